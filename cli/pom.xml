@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.dgep</groupId>
+    <artifactId>dgep-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>dgep-cli</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-cge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-dynare</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-native</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,72 @@
+package org.dgep.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Declarations and equations, without values. It need not be square until it is solved. */
+public record Model(
+    List<Symbol> endogenous,
+    List<Symbol> exogenous,
+    List<Symbol> parameters,
+    List<Equation> equations) {
+
+  public Model {
+    endogenous = List.copyOf(endogenous);
+    exogenous = List.copyOf(exogenous);
+    parameters = List.copyOf(parameters);
+    equations = List.copyOf(equations);
+  }
+
+  public Model withEquations(List<Equation> newEquations) {
+    return new Model(endogenous, exogenous, parameters, newEquations);
+  }
+
+  /** Endogenous variables, exogenous variables and parameters, in that order. */
+  public List<Symbol> symbols() {
+    return Stream.of(endogenous, exogenous, parameters).flatMap(List::stream).toList();
+  }
+
+  /** This model with each leaf of each equation's two sides replaced. */
+  public Model mapLeaves(UnaryOperator<Expr> replacement) {
+    Folding<Expr> rewrite = Folding.ofLeaves(replacement);
+    return withEquations(
+        equations.stream()
+            .map(e -> e.withSides(rewrite.apply(e.left()), rewrite.apply(e.right())))
+            .toList());
+  }
+
+  /** The equations of the steady state: every lead, lag and steady value is the current value. */
+  public Model toStatic() {
+    return mapLeaves(
+        leaf -> {
+          if (leaf instanceof Expr.SteadyRef steady) {
+            return new Expr.Ref(steady.name(), 0, steady.position());
+          }
+          return leaf instanceof Expr.Ref ref ? new Expr.Ref(ref.name(), 0, ref.position()) : leaf;
+        });
+  }
+
+  /** The distinct references in the equations' two sides, in order of appearance. */
+  public List<Expr.Ref> references() {
+    List<Expr.Ref> references = new ArrayList<>();
+    Folding<Boolean> walk =
+        new Folding<>((node, operands) -> node instanceof Expr.Ref ref && references.add(ref));
+    for (Equation equation : equations) {
+      walk.apply(equation.left());
+      walk.apply(equation.right());
+    }
+    return references;
+  }
+
+  /** The place of the equation with this name. */
+  public int indexOf(String equationName) {
+    for (int i = 0; i < equations.size(); i++) {
+      if (equations.get(i).name().equals(equationName)) {
+        return i;
+      }
+    }
+    throw new InputException("The model has no equation named \"" + equationName + '"');
+  }
+}

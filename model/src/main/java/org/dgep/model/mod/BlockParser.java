@@ -1,0 +1,200 @@
+package org.dgep.model.mod;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.mod.Declarations.Role;
+import org.dgep.model.mod.Statement.Assignment;
+import org.dgep.model.mod.Statement.Mode;
+import org.dgep.model.mod.Statement.Shock;
+
+/** Parses the blocks that give values: initial and terminal values, shocks and homotopies. */
+final class BlockParser {
+  private static final int MAX_PERIOD = 10_000_000;
+
+  private final Lexer in;
+  private final Declarations declared;
+  private final ExpressionParser expressions;
+
+  BlockParser(Lexer in, Declarations declared) {
+    this.in = in;
+    this.declared = declared;
+    expressions = new ExpressionParser(in, declared, false);
+  }
+
+  /** Takes {@code end;} if it comes next. */
+  boolean atBlockEnd() {
+    if (in.atEnd()) {
+      throw in.unexpected("'end;'");
+    }
+    boolean found = in.accept("end");
+    if (found) {
+      in.expect(";");
+    }
+    return found;
+  }
+
+  /** The rest of an assignment, after its name. */
+  Assignment assignment(String name, int period, SourcePosition position) {
+    in.expect("=");
+    return rightSide(name, period, Mode.SET, position);
+  }
+
+  Statement values(String block, Map<String, String> options, SourcePosition position) {
+    List<Assignment> assignments = new ArrayList<>();
+    while (!atBlockEnd()) {
+      SourcePosition at = in.position();
+      String name = declared.expect(in, "a variable", Role.ENDOGENOUS, Role.EXOGENOUS);
+      if (block.equals("histval")) {
+        in.expect("(");
+        int period = expressions.integer(MAX_PERIOD, "period");
+        in.expect(")");
+        assignments.add(assignment(name, period, at));
+      } else if (block.equals("endval") && (in.peek().is("+=") || in.peek().is("*="))) {
+        assignments.add(rightSide(name, 0, in.next().is("+=") ? Mode.ADD : Mode.MULTIPLY, at));
+      } else {
+        assignments.add(assignment(name, 0, at));
+      }
+    }
+    return new Statement.Values(block, options, assignments, position);
+  }
+
+  List<Assignment> steadyStateModel() {
+    List<Assignment> assignments = new ArrayList<>();
+    while (!atBlockEnd()) {
+      SourcePosition at = in.position();
+      if (in.peek().is("[")) {
+        throw new InputException(
+            at, "calls of MATLAB functions in steady_state_model are not supported");
+      }
+      Token name = in.name();
+      if (declared.is(name.text(), Role.EXOGENOUS)) {
+        throw in.error(
+            name, "steady_state_model cannot set the exogenous variable '" + name.text() + "'");
+      }
+      assignments.add(assignment(name.text(), 0, at));
+    }
+    return assignments;
+  }
+
+  Statement shocks(boolean multiply, Map<String, String> options, SourcePosition position) {
+    List<Shock> shocks = new ArrayList<>();
+    while (!atBlockEnd()) {
+      SourcePosition at = in.position();
+      int start = in.offset();
+      if (in.accept("var")
+          && in.next().kind() == Token.Kind.NAME
+          && in.accept(";")
+          && in.peek().is("periods")) {
+        in.moveTo(start);
+        shock(multiply, at, shocks);
+      } else {
+        in.moveTo(start);
+        skipStochastic();
+      }
+    }
+    return new Statement.Shocks(options, shocks, position);
+  }
+
+  Statement homotopy(SourcePosition position) {
+    List<Assignment> starts = new ArrayList<>();
+    List<Assignment> ends = new ArrayList<>();
+    while (!atBlockEnd()) {
+      SourcePosition at = in.position();
+      String name =
+          declared.expect(
+              in, "a parameter or an exogenous variable", Role.PARAMETER, Role.EXOGENOUS);
+      in.expect(",");
+      Assignment value = new Assignment(name, 0, Mode.SET, expressions.expression(), at);
+      if (in.accept(",")) {
+        starts.add(value);
+        ends.add(rightSide(name, 0, Mode.SET, at));
+      } else {
+        in.expect(";");
+        ends.add(value);
+      }
+    }
+    return new Statement.Homotopy(starts, ends, position);
+  }
+
+  private Assignment rightSide(String name, int period, Mode mode, SourcePosition position) {
+    Expr value = expressions.expression();
+    in.expect(";");
+    return new Assignment(name, period, mode, value, position);
+  }
+
+  private void shock(boolean multiply, SourcePosition at, List<Shock> shocks) {
+    in.expect("var");
+    String variable = declared.expect(in, "exogenous", Role.EXOGENOUS);
+    in.expect(";");
+    in.expect("periods");
+    List<int[]> ranges = list(this::range);
+    Mode mode = in.accept("add") ? Mode.ADD : in.accept("multiply") ? Mode.MULTIPLY : Mode.SET;
+    if (mode == Mode.SET) {
+      in.expect("values");
+    }
+    List<Expr> values = list(expressions::item);
+    if (values.size() != ranges.size()) {
+      throw new InputException(
+          at,
+          "the shock to '"
+              + variable
+              + "' has "
+              + ranges.size()
+              + " periods or ranges but "
+              + values.size()
+              + " values. Put each expression in parentheses");
+    }
+    for (int k = 0; k < ranges.size(); k++) {
+      shocks.add(
+          new Shock(
+              variable,
+              ranges.get(k)[0],
+              ranges.get(k)[1],
+              multiply ? Mode.MULTIPLY : mode,
+              values.get(k),
+              at));
+    }
+  }
+
+  private int[] range() {
+    Token start = in.peek();
+    int first = expressions.integer(MAX_PERIOD, "period");
+    int last = in.accept(":") ? expressions.integer(MAX_PERIOD, "period") : first;
+    if (first < 0 || last < first) {
+      throw in.error(start, "shock periods must be 0 or more, and ranges must ascend");
+    }
+    return new int[] {first, last};
+  }
+
+  /** Variances and correlations do not affect a deterministic solve. */
+  private void skipStochastic() {
+    if (!in.accept("corr")) {
+      in.expect("var");
+    }
+    do {
+      declared.expect(in, "a variable", Role.EXOGENOUS, Role.ENDOGENOUS);
+    } while (in.accept(","));
+    if (!in.accept("=")) {
+      in.expect(";");
+      if (!in.accept("stderr")) {
+        throw in.unexpected("'periods' or 'stderr'");
+      }
+    }
+    expressions.expression();
+    in.expect(";");
+  }
+
+  private <T> List<T> list(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    while (!in.accept(";")) {
+      items.add(item.get());
+      in.accept(",");
+    }
+    return items;
+  }
+}

@@ -1,0 +1,266 @@
+package org.dgep.model.mod;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Op;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.mod.Declarations.Role;
+import org.dgep.model.mod.Token.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** Parses expressions, in equations or in the commands around them. */
+final class ExpressionParser {
+  private static final int MAX_SHIFT = 1000;
+  private static final int MAX_COPIED_NODES = 1_000_000;
+
+  /** Binary operators, from the loosest to the tightest. */
+  private static final List<List<Op>> LEVELS =
+      List.of(
+          List.of(Op.EQ, Op.NE),
+          List.of(Op.LT, Op.GT, Op.LE, Op.GE),
+          List.of(Op.ADD, Op.SUB),
+          List.of(Op.MUL, Op.DIV));
+
+  private final Lexer in;
+  private final Declarations declared;
+  private final boolean inModel;
+  private int copiedNodes;
+
+  /**
+   * Outside the model, an unknown name or call is kept as a reference whose name is its text, for
+   * whoever runs the commands to look up.
+   */
+  ExpressionParser(Lexer in, Declarations declared, boolean inModel) {
+    this.in = in;
+    this.declared = declared;
+    this.inModel = inModel;
+  }
+
+  Expr expression() {
+    return binary(0);
+  }
+
+  /** An expression without comparisons. */
+  Expr sum() {
+    return binary(2);
+  }
+
+  /** A signed number or a parenthesised expression, as in a list without commas. */
+  Expr item() {
+    if (in.accept("-")) {
+      return primary().apply(Op.NEG);
+    }
+    in.accept("+");
+    return primary();
+  }
+
+  /** A whole number, with an optional sign. */
+  int integer(int limit, String what) {
+    boolean negative = in.accept("-");
+    if (!negative) {
+      in.accept("+");
+    }
+    Token token = in.expect(Kind.NUMBER, "a whole number for the " + what);
+    if (token.number() != Math.rint(token.number()) || token.number() > limit) {
+      throw in.error(
+          token,
+          String.format(
+              Locale.ROOT, "a %s must be a whole number within the limit of %,d", what, limit));
+    }
+    return (int) (negative ? -token.number() : token.number());
+  }
+
+  /** A built-in function applied to arguments, if there is one that takes so many. */
+  static Optional<Expr> call(String name, List<Expr> arguments, SourcePosition at) {
+    return Op.function(name)
+        .flatMap(
+            op -> {
+              if (arguments.size() == 3 && (op == Op.NORMCDF || op == Op.NORMPDF)) {
+                Expr standard =
+                    new Expr.Unary(
+                        op, arguments.get(0).minus(arguments.get(1)).over(arguments.get(2)), at);
+                return Optional.of(op == Op.NORMCDF ? standard : standard.over(arguments.get(2)));
+              }
+              if (arguments.size() != op.arity()) {
+                return Optional.empty();
+              }
+              return Optional.of(
+                  op.arity() == 1
+                      ? new Expr.Unary(op, arguments.get(0), at)
+                      : new Expr.Binary(op, arguments.get(0), arguments.get(1), at));
+            });
+  }
+
+  private Expr binary(int minLevel) {
+    Expr left = unary();
+    for (int level = level(); level >= minLevel; level = level()) {
+      Token sign = in.next();
+      left =
+          new Expr.Binary(
+              Objects.requireNonNull(operator(sign, level)),
+              left,
+              binary(level + 1),
+              in.position(sign));
+    }
+    return left;
+  }
+
+  private int level() {
+    int level = LEVELS.size() - 1;
+    while (level >= 0 && operator(in.peek(), level) == null) {
+      level--;
+    }
+    return level;
+  }
+
+  private static @Nullable Op operator(Token token, int level) {
+    for (Op op : LEVELS.get(level)) {
+      if (token.is(op.symbol())) {
+        return op;
+      }
+    }
+    return null;
+  }
+
+  private Expr unary() {
+    if (in.peek().is("-") || in.peek().is("+")) {
+      Token sign = in.next();
+      Expr operand = in.nested(this::unary);
+      return sign.is("+") ? operand : new Expr.Unary(Op.NEG, operand, in.position(sign));
+    }
+    Expr base = primary();
+    if (!in.peek().is("^")) {
+      return base;
+    }
+    Token sign = in.next();
+    Expr exponent = in.peek().is("-") || in.peek().is("+") ? in.nested(this::unary) : primary();
+    if (in.peek().is("^")) {
+      throw in.error(in.peek(), "a^b^c is ambiguous: add parentheses");
+    }
+    return new Expr.Binary(Op.POW, base, exponent, in.position(sign));
+  }
+
+  private Expr primary() {
+    if (in.peek().kind() == Kind.NUMBER) {
+      return Expr.of(in.next().number());
+    }
+    if (in.peek().is("(")) {
+      return parenthesised();
+    }
+    Token name = in.expect(Kind.NAME, "a number, a name or '('");
+    if (declared.has(name.text())) {
+      int shift = inModel && in.peek().is("(") ? shift() : 0;
+      return new Expr.Ref(
+          name.text(), declared.is(name.text(), Role.PARAMETER) ? 0 : shift, in.position(name));
+    }
+    Expr local = inModel ? declared.locals.get(name.text()) : null;
+    if (local != null) {
+      if (in.peek().is("(")) {
+        throw in.error(
+            name, "the local variable '" + name.text() + "' cannot take a lead or a lag");
+      }
+      return local;
+    }
+    String word = name.text().toLowerCase(Locale.ROOT);
+    if (word.equals("inf") || word.equals("nan")) {
+      return Expr.of(word.equals("inf") ? Double.POSITIVE_INFINITY : Double.NaN);
+    }
+    if (in.peek().is("(") && Op.function(word).isPresent()) {
+      List<Expr> arguments = arguments();
+      return call(word, arguments, in.position(name))
+          .orElseThrow(
+              () -> in.error(name, word + " does not take " + arguments.size() + " arguments"));
+    }
+    return inModel ? operatorOnModel(name, word) : foreign(name);
+  }
+
+  private Expr operatorOnModel(Token name, String word) {
+    if (!in.peek().is("(")) {
+      throw declared.undeclared(in, name);
+    }
+    switch (word) {
+      case "steady_state" -> {
+        return mapVariables(
+            name, parenthesised(), ref -> new Expr.SteadyRef(ref.name(), ref.position()));
+      }
+      case "diff" -> {
+        Expr level = parenthesised();
+        return level.minus(
+            mapVariables(
+                name, level, ref -> new Expr.Ref(ref.name(), ref.shift() - 1, ref.position())));
+      }
+      case "expectation" -> {
+        if (shift() != 0) {
+          throw in.error(
+              name,
+              "EXPECTATION of another period is not supported. Give the expectation a variable of its own, and lag that");
+        }
+        return parenthesised();
+      }
+      default ->
+          throw new InputException(
+              declared.undeclared(in, name).getMessage()
+                  + " External functions are not supported.");
+    }
+  }
+
+  private Expr mapVariables(Token at, Expr expr, Function<Expr.Ref, Expr> replacement) {
+    return expr.fold(
+        (node, operands) -> {
+          if (++copiedNodes > MAX_COPIED_NODES) {
+            throw in.error(at, "these operators expand beyond the limit of 1,000,000 terms");
+          }
+          if (node instanceof Expr.Ref ref && !declared.is(ref.name(), Role.PARAMETER)) {
+            return replacement.apply(ref);
+          }
+          return node.withOperands(operands);
+        });
+  }
+
+  private Expr foreign(Token name) {
+    while (in.accept(".")) {
+      in.name();
+    }
+    if (in.peek().is("(")) {
+      int open = 0;
+      do {
+        if (in.atEnd() || in.peek().is(";")) {
+          throw in.unexpected("')'");
+        }
+        Token token = in.next();
+        open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      } while (open > 0);
+    }
+    return new Expr.Ref(in.text().substring(name.start(), in.offset()), 0, in.position(name));
+  }
+
+  private int shift() {
+    in.expect("(");
+    int shift = integer(MAX_SHIFT, "lead or lag");
+    in.expect(")");
+    return shift;
+  }
+
+  private Expr parenthesised() {
+    in.expect("(");
+    Expr inner = in.nested(this::expression);
+    in.expect(")");
+    return inner;
+  }
+
+  private List<Expr> arguments() {
+    List<Expr> arguments = new ArrayList<>();
+    in.expect("(");
+    do {
+      arguments.add(in.nested(this::expression));
+    } while (in.accept(","));
+    in.expect(")");
+    return arguments;
+  }
+}

@@ -1,0 +1,71 @@
+package org.dgep.model.mod;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
+
+/** Splits a line of MATLAB into its statements, without comments or continuation marks. */
+final class MatlabLines {
+  private MatlabLines() {}
+
+  /** Reads to the end of the line, or further while a bracket is open. */
+  static List<Statement> read(Lexer in) {
+    String text = in.text();
+    SourcePosition position = in.position();
+    List<Statement> statements = new ArrayList<>();
+    StringBuilder current = new StringBuilder();
+    int open = 0;
+    int brackets = 0;
+    int i = in.skipBlanks(in.offset());
+    while (i < text.length() && (text.charAt(i) != '\n' || brackets > 0)) {
+      char c = text.charAt(i);
+      int next = i + 1;
+      if (c == '%' || c == '#' || text.startsWith("//", i)) {
+        next = in.endOfLine(i);
+      } else if (text.startsWith("/*", i)) {
+        next = text.indexOf("*/", i + 2) < 0 ? in.skipBlanks(i) : text.indexOf("*/", i + 2) + 2;
+      } else if (text.startsWith("...", i)) {
+        next = Math.min(text.length(), in.endOfLine(i) + 1);
+        current.append(' ');
+      } else if (c == '"' || (c == '\'' && !Lexer.isTranspose(text, i))) {
+        next = endOfString(text, i);
+        current.append(text, i, next);
+      } else if (open <= 0 && (c == ';' || c == ',')) {
+        flush(current, position, statements);
+      } else {
+        brackets += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+        open += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
+        current.append(c == '\n' ? ';' : c);
+      }
+      i = next;
+    }
+    if (brackets > 0) {
+      throw new InputException(position, "a bracket that opens on this line is never closed");
+    }
+    flush(current, position, statements);
+    in.moveTo(i);
+    return statements;
+  }
+
+  private static int endOfString(String text, int start) {
+    char quote = text.charAt(start);
+    for (int i = start + 1; i < text.length(); i++) {
+      if (text.charAt(i) == '\n') {
+        return i;
+      }
+      if (text.charAt(i) == quote && (++i == text.length() || text.charAt(i) != quote)) {
+        return i;
+      }
+    }
+    return text.length();
+  }
+
+  private static void flush(
+      StringBuilder current, SourcePosition position, List<Statement> statements) {
+    if (!current.toString().isBlank()) {
+      statements.add(new Statement.Matlab(current.toString().strip(), position));
+    }
+    current.setLength(0);
+  }
+}

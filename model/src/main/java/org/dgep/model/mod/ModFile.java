@@ -1,0 +1,39 @@
+package org.dgep.model.mod;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.dgep.model.Model;
+
+/**
+ * A parsed {@code .mod} file. Its models are in end-of-period timing and detrended.
+ *
+ * @param model the dynamic equations
+ * @param steadyModel the same, with {@code [static]} equations in place of {@code [dynamic]} ones
+ * @param modelOptions the options of the model block
+ * @param steadyStateModel the {@code steady_state_model} block, if there is one
+ * @param predetermined the variables that were written in start-of-period timing
+ * @param files the file and those that it included, as far as they are on disk
+ * @param notices what the macros echoed, and doubts about the text
+ */
+public record ModFile(
+    Model model,
+    Model steadyModel,
+    Map<String, String> modelOptions,
+    Optional<List<Statement.Assignment>> steadyStateModel,
+    Set<String> predetermined,
+    List<Statement> statements,
+    List<Path> files,
+    List<String> notices) {
+
+  /** Expands macros, with these {@code -D} definitions, and parses the result. */
+  public static ModFile parse(Source source, Map<String, String> definitions) {
+    return new ModParser(MacroProcessor.expand(source, definitions)).parse();
+  }
+
+  public static ModFile parse(String name, String text) {
+    return parse(Source.of(name, text), Map.of());
+  }
+}

@@ -1,0 +1,234 @@
+package org.dgep.model.mod;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Declarations.Role;
+import org.dgep.model.mod.Declarations.Scaling;
+import org.dgep.model.mod.Token.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the statements of a file whose macros are expanded. */
+final class ModParser {
+  private final Lexer in;
+  private final ExpandedText text;
+  private final Declarations declared = new Declarations();
+  private final EquationParser equations;
+  private final BlockParser blocks;
+  private final List<Statement> statements = new ArrayList<>();
+  private final Map<String, String> modelOptions = new HashMap<>();
+  private @Nullable List<Statement.Assignment> steadyStateModel;
+
+  ModParser(ExpandedText text) {
+    this.text = text;
+    in = text.lexer();
+    equations = new EquationParser(in, declared);
+    blocks = new BlockParser(in, declared);
+  }
+
+  ModFile parse() {
+    while (!in.atEnd()) {
+      char first = in.text().charAt(in.skipBlanks(in.offset()));
+      if (first == ';') {
+        in.next();
+      } else if (first != '_' && !Character.isLetter(first)) {
+        statements.addAll(MatlabLines.read(in));
+      } else {
+        statement();
+      }
+    }
+    Detrending detrending = new Detrending(declared);
+    Model dynamic = model(equations.dynamic);
+    List<String> notices = new ArrayList<>(text.echoes);
+    notices.addAll(detrending.imbalances(dynamic, statements));
+    return new ModFile(
+        detrending.apply(dynamic),
+        detrending.apply(model(equations.steady)),
+        modelOptions,
+        Optional.ofNullable(steadyStateModel),
+        declared.predetermined,
+        statements,
+        List.copyOf(text.files),
+        notices);
+  }
+
+  private Model model(List<Equation> list) {
+    return new Model(
+        declared.all(Role.ENDOGENOUS),
+        declared.all(Role.EXOGENOUS),
+        declared.all(Role.PARAMETER),
+        list);
+  }
+
+  private void statement() {
+    Token first = in.peek();
+    SourcePosition position = in.position();
+    if (declared.is(first.text(), Role.PARAMETER)) {
+      statements.add(blocks.assignment(in.next().text(), 0, position));
+      return;
+    }
+    String word = in.next().text().toLowerCase(Locale.ROOT);
+    switch (word) {
+      case "var" -> variables();
+      case "varexo", "varexo_det" -> declare(Role.EXOGENOUS);
+      case "parameters" -> declare(Role.PARAMETER);
+      case "trend_var", "log_trend_var" -> trends(word.startsWith("log"));
+      case "predetermined_variables" ->
+          list(
+              () -> declared.predetermined.add(declared.expect(in, "endogenous", Role.ENDOGENOUS)));
+      case "change_type" -> changeType();
+      case "model_options" -> modelOptions.putAll(header());
+      case "model" -> {
+        modelOptions.putAll(header());
+        equations.block();
+      }
+      case "steady_state_model" -> {
+        header();
+        steadyStateModel = blocks.steadyStateModel();
+      }
+      case "initval", "endval", "histval" ->
+          statements.add(blocks.values(word, header(), position));
+      case "shocks", "mshocks" ->
+          statements.add(blocks.shocks(word.equals("mshocks"), header(), position));
+      case "homotopy_setup" -> {
+        header();
+        statements.add(blocks.homotopy(position));
+      }
+      case "verbatim" -> verbatim();
+      default -> other(first, word, position);
+    }
+  }
+
+  private void other(Token first, String word, SourcePosition position) {
+    if (Keywords.UNSUPPORTED.contains(word)) {
+      throw new InputException(
+          position,
+          word + " is not supported: dgep solves deterministic models as they are written");
+    }
+    if (!Keywords.COMMANDS.contains(word) && !Keywords.BLOCKS.contains(word)) {
+      in.moveTo(first.start());
+      statements.addAll(MatlabLines.read(in));
+      return;
+    }
+    boolean takesFile =
+        word.endsWith("params_and_steady_state")
+            || word.startsWith("dyna")
+            || word.equals("set_time");
+    Map<String, String> options = takesFile ? Map.of() : OptionParser.parse(in, "(", ")");
+    int start = in.offset();
+    while (!in.accept(";")) {
+      if (in.next().kind() == Kind.END || Keywords.COMMANDS.contains(in.peek().text())) {
+        throw new InputException(position, word + " lacks its closing ';'");
+      }
+    }
+    statements.add(
+        new Statement.Command(
+            word, options, in.text().substring(start, in.offset() - 1).strip(), position));
+    while (Keywords.BLOCKS.contains(word) && !blocks.atBlockEnd()) {
+      in.next();
+    }
+  }
+
+  private Map<String, String> header() {
+    Map<String, String> options = OptionParser.parse(in, "(", ")");
+    in.expect(";");
+    return options;
+  }
+
+  private void verbatim() {
+    in.expect(";");
+    while (!in.text().startsWith("end;", in.skipBlanks(in.offset()))) {
+      if (in.atEnd()) {
+        throw in.unexpected("'end;'");
+      }
+      statements.addAll(MatlabLines.read(in));
+    }
+    blocks.atBlockEnd();
+  }
+
+  private void variables() {
+    if (!in.accept("(")) {
+      declare(Role.ENDOGENOUS);
+      return;
+    }
+    Token option = in.name();
+    if (!option.is("deflator") && !option.is("log_deflator")) {
+      throw in.error(option, "var(" + option.text() + ") is not supported");
+    }
+    Scaling deflator = scaling(option.is("log_deflator"));
+    declare(Role.ENDOGENOUS).forEach(name -> declared.deflators.put(name, deflator));
+  }
+
+  private void trends(boolean isLog) {
+    in.expect("(");
+    in.expect(isLog ? "log_growth_factor" : "growth_factor");
+    Scaling growth = scaling(isLog);
+    declare(Role.TREND).forEach(name -> declared.trends.put(name, growth));
+  }
+
+  private Scaling scaling(boolean isLog) {
+    in.expect("=");
+    Expr factor = new ExpressionParser(in, declared, true).expression();
+    in.expect(")");
+    return new Scaling(factor, isLog);
+  }
+
+  private void changeType() {
+    in.expect("(");
+    Token type = in.name();
+    in.expect(")");
+    Role role =
+        type.is("var") ? Role.ENDOGENOUS : type.is("parameters") ? Role.PARAMETER : Role.EXOGENOUS;
+    list(
+        () ->
+            declared.changeRole(
+                declared.expect(
+                    in,
+                    "a variable or a parameter",
+                    Role.ENDOGENOUS,
+                    Role.EXOGENOUS,
+                    Role.PARAMETER),
+                role));
+  }
+
+  private List<String> declare(Role role) {
+    List<String> names = new ArrayList<>();
+    list(
+        () -> {
+          Token name = in.expect(Kind.NAME, "a name or ';'");
+          if (Set.of("var", "varexo", "parameters", "model").contains(name.text())) {
+            throw in.error(name, "expected ';' before '" + name.text() + "'");
+          }
+          if (in.peek().kind() == Kind.TEX) {
+            in.next();
+          }
+          Map<String, String> tags = OptionParser.parse(in, "(", ")");
+          declared.declare(
+              new Symbol(
+                  name.text(),
+                  tags.getOrDefault("long_name", ""),
+                  tags.getOrDefault("unit", ""),
+                  in.position(name)),
+              role);
+          names.add(name.text());
+        });
+    return names;
+  }
+
+  private void list(Runnable item) {
+    while (!in.accept(";")) {
+      item.run();
+      in.accept(",");
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.dgep.model.mod;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.dgep.model.mod.Token.Kind;
+
+/** Parses lists such as {@code (periods=100, lmmcp)} and {@code [name='Euler']}. */
+final class OptionParser {
+  private OptionParser() {}
+
+  /** The list that opens here, or none. Keys are in lower case; a bare key has an empty value. */
+  static Map<String, String> parse(Lexer in, String opening, String closing) {
+    Map<String, String> options = new LinkedHashMap<>();
+    if (!in.accept(opening)) {
+      return options;
+    }
+    while (!in.accept(closing)) {
+      String key =
+          (in.peek().kind() == Kind.NUMBER ? in.next() : in.name()).text().toLowerCase(Locale.ROOT);
+      options.put(key, in.accept("=") ? value(in, closing) : "");
+      if (!in.peek().is(closing)) {
+        in.expect(",");
+      }
+    }
+    return options;
+  }
+
+  private static String value(Lexer in, String closing) {
+    Token first = in.peek();
+    int open = 0;
+    while (open > 0 || !(in.peek().is(",") || in.peek().is(closing))) {
+      if (in.atEnd() || (open == 0 && in.peek().is(";"))) {
+        throw in.unexpected("'" + closing + "'");
+      }
+      Token token = in.next();
+      open += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
+    }
+    return in.offset() == first.end()
+        ? first.text()
+        : in.text().substring(first.start(), Math.max(first.start(), in.offset()));
+  }
+}

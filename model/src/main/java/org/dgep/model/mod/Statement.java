@@ -1,0 +1,54 @@
+package org.dgep.model.mod;
+
+import java.util.List;
+import java.util.Map;
+import org.dgep.model.Expr;
+import org.dgep.model.SourcePosition;
+
+/** Something that a file does, as opposed to what it declares. */
+public sealed interface Statement {
+  SourcePosition position();
+
+  /** How a value combines with the one that stands. */
+  enum Mode {
+    SET,
+    ADD,
+    MULTIPLY;
+
+    public double apply(double standing, double value) {
+      return this == SET ? value : this == ADD ? standing + value : standing * value;
+    }
+  }
+
+  /** {@code name = value}; {@code period} is used by {@code histval} only. */
+  record Assignment(String name, int period, Mode mode, Expr value, SourcePosition position)
+      implements Statement {}
+
+  /** An {@code initval}, {@code endval} or {@code histval} block. */
+  record Values(
+      String block,
+      Map<String, String> options,
+      List<Assignment> assignments,
+      SourcePosition position)
+      implements Statement {}
+
+  /** A value, or a vector of them, for a range of periods. */
+  record Shock(
+      String variable, int first, int last, Mode mode, Expr value, SourcePosition position) {}
+
+  /** A {@code shocks} or {@code mshocks} block. */
+  record Shocks(Map<String, String> options, List<Shock> shocks, SourcePosition position)
+      implements Statement {}
+
+  /** A {@code homotopy_setup} block: where parameters and exogenous variables start and end. */
+  record Homotopy(List<Assignment> starts, List<Assignment> ends, SourcePosition position)
+      implements Statement {}
+
+  /** Any other command or block, with its options in lower case and the text that follows them. */
+  record Command(
+      String name, Map<String, String> options, String arguments, SourcePosition position)
+      implements Statement {}
+
+  /** One MATLAB statement. */
+  record Matlab(String text, SourcePosition position) implements Statement {}
+}

@@ -1,0 +1,55 @@
+package org.dgep.stacking;
+
+import java.util.Arrays;
+
+/** Row and column scales, the same in all periods, that bring each one's largest entry near 1. */
+final class Equilibration {
+  final double[] rows;
+  final double[] columns;
+
+  /** The product of the two, for each entry of the pattern. */
+  final double[] entries;
+
+  final boolean isFinite;
+
+  Equilibration(StackedMatrix matrix) {
+    BlockPattern pattern = matrix.pattern;
+    double[] mean = new double[pattern.entries()];
+    for (int t = 0; t < matrix.periods; t++) {
+      addMagnitudes(mean, matrix.values, t * mean.length);
+    }
+    Vectors.scale(mean, 1.0 / matrix.periods);
+    isFinite = Double.isFinite(Vectors.max(mean));
+
+    rows = new double[pattern.size];
+    columns = new double[pattern.size];
+    for (int i = 0; i < pattern.size; i++) {
+      double largest = 0;
+      for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+        largest = Math.max(largest, mean[k] * matrix.magnitudes[pattern.unknown(k)]);
+      }
+      rows[i] = inverse(largest);
+      for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+        columns[pattern.unknown(k)] = Math.max(columns[pattern.unknown(k)], mean[k] * rows[i]);
+      }
+    }
+    Arrays.setAll(columns, j -> inverse(columns[j]));
+    entries = new double[mean.length];
+    for (int i = 0; i < pattern.size; i++) {
+      for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+        entries[k] = rows[i] * columns[pattern.unknown(k)];
+      }
+    }
+  }
+
+  private static void addMagnitudes(double[] sums, double[] values, int offset) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += Math.abs(values[offset + k]);
+    }
+  }
+
+  /** A power of two, so that scaling rounds nothing. */
+  private static double inverse(double size) {
+    return size > 1e-300 ? Math.scalb(1.0, -Math.getExponent(size * Math.sqrt(2))) : 1;
+  }
+}

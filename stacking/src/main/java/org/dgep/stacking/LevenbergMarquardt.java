@@ -1,0 +1,86 @@
+package org.dgep.stacking;
+
+import java.util.Arrays;
+
+/**
+ * Damped least squares, for static systems on which Newton's method fails: a poor guess, or a
+ * singular Jacobian, as when a unit root leaves the steady state free. It stays near the guess.
+ */
+final class LevenbergMarquardt {
+  private static final int MAX_ITERATIONS = 300;
+
+  private LevenbergMarquardt() {}
+
+  /** Moves {@code x} downhill, and returns the number of iterations. */
+  static int improve(SquareSystem system, double[] x, double tolerance) {
+    int n = system.size();
+    double[] f = new double[n];
+    double damping = 1e-3;
+    PeriodElimination lu = null;
+    system.project(x);
+    int slow = 0;
+    int iteration = 0;
+    for (; iteration < MAX_ITERATIONS && damping < 1e8 && slow < 10; iteration++) {
+      system.evaluate(x, f);
+      system.reweigh(f);
+      if (!(system.error() > 0.01 * tolerance)) {
+        break;
+      }
+      double[] weights = system.weights();
+      double merit = Vectors.weightedNorm(f, weights);
+      StackedMatrix augmented = augment(system.jacobian().toRows(), weights, x, damping);
+      lu = lu == null ? new PeriodElimination(augmented.pattern, 1) : lu;
+      double reached = Double.NaN;
+      double[] trial = x.clone();
+      if (lu.factor(augmented, 0)) {
+        double[] solution = new double[2 * n];
+        Arrays.setAll(solution, i -> i < n ? f[i] * weights[i] : 0);
+        lu.solve(solution);
+        Arrays.setAll(trial, j -> x[j] - solution[n + j] * size(x[j]));
+        system.project(trial);
+        system.evaluate(trial, f);
+        reached = Vectors.weightedNorm(f, weights);
+      }
+      if (reached < merit) {
+        System.arraycopy(trial, 0, x, 0, n);
+        damping = Math.max(1e-9, damping / 3);
+        slow = reached > 0.999 * merit ? slow + 1 : 0;
+      } else {
+        damping *= 4;
+      }
+    }
+    return iteration;
+  }
+
+  /** [d J; J' -d], which gives the damped step without squaring J's condition number. */
+  private static StackedMatrix augment(SparseRows j, double[] weights, double[] x, double damping) {
+    int n = j.size();
+    int[] start = new int[2 * n + 1];
+    for (int column : j.columns) {
+      start[n + column + 1]++;
+    }
+    for (int i = 0; i < 2 * n; i++) {
+      start[i + 1] += start[i] + 1 + (i < n ? j.rowStart[i + 1] - j.rowStart[i] : 0);
+    }
+    int[] next = start.clone();
+    int[] columns = new int[start[2 * n]];
+    double[] values = new double[columns.length];
+    for (int i = 0; i < 2 * n; i++) {
+      columns[next[i]] = i;
+      values[next[i]++] = i < n ? damping : -damping;
+      for (int k = i < n ? j.rowStart[i] : 0; i < n && k < j.rowStart[i + 1]; k++) {
+        int mirror = n + j.columns[k];
+        double value = j.values[k] * weights[i] * size(x[j.columns[k]]);
+        columns[next[i]] = mirror;
+        values[next[i]++] = value;
+        columns[next[mirror]] = i;
+        values[next[mirror]++] = value;
+      }
+    }
+    return StackedMatrix.of(new SparseRows(start, columns, values));
+  }
+
+  private static double size(double value) {
+    return Math.max(1, Math.abs(value));
+  }
+}

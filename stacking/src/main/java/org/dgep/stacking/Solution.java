@@ -1,0 +1,10 @@
+package org.dgep.stacking;
+
+/**
+ * A verified solution.
+ *
+ * @param maxResidual the largest residual of any original equation, over its largest term or 1
+ * @param seconds the time taken; with repeats, the median of the later half
+ */
+public record Solution(
+    Paths paths, int unknowns, int iterations, double maxResidual, double seconds) {}

@@ -1,0 +1,106 @@
+package org.dgep.stacking;
+
+import java.util.Arrays;
+import org.dgep.model.InputException;
+
+/**
+ * A block tridiagonal matrix whose periods share one pattern. Entries that fall outside the horizon
+ * are zero. With one period it is any square sparse matrix.
+ */
+public final class StackedMatrix {
+  final BlockPattern pattern;
+  final int periods;
+  final double[] values;
+
+  /** The usual size of each of a period's unknowns, for scaling. */
+  final double[] magnitudes;
+
+  StackedMatrix(BlockPattern pattern, int periods) {
+    this.pattern = pattern;
+    this.periods = periods;
+    if ((long) periods * pattern.entries() > Integer.MAX_VALUE / 2) {
+      throw new InputException(
+          "The Jacobian exceeds the limit of a billion entries. Use fewer periods.");
+    }
+    values = new double[periods * pattern.entries()];
+    magnitudes = new double[pattern.size];
+    Arrays.fill(magnitudes, 1);
+  }
+
+  public int size() {
+    return periods * pattern.size;
+  }
+
+  /** Compressed rows of the whole matrix. The pattern is the same at every call. */
+  public SparseRows toRows() {
+    int n = pattern.size;
+    int[] rowStart = new int[size() + 1];
+    int[] columns = new int[values.length];
+    double[] kept = new double[values.length];
+    int count = 0;
+    for (int t = 0; t < periods; t++) {
+      for (int i = 0; i < n; i++) {
+        for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+          int column = t * n + pattern.columns[k];
+          if (column >= 0 && column < size()) {
+            columns[count] = column;
+            kept[count++] = values[t * pattern.entries() + k];
+          }
+        }
+        rowStart[t * n + i + 1] = count;
+      }
+    }
+    return new SparseRows(rowStart, Arrays.copyOf(columns, count), Arrays.copyOf(kept, count));
+  }
+
+  /** The same matrix as a single block. */
+  StackedMatrix flatten() {
+    StackedMatrix flat = of(toRows());
+    Arrays.setAll(flat.magnitudes, j -> magnitudes[j % pattern.size]);
+    return flat;
+  }
+
+  static StackedMatrix of(SparseRows rows) {
+    StackedMatrix matrix = new StackedMatrix(new BlockPattern(rows.rowStart, rows.columns), 1);
+    System.arraycopy(rows.values, 0, matrix.values, 0, rows.values.length);
+    return matrix;
+  }
+
+  void zeroOutsideHorizon() {
+    for (int k = 0; k < pattern.entries(); k++) {
+      if (pattern.columns[k] < 0) {
+        values[k] = 0;
+      } else if (pattern.columns[k] >= pattern.size) {
+        values[(periods - 1) * pattern.entries() + k] = 0;
+      }
+    }
+  }
+
+  void multiply(double[] x, double[] product) {
+    Parallel.forRanges(
+        periods,
+        values.length,
+        (from, to) -> {
+          for (int t = from; t < to; t++) {
+            multiplyPeriod(t, x, product);
+          }
+        });
+  }
+
+  private void multiplyPeriod(int t, double[] x, double[] product) {
+    int[] rowStart = pattern.rowStart;
+    int[] columns = pattern.columns;
+    int base = t * pattern.size;
+    int offset = t * columns.length;
+    for (int i = 0; i < pattern.size; i++) {
+      double sum = 0;
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        int column = base + columns[k];
+        if (column >= 0 && column < x.length) {
+          sum += values[offset + k] * x[column];
+        }
+      }
+      product[base + i] = sum;
+    }
+  }
+}

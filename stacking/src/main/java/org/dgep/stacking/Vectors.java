@@ -1,0 +1,71 @@
+package org.dgep.stacking;
+
+/** The few vector operations that the solver's loops need. */
+final class Vectors {
+  private Vectors() {}
+
+  /** Four sums at once, because the JIT does not reorder one. */
+  static double dot(double[] a, double[] b, int from, int to) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < to; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  static double norm(double[] a) {
+    return Math.sqrt(dot(a, a, 0, a.length));
+  }
+
+  static double weightedNorm(double[] a, double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      double weighted = a[i] * weights[i];
+      sum += weighted * weighted;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The largest item, or not a number if there is one of those. */
+  static double max(double[] a) {
+    double largest = 0;
+    for (double item : a) {
+      if (!(item <= largest)) {
+        if (Double.isNaN(item)) {
+          return item;
+        }
+        largest = item;
+      }
+    }
+    return largest;
+  }
+
+  /** {@code y += factor * x}, from an index on. */
+  static void addMultiple(double[] y, double factor, double[] x, int from) {
+    for (int i = from; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  static void scale(double[] y, double factor) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] *= factor;
+    }
+  }
+
+  static void multiply(double[] y, double[] factors) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] *= factors[i];
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.dgep.steadystate;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.dgep.model.Model;
+import org.dgep.stacking.CompiledModel;
+import org.dgep.stacking.Diagnosis;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.Paths;
+import org.dgep.stacking.Solver;
+import org.dgep.stacking.SolverOptions;
+
+/** Finds the constant values at which a model's equations hold. Thread-safe. */
+public final class SteadyState {
+  private final CompiledModel compiled;
+
+  public SteadyState(Model model) {
+    compiled = new CompiledModel(model.toStatic());
+  }
+
+  /**
+   * Solves from a guess.
+   *
+   * @param values parameters, exogenous values, and the guess
+   * @return the same, with the steady state in place of the guess
+   */
+  public Map<String, Double> solve(Map<String, Double> values, SolverOptions options) {
+    return solve(values, values, options);
+  }
+
+  /** Solves from a guess, and if that fails, in steps from a steady state at other given values. */
+  public Map<String, Double> solve(
+      Map<String, Double> values, Map<String, Double> known, SolverOptions options) {
+    Paths problem = paths(values);
+    try {
+      Map<String, Double> solved = new LinkedHashMap<>(values);
+      Paths anchor = known.equals(values) ? problem : paths(known);
+      solved.putAll(
+          Solver.solve(compiled, problem, anchor, options.auxiliary()).paths().valuesAt(1));
+      return solved;
+    } catch (NoSolutionException e) {
+      throw new NoSolutionException("No steady state was found.\n" + e.diagnosis());
+    }
+  }
+
+  /** How well the equations hold at these values. */
+  public Diagnosis diagnose(Map<String, Double> values) {
+    return new Diagnosis(compiled, paths(values));
+  }
+
+  private Paths paths(Map<String, Double> values) {
+    Paths paths = compiled.newPaths(1);
+    paths.fill(values);
+    return paths;
+  }
+}
