@@ -1,0 +1,134 @@
+package org.dgep.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dgep.model.Symbol;
+import org.dgep.results.Column;
+import org.dgep.results.Report;
+import org.dgep.results.Table;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Trajectories;
+import org.dgep.stacking.Paths;
+
+/** A solved DGEP scenario, in levels. */
+final class DgepResults implements Results {
+  private final Experiment experiment;
+  private final Simulation.Outcome outcome;
+  private final Trajectories levels;
+
+  DgepResults(Simulation simulation, Simulation.Outcome outcome) {
+    this.outcome = outcome;
+    experiment = simulation.experiment;
+    double[] trend =
+        IntStream.range(0, experiment.horizon())
+            .mapToDouble(experiment.baseline()::trend)
+            .toArray();
+    levels =
+        new Trajectories(
+            inLevels(simulation.text, outcome.paths(), trend),
+            inLevels(simulation.text, simulation.baselinePaths(), trend));
+  }
+
+  private Table inLevels(ModelText text, Paths paths, double[] trend) {
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(Column.counting("year", "Year", experiment.baseYear(), trend.length)));
+    for (Symbol symbol : text.reported()) {
+      int first = text.isStock(symbol) ? 0 : 1;
+      double[] values = paths.get(symbol.name(), first, first + trend.length - 1);
+      if (ModelText.isTrending(symbol)) {
+        Arrays.setAll(values, t -> values[t] * trend[t]);
+      }
+      String unit =
+          symbol.unit().equals("bn EUR") ? "bn EUR of " + experiment.baseYear() : symbol.unit();
+      columns.add(Column.reals(symbol.name(), symbol.label(), unit, values));
+    }
+    return new Table(columns);
+  }
+
+  @Override
+  public String title() {
+    return experiment.title();
+  }
+
+  @Override
+  public Map<String, Table> tables() {
+    return levels.tables();
+  }
+
+  @Override
+  public Effort effort() {
+    return outcome.effort();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Caveats.of(experiment, levels.paths());
+  }
+
+  @Override
+  public Map<String, Object> resolved() {
+    return experiment.resolved();
+  }
+
+  @Override
+  public Report.Grid headline() {
+    return presentation().headline();
+  }
+
+  @Override
+  public Report report() {
+    List<Report.Section> sections =
+        new ArrayList<>(
+            List.of(new Report.Notes("Assumptions", Assumptions.of(experiment)), headline()));
+    sections.addAll(presentation().charts());
+    sections.add(
+        new Report.Notes(
+            "Solver checks",
+            List.of(
+                effort().describe(),
+                String.format(
+                    Locale.ROOT,
+                    "The household budget is not imposed, and holds in every year to %.1e.",
+                    outcome.budgetGap()))));
+    return new Report(title(), sections);
+  }
+
+  @Override
+  public Map<String, String> indicators() {
+    return presentation().indicators();
+  }
+
+  @Override
+  public List<Report.Chart> comparisonCharts() {
+    return presentation().comparisonCharts();
+  }
+
+  @Override
+  public Reading read(String output) {
+    return output.equals("welfare_pct") ? new Reading(welfare(), 0) : levels.read(output);
+  }
+
+  @Override
+  public List<Integer> reportedTimes() {
+    return IntStream.rangeClosed(experiment.baseYear(), experiment.reportUntil()).boxed().toList();
+  }
+
+  @Override
+  public Optional<Horizon> horizon() {
+    return Optional.of(new Horizon("horizon", experiment.horizon(), reportedTimes().size()));
+  }
+
+  private double welfare() {
+    return Welfare.percent(outcome.paths(), experiment.baseline());
+  }
+
+  private Presentation presentation() {
+    return new Presentation(levels, experiment.baseYear(), experiment.reportUntil(), welfare());
+  }
+}

@@ -1,0 +1,151 @@
+package org.dgep.core;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.dgep.model.mod.ModFile;
+import org.dgep.model.mod.Source;
+import org.dgep.results.Report;
+import org.dgep.scenario.Bundle;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Scenario;
+import org.dgep.scenario.Settings;
+import org.dgep.scenario.Simulator;
+import org.dgep.stacking.CompiledModel;
+import org.dgep.stacking.Diagnosis;
+import org.dgep.stacking.Paths;
+import org.dgep.stacking.SolverOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Runs scenarios of DGEP, from its bundled text or from an edited copy. */
+public final class DgepSimulator implements Simulator {
+  public static final Bundle BUNDLE = new Bundle(DgepSimulator.class);
+
+  /**
+   * The CES form loses digits near an elasticity of 1, where Cobb-Douglas is closer than that loss.
+   */
+  private static final double COBB_DOUGLAS = 1e-5;
+
+  private record Key(Optional<Path> file, Map<String, String> macros) {}
+
+  /** A model text with all that is compiled from it. */
+  private static final class Edition {
+    final ModFile file;
+    final ModelText text;
+    final Inputs inputs;
+    private final Map<Closures.Shape, CompiledModel> closed = new ConcurrentHashMap<>();
+    private @Nullable Calibrator calibrator;
+
+    Edition(Key key) {
+      file =
+          ModFile.parse(
+              key.file()
+                  .map(Source::of)
+                  .orElseGet(
+                      () ->
+                          Source.bundled(DgepSimulator.class, "bundle/model", "dgep.mod")
+                              .orElseThrow()),
+              key.macros());
+      text = new ModelText(file);
+      inputs = new Inputs(text);
+    }
+
+    synchronized Calibrator calibrator() {
+      if (calibrator == null) {
+        // A fault in the equations is clearest in the model itself, without calibration's unknowns.
+        CompiledModel.requireSolvable(text.core());
+        calibrator = new Calibrator(text, inputs);
+      }
+      return calibrator;
+    }
+
+    CompiledModel closed(Closures.Shape shape) {
+      return closed.computeIfAbsent(
+          shape, unused -> new CompiledModel(Closures.close(text, shape)));
+    }
+  }
+
+  private final SolverOptions options;
+  private final Map<Key, Edition> editions = new ConcurrentHashMap<>();
+
+  public DgepSimulator(SolverOptions options) {
+    this.options = options;
+  }
+
+  @Override
+  public Results run(Scenario scenario) {
+    Simulation simulation = prepare(scenario);
+    return new DgepResults(simulation, simulation.solve(options));
+  }
+
+  @Override
+  public Report check(Scenario scenario) {
+    Simulation simulation = prepare(scenario);
+    Paths problem =
+        simulation.problem(simulation.experiment.policies().get(0), simulation.baselinePaths());
+    List<String> findings =
+        new ArrayList<>(new Diagnosis(simulation.model, problem).requireSound());
+    findings.add(
+        0,
+        "The scenario is valid, and the model calibrates. Its "
+            + simulation.model.model().equations().size()
+            + " equations a year determine its variables.");
+    return new Report(
+        simulation.experiment.title(),
+        List.of(
+            new Report.Notes("Checks", findings),
+            new Report.Notes("Assumptions", Assumptions.of(simulation.experiment))));
+  }
+
+  @Override
+  public Report calibrate(Scenario scenario) {
+    Simulation simulation = prepare(scenario);
+    return CalibrationReport.of(simulation.text, simulation.experiment);
+  }
+
+  @Override
+  public Report steady(Scenario scenario) {
+    Simulation simulation = prepare(scenario);
+    return BalancedPaths.report(simulation, simulation.solve(options).paths(), options);
+  }
+
+  @Override
+  public String export(Scenario scenario) {
+    return new DynareExport(prepare(scenario)).text(options);
+  }
+
+  @Override
+  public List<Path> inputFiles(Scenario scenario) {
+    List<Path> files = new ArrayList<>(scenario.namedFiles());
+    files.addAll(edition(scenario.settings(), Map.of()).file.files());
+    return files;
+  }
+
+  private Simulation prepare(Scenario scenario) {
+    Settings settings = scenario.settings().allow(Experiment.KEYS);
+    Map<String, Double> inputs = edition(settings, Map.of()).inputs.of(settings);
+    Map<String, String> macros = new TreeMap<>();
+    for (String nest : List.of("va", "energy")) {
+      if (Math.abs(new Values(inputs).get("sigma_" + nest) - 1) < COBB_DOUGLAS) {
+        macros.put("cobb_douglas_" + nest, "true");
+      }
+    }
+    Edition edition = edition(settings, macros);
+    Experiment experiment =
+        Experiment.read(scenario, edition.text, inputs, edition.calibrator().calibrate(inputs));
+    return new Simulation(
+        edition.text, experiment, edition.closed(Closures.Shape.of(experiment.policies())));
+  }
+
+  private Edition edition(Settings settings, Map<String, String> macros) {
+    Optional<Path> file =
+        settings.text("model", "dgep").equals("dgep")
+            ? Optional.empty()
+            : Optional.of(settings.file("model"));
+    return editions.computeIfAbsent(new Key(file, macros), Edition::new);
+  }
+}

@@ -1,0 +1,97 @@
+package org.dgep.results;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A named series. Its arrays are shared, not copied. */
+public final class Column {
+  /** How the values are stored in Arrow: float64, int64 or UTF-8. */
+  public enum Type {
+    REAL,
+    INTEGER,
+    TEXT
+  }
+
+  private final String name;
+  private final String label;
+  private final String unit;
+  private final Type type;
+  private final double[] numbers;
+  private final List<String> texts;
+
+  Column(String name, String label, String unit, Type type, double[] numbers, List<String> texts) {
+    this.name = name;
+    this.label = label;
+    this.unit = unit;
+    this.type = type;
+    this.numbers = numbers;
+    this.texts = texts;
+  }
+
+  /** Not-a-number stands for a missing value. */
+  public static Column reals(String name, String label, String unit, double[] values) {
+    return new Column(name, label, unit, Type.REAL, values, List.of());
+  }
+
+  /** The whole numbers from {@code first} on. */
+  public static Column counting(String name, String label, int first, int count) {
+    return new Column(
+        name,
+        label,
+        "",
+        Type.INTEGER,
+        IntStream.range(first, first + count).asDoubleStream().toArray(),
+        List.of());
+  }
+
+  public static Column texts(String name, String label, List<String> values) {
+    return new Column(name, label, "", Type.TEXT, new double[0], values);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  public double[] numbers() {
+    return numbers;
+  }
+
+  public List<String> texts() {
+    return texts;
+  }
+
+  public int size() {
+    return type == Type.TEXT ? texts.size() : numbers.length;
+  }
+
+  /** A column like this one, with nothing in any row. */
+  Column blank(int size) {
+    double[] missing = new double[type == Type.TEXT ? 0 : size];
+    Arrays.fill(missing, Double.NaN);
+    return new Column(
+        name, label, unit, type, missing, Collections.nCopies(type == Type.TEXT ? size : 0, ""));
+  }
+
+  Column followedBy(Column more) {
+    double[] all =
+        DoubleStream.concat(Arrays.stream(numbers), Arrays.stream(more.numbers)).toArray();
+    return new Column(
+        name, label, unit, type, all, Stream.concat(texts.stream(), more.texts.stream()).toList());
+  }
+}

@@ -1,0 +1,109 @@
+package org.dgep.results;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * Replaces files in a folder together. Each is written under a temporary name, and {@link #commit}
+ * renames them in order, so that a failure on the way leaves the earlier results whole.
+ */
+public final class OutputFolder implements AutoCloseable {
+  private final Path folder;
+  private final Map<Path, Path> staged = new LinkedHashMap<>();
+
+  public OutputFolder(Path folder) throws IOException {
+    this.folder = Files.createDirectories(folder);
+  }
+
+  public void text(String name, String content) throws IOException {
+    Files.writeString(stage(name), content);
+  }
+
+  /** Writes NAME.arrow and NAME.csv. */
+  public void table(String name, Table table) throws IOException {
+    try (TableWriter writer = stream(name, table)) {
+      writer.append(table);
+    }
+  }
+
+  public void csv(String name, Table table) throws IOException {
+    try (TableWriter writer = new CsvWriter(stage(name + ".csv"))) {
+      writer.append(table);
+    }
+  }
+
+  public void arrow(String name, Table table) throws IOException {
+    try (TableWriter writer = openArrow(name, table)) {
+      writer.append(table);
+    }
+  }
+
+  /** Opens NAME.arrow and NAME.csv for batches with the columns of the given one. */
+  public TableWriter stream(String name, Table like) throws IOException {
+    TableWriter arrow = openArrow(name, like);
+    TableWriter csv = new CsvWriter(stage(name + ".csv"));
+    return new TableWriter() {
+      @Override
+      public void append(Table batch) throws IOException {
+        arrow.append(batch);
+        csv.append(batch);
+      }
+
+      @Override
+      public void close() throws IOException {
+        try (csv) {
+          arrow.close();
+        }
+      }
+    };
+  }
+
+  /** Waits until the staged files are on the disk, for those that must survive a power cut. */
+  public void sync() throws IOException {
+    for (Path temporary : staged.values()) {
+      try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+    }
+  }
+
+  public void commit() throws IOException {
+    for (Map.Entry<Path, Path> file : staged.entrySet()) {
+      Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+    }
+    staged.clear();
+  }
+
+  /** Discards whatever was not committed. */
+  @Override
+  public void close() throws IOException {
+    for (Path temporary : staged.values()) {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  private TableWriter openArrow(String name, Table like) throws IOException {
+    return new ArrowFile(FileChannel.open(stage(name + ".arrow"), StandardOpenOption.WRITE), like);
+  }
+
+  private Path stage(String name) throws IOException {
+    Path target = folder.resolve(name);
+    if (Files.isDirectory(target)) {
+      throw new IOException(target + " is a folder");
+    }
+    // Not createTempFile, whose files only their owner may read.
+    Path temporary =
+        Files.createFile(
+            folder.resolve(
+                "." + name + "." + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp"));
+    staged.put(target, temporary);
+    return temporary;
+  }
+}

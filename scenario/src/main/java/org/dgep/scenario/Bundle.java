@@ -1,0 +1,39 @@
+package org.dgep.scenario;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.dgep.model.TextFiles;
+
+/**
+ * The files that a model ships, in the folder {@code bundle} beside a class, laid out as {@code
+ * dgep init} copies them. The file {@code index.txt} there lists them.
+ */
+public record Bundle(Class<?> owner) {
+  public List<String> files() {
+    return text("index.txt").lines().toList();
+  }
+
+  public String text(String file) {
+    return TextFiles.resource(owner, "bundle/" + file).orElseThrow();
+  }
+
+  public InputTable table(String file, List<String> columns) {
+    return InputTable.read(file, text(file).getBytes(StandardCharsets.UTF_8), columns);
+  }
+
+  /** The names of the TOML files in one of its folders. */
+  public List<String> names(String folder) {
+    return files().stream()
+        .filter(file -> file.startsWith(folder + "/"))
+        .map(file -> file.substring(folder.length() + 1, file.length() - ".toml".length()))
+        .toList();
+  }
+
+  public Optional<Scenario> find(String folder, String name) {
+    return names(folder).contains(name)
+        ? Optional.of(Scenario.parse(name, name, Path.of(""), text(folder + "/" + name + ".toml")))
+        : Optional.empty();
+  }
+}

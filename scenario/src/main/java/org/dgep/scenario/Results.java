@@ -1,0 +1,75 @@
+package org.dgep.scenario;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.dgep.results.Report;
+import org.dgep.results.Table;
+
+/** A verified solution of a scenario. Tables and reports are built when they are asked for. */
+public interface Results {
+  /** What the solver did. */
+  record Effort(int unknowns, int iterations, double maxResidual, double seconds) {
+    public Effort plus(Effort more) {
+      return new Effort(
+          Math.max(unknowns, more.unknowns),
+          iterations + more.iterations,
+          Math.max(maxResidual, more.maxResidual),
+          seconds + more.seconds);
+    }
+
+    /** In a sentence. */
+    public String describe() {
+      return String.format(
+          Locale.ROOT,
+          "%,d unknowns solved in %d iterations and %.3f s. The largest residual, over its equation's largest term, is %.1e.",
+          unknowns,
+          iterations,
+          seconds,
+          maxResidual);
+    }
+  }
+
+  /** An output's level, and the same output without the policy. */
+  record Reading(double level, double baseline) {}
+
+  /** The key that sets the horizon, its value, and how many of the first rows are reported. */
+  record Horizon(String key, int length, int reportedRows) {}
+
+  String title();
+
+  /** The tables by file name; the main one comes first. */
+  Map<String, Table> tables();
+
+  Effort effort();
+
+  List<String> warnings();
+
+  /** The scenario with its defaults filled in. */
+  Map<String, Object> resolved();
+
+  /** The short table that a terminal shows. */
+  Report.Grid headline();
+
+  /** Assumptions, the headline, charts and checks. */
+  Report report();
+
+  /** The figures that set this scenario beside others, by label. */
+  Map<String, String> indicators();
+
+  /** Charts of one series each, which a comparison merges by title. */
+  List<Report.Chart> comparisonCharts();
+
+  /** One number, named as studies name it, such as {@code co2@2020}. */
+  Reading read(String output);
+
+  /** The years or periods that are worth a chart; none for a static model. */
+  default List<Integer> reportedTimes() {
+    return List.of();
+  }
+
+  default Optional<Horizon> horizon() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,100 @@
+package org.dgep.scenario;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.dgep.model.InputException;
+import org.dgep.model.TextFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to solve, as the user wrote it. Each model reads and checks its own keys.
+ *
+ * @param name names the output folder
+ * @param source what messages call it
+ * @param folder where its relative paths start
+ * @param overridden the keys set from outside, whose relative paths start at the working folder
+ * @param modFile the Dynare file to run, if that is the input
+ * @param macros that file's {@code -D} definitions
+ */
+public record Scenario(
+    String name,
+    String source,
+    Path folder,
+    Map<String, Object> values,
+    Set<String> overridden,
+    Optional<Path> modFile,
+    Map<String, String> macros) {
+
+  /** A scenario file, or a Dynare file. */
+  public static Scenario read(Path file) {
+    String source = String.valueOf(file.getFileName());
+    String name = source.replaceFirst("(?<=.)\\.[^.]*$", "");
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    if (source.toLowerCase(Locale.ROOT).matches(".*\\.(mod|dyn)")) {
+      return new Scenario(name, source, folder, Map.of(), Set.of(), Optional.of(file), Map.of());
+    }
+    return parse(name, source, folder, TextFiles.read(file));
+  }
+
+  public static Scenario parse(String name, String source, Path folder, String toml) {
+    return new Scenario(
+        name, source, folder, Toml.parse(source, toml), Set.of(), Optional.empty(), Map.of());
+  }
+
+  /** The same scenario with one dotted key set. A number in the key picks from a list, from 1. */
+  public Scenario with(String key, Object value) {
+    List<String> parts = List.of(key.split("\\.", -1));
+    if (parts.contains("") || parts.size() > 20) {
+      throw new InputException("'" + key + "' is not a scenario key");
+    }
+    Set<String> keys = new HashSet<>(overridden);
+    keys.add(key);
+    return new Scenario(name, source, folder, replace(values, parts, value), keys, modFile, macros);
+  }
+
+  public Scenario withMacros(Map<String, String> definitions) {
+    if (modFile.isEmpty() && !definitions.isEmpty()) {
+      throw new InputException(
+          "-D defines macro variables of a .mod file. For a scenario, use --set KEY=VALUE.");
+    }
+    return new Scenario(name, source, folder, values, overridden, modFile, definitions);
+  }
+
+  /** The files that its values name, and the files in the folders that they name. */
+  public List<Path> namedFiles() {
+    return settings().namedFiles();
+  }
+
+  public Settings settings() {
+    return new Settings(this, "", values);
+  }
+
+  private static Map<String, Object> replace(
+      @Nullable Object table, List<String> key, Object value) {
+    Map<String, Object> copy = Settings.copyOf(table instanceof Map<?, ?> map ? map : Map.of());
+    copy.put(key.get(0), replaced(copy.get(key.get(0)), key.subList(1, key.size()), value));
+    return copy;
+  }
+
+  private static Object replaced(@Nullable Object old, List<String> key, Object value) {
+    if (key.isEmpty()) {
+      return value;
+    }
+    if (old instanceof List<?> list
+        && key.get(0).matches("[1-9]\\d{0,3}")
+        && Integer.parseInt(key.get(0)) <= list.size()) {
+      int index = Integer.parseInt(key.get(0)) - 1;
+      List<Object> copy = new ArrayList<>(list);
+      copy.set(index, replaced(copy.get(index), key.subList(1, key.size()), value));
+      return copy;
+    }
+    return replace(old, key, value);
+  }
+}

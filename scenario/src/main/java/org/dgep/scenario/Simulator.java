@@ -1,0 +1,28 @@
+package org.dgep.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.dgep.results.Report;
+
+/**
+ * A kind of model: scenario in, results out. It keeps what it has compiled, and several threads may
+ * use it at once. Bad input is an {@link InputException}.
+ */
+public interface Simulator {
+  Results run(Scenario scenario);
+
+  /** Diagnoses the scenario and its model without solving it. */
+  Report check(Scenario scenario);
+
+  /** The calibrated parameters. */
+  Report calibrate(Scenario scenario);
+
+  /** The steady state or balanced growth path, with its stability roots. */
+  Report steady(Scenario scenario);
+
+  /** The closed, calibrated model as the text of a {@code .mod} file. */
+  String export(Scenario scenario);
+
+  /** The files that the scenario's results depend on, beside the scenario itself. */
+  List<Path> inputFiles(Scenario scenario);
+}
