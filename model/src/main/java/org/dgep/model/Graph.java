@@ -1,4 +1,5 @@
 package org.dgep.model;
+import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -113,6 +114,15 @@ public final class Graph {
 
   public SourcePosition position(int node) {
     return positions[node] == null ? SourcePosition.NONE : positions[node];
+  }
+
+  /** Every node's value, given the value of each reference. */
+  public double[] evaluate(ToDoubleFunction<Expr> references) {
+    double[] values = new double[size];
+    for (int node = 0; node < size; node++) {
+      values[node] = isOperation(node) ? op(node).apply(values[left(node)], values[right(node)]) : isLeaf(node) ? references.applyAsDouble(leaf(node)) : value(node);
+    }
+    return values;
   }
 
   boolean equals(int node, double value) {

@@ -87,7 +87,7 @@ final class Cells {
   }
 
   /** The value of a node that is not a variable, from the values of the nodes before it. */
-  double evaluate(int node, double[] values, Paths paths) {
+  private double evaluate(int node, double[] values, Paths paths) {
     if (graph.isOperation(node)) {
       return graph.op(node).apply(values[graph.left(node)], values[graph.right(node)]);
     }

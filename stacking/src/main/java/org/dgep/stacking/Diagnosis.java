@@ -169,4 +169,9 @@ public final class Diagnosis {
         : "The Jacobian is singular: these equations are dependent, so one is redundant (as by Walras' law) or contradicts the others:"
             + Wording.lines(lines);
   }
+
+/** A singularity at a solution, where it means that there are others. A short horizon is tried first. */
+  public static Optional<String> nonUniqueness(CompiledModel model, Paths solution) {
+    return new Diagnosis(model, solution.from(Math.max(1, solution.periods() - 2))).singularity().flatMap(unused -> new Diagnosis(model, solution).singularity());
+  }
 }

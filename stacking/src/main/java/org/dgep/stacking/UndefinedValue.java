@@ -14,14 +14,8 @@ final class UndefinedValue {
 
   UndefinedValue(CompiledModel model, Paths paths, int period) {
     graph = model.graph;
-    values = new double[graph.size()];
-    for (int node = 0; node < values.length; node++) {
-      values[node] =
-          graph.isLeaf(node) && model.cells.varies(node)
-              ? variable(model.layout, paths, (Expr.Ref) graph.leaf(node), period)
-              : model.cells.evaluate(node, values, paths);
-    }
-  }
+values = graph.evaluate(leaf -> leaf instanceof Expr.Ref ref && !model.layout.isParameter(ref.name()) ? variable(model.layout, paths, ref, period) : paths.constant(leaf));
+}
 
   String explain(int undefined) {
     int node = undefined;

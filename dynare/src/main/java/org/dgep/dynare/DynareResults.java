@@ -1,0 +1,155 @@
+package org.dgep.dynare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.dgep.results.Column;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.dgep.model.Numbers;
+import java.util.Optional;
+import org.dgep.stacking.Paths;
+import org.dgep.results.Report;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Scenario;
+import java.util.stream.Stream;
+import org.dgep.model.Symbol;
+import org.dgep.results.Table;
+import org.dgep.scenario.Trajectories;
+import java.util.TreeMap;
+/** The solves of a {@code .mod} file. The baseline is the state before any endval, held constant. */
+final class DynareResults implements Results {
+  private static final int MAX_ROWS = 15;
+  private static final int MAX_CHARTS = 24;
+
+  private final Scenario scenario;
+  private final RunState state;
+  private final RunState.Solve last;
+  private final Trajectories trajectories;
+
+  DynareResults(Scenario scenario, RunState state) {
+    this.scenario = scenario;
+    this.state = state;
+    last = state.solves.get(state.solves.size() - 1);
+    Paths baseline = last.paths().copy();
+    baseline.fill(last.baseline());
+    trajectories = new Trajectories(table(last.paths()), table(baseline));
+  }
+
+  private Table table(Paths paths) {
+    String time = "period";
+    while (state.declares(time)) {
+      time += "_";
+    }
+    List<Column> columns = new ArrayList<>(List.of(Column.counting(time, "Period", 0, paths.periods() + 2)));
+    for (Symbol symbol : state.variables()) {
+      columns.add(Column.reals(symbol.name(), symbol.label().isEmpty() ? symbol.name() : symbol.label(), symbol.unit(), paths.get(symbol.name(), 0, paths.periods() + 1)));
+    }
+    return new Table(columns);
+  }
+
+  @Override
+  public String title() {
+    return scenario.source();
+  }
+
+  @Override
+  public Map<String, Table> tables() {
+    Map<String, Table> tables = trajectories.tables();
+    for (int k = 0; k < state.solves.size() && state.solves.size() > 1; k++) {
+      tables.put("paths-" + (k + 1), table(state.solves.get(k).paths()));
+    }
+    return tables;
+  }
+
+  @Override
+  public Effort effort() {
+    return state.solves.stream().map(RunState.Solve::effort).reduce(Effort::plus).orElseThrow();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(state.warnings);
+  }
+
+  @Override
+  public Map<String, Object> resolved() {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    state.model.parameters().forEach(symbol -> parameters.put(symbol.name(), last.paths().parameter(symbol.name())));
+    return new TreeMap<>(Map.of("model", scenario.source(), "macros", scenario.macros(), "periods", periods(), "parameters", parameters));
+  }
+
+  @Override
+  public Report.Grid headline() {
+    List<Integer> shown = IntStream.of(0, 1, 2, 5, 10, 20, periods(), periods() + 1).filter(t -> t <= periods() + 1).distinct().sorted().boxed().toList();
+    List<List<String>> rows = new ArrayList<>();
+    for (Column column : endogenous(MAX_ROWS)) {
+      rows.add(Stream.concat(Stream.of(column.name()), shown.stream().map(t -> Numbers.brief(column.numbers()[t]))).toList());
+    }
+    int count = state.model.endogenous().size();
+    String heading = "Paths" + (count > MAX_ROWS ? " of the first " + MAX_ROWS + " of " + count + " variables" : "");
+    return new Report.Grid(heading, Stream.concat(Stream.of("Period"), shown.stream().map(String::valueOf)).toList(), rows);
+  }
+
+  @Override
+  public Report report() {
+    List<String> assumptions = new ArrayList<>(List.of(
+        state.model.equations().size() + " equations are solved over " + periods() + " periods under perfect foresight. Period 0 is the initial state, and period " + (periods() + 1) + " the terminal one."));
+    if (state.solves.size() > 1) {
+      assumptions.add("The file solves " + state.solves.size() + " times. This is the last solve.");
+    }
+    state.overrides.forEach((name, value) -> assumptions.add(name + " is set to " + Numbers.brief(value) + "."));
+    List<String> shocked = state.model.exogenous().stream().map(Symbol::name).filter(name -> Arrays.stream(trajectories.paths().column(name).numbers()).distinct().count() > 1).toList();
+    assumptions.add(shocked.isEmpty() ? "No exogenous variable changes." : "These exogenous variables change: " + String.join(", ", shocked) + ".");
+    List<Report.Section> sections = new ArrayList<>(List.of(new Report.Notes("Assumptions", assumptions), headline()));
+    for (Column column : endogenous(MAX_CHARTS)) {
+      sections.add(chart(column, Report.Series.of("baseline", trajectories.baseline().column(column.name()).numbers())));
+    }
+    sections.add(new Report.Notes("Solver checks", List.of(effort().describe())));
+    return new Report(title(), sections);
+  }
+
+  @Override
+  public Map<String, String> indicators() {
+    Map<String, String> indicators = new LinkedHashMap<>();
+    for (Column column : endogenous(MAX_ROWS)) {
+      indicators.put(column.name() + " in period 1", Numbers.brief(column.numbers()[1]));
+      indicators.put(column.name() + " in the last period", Numbers.brief(column.numbers()[periods()]));
+    }
+    return indicators;
+  }
+
+  @Override
+  public List<Report.Chart> comparisonCharts() {
+    return endogenous(MAX_CHARTS).stream().map(column -> chart(column)).toList();
+  }
+
+  @Override
+  public Reading read(String output) {
+    return trajectories.read(output);
+  }
+
+  @Override
+  public List<Integer> reportedTimes() {
+    return IntStream.rangeClosed(0, Math.min(60, periods())).boxed().toList();
+  }
+
+  @Override
+  public Optional<Horizon> horizon() {
+    return Optional.of(new Horizon(DynareSimulator.HORIZON, periods(), periods() + 1));
+  }
+
+  private int periods() {
+    return last.paths().periods();
+  }
+
+  private List<Column> endogenous(int most) {
+    return trajectories.paths().columns().subList(1, 1 + Math.min(most, state.model.endogenous().size()));
+  }
+
+  private Report.Chart chart(Column column, Report.Series... more) {
+    List<Report.Series> series = Stream.concat(Stream.of(Report.Series.of(column.name(), column.numbers())), Arrays.stream(more)).toList();
+    return Report.Chart.over(Report.Style.LINES, column.label(), column.unit(), "Period", trajectories.paths().columns().get(0).numbers(), series);
+  }
+}

@@ -1,0 +1,155 @@
+package org.dgep.dynare;
+
+import java.util.stream.Collectors;
+import org.dgep.stacking.CompiledModel;
+import org.dgep.stacking.Diagnosis;
+import org.dgep.model.InputException;
+import org.dgep.stacking.NoSolutionException;
+import java.util.Objects;
+import org.dgep.stacking.Paths;
+import org.dgep.scenario.Results;
+import java.util.Set;
+import org.dgep.stacking.Solution;
+import org.dgep.stacking.Solver;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.mod.Statement;
+import java.util.stream.Stream;
+import org.dgep.model.Symbol;
+import java.util.TreeSet;
+/** Sets up and solves perfect-foresight problems, with or without surprises. */
+final class SolveCommands {
+  private static final int MAX_SOLVES = 1000;
+
+  private final RunState state;
+  private final ValueCommands values;
+
+  SolveCommands(RunState state, ValueCommands values) {
+    this.state = state;
+    this.values = values;
+  }
+
+  void setUp(SourcePosition position, boolean withSurprises) {
+    if (!withSurprises && !surprisePeriods().isEmpty()) {
+      throw new InputException(position, "learnt_in needs perfect_foresight_with_expectation_errors_setup and perfect_foresight_with_expectation_errors_solver");
+    }
+    values.applyClosedForm(position);
+    if (withSurprises || state.options.containsKey("endval_steady")) {
+      state.beforeEndval = state.initialValues();
+      state.values.putAll(values.steadyState(state.values, false));
+    }
+    state.setup = new Setup(state, periods(position));
+  }
+
+  /** The model that the next solve uses. Complementarity acts only if an option asks for it. */
+  CompiledModel model() {
+    boolean withBounds = state.number("lmmcp", 0) != 0 || (state.number("stack_solve_algo", 0) == 7 && state.number("solve_algo", 0) == 10);
+    if (state.loaded.hasBounds && !withBounds) {
+      state.warnings.add("The model has complementarity conditions, but they act only with the solver's option lmmcp. They were solved as plain equations.");
+    }
+    CompiledModel model = state.loaded.dynamic(withBounds);
+    if (!state.options.containsKey("linear_approximation")) {
+      return model;
+    }
+    if (!(state.loaded.steady(false).diagnose(state.values).maxResidual() < 1e-5)) {
+      throw new InputException("linear_approximation needs the terminal values to be a steady state. Call steady before the solve.");
+    }
+    return new CompiledModel(LinearApproximation.of(model.model(), state.values));
+  }
+
+  Paths problem(CompiledModel model, SourcePosition position) {
+    if (state.setup == null) {
+      throw new InputException(position, "the solver needs perfect_foresight_setup first");
+    }
+    return state.setup.problem(model, periods(position), position);
+  }
+
+  void solve(Statement.Command command, boolean withSurprises) {
+    if (state.solves.size() == MAX_SOLVES) {
+      throw new InputException(command.position(), "a file is limited to " + MAX_SOLVES + " solves. For more, use 'dgep study'.");
+    }
+    CompiledModel model = model();
+    Paths problem = problem(model, command.position());
+    if (command.options().containsKey("endval_steady")) {
+      state.beforeEndval = state.initialValues();
+      moveTerminalState(problem);
+    }
+    Solution first = solve(model, problem);
+    Paths whole = first.paths();
+    Results.Effort effort = effort(first);
+    for (int period : withSurprises ? surprisePeriods() : Set.<Integer>of()) {
+      if (period > whole.periods()) {
+        throw new InputException(command.position(), "learnt_in=" + period + " is after the last period, " + whole.periods());
+      }
+      Solution next = solve(model, learn(whole.from(period), period));
+      whole.replaceEnd(next.paths());
+      effort = effort.plus(effort(next));
+    }
+    Objects.requireNonNull(state.setup).keep(whole);
+    state.solves.add(new RunState.Solve(whole, state.initialValues(), effort));
+    state.warnings.addAll(new Review(state, model).ofSolution(whole));
+  }
+
+  private Solution solve(CompiledModel model, Paths problem) {
+    // As in Dynare, continuation starts from an economy that rests in the terminal state.
+    Paths anchor = problem.copy();
+    anchor.fill(state.values);
+    Solution solution;
+    try {
+      solution = Solver.solve(model, problem, anchor, state.solver);
+    } catch (NoSolutionException e) {
+      throw e.explain("", String.join("\n", new Review(state, model).ofFailure()));
+    }
+    Diagnosis.nonUniqueness(model, solution.paths()).ifPresent(fault -> {
+      if (model.model().equations().stream().allMatch(equation -> equation.bounds().isEmpty())) {
+        throw new NoSolutionException("No unique solution: the equations hold, but on many paths.\n" + fault);
+      }
+      state.warnings.add("The solution may not be unique. " + fault);
+    });
+    return solution;
+  }
+
+  /** Rewrites the rest of the horizon with what is learnt in its first period. */
+  private Paths learn(Paths rest, int period) {
+    state.beforeEndval = state.initialValues();
+    for (RunState.LearntEnd end : state.learntEnds) {
+      String name = end.written().name();
+      if (end.learntIn() == period) {
+        if (state.model.exogenous().stream().noneMatch(symbol -> symbol.name().equals(name))) {
+          throw new InputException(end.written().position(), "endval(learnt_in) can set only exogenous variables");
+        }
+        state.values.put(name, end.written().mode().apply(state.value(name), end.value()));
+        rest.set(name, t -> t < 1 ? rest.get(name, t) : state.value(name));
+      }
+    }
+    state.shocks.stream().filter(shock -> shock.learntIn() == period).forEach(shock -> Setup.apply(shock, rest, period - 1, state));
+    moveTerminalState(rest);
+    return rest;
+  }
+
+  private void moveTerminalState(Paths paths) {
+    state.values.putAll(values.steadyState(state.values, false));
+    for (Symbol symbol : state.variables()) {
+      paths.setSteady(symbol.name(), state.value(symbol.name()));
+      for (int t = paths.periods() + 1; t <= paths.lastPeriod(); t++) {
+        paths.set(symbol.name(), t, state.value(symbol.name()));
+      }
+    }
+  }
+
+  private Set<Integer> surprisePeriods() {
+    return Stream.concat(state.shocks.stream().map(RunState.Shock::learntIn), state.learntEnds.stream().map(RunState.LearntEnd::learntIn))
+        .filter(period -> period > 1).collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private int periods(SourcePosition position) {
+    double periods = state.overrides.getOrDefault(DynareSimulator.HORIZON, state.number("periods", 0));
+    if (periods != Math.rint(periods) || periods < 1 || periods > 10_000_000) {
+      throw new InputException(position, "periods must be given, as a whole number from 1 to the limit of 10,000,000");
+    }
+    return (int) periods;
+  }
+
+  private static Results.Effort effort(Solution solution) {
+    return new Results.Effort(solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds());
+  }
+}

@@ -1,0 +1,145 @@
+package org.dgep.dynare;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import org.dgep.model.Model;
+import java.util.Optional;
+import java.util.Set;
+import org.dgep.model.Symbol;
+/** MATLAB's variables, with the few fields of Dynare's structures that files read and write. */
+final class Workspace {
+  private static final long MAX_WORK = 200_000_000;
+  private static final Set<String> STRUCTURES = Set.of("oo_", "M_", "options_", "ys0_", "ex0_");
+
+  /** Options that steer Dynare's own algorithms or its printing, and so not the answer. */
+  private static final Set<String> NEUTRAL_OPTIONS = Set.of(
+      "dynatol", "simul", "steady", "solve_tolf", "solve_tolx", "maxit_", "maxit", "slowc", "verbosity", "noprint", "nograph", "nodisplay", "debug", "no_homotopy", "markowitz",
+      "minimal_solving_periods", "endogenous_terminal_period", "qz_criterium", "qz_zero_threshold", "TeX", "graph_format", "console_mode", "rplottype", "ep", "threads", "homotopy_steps", "scalv", "timing");
+  private static final Set<String> COMMAND_OPTIONS = Set.of("periods", "solve_algo", "stack_solve_algo", "homotopy_mode", "lmmcp.status");
+
+  private final RunState state;
+  private final Map<String, Object> variables = new HashMap<>();
+  /** Variables whose assignment was not understood, with its place. Using one is an error. */
+  private final Map<String, String> unknown = new HashMap<>();
+  private final Set<String> logical = new HashSet<>(Set.of("true", "false"));
+  private long work;
+
+  Workspace(RunState state) {
+    this.state = state;
+  }
+
+  static boolean isStructure(String name) {
+    return STRUCTURES.contains(root(name));
+  }
+
+  static boolean isNeutralOption(String name) {
+    return name.startsWith("options_.") && NEUTRAL_OPTIONS.contains(root(name.substring("options_.".length())));
+  }
+
+  static String root(String name) {
+    return name.contains(".") ? name.substring(0, name.indexOf('.')) : name;
+  }
+
+  boolean knows(String name) {
+    return variables.containsKey(name) || unknown.containsKey(name) || isStructure(name) || state.declares(name);
+  }
+
+  boolean isLogical(String name) {
+    return logical.contains(name);
+  }
+
+  Optional<Object> find(String name) {
+    String cause = unknown.get(root(name));
+    if (cause != null) {
+      throw new NotUnderstood("'" + root(name) + "' comes from " + cause);
+    }
+    return isStructure(name) ? Optional.of(field(name)) : Optional.ofNullable(variables.get(name));
+  }
+
+  void set(String name, Object value, boolean isLogical) {
+    if (isStructure(name)) {
+      setField(name, MatlabExpression.matrix(value));
+    } else if (name.contains(".")) {
+      throw new NotUnderstood("structures are not evaluated");
+    } else {
+      forget(name);
+      variables.put(name, value);
+      if (isLogical) {
+        logical.add(name);
+      }
+    }
+  }
+
+  void markUnknown(String name, String cause) {
+    unknown.put(root(name), cause);
+  }
+
+  void forget(String name) {
+    variables.remove(name);
+    unknown.remove(name);
+    logical.remove(name);
+  }
+
+  /** Counts the cells computed, so that no file can keep the program busy for long. */
+  Matrix charge(Matrix result) {
+    work += result.size() + 20;
+    if (work > MAX_WORK) {
+      throw new NotUnderstood("MATLAB lines are limited to 200,000,000 operations");
+    }
+    return result;
+  }
+
+  boolean isExhausted() {
+    return work > MAX_WORK;
+  }
+
+  private Object field(String name) {
+    Model model = state.model;
+    return switch (name) {
+      case "oo_.steady_state" -> state.column(model.endogenous());
+      case "oo_.exo_steady_state" -> state.column(model.exogenous());
+      case "M_.params" -> state.column(model.parameters());
+      case "M_.endo_names" -> model.endogenous().stream().map(Symbol::name).toList();
+      case "M_.exo_names" -> model.exogenous().stream().map(Symbol::name).toList();
+      case "M_.param_names" -> model.parameters().stream().map(Symbol::name).toList();
+      case "M_.orig_endo_nbr" -> Matrix.of(model.endogenous().size());
+      case "M_.exo_nbr" -> Matrix.of(model.exogenous().size());
+      case "M_.maximum_lag" -> Matrix.of(state.timing.lag());
+      case "M_.maximum_lead" -> Matrix.of(state.timing.lead());
+      case "options_.periods" -> Matrix.of(state.number("periods", 0));
+      case "oo_.deterministic_simulation.status" -> Matrix.of(1);
+      case "oo_.endo_simul" -> setup().endogenous;
+      case "oo_.exo_simul" -> setup().exogenous;
+      default -> throw new NotUnderstood(name + " is not available");
+    };
+  }
+
+  private void setField(String name, Matrix value) {
+    String option = name.replaceFirst("^options_\\.", "");
+    if (COMMAND_OPTIONS.contains(option)) {
+      state.options.put(root(option), String.valueOf(value.scalar()));
+      return;
+    }
+    switch (name) {
+      case "oo_.steady_state" -> state.setColumn(state.model.endogenous(), value);
+      case "oo_.exo_steady_state" -> state.setColumn(state.model.exogenous(), value);
+      case "M_.params" -> state.setColumn(state.model.parameters(), value);
+      case "oo_.exo_simul" -> setup().exogenous = value;
+      case "oo_.endo_simul" -> {
+        if (state.timing.hasHiddenStates()) {
+          throw new NotUnderstood("with long leads or lags, Dynare keeps extra rows in oo_.endo_simul");
+        }
+        setup().endogenous = value;
+      }
+      default -> throw new NotUnderstood(name + " is not available");
+    }
+  }
+
+  private Setup setup() {
+    if (state.setup == null) {
+      throw new NotUnderstood("the paths do not exist before perfect_foresight_setup");
+    }
+    return state.setup;
+  }
+}

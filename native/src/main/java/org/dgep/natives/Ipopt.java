@@ -1,0 +1,148 @@
+package org.dgep.natives;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.dgep.stacking.RootFinder;
+import org.dgep.stacking.SparseRows;
+import org.dgep.stacking.SquareSystem;
+import java.util.stream.Stream;
+import com.sun.jna.Pointer;
+import java.lang.ref.Reference;
+import java.util.function.BooleanSupplier;
+
+/** Solves a square system with Ipopt, as constraints without an objective. */
+final class Ipopt implements RootFinder {
+  /** Two solves at once crash MUMPS, whose state is global. */
+  private static final Object MUMPS = new Object();
+  private static final double UNBOUNDED = 2e19;
+  private static final int MAX_ITERATIONS = 40;
+
+  private final IpoptLibrary library;
+
+  Ipopt(IpoptLibrary library) {
+    this.library = library;
+  }
+
+  @Override
+  public int improve(SquareSystem system, double[] x, double tolerance) {
+    double[] residuals = new double[x.length];
+    system.project(x);
+    system.evaluate(x, residuals);
+    system.reweigh(residuals);
+    if (!(system.error() > tolerance) || !Double.isFinite(system.error())) {
+      return 0;
+    }
+    Call call = new Call(system);
+    synchronized (MUMPS) {
+      call.solve(x, tolerance);
+    }
+    if (call.fault != null) {
+      throw new IllegalStateException("A callback from Ipopt failed", call.fault);
+    }
+    system.project(x);
+    return Math.max(1, call.jacobians - 1);
+  }
+
+  @Override
+  public void close() {}
+
+  /** One solve, with the callbacks that must stay reachable while it runs. */
+  private final class Call {
+    private final SquareSystem system;
+    private final SparseRows pattern;
+    private final double[] point;
+    private final double[] residuals;
+    int jacobians;
+    /** JNA would swallow it, and Ipopt might still report success. */
+    @Nullable Throwable fault;
+
+    Call(SquareSystem system) {
+      this.system = system;
+      pattern = system.jacobian().toRows();
+      point = new double[system.size()];
+      residuals = new double[system.size()];
+    }
+
+    void solve(double[] x, double tolerance) {
+      int size = x.length;
+      double[] zeros = new double[size];
+      double[] lower = DoubleStream.generate(() -> -UNBOUNDED).limit(size).toArray();
+      double[] upper = DoubleStream.generate(() -> UNBOUNDED).limit(size).toArray();
+      IpoptLibrary.Objective objective = (n, at, isNew, result, user) -> guard(() -> write(result, zeros, 1));
+      IpoptLibrary.Objective gradient = (n, at, isNew, result, user) -> guard(() -> write(result, zeros, n));
+      IpoptLibrary.Constraints constraints = (n, at, isNew, m, g, user) -> guard(() -> write(g, evaluate(at), m));
+      IpoptLibrary.Jacobian jacobian = (n, at, isNew, m, entries, rows, columns, values, user) -> guard(() -> values == null ? writePattern(rows, columns) : write(values, jacobian(at), entries));
+      // The step of a square system does not depend on the Hessian, but a null callback crashes.
+      IpoptLibrary.Hessian hessian = (n, at, isNew, factor, m, lambda, isNewLambda, entries, rows, columns, values, user) -> 1;
+      Pointer problem = Objects.requireNonNull(library.CreateIpoptProblem(size, lower, upper, size, zeros, zeros, pattern.columns.length, 0, 0, objective, constraints, gradient, jacobian, hessian));
+      try {
+        configure(problem, tolerance);
+        library.IpoptSolve(problem, x, null, null, null, null, null, null);
+      } finally {
+        library.FreeIpoptProblem(problem);
+        
+        Stream.of(objective, gradient, constraints, jacobian, hessian).forEach(Reference::reachabilityFence);
+      }
+    }
+
+    private void configure(Pointer problem, double tolerance) {
+      library.AddIpoptStrOption(problem, "sb", "yes");
+      library.AddIpoptIntOption(problem, "print_level", 0);
+      library.AddIpoptStrOption(problem, "option_file_name", "");
+      library.AddIpoptStrOption(problem, "check_derivatives_for_naninf", "yes");
+      library.AddIpoptStrOption(problem, "nlp_scaling_method", "none");
+      library.AddIpoptIntOption(problem, "max_iter", MAX_ITERATIONS);
+      library.AddIpoptNumOption(problem, "tol", 0.01 * tolerance);
+      library.AddIpoptNumOption(problem, "constr_viol_tol", 0.01 * tolerance);
+      library.AddIpoptNumOption(problem, "acceptable_tol", 0.3 * tolerance);
+      library.AddIpoptIntOption(problem, "acceptable_iter", 2);
+    }
+
+    private double[] evaluate(Pointer x) {
+      x.read(0, point, 0, point.length);
+      system.evaluate(point, residuals);
+      double[] weights = system.weights();
+      Arrays.setAll(residuals, i -> residuals[i] * weights[i]);
+      return residuals;
+    }
+
+    private double[] jacobian(Pointer x) {
+      jacobians++;
+      evaluate(x);
+      double[] values = system.jacobian().toRows().values;
+      for (int i = 0; i < point.length; i++) {
+        for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+          values[k] *= system.weights()[i];
+        }
+      }
+      return values;
+    }
+
+    private boolean writePattern(Pointer rows, Pointer columns) {
+      int[] rowOf = new int[pattern.columns.length];
+      for (int i = 0; i < point.length; i++) {
+        Arrays.fill(rowOf, pattern.rowStart[i], pattern.rowStart[i + 1], i);
+      }
+      rows.write(0, rowOf, 0, rowOf.length);
+      columns.write(0, pattern.columns, 0, rowOf.length);
+      return true;
+    }
+
+    /** Ipopt shortens its step when told that values are undefined. */
+    private static boolean write(Pointer target, double[] values, int count) {
+      target.write(0, values, 0, count);
+      return Arrays.stream(values, 0, count).allMatch(Double::isFinite);
+    }
+
+    private int guard(BooleanSupplier callback) {
+      try {
+        return fault == null && callback.getAsBoolean() ? 1 : 0;
+      } catch (RuntimeException | Error e) {
+        fault = e;
+        return 0;
+      }
+    }
+  }
+}

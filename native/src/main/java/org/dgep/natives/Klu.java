@@ -1,0 +1,68 @@
+package org.dgep.natives;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.dgep.stacking.Preconditioner;
+import org.dgep.stacking.SparseRows;
+import org.dgep.stacking.StackedMatrix;
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.PointerByReference;
+
+/** KLU's factors of the whole stacked matrix. It takes columns, so it is given the transpose. */
+final class Klu implements Preconditioner {
+  // Offsets in klu_common, which are the same in SuiteSparse 5 to 7.
+  private static final int PIVOT_TOLERANCE = 0;
+  private static final int BLOCK_TRIANGULAR = 40;
+  private static final int ORDERING = 44;
+  private static final int COLAMD = 1;
+
+  private final KluLibrary library;
+  private final Memory common = new Memory(1024);
+  private @Nullable Pointer symbolic;
+  private @Nullable Pointer numeric;
+
+  Klu(KluLibrary library) {
+    this.library = library;
+    library.klu_defaults(common);
+    // The defaults suit circuits; on stacked models they fill in without end.
+    common.setDouble(PIVOT_TOLERANCE, 0.1);
+    common.setInt(BLOCK_TRIANGULAR, 0);
+    common.setInt(ORDERING, COLAMD);
+  }
+
+  @Override
+  public boolean factor(StackedMatrix matrix) {
+    SparseRows rows = matrix.toRows();
+    freeNumeric();
+    if (symbolic == null) {
+      symbolic = library.klu_analyze(rows.size(), rows.rowStart, rows.columns, common);
+    }
+    if (symbolic != null && Arrays.stream(rows.values).allMatch(Double::isFinite)) {
+      numeric = library.klu_factor(rows.rowStart, rows.columns, rows.values, symbolic, common);
+    }
+    return numeric != null;
+  }
+
+  @Override
+  public void solve(double[] vector) {
+    library.klu_tsolve(Objects.requireNonNull(symbolic), Objects.requireNonNull(numeric), vector.length, 1, vector, common);
+  }
+
+  @Override
+  public void close() {
+    freeNumeric();
+    if (symbolic != null) {
+      library.klu_free_symbolic(new PointerByReference(symbolic), common);
+      symbolic = null;
+    }
+  }
+
+  private void freeNumeric() {
+    if (numeric != null) {
+      library.klu_free_numeric(new PointerByReference(numeric), common);
+      numeric = null;
+    }
+  }
+}
