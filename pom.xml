@@ -25,6 +25,7 @@
     <module>cge</module>
     <module>dgep-core</module>
     <module>cli</module>
+    <module>cluster</module>
   </modules>
 
   <properties>
@@ -61,6 +62,11 @@
         <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
         <version>0.46.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.arrow</groupId>
+        <artifactId>arrow-format</artifactId>
+        <version>${arrow.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.arrow</groupId>
@@ -198,6 +204,7 @@
       </activation>
       <properties>
         <dgep.target>target/quick</dgep.target>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
       </properties>
     </profile>
     <profile>

@@ -48,6 +48,10 @@ public final class Column {
         List.of());
   }
 
+  public static Column constant(String name, int rows, int value) {
+    return new Column(name, name, "", Type.INTEGER, IntStream.range(0, rows).mapToDouble(row -> value).toArray(), List.of());
+  }
+
   public static Column texts(String name, String label, List<String> values) {
     return new Column(name, label, "", Type.TEXT, new double[0], values);
   }

@@ -90,7 +90,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private TableWriter openArrow(String name, Table like) throws IOException {
-    return new ArrowFile(FileChannel.open(stage(name + ".arrow"), StandardOpenOption.WRITE), like);
+    return new ArrowWriter(stage(name + ".arrow"), like);
   }
 
   private Path stage(String name) throws IOException {

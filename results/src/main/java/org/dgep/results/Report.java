@@ -37,7 +37,11 @@ public record Report(String title, List<Section> sections) {
           style, title, unit, axis, Arrays.stream(x).boxed().toList(), List.of(), series);
     }
 
-    public static Chart bars(
+    public Chart with(List<Series> others) {
+ return new Chart(style, title, unit, axis, x, categories, others);
+}
+
+ public static Chart bars(
         String title, String unit, List<String> categories, List<Series> series) {
       return new Chart(Style.BARS, title, unit, "", List.of(), categories, series);
     }

@@ -1,0 +1,73 @@
+package org.dgep.calibration.study;
+
+import org.dgep.results.ArrowReader;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.dgep.model.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.dgep.results.OutputFolder;
+import java.nio.file.Path;
+import org.dgep.results.Table;
+import java.io.UncheckedIOException;
+/**
+ * A study's finished batches, an Arrow file each. They lie in a folder named after the study's
+ * fingerprint, so that a changed study neither reuses nor destroys them, and shards can share it.
+ */
+public final class BatchStore {
+  private static final String FORMAT = "v1-";
+
+  private final Evaluator evaluator;
+  private final Path folder;
+
+  public BatchStore(Evaluator evaluator, Path out) {
+    this.evaluator = evaluator;
+    folder = out.resolve("batches").resolve(FORMAT + evaluator.fingerprint());
+  }
+
+  /** The batches that are absent or damaged. */
+  public List<Integer> missing() {
+    return missing(IntStream.range(0, evaluator.study.batches()).boxed().toList());
+  }
+
+  public List<Integer> missing(List<Integer> among) {
+    return among.stream().filter(index -> find(index).isEmpty()).toList();
+  }
+
+  public void put(int index, List<Evaluator.Row> rows) {
+    put(index, evaluator.table(rows));
+  }
+
+  /** Takes over the batches that shards left in another output folder. */
+  public void adopt(Path otherOut) {
+    BatchStore other = new BatchStore(evaluator, otherOut);
+    if (!Files.isDirectory(other.folder)) {
+      throw new InputException(otherOut + " has no batches of this study. Were its shards run with the same files and options?");
+    }
+    missing().forEach(index -> other.find(index).ifPresent(batch -> put(index, batch)));
+  }
+
+  Optional<Table> find(int index) {
+    try {
+      return Optional.of(ArrowReader.read(folder.resolve(name(index) + ".arrow")));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private void put(int index, Table batch) {
+    try (OutputFolder out = new OutputFolder(folder)) {
+      out.arrow(name(index), batch);
+      out.sync();
+      out.commit();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String name(int index) {
+    return String.format(Locale.ROOT, "%06d", index + 1);
+  }
+}

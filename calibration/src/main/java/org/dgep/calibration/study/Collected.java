@@ -1,0 +1,58 @@
+package org.dgep.calibration.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.dgep.results.Column;
+import java.util.stream.DoubleStream;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.dgep.results.Table;
+/** What summaries need of the runs: a few numbers of each, and the first failures. */
+final class Collected {
+  private static final int LISTED_FAILURES = 5;
+
+  final List<String> failures = new ArrayList<>();
+  private final Map<String, DoubleStream.Builder> building = new LinkedHashMap<>();
+  private final Map<String, double[]> columns = new HashMap<>();
+  private final Set<String> wanted;
+  private int runs;
+  private int failed;
+
+  Collected(Study study) {
+    wanted = Set.copyOf(study.resultColumns());
+  }
+
+  void add(Table batch) {
+    for (Column column : batch.columns()) {
+      if (wanted.contains(column.name()) || column.name().startsWith(Evaluator.FAN)) {
+        Arrays.stream(column.numbers()).forEachOrdered(building.computeIfAbsent(column.name(), name -> DoubleStream.builder()));
+      }
+    }
+    for (String reason : batch.column("reason").texts()) {
+      runs++;
+      if (!reason.isEmpty() && ++failed <= LISTED_FAILURES) {
+        failures.add("Run " + runs + ": " + reason);
+      }
+    }
+  }
+
+  int runs() {
+    return runs;
+  }
+
+  int solved() {
+    return runs - failed;
+  }
+
+  Set<String> names() {
+    return building.keySet();
+  }
+
+  /** A result's value in each run; not a number where the run failed. */
+  double[] column(String name) {
+    return columns.computeIfAbsent(name, unused -> building.getOrDefault(name, DoubleStream.builder()).build().toArray());
+  }
+}

@@ -1,0 +1,53 @@
+package org.dgep.api;
+import org.dgep.cli.RunFolder;
+
+import java.io.IOException;
+import org.dgep.model.InputException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.dgep.scenario.Results;
+import org.dgep.stacking.SolverOptions;
+import org.dgep.model.Spelling;
+import org.dgep.results.Table;
+/** A verified solution. */
+public final class Solved {
+  private final Results results;
+
+  Solved(Results results) {
+    this.results = results;
+  }
+
+  /** A column of {@code paths}, such as {@code "year"} or {@code "gdp"}. */
+  public double[] series(String name) {
+    return column("paths", name);
+  }
+
+  /** The same column without the policy. */
+  public double[] baseline(String name) {
+    return column("baseline", name);
+  }
+
+  /** One number of any model, named as in a study: {@code "co2@2020"}, {@code "welfare_pct@North"}. */
+  public double value(String output) {
+    return results.read(output).level();
+  }
+
+  /** What the command line would warn of. */
+  public List<String> warnings() {
+    return results.warnings();
+  }
+
+  /** Writes the files that {@code dgep run} writes. */
+  public void write(Path folder) throws IOException {
+    new RunFolder(folder, SolverOptions.DEFAULT).writeSuccess(results, List.of(), Map.of());
+  }
+
+  private double[] column(String tableName, String name) {
+    Table table = results.tables().get(tableName);
+    if (table == null) {
+      throw new InputException("A static model has no series. Use value(...) instead.");
+    }
+    return table.find(name).orElseThrow(() -> new InputException("There is no series '" + name + "'." + Spelling.suggest(name, table.names()))).numbers().clone();
+  }
+}

@@ -1,0 +1,46 @@
+package org.dgep.cli;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import org.dgep.model.InputException;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that succeeds unless it throws. Results go to standard output, and all else to standard error. */
+abstract class BaseCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  abstract void execute() throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws IOException, InterruptedException {
+    execute();
+    return 0;
+  }
+
+  final PrintWriter out() {
+    return Objects.requireNonNull(spec).commandLine().getOut();
+  }
+
+  final PrintWriter err() {
+    return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  final void warn(String warning) {
+    err().println("Warning: " + warning.replaceAll("[\\p{Cntrl}&&[^\n]]", " "));
+  }
+
+  /** The folder asked for, or else out/NAME. */
+  static Path outputFolder(@Nullable Path asked, String name) {
+    Path folder = asked != null ? asked : Path.of("out", name.matches("\\.*") ? "results" : name);
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InputException("The output folder " + folder + " is a file");
+    }
+    return folder;
+  }
+}

@@ -1,0 +1,40 @@
+package org.dgep.cli;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.io.Writer;
+
+/** Runs each kind of model once, so that the launcher can archive the classes that they load. */
+final class Rehearsal {
+  private static final String MODEL = """
+      @#define shocked = [1]
+      var c k; varexo a; parameters alpha;
+      alpha = 0.3;
+      model;
+        1/c = 0.96*alpha*a(+1)*k^(alpha - 1)/c(+1);
+        c + k = a*k(-1)^alpha;
+      end;
+      initval; a = 1; k = 0.2; c = 0.4; end;
+      steady; check;
+      shocks;
+      @#for t in shocked
+        var a; periods @{t}; values 1.1;
+      @#endfor
+      end;
+      simul(periods=30);
+      """;
+
+  private Rehearsal() {}
+
+  /** The argument is a folder to work in. */
+  public static void main(String[] arguments) throws IOException {
+    Path model = Files.writeString(Path.of(arguments[0], "growth.mod"), MODEL);
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    for (String input : List.of("co2-tax", model.toString(), "carbon-leakage")) {
+      Main.execute(nowhere, nowhere, "run", input, "--out", arguments[0]);
+    }
+  }
+}

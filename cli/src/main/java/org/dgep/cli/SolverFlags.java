@@ -1,0 +1,21 @@
+package org.dgep.cli;
+
+import org.dgep.model.InputException;
+import org.dgep.stacking.SolverOptions;
+import picocli.CommandLine.Option;
+
+/** The flags that choose how to solve. */
+final class SolverFlags {
+  @Option(names = "--solver", paramLabel = "NAME", description = "newton (the default), klu or ipopt.")
+  String solver = "newton";
+
+  @Option(names = "--tolerance", paramLabel = "X", description = "The largest relative residual allowed (default 1e-10).")
+  double tolerance = SolverOptions.DEFAULT.tolerance();
+
+  SolverOptions options(int repeat) {
+    if (!(tolerance >= 1e-15 && tolerance <= 1e-2)) {
+      throw new InputException("--tolerance must be from 1e-15 to 0.01");
+    }
+    return Catalog.solver(solver, tolerance, repeat);
+  }
+}
