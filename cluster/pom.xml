@@ -29,7 +29,6 @@
       <plugin>
         <!-- Enough of a Spark home to run without an installed Spark. -->
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
           <execution>
             <phase>package</phase>

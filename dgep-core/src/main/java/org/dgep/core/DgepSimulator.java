@@ -115,7 +115,8 @@ public final class DgepSimulator implements Simulator {
 
   @Override
   public String export(Scenario scenario) {
-    return new DynareExport(prepare(scenario)).text(options);
+    Simulation simulation = prepare(scenario);
+ return new DynareExport(simulation, simulation.solve(options).paths()).text();
   }
 
   @Override

@@ -1,4 +1,9 @@
 package org.dgep.core;
+import org.dgep.model.Equation;
+import org.dgep.model.Bounds;
+import org.dgep.model.Op;
+import java.util.Set;
+import org.dgep.model.Expr;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,15 +20,21 @@ final class DynareExport {
   private final Simulation simulation;
   private final Model model;
   private final Experiment experiment;
+ private final Paths solved;
   private final StringBuilder out = new StringBuilder();
 
-  DynareExport(Simulation simulation) {
+  
+ DynareExport(Simulation simulation, Paths solved) {
     this.simulation = simulation;
-    model = simulation.model.model();
+    Model closed = simulation.model.model();
+    // Dynare refuses an exogenous variable that no equation uses.
+    Set<String> used = closed.references().stream().map(Expr.Ref::name).collect(Collectors.toSet());
+    model = new Model(closed.endogenous(), closed.exogenous().stream().filter(symbol -> used.contains(symbol.name())).toList(), closed.parameters(), closed.equations());
     experiment = simulation.experiment;
+this.solved = solved;
   }
 
-  String text(SolverOptions options) {
+  String text() {
     line("// " + experiment.title().replaceAll("[\\p{Cntrl}@]", " "));
     line(
         "// Exported by dgep. Period 1 is "
@@ -31,9 +42,7 @@ final class DynareExport {
             + ". Quantities are divided by (1+growth)^(period-1), and stocks are dated");
     line(
         "// at the end of the period. The last lines put the reported levels into the structure 'levels'.\n");
-    Paths solved = simulation.solve(options).paths();
-    boolean touchesBounds = touchesBounds(solved);
-    line(ModPrinter.print(touchesBounds ? withMinima() : model));
+    line(ModPrinter.print(model.withEquations(model.equations().stream().map(this::enforced).toList())));
     Paths baseline = simulation.baselinePaths();
     Paths first = simulation.problem(experiment.policies().get(0), baseline);
     model
@@ -72,28 +81,27 @@ final class DynareExport {
     solve();
     surprises(baseline, first);
     levels();
-    return out.toString();
+    // Dynare reserves this word.
+ return out.toString().replaceAll("\\bgrowth\\b", "growth_rate");
   }
 
-  private boolean touchesBounds(Paths solved) {
-    return model.equations().stream()
-        .flatMap(e -> e.bounds().stream())
-        .anyMatch(
-            bounds ->
-                Arrays.stream(solved.get(bounds.variable(), 1, solved.periods()))
-                    .anyMatch(value -> value == 0));
-  }
-
-  private Model withMinima() {
-    return model;
+  /**
+   * A condition that binds somewhere is written as a minimum, beside its tag. Dynare's Newton
+   * method then enforces it exactly, where its lmmcp solver takes minutes and stops short.
+   */
+  private Equation enforced(Equation equation) {
+    return equation.bounds().map(Bounds::variable)
+        .filter(variable -> variable.equals("carbon_tax") || Arrays.stream(solved.get(variable, 1, solved.periods())).anyMatch(value -> value == 0))
+        .map(variable -> equation.withSides(Expr.ref(variable).apply(Op.MIN, equation.left().minus(equation.right())), Expr.ZERO))
+        .orElse(equation);
   }
 
   private void solve() {
-    line("perfect_foresight_solver(tolf=1e-9, tolx=1e-9);");
+    line("perfect_foresight_solver(tolf=1e-10, tolx=1e-10);");
   }
 
   private void shocks(Paths problem) {
-    line("shocks(overwrite);");
+    line("shocks;");
     for (Symbol symbol : model.exogenous()) {
       double[] values = problem.get(symbol.name(), 1, problem.periods() + 1);
       List<String> periods = new ArrayList<>();

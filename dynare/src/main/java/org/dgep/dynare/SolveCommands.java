@@ -1,4 +1,8 @@
 package org.dgep.dynare;
+import org.dgep.model.Model;
+import org.dgep.model.Folding;
+import org.dgep.model.Expr;
+import org.dgep.model.Op;
 
 import java.util.stream.Collectors;
 import org.dgep.stacking.CompiledModel;
@@ -44,7 +48,7 @@ final class SolveCommands {
   CompiledModel model() {
     boolean withBounds = state.number("lmmcp", 0) != 0 || (state.number("stack_solve_algo", 0) == 7 && state.number("solve_algo", 0) == 10);
     if (state.loaded.hasBounds && !withBounds) {
-      state.warnings.add("The model has complementarity conditions, but they act only with the solver's option lmmcp. They were solved as plain equations.");
+      state.warnings.add("The model has complementarity conditions, but they act only with the solver's option lmmcp. Their equations were solved as they are written.");
     }
     CompiledModel model = state.loaded.dynamic(withBounds);
     if (!state.options.containsKey("linear_approximation")) {
@@ -100,12 +104,18 @@ final class SolveCommands {
       throw e.explain("", String.join("\n", new Review(state, model).ofFailure()));
     }
     Diagnosis.nonUniqueness(model, solution.paths()).ifPresent(fault -> {
-      if (model.model().equations().stream().allMatch(equation -> equation.bounds().isEmpty())) {
+      if (!hasKinks(model.model())) {
         throw new NoSolutionException("No unique solution: the equations hold, but on many paths.\n" + fault);
       }
       state.warnings.add("The solution may not be unique. " + fault);
     });
     return solution;
+  }
+
+  /** At a kink the Jacobian can be singular though the equations are sound. */
+  private static boolean hasKinks(Model model) {
+    Folding<Boolean> kinks = new Folding<>((node, operands) -> operands.contains(true) || (node instanceof Expr.Binary binary && (binary.op() == Op.MIN || binary.op() == Op.MAX)));
+    return model.equations().stream().anyMatch(equation -> equation.bounds().isPresent() || kinks.apply(equation.left()) || kinks.apply(equation.right()));
   }
 
   /** Rewrites the rest of the horizon with what is learnt in its first period. */

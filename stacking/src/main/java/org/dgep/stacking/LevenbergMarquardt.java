@@ -3,7 +3,7 @@ package org.dgep.stacking;
 import java.util.Arrays;
 
 /**
- * Damped least squares, for static systems on which Newton's method fails: a poor guess, or a
+ * Damped least squares, for small systems on which Newton's method fails: a poor guess, or a
  * singular Jacobian, as when a unit root leaves the steady state free. It stays near the guess.
  */
 final class LevenbergMarquardt {

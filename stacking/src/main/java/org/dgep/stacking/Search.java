@@ -17,7 +17,7 @@ final class Search {
   /**
    * The last strategies take hundreds of factorisations, so they are for systems up to this size.
    */
-  private static final int SMALL = 3000;
+  private static final int SMALL = 5000;
 
   private final StackedSystem system;
   private final Reformulation equations;
@@ -51,11 +51,14 @@ final class Search {
 
   Optional<Paths> run() {
     boolean isSmall = system.size() <= SMALL;
-    return direct(false)
-        .or(() -> hasBounds ? direct(true) : Optional.empty())
+    Optional<Paths> direct = direct(false).or(() -> hasBounds ? direct(true) : Optional.empty());
+    // Without a first step the Jacobian is singular at the guess, and smaller shocks rarely help.
+    boolean isStuck = iterations == 0 && isSmall;
+    return direct
+        .or(() -> isStuck ? leastSquares() : Optional.empty())
         .or(this::continuation)
         .or(() -> hasBounds ? smoothing() : Optional.empty())
-        .or(() -> isSmall && !system.model.layout.isDynamic ? leastSquares() : Optional.empty())
+        .or(() -> isSmall && !isStuck && !system.model.layout.isDynamic ? leastSquares() : Optional.empty())
         .or(() -> isSmall && hasBounds ? proximalPoints() : Optional.empty());
   }
 

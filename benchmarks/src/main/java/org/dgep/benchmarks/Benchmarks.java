@@ -1,0 +1,61 @@
+package org.dgep.benchmarks;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** The command behind {@code benchmarks/run}. */
+public final class Benchmarks {
+  private static final String USAGE = """
+      benchmarks/run speed INPUT [-DNAME=VALUE]... [SOLVER]...  dgep beside Dynare, on a .mod file or a DGEP scenario
+      benchmarks/run agreement FILE.mod...                      count the files whose paths match Dynare's
+      benchmarks/run scale                                      a million unknowns, and ten times the horizon
+      benchmarks/run study                                      1,000 and 10,000 draws
+      benchmarks/run wiod FOLDER                                the multi-region model on WIOD
+      benchmarks/run jmh                                        a warm DGEP run, under JMH
+      """;
+
+  private Benchmarks() {}
+
+  /** The first argument is the checkout. */
+  public static void main(String[] arguments) throws IOException, RunnerException {
+    List<String> rest = Arrays.stream(arguments).skip(2).toList();
+    Path scratch = Files.createTempDirectory("dgep-benchmark");
+    Program dgep = new Program(Path.of(arguments[0]), scratch);
+    boolean passed = true;
+    try {
+      switch ((arguments.length > 1 ? arguments[1] : "") + (rest.isEmpty() ? "" : " ...")) {
+        case "speed ..." -> passed = speed(dgep, rest);
+        case "agreement ..." -> passed = Agreement.count(dgep.root(), rest.stream().map(Path::of).toList(), scratch);
+        case "scale" -> new Scaling(dgep).horizons();
+        case "study" -> new Scaling(dgep).studies();
+        case "wiod ..." -> new Scaling(dgep).wiod(Path.of(rest.get(0)));
+        case "jmh" -> new Runner(new OptionsBuilder().include(WarmRun.class.getName()).build()).run();
+        default -> System.out.print(USAGE);
+      }
+    } finally {
+      try (Stream<Path> files = Files.walk(scratch)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+    System.exit(passed ? 0 : 1);
+  }
+
+  private static boolean speed(Program dgep, List<String> arguments) throws IOException {
+    Path file = Path.of(arguments.get(0));
+    if (!arguments.get(0).endsWith(".mod")) {
+      String scenario = Files.exists(file) ? file.toAbsolutePath().toString() : arguments.get(0);
+      file = dgep.folder().resolve("exported.mod");
+      System.out.print(dgep.run(List.of("export", scenario, "--to", "exported.mod")).output());
+    }
+    List<String> solvers = arguments.stream().skip(1).filter(argument -> !argument.startsWith("-D")).toList();
+    return SideBySide.compare(dgep, file, arguments.stream().filter(argument -> argument.startsWith("-D")).toList(), solvers.isEmpty() ? List.of("newton", "klu", "ipopt") : solvers);
+  }
+}

@@ -1,0 +1,34 @@
+package org.dgep.benchmarks;
+
+import org.dgep.results.ArrowReader;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.dgep.results.Table;
+import org.dgep.model.TextFiles;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Runs dgep through its launcher, as a user does, in a folder of its own. */
+record Program(Path root, Path folder) {
+  private static final int LIMIT_SECONDS = 400;
+
+  Measured run(List<String> arguments, String... more) {
+    return Measured.run(folder, LIMIT_SECONDS, Stream.of(List.of(root.resolve("cli/src/dist/dgep").toString()), arguments, List.of(more)).flatMap(List::stream).toList());
+  }
+
+  Measured solve(List<String> input, String... flags) {
+    return run(Stream.concat(Stream.of("run", "--out", "out"), input.stream()).toList(), flags);
+  }
+
+  /** A number in the last solve's run.json. */
+  double reported(String key) {
+    Matcher number = Pattern.compile('"' + key + "\" : ([-+.\\dE]+)").matcher(TextFiles.read(folder.resolve("out/run.json")));
+    return number.find() ? Double.parseDouble(number.group(1)) : Double.NaN;
+  }
+
+  Table paths() throws IOException {
+    return ArrowReader.read(folder.resolve("out/paths.arrow"));
+  }
+}
