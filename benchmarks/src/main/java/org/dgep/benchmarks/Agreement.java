@@ -17,7 +17,7 @@ final class Agreement {
     int matched = 0;
     for (Path file : files) {
       Path folder = Files.createTempDirectory(scratch, "file");
-      Program dgep = new Program(root, folder);
+      DgepProcess dgep = new DgepProcess(root, folder);
       Measured ours = dgep.solve(List.of(file.toAbsolutePath().toString()));
       Dynare dynare = new Dynare(file, List.of(), folder);
       Measured theirs = dynare.run(Optional.empty(), 1, 1e-10);

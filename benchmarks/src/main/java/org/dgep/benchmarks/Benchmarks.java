@@ -28,7 +28,7 @@ public final class Benchmarks {
   public static void main(String[] arguments) throws IOException, RunnerException {
     List<String> rest = Arrays.stream(arguments).skip(2).toList();
     Path scratch = Files.createTempDirectory("dgep-benchmark");
-    Program dgep = new Program(Path.of(arguments[0]), scratch);
+    DgepProcess dgep = new DgepProcess(Path.of(arguments[0]), scratch);
     boolean passed = true;
     try {
       switch ((arguments.length > 1 ? arguments[1] : "") + (rest.isEmpty() ? "" : " ...")) {
@@ -48,7 +48,7 @@ public final class Benchmarks {
     System.exit(passed ? 0 : 1);
   }
 
-  private static boolean speed(Program dgep, List<String> arguments) throws IOException {
+  private static boolean speed(DgepProcess dgep, List<String> arguments) throws IOException {
     Path file = Path.of(arguments.get(0));
     if (!arguments.get(0).endsWith(".mod")) {
       String scenario = Files.exists(file) ? file.toAbsolutePath().toString() : arguments.get(0);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.nio.file.Path;
 /** The benchmarks that need no other program: large models, long horizons and long studies. */
-record Scaling(Program dgep) {
+record Scaling(DgepProcess dgep) {
   private static final String EU = "AUT BEL BGR CYP CZE DEU DNK ESP EST FIN FRA GBR GRC HUN IRL ITA LTU LUX LVA MLT NLD POL PRT ROM SVK SVN SWE";
 
   void horizons() {

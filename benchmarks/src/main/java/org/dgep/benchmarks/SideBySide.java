@@ -30,7 +30,7 @@ final class SideBySide {
   private SideBySide() {}
 
   /** Prints the table, and says whether every answer that was found agrees with dgep's own. */
-  static boolean compare(Program dgep, Path file, List<String> macros, List<String> solvers) throws IOException {
+  static boolean compare(DgepProcess dgep, Path file, List<String> macros, List<String> solvers) throws IOException {
     List<String> input = Stream.concat(Stream.of(file.toAbsolutePath().toString()), macros.stream()).toList();
     Measured first = dgep.solve(input);
     if (!first.succeeded()) {

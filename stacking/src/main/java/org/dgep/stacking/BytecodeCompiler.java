@@ -27,35 +27,38 @@ final class BytecodeCompiler {
   private static final int FIRST_BANK = 3;
 
   private final Program program;
+ private final boolean hasOffsets;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
   /** The scratch cell of each value that a later method reads, else -1. */
   private final int[] spill;
 
-  private BytecodeCompiler(Program program) {
+  private BytecodeCompiler(Program program, boolean hasOffsets) {
+ this.hasOffsets = hasOffsets;
     this.program = program;
     spill = new int[program.size()];
     Arrays.fill(spill, -1);
     int cells = 0;
     for (int step = 0; step < spill.length; step++) {
-      int operands = program.code[step] == Program.LOAD ? 0 : program.code[step] < 0 ? 1 : 2;
+      int operands = program.code[step] == Program.STORE ? 1 : program.code[step] < 0 ? 0 : 2;
       for (int k = 0; k < operands; k++) {
         int value = k == 0 ? program.a[step] : program.b[step];
-        if (value / STEPS_PER_METHOD != step / STEPS_PER_METHOD && spill[value] < 0) {
+        if (value / STEPS_PER_METHOD != step / STEPS_PER_METHOD && spill[value] < 0 && program.code[value] != Program.LOAD) {
           spill[value] = cells++;
         }
       }
     }
   }
 
-  static Kernel compile(Program program) {
+  /** Without {@code hasOffsets} every offset must be zero, which lets the JIT drop most bounds checks. */
+ static Kernel compile(Program program, boolean hasOffsets) {
     if (program.size() > MAX_STEPS) {
       return program;
     }
     try {
       Class<?> type =
           MethodHandles.lookup()
-              .defineHiddenClass(new BytecodeCompiler(program).write(), true)
+              .defineHiddenClass(new BytecodeCompiler(program, hasOffsets).write(), true)
               .lookupClass();
       return type.asSubclass(Kernel.class).getDeclaredConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
@@ -119,6 +122,8 @@ final class BytecodeCompiler {
       if (program.code[step] == Program.LOAD) {
         pushAddress(program.a[step], program.b[step]);
         out.visitInsn(DALOAD);
+      } else if (program.code[step] == Program.CONSTANT) {
+        out.visitLdcInsn(program.constant(step));
       } else {
         compute(program.op(step), program.a[step], program.b[step]);
       }
@@ -165,6 +170,9 @@ final class BytecodeCompiler {
     private void pushValue(int step) {
       if (step >= first) {
         out.visitVarInsn(DLOAD, valueLocals[step - first]);
+      } else if (program.code[step] == Program.LOAD) {
+        pushAddress(program.a[step], program.b[step]);
+        out.visitInsn(DALOAD);
       } else {
         out.visitVarInsn(ALOAD, SCRATCH);
         pushInt(spill[step]);
@@ -175,9 +183,11 @@ final class BytecodeCompiler {
     private void pushAddress(int bank, int index) {
       int local = bankLocals.computeIfAbsent(bank, this::loadBank);
       out.visitVarInsn(ALOAD, local);
-      out.visitVarInsn(ILOAD, local + 1);
       pushInt(index);
-      out.visitInsn(IADD);
+      if (hasOffsets) {
+        out.visitVarInsn(ILOAD, local + 1);
+        out.visitInsn(IADD);
+      }
     }
 
     private int loadBank(int bank) {

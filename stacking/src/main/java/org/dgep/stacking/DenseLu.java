@@ -49,16 +49,62 @@ final class DenseLu {
       y[k] = y[swaps[k]];
       y[swaps[k]] = moved;
     }
-    for (int i = 1; i < rows.length; i++) {
-      y[i] -= Vectors.dot(rows[i], y, 0, Math.min(i, pivots));
+    int i = 0;
+    for (; i + 4 <= rows.length; i += 4) {
+      int known = Math.min(i, pivots);
+      subtractFourRows(i, y, 0, known);
+      for (int k = i + 1; k < i + 4; k++) {
+        subtractRow(k, y, known, Math.min(k, pivots));
+      }
+    }
+    for (; i < rows.length; i++) {
+      subtractRow(i, y, 0, Math.min(i, pivots));
     }
   }
 
   /** Applies the inverse of U to {@code x}, whose cells beyond the pivots are already known. */
   void backward(double[] x) {
-    for (int i = pivots - 1; i >= 0; i--) {
-      x[i] = (x[i] - Vectors.dot(rows[i], x, i + 1, rows[i].length)) / rows[i][i];
+    int width = rows[0].length;
+    for (int end = pivots; end > 0; end -= 4) {
+      if (end >= 4) {
+        subtractFourRows(end - 4, x, end, width);
+      }
+      for (int i = end - 1; i >= Math.max(0, end - 4); i--) {
+        subtractRow(i, x, i + 1, end >= 4 ? end : width);
+        x[i] /= rows[i][i];
+      }
     }
+  }
+
+  private void subtractRow(int i, double[] x, int from, int to) {
+    double[] row = rows[i];
+    double sum = x[i];
+    for (int j = from; j < to; j++) {
+      sum -= row[j] * x[j];
+    }
+    x[i] = sum;
+  }
+
+  /** Four rows at once share each load of x, and none waits for its last addition. */
+  private void subtractFourRows(int first, double[] x, int from, int to) {
+    double[] a = rows[first];
+    double[] b = rows[first + 1];
+    double[] c = rows[first + 2];
+    double[] d = rows[first + 3];
+    double sumA = 0;
+    double sumB = 0;
+    double sumC = 0;
+    double sumD = 0;
+    for (int j = from; j < to; j++) {
+      sumA += a[j] * x[j];
+      sumB += b[j] * x[j];
+      sumC += c[j] * x[j];
+      sumD += d[j] * x[j];
+    }
+    x[first] -= sumA;
+    x[first + 1] -= sumB;
+    x[first + 2] -= sumC;
+    x[first + 3] -= sumD;
   }
 
   private boolean factorPanel(int first, int end) {

@@ -14,6 +14,8 @@ final class Gmres {
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> directions = new ArrayList<>();
   private final int size;
+ /** How many the last solve took. */
+ int steps;
 
   Gmres(int size) {
     this.size = size;
@@ -64,11 +66,8 @@ final class Gmres {
       g[k] *= cos[k];
       k++;
     }
-    if (Newton.TRACE)
-      System.err.printf(
-          "   gmres %d steps %.1e (target %.1e) ratio %.1f%n",
-          k, Math.abs(g[k]) / initial, target / initial, factors.solvesPerFactorisation());
-    Arrays.fill(x, 0);
+        steps = k;
+ Arrays.fill(x, 0);
     for (int i = k - 1; i >= 0; i--) {
       for (int j = i + 1; j < k; j++) {
         g[i] -= h[j][i] * g[j];

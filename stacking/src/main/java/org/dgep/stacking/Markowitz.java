@@ -106,7 +106,7 @@ final class Markowitz {
       long left = m - pivotRows.size();
       // A dense operation costs about a tenth of an indexed one, once rows are long.
       if (allowDenseTail
-          && left >= 16
+          && left >= 24
           && bestCost * 10 > (left + rows.length - m) * (left + place.length - m)) {
         return true;
       }

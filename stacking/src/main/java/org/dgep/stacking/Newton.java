@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** Damped Newton's method, which keeps old factors as a preconditioner while that is cheaper. */
 final class Newton implements RootFinder {
-  static final boolean TRACE = Boolean.getBoolean("trace");
   private static final int MAX_ITERATIONS = 60;
 
   /** Iterations without a clear fall in the residual that count as a stall. */
@@ -12,8 +11,9 @@ final class Newton implements RootFinder {
 
   private static final double SHORTEST_STEP = 1e-4;
 
-  /** Aims this far below the tolerance, since ill-conditioning magnifies what is left. */
-  private static final double MARGIN = 0.01;
+  /** Stops this far below the tolerance if it can, since ill-conditioning magnifies what is left. */
+  private static final double MARGIN = 0.1;
+  private static final double AIM = 0.01;
 
   private final Preconditioner factors;
   private Gmres gmres = new Gmres(0);
@@ -21,6 +21,7 @@ final class Newton implements RootFinder {
   private double[] step = {};
   private double[] trial = {};
   private boolean hasFactors;
+ private int freshSteps;
 
   Newton(Preconditioner factors) {
     this.factors = factors;
@@ -37,8 +38,7 @@ final class Newton implements RootFinder {
       system.reweigh(f);
       double error = system.error();
       double merit = Vectors.weightedNorm(f, system.weights());
-      if (TRACE) System.err.printf("it %d error %.2e merit %.2e%n", iteration, error, merit);
-      if (error <= (iteration == 0 ? tolerance : MARGIN * tolerance) || !Double.isFinite(merit)) {
+            if (error <= (iteration == 0 ? tolerance : MARGIN * tolerance) || !Double.isFinite(merit)) {
         return iteration;
       }
       if (error <= tolerance) {
@@ -49,7 +49,7 @@ final class Newton implements RootFinder {
         best = merit;
         lastProgress = iteration;
       }
-      double accuracy = Math.max(Math.min(0.01, 0.1 * error), 0.3 * MARGIN * tolerance / error);
+      double accuracy = accuracy(error, tolerance);
       if (iteration == MAX_ITERATIONS
           || iteration - lastProgress == PATIENCE
           || !findStep(system, merit, accuracy)
@@ -62,6 +62,12 @@ final class Newton implements RootFinder {
   @Override
   public void close() {
     factors.close();
+  }
+
+  /** How exactly to solve for the step: loosely far from the root, and to the end once that is in reach. */
+  private static double accuracy(double error, double tolerance) {
+    double finishing = AIM * tolerance / error;
+    return error * error < tolerance / 10 ? finishing : Math.max(finishing, Math.min(0.01, 0.1 * Math.sqrt(error)));
   }
 
   private void start(int size) {
@@ -80,9 +86,9 @@ final class Newton implements RootFinder {
     StackedMatrix jacobian = system.jacobian();
     double target = accuracy * merit;
     if (hasFactors) {
-      int affordable = (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 1);
-      if (affordable >= 6
-          && gmres.solve(jacobian, factors, system.weights(), f, step, target, affordable)
+      // Approximate factors need several steps even when fresh, and more as the target tightens.
+      int affordable = (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);
+      if (affordable >= 8 && gmres.solve(jacobian, factors, system.weights(), f, step, target, affordable)
               <= Math.sqrt(accuracy) * merit) {
         return true;
       }
@@ -92,6 +98,7 @@ final class Newton implements RootFinder {
       if (hasFactors
           && gmres.solve(jacobian, factors, system.weights(), f, step, target, Gmres.MAX_STEPS)
               <= Math.max(accuracy, 0.01) * merit) {
+ freshSteps = gmres.steps;
         return true;
       }
     } while (factors.escalate());
@@ -105,8 +112,7 @@ final class Newton implements RootFinder {
       if (reached <= (1 - 1e-4 * length) * merit
           || (Double.isFinite(reached) && length > 0.2 && isNearerRoot(x, length))) {
         System.arraycopy(trial, 0, x, 0, x.length);
-        if (TRACE && length < 1) System.err.println("   length " + length);
-        return true;
+                return true;
       }
     }
     return false;
@@ -125,7 +131,7 @@ final class Newton implements RootFinder {
   /** One more step with the factors at hand, kept only if it helps. */
   private void polish(SquareSystem system, double[] x, double merit) {
     double error = system.error();
-    gmres.solve(system.jacobian(), factors, system.weights(), f, step, MARGIN * merit, 5);
+    gmres.solve(system.jacobian(), factors, system.weights(), f, step, AIM * merit, 5);
     tryStep(system, x, 1);
     system.reweigh(f);
     if (system.error() < error) {

@@ -32,7 +32,8 @@ final class PeriodElimination {
 
   private final double[][] forward;
   private final double[] entries;
-  private final double[] work;
+  private final FrontFactors.Workspace workspace;
+ private final PlanCache cache;
   private final double[] vector;
   private @Nullable Equilibration scales;
   private double factorCost;
@@ -41,11 +42,12 @@ final class PeriodElimination {
 
   PeriodElimination(BlockPattern pattern, int periods) {
     this.periods = periods;
-    front = new Front(pattern, periods > 1);
+    cache = pattern.cache;
+ front = cache.front(pattern, periods > 1);
     factors = new FrontFactors[periods];
     forward = new double[periods][Math.max(front.height(), front.width())];
     entries = new double[front.rows.length];
-    work = new double[front.width()];
+    workspace = new FrontFactors.Workspace(front);
     vector = new double[front.height()];
   }
 
@@ -66,7 +68,7 @@ final class PeriodElimination {
     recycle();
     Arrays.fill(entries, front.firstCarried, entries.length, 0);
     double[] reference = new double[entries.length];
-    boolean mayShare = false;
+    boolean mayShare = false; 
     factorCost = 0;
     isExact = true;
     for (int t = 0; t < periods; t++) {
@@ -88,12 +90,13 @@ final class PeriodElimination {
         System.arraycopy(entries, 0, reference, 0, entries.length);
       }
       fresh.carry(entries);
-      mayShare = mayShare && isNear(reference, front.firstCarried, entries.length, drift * SETTLED);
+      mayShare = mayShare && isSettled(reference, drift / 2);
+ 
     }
-    return true;
+        return true;
   }
 
-  static final double SETTLED = Double.parseDouble(System.getProperty("settled", "0.1"));
+  
 
   boolean isExact() {
     return isExact;
@@ -148,7 +151,7 @@ final class PeriodElimination {
         return tried;
       }
     }
-    PivotPlan plan = PivotPlan.find(front, entries);
+    PivotPlan plan = PivotPlan.find(front, entries, cache);
     if (plan == null) {
       return null;
     }
@@ -163,11 +166,11 @@ final class PeriodElimination {
 
   private @Nullable FrontFactors replay(PivotPlan plan, boolean checked) {
     Deque<FrontFactors> free = Objects.requireNonNull(spare.get(plan));
-    FrontFactors storage = free.isEmpty() ? new FrontFactors(plan) : free.pop();
-    if (storage.factor(entries, work, checked)) {
+    FrontFactors storage = free.isEmpty() ? new FrontFactors(plan, workspace) : free.pop();
+    if (storage.factor(entries, checked)) {
       return storage;
     }
-    Arrays.fill(work, 0);
+    
     free.push(storage);
     return null;
   }
@@ -182,6 +185,21 @@ final class PeriodElimination {
       }
     }
     Arrays.fill(factors, null);
+  }
+
+  /** Whether the carried corner has stopped changing, each row by its own size. */
+  private boolean isSettled(double[] reference, double drift) {
+    int width = front.nextColumn.length;
+    for (int from = front.firstCarried; from < entries.length; from += width) {
+      double size = 1;
+      for (int e = from; e < from + width; e++) {
+        size = Math.max(size, Math.abs(entries[e]));
+      }
+      if (!isNear(reference, from, from + width, drift * size)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean isNear(double[] reference, int from, int to, double drift) {

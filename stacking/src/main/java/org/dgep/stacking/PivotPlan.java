@@ -1,4 +1,5 @@
 package org.dgep.stacking;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -40,7 +41,12 @@ final class PivotPlan {
 
   final double solveCost;
 
-  private PivotPlan(Front front, Markowitz order) {
+  /** The row that each row of the dense block comes from. */
+ final int[] denseOrigin;
+
+ private final PlanCache.@Nullable Usage usage;
+
+ private PivotPlan(Front front, Markowitz order, PlanCache cache) {
     this.front = front;
     sparse = order.pivotRows.size();
     rowOrder = complete(order.pivotRows, front.height());
@@ -68,15 +74,22 @@ final class PivotPlan {
           i < front.m || order.remainingColumns(rowOrder[i]).length > 0 ? height++ : -1;
     }
     denseHeight = height;
+ denseOrigin = IntStream.range(sparse, rowOrder.length).filter(i -> denseRow[i - sparse] >= 0).toArray();
     factorCost = predictFactorCost();
-    solveCost =
+     solveCost =
         sparseStorage() + 6.0 * front.m + tail() * (denseHeight + front.nextColumn.length) / 2.0;
+ usage = cache.usage(this);
   }
 
   /** A plan that suits these values, or null if they are singular. */
-  static @Nullable PivotPlan find(Front front, double[] entries) {
+  static @Nullable PivotPlan find(Front front, double[] entries, PlanCache cache) {
     Markowitz order = new Markowitz(front, entries, FrontFactors.MIN_PIVOT);
-    return order.eliminate(true) ? new PivotPlan(front, order) : null;
+    return order.eliminate(true) ? new PivotPlan(front, order, cache) : null;
+  }
+
+  /** Counts a use, and gives the compiled form if there is one by now. */
+  @Nullable PlanKernels kernels() {
+    return usage == null ? null : usage.kernels(this);
   }
 
   int tail() {

@@ -28,7 +28,10 @@ final class Program implements Kernel {
   /** Writes value a to the cell {@code stores[b]}. */
   static final int STORE = -2;
 
-  private static final Op[] OPS = Op.values();
+  /** The number whose bits are a and b. */
+ static final int CONSTANT = -3;
+
+ private static final Op[] OPS = Op.values();
 
   final int[] code;
   final int[] a;
@@ -53,6 +56,14 @@ final class Program implements Kernel {
           continue;
         }
         Cell cell = inputs.cellOf(node);
+        if (cell == null && graph.isConstant(node)) {
+          long bits = Double.doubleToLongBits(graph.value(node));
+          stepOf[node] = codes.size();
+          codes.add(CONSTANT);
+          firsts.add((int) (bits >>> 32));
+          seconds.add((int) bits);
+          continue;
+        }
         if (cell == null && (stepOf[graph.left(node)] < 0 || stepOf[graph.right(node)] < 0)) {
           pending.add(node);
           pending.add(graph.right(node));
@@ -79,7 +90,11 @@ final class Program implements Kernel {
     return code.length;
   }
 
-  Op op(int step) {
+  double constant(int step) {
+ return Double.longBitsToDouble((long) a[step] << 32 | (b[step] & 0xFFFFFFFFL));
+}
+
+ Op op(int step) {
     return OPS[code[step]];
   }
 
@@ -92,7 +107,7 @@ final class Program implements Kernel {
         Cell cell = stores[b[i]];
         banks[cell.bank()][offsets[cell.bank()] + cell.index()] = v[a[i]];
       } else {
-        v[i] = apply(op(i), v[a[i]], v[b[i]]);
+        v[i] = code[i] == CONSTANT ? constant(i) : apply(op(i), v[a[i]], v[b[i]]);
       }
     }
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The engine's own factorisation: by periods where it can, and of the whole matrix where it must.
  */
 final class StackedLu implements Preconditioner {
-  static final double LOOSEST_DRIFT = Double.parseDouble(System.getProperty("drift", "0.03"));
+  static final double LOOSEST_DRIFT = 0.03;
 
   /** How far fronts that share factors may differ, from the cheapest setting to exact factors. */
   private static final double[] DRIFTS = {LOOSEST_DRIFT, 0.003, 0};

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Runs dgep through its launcher, as a user does, in a folder of its own. */
-record Program(Path root, Path folder) {
+record DgepProcess(Path root, Path folder) {
   private static final int LIMIT_SECONDS = 400;
 
   Measured run(List<String> arguments, String... more) {
