@@ -10,7 +10,7 @@ import org.dgep.stacking.SquareSystem;
 import java.util.stream.Stream;
 import com.sun.jna.Pointer;
 import java.lang.ref.Reference;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Solves a square system with Ipopt, as constraints without an objective. */
 final class Ipopt implements RootFinder {
@@ -70,10 +70,10 @@ final class Ipopt implements RootFinder {
       double[] zeros = new double[size];
       double[] lower = DoubleStream.generate(() -> -UNBOUNDED).limit(size).toArray();
       double[] upper = DoubleStream.generate(() -> UNBOUNDED).limit(size).toArray();
-      IpoptLibrary.Objective objective = (n, at, isNew, result, user) -> guard(() -> write(result, zeros, 1));
-      IpoptLibrary.Objective gradient = (n, at, isNew, result, user) -> guard(() -> write(result, zeros, n));
-      IpoptLibrary.Constraints constraints = (n, at, isNew, m, g, user) -> guard(() -> write(g, evaluate(at), m));
-      IpoptLibrary.Jacobian jacobian = (n, at, isNew, m, entries, rows, columns, values, user) -> guard(() -> values == null ? writePattern(rows, columns) : write(values, jacobian(at), entries));
+      IpoptLibrary.Objective objective = (n, at, isNew, result, user) -> answer(result, 1, () -> zeros);
+      IpoptLibrary.Objective gradient = (n, at, isNew, result, user) -> answer(result, n, () -> zeros);
+      IpoptLibrary.Constraints constraints = (n, at, isNew, m, g, user) -> answer(g, m, () -> evaluate(at));
+      IpoptLibrary.Jacobian jacobian = (n, at, isNew, m, entries, rows, columns, values, user) -> values == null ? writePattern(rows, columns) : answer(values, entries, () -> jacobian(at));
       // The step of a square system does not depend on the Hessian, but a null callback crashes.
       IpoptLibrary.Hessian hessian = (n, at, isNew, factor, m, lambda, isNewLambda, entries, rows, columns, values, user) -> 1;
       Pointer problem = Objects.requireNonNull(library.CreateIpoptProblem(size, lower, upper, size, zeros, zeros, pattern.columns.length, 0, 0, objective, constraints, gradient, jacobian, hessian));
@@ -93,6 +93,8 @@ final class Ipopt implements RootFinder {
       library.AddIpoptStrOption(problem, "option_file_name", "");
       library.AddIpoptStrOption(problem, "check_derivatives_for_naninf", "yes");
       library.AddIpoptStrOption(problem, "nlp_scaling_method", "none");
+      // A step across the kink of a complementarity condition may have to raise the residual.
+      library.AddIpoptIntOption(problem, "accept_after_max_steps", 2);
       library.AddIpoptIntOption(problem, "max_iter", MAX_ITERATIONS);
       library.AddIpoptNumOption(problem, "tol", 0.01 * tolerance);
       library.AddIpoptNumOption(problem, "constr_viol_tol", 0.01 * tolerance);
@@ -120,29 +122,32 @@ final class Ipopt implements RootFinder {
       return values;
     }
 
-    private boolean writePattern(Pointer rows, Pointer columns) {
+    private int writePattern(Pointer rows, Pointer columns) {
       int[] rowOf = new int[pattern.columns.length];
       for (int i = 0; i < point.length; i++) {
         Arrays.fill(rowOf, pattern.rowStart[i], pattern.rowStart[i + 1], i);
       }
       rows.write(0, rowOf, 0, rowOf.length);
       columns.write(0, pattern.columns, 0, rowOf.length);
-      return true;
+ return 1;
     }
 
-    /** Ipopt shortens its step when told that values are undefined. */
-    private static boolean write(Pointer target, double[] values, int count) {
-      target.write(0, values, 0, count);
-      return Arrays.stream(values, 0, count).allMatch(Double::isFinite);
-    }
-
-    private int guard(BooleanSupplier callback) {
+    /**
+     * Writes what the source computes, undefined values too: Ipopt then shortens its step or gives
+     * up. Reporting a failed evaluation instead crashes version 3.11.
+     */
+    private int answer(Pointer target, int count, Supplier<double[]> source) {
       try {
-        return fault == null && callback.getAsBoolean() ? 1 : 0;
+        if (fault == null) {
+          target.write(0, source.get(), 0, count);
+          return 1;
+        }
       } catch (RuntimeException | Error e) {
         fault = e;
-        return 0;
       }
+      // These bytes are not a number.
+      target.setMemory(0, (long) Double.BYTES * count, (byte) -1);
+      return 1;
     }
   }
 }

@@ -171,7 +171,8 @@ final class Reformulation implements SquareSystem {
   /** Zero exactly when both are non-negative and one is zero. */
   private double complement(double a, double b) {
     if (!isRounded) {
-      slopeA = a <= b ? 1 : 0;
+      // At a tie the equation counts, so that a change can spread over all periods in one step.
+ slopeA = a < b ? 1 : 0;
       slopeB = 1 - slopeA;
       return Math.min(a, b);
     }
