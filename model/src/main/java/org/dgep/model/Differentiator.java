@@ -47,7 +47,7 @@ public final class Differentiator {
     Arrays.fill(adjoint, NONE);
   }
 
-  /** The partial derivatives of a node that are not identically zero. */
+  /** The partial derivatives of a node. One that cancels, as in {@code p - p}, is kept as a zero. */
   public List<Partial> gradient(int root) {
     List<Partial> partials = new ArrayList<>();
     if (varies[root]) {
@@ -60,7 +60,7 @@ public final class Differentiator {
         if (g.op(node).arity() == 2) {
           propagate(node, g.right(node), false);
         }
-      } else if (!g.equals(adjoint[node], 0)) {
+      } else {
         partials.add(new Partial(node, adjoint[node]));
       }
       adjoint[node] = NONE;

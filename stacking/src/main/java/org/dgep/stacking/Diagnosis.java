@@ -36,7 +36,8 @@ public final class Diagnosis {
 
   /** The worst equations above the tolerance, each at its worst period, one to a line. */
   public String largestResiduals(double tolerance) {
-    List<Integer> worst = new ArrayList<>();
+    double maxResidual = maxResidual();
+ List<Integer> worst = new ArrayList<>();
     for (int i = 0; i < model.model().equations().size(); i++) {
       int at = i;
       for (int row = i; row < violations.length; row += system.n) {
@@ -47,7 +48,9 @@ public final class Diagnosis {
       }
     }
     worst.sort(Comparator.comparingDouble((Integer row) -> violations[row]).reversed());
-    StringBuilder lines = new StringBuilder();
+    // Those that are negligible beside the worst would only distract from it.
+ worst.removeIf(row -> violations[row] < 1e-5 * maxResidual);
+ StringBuilder lines = new StringBuilder();
     for (int row : worst.subList(0, Math.min(WORST, worst.size()))) {
       Equation equation = model.equation(row % system.n);
       String when = paths.periodName(row / system.n + 1);
