@@ -189,6 +189,16 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <environmentVariables>
+              <DGEP_JAR>${maven.multiModuleProjectDirectory}/cli/${dgep.target}/dgep.jar</DGEP_JAR>
+              <DGEP_CLUSTER_JAR>${maven.multiModuleProjectDirectory}/cluster/${dgep.target}/dgep-cluster.jar</DGEP_CLUSTER_JAR>
+              <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+            </environmentVariables>
+            <properties>
+              <configurationParameters>jqwik.database = ${project.build.directory}/jqwik-database</configurationParameters>
+            </properties>
+          </configuration>
           <executions>
             <execution>
               <goals>
@@ -279,6 +289,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                  <include>examples/java/src/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>

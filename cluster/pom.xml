@@ -27,6 +27,9 @@
     <finalName>dgep-cluster</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+      <plugin>
         <!-- Enough of a Spark home to run without an installed Spark. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

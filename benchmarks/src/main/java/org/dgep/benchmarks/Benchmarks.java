@@ -1,11 +1,11 @@
 package org.dgep.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -13,7 +13,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** The command behind {@code benchmarks/run}. */
 public final class Benchmarks {
-  private static final String USAGE = """
+  private static final String USAGE =
+      """
       benchmarks/run speed INPUT [-DNAME=VALUE]... [SOLVER]...  dgep beside Dynare, on a .mod file or a DGEP scenario
       benchmarks/run agreement FILE.mod...                      count the files whose paths match Dynare's
       benchmarks/run scale                                      a million unknowns, and ten times the horizon
@@ -33,11 +34,16 @@ public final class Benchmarks {
     try {
       switch ((arguments.length > 1 ? arguments[1] : "") + (rest.isEmpty() ? "" : " ...")) {
         case "speed ..." -> passed = speed(dgep, rest);
-        case "agreement ..." -> passed = Agreement.count(dgep.root(), rest.stream().map(Path::of).toList(), scratch);
+        case "agreement ..." -> {
+          Agreement.Count count =
+              Agreement.count(dgep.root(), rest.stream().map(Path::of).toList(), scratch);
+          passed = count.matched() == count.solvedByDynare();
+        }
         case "scale" -> new Scaling(dgep).horizons();
         case "study" -> new Scaling(dgep).studies();
         case "wiod ..." -> new Scaling(dgep).wiod(Path.of(rest.get(0)));
-        case "jmh" -> new Runner(new OptionsBuilder().include(WarmRun.class.getName()).build()).run();
+        case "jmh" ->
+            new Runner(new OptionsBuilder().include(WarmRun.class.getName()).build()).run();
         default -> System.out.print(USAGE);
       }
     } finally {
@@ -55,7 +61,12 @@ public final class Benchmarks {
       file = dgep.folder().resolve("exported.mod");
       System.out.print(dgep.run(List.of("export", scenario, "--to", "exported.mod")).output());
     }
-    List<String> solvers = arguments.stream().skip(1).filter(argument -> !argument.startsWith("-D")).toList();
-    return SideBySide.compare(dgep, file, arguments.stream().filter(argument -> argument.startsWith("-D")).toList(), solvers.isEmpty() ? List.of("newton", "klu", "ipopt") : solvers);
+    List<String> solvers =
+        arguments.stream().skip(1).filter(argument -> !argument.startsWith("-D")).toList();
+    return SideBySide.compare(
+        dgep,
+        file,
+        arguments.stream().filter(argument -> argument.startsWith("-D")).toList(),
+        solvers.isEmpty() ? List.of("newton", "klu", "ipopt") : solvers);
   }
 }

@@ -1,21 +1,26 @@
 package org.dgep.benchmarks;
 
-import org.dgep.results.ArrowReader;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.dgep.results.Table;
-import org.dgep.model.TextFiles;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.dgep.model.TextFiles;
+import org.dgep.results.ArrowReader;
+import org.dgep.results.Table;
 
 /** Runs dgep through its launcher, as a user does, in a folder of its own. */
 record DgepProcess(Path root, Path folder) {
   private static final int LIMIT_SECONDS = 400;
 
   Measured run(List<String> arguments, String... more) {
-    return Measured.run(folder, LIMIT_SECONDS, Stream.of(List.of(root.resolve("cli/src/dist/dgep").toString()), arguments, List.of(more)).flatMap(List::stream).toList());
+    return Measured.run(
+        folder,
+        LIMIT_SECONDS,
+        Stream.of(List.of(root.resolve("cli/src/dist/dgep").toString()), arguments, List.of(more))
+            .flatMap(List::stream)
+            .toList());
   }
 
   Measured solve(List<String> input, String... flags) {
@@ -24,7 +29,9 @@ record DgepProcess(Path root, Path folder) {
 
   /** A number in the last solve's run.json. */
   double reported(String key) {
-    Matcher number = Pattern.compile('"' + key + "\" : ([-+.\\dE]+)").matcher(TextFiles.read(folder.resolve("out/run.json")));
+    Matcher number =
+        Pattern.compile('"' + key + "\" : ([-+.\\dE]+)")
+            .matcher(TextFiles.read(folder.resolve("out/run.json")));
     return number.find() ? Double.parseDouble(number.group(1)) : Double.NaN;
   }
 

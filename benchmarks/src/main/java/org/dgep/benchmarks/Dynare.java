@@ -1,26 +1,32 @@
 package org.dgep.benchmarks;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.dgep.results.Table;
-import org.dgep.model.TextFiles;
-import java.io.UncheckedIOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dgep.model.TextFiles;
+import org.dgep.results.Table;
 
-/** Runs a file in Debian's Dynare under Octave, at a tight tolerance, and reads back its last solve. */
+/**
+ * Runs a file in Debian's Dynare under Octave, at a tight tolerance, and reads back its last solve.
+ */
 final class Dynare {
   private static final int LIMIT_SECONDS = 400;
-  private static final Pattern SOLVE = Pattern.compile("(?m)^[ \\t]*(simul|perfect_foresight_solver|perfect_foresight_with_expectation_errors_solver)\\s*(\\([^;]*\\))?\\s*;");
-  private static final String TIGHT = "options_.dynatol.f = TOL; options_.dynatol.x = TOL; options_.solve_tolf = TOL/10; options_.solve_tolx = TOL/10;\n";
-  private static final String DUMP = """
+  private static final Pattern SOLVE =
+      Pattern.compile(
+          "(?m)^[ \\t]*(simul|perfect_foresight_solver|perfect_foresight_with_expectation_errors_solver)\\s*(\\([^;]*\\))?\\s*;");
+  private static final String TIGHT =
+      "options_.dynatol.f = TOL; options_.dynatol.x = TOL; options_.solve_tolf = TOL/10; options_.solve_tolx = TOL/10;\n";
+  private static final String DUMP =
+      """
       dgep_file = fopen('answer.txt', 'w');
       fprintf(dgep_file, '%d %d %.17g\\n', oo_.deterministic_simulation.status, M_.maximum_lag, min(dgep_times));
       for dgep_i = 1:M_.orig_endo_nbr
@@ -37,11 +43,15 @@ final class Dynare {
       for (Map.Entry<String, double[]> path : paths.entrySet()) {
         double[] own = ours.column(path.getKey()).numbers();
         double[] theirs = path.getValue();
-        if (theirs.length + firstPeriod > own.length || theirs.length + firstPeriod < own.length - 1) {
+        if (theirs.length + firstPeriod > own.length
+            || theirs.length + firstPeriod < own.length - 1) {
           return Double.POSITIVE_INFINITY;
         }
         for (int t = 0; t < theirs.length; t++) {
-          largest = Math.max(largest, Math.abs(own[t + firstPeriod] - theirs[t]) / Math.max(1, Math.abs(theirs[t])));
+          largest =
+              Math.max(
+                  largest,
+                  Math.abs(own[t + firstPeriod] - theirs[t]) / Math.max(1, Math.abs(theirs[t])));
         }
       }
       return largest;
@@ -55,20 +65,48 @@ final class Dynare {
   Dynare(Path file, List<String> macros, Path folder) throws IOException {
     this.folder = folder;
     Files.copy(file, folder.resolve("source.mod"));
-    List<String> command = new ArrayList<>(List.of("dynare-preprocessor", "source.mod", "onlymacro", "savemacro=expanded.mod", "-I" + file.toAbsolutePath().getParent()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "dynare-preprocessor",
+                "source.mod",
+                "onlymacro",
+                "savemacro=expanded.mod",
+                "-I" + file.toAbsolutePath().getParent()));
     command.addAll(macros);
     Measured expansion = Measured.run(folder, LIMIT_SECONDS, command);
     if (!expansion.succeeded()) {
       throw new IOException("Dynare's preprocessor failed: " + expansion.output());
     }
-    expanded = TextFiles.read(folder.resolve("expanded.mod")).replaceAll("(?m)^@#line.*|^\\s*rplot\\b[^;]*;", "");
+    expanded =
+        TextFiles.read(folder.resolve("expanded.mod"))
+            .replaceAll("(?m)^@#line.*|^\\s*rplot\\b[^;]*;", "");
   }
 
-  /** Runs it with these model options in place of its own, if given, solving so many times from the same guess. */
+  /**
+   * Runs it with these model options in place of its own, if given, solving so many times from the
+   * same guess.
+   */
   Measured run(Optional<String> mode, int repeat, double tolerance) {
-    String text = mode.map(options -> expanded.replaceFirst("(?m)^\\s*model\\s*(\\([^;]*\\))?\\s*;", options.isEmpty() ? "model;" : "model(" + options + ");")).orElse(expanded);
-    String timed = SOLVE.matcher(text).replaceAll(solve -> Matcher.quoteReplacement(
-        "dgep_start = oo_; dgep_times = [];\nfor dgep_k = 1:" + repeat + "\noo_ = dgep_start; dgep_clock = tic;\n" + solve.group() + "\ndgep_times(end + 1) = toc(dgep_clock);\nend\n" + DUMP));
+    String text =
+        mode.map(
+                options ->
+                    expanded.replaceFirst(
+                        "(?m)^\\s*model\\s*(\\([^;]*\\))?\\s*;",
+                        options.isEmpty() ? "model;" : "model(" + options + ");"))
+            .orElse(expanded);
+    String timed =
+        SOLVE
+            .matcher(text)
+            .replaceAll(
+                solve ->
+                    Matcher.quoteReplacement(
+                        "dgep_start = oo_; dgep_times = [];\nfor dgep_k = 1:"
+                            + repeat
+                            + "\noo_ = dgep_start; dgep_clock = tic;\n"
+                            + solve.group()
+                            + "\ndgep_times(end + 1) = toc(dgep_clock);\nend\n"
+                            + DUMP));
     return runText(TIGHT.replace("TOL", String.valueOf(tolerance)) + timed, "");
   }
 
@@ -83,7 +121,14 @@ final class Dynare {
       // A new name each time, so that nothing compiled for an earlier run is reused.
       String name = "m" + Long.toHexString(System.nanoTime());
       Files.writeString(folder.resolve(name + ".mod"), text);
-      return Measured.run(folder, LIMIT_SECONDS, List.of("octave-cli", "--quiet", "--eval", "dynare " + name + " nolog nograph; " + afterwards));
+      return Measured.run(
+          folder,
+          LIMIT_SECONDS,
+          List.of(
+              "octave-cli",
+              "--quiet",
+              "--eval",
+              "dynare " + name + " nolog nograph; " + afterwards));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -94,10 +139,22 @@ final class Dynare {
     if (!Files.exists(folder.resolve("answer.txt"))) {
       return Optional.empty();
     }
-    List<String[]> lines = TextFiles.read(folder.resolve("answer.txt")).lines().map(line -> line.replace("Inf", "Infinity").split(" ")).toList();
+    List<String[]> lines =
+        TextFiles.read(folder.resolve("answer.txt"))
+            .lines()
+            .map(line -> line.replace("Inf", "Infinity").split(" "))
+            .toList();
     Map<String, double[]> paths = new LinkedHashMap<>();
-    lines.stream().skip(1).forEach(cells -> paths.put(cells[0], Arrays.stream(cells).skip(1).mapToDouble(Double::parseDouble).toArray()));
+    lines.stream()
+        .skip(1)
+        .forEach(
+            cells ->
+                paths.put(
+                    cells[0],
+                    Arrays.stream(cells).skip(1).mapToDouble(Double::parseDouble).toArray()));
     String[] head = lines.get(0);
-    return head[0].equals("1") && !paths.isEmpty() ? Optional.of(new Answer(1 - Integer.parseInt(head[1]), Double.parseDouble(head[2]), paths)) : Optional.empty();
+    return head[0].equals("1") && !paths.isEmpty()
+        ? Optional.of(new Answer(1 - Integer.parseInt(head[1]), Double.parseDouble(head[2]), paths))
+        : Optional.empty();
   }
 }

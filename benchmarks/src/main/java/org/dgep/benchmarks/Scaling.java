@@ -1,45 +1,84 @@
 package org.dgep.benchmarks;
 
-import org.dgep.core.DgepSimulator;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import org.dgep.core.DgepSimulator;
+
 /** The benchmarks that need no other program: large models, long horizons and long studies. */
 record Scaling(DgepProcess dgep) {
-  private static final String EU = "AUT BEL BGR CYP CZE DEU DNK ESP EST FIN FRA GBR GRC HUN IRL ITA LTU LUX LVA MLT NLD POL PRT ROM SVK SVN SWE";
+  private static final String EU =
+      "AUT BEL BGR CYP CZE DEU DNK ESP EST FIN FRA GBR GRC HUN IRL ITA LTU LUX LVA MLT NLD POL PRT ROM SVK SVN SWE";
 
   void horizons() {
     String world = dgep.root().resolve("benchmarks/models/world.mod").toString();
     solve("World, 1,003 x 100", List.of(world, "-DT=100"));
     solve("World, 1,003 x 1,000", List.of(world, "-DT=1000"));
     solve("DGEP, 500 years, warm", List.of("co2-tax", "--repeat", "400"));
-    solve("DGEP, 5,000 years, warm", List.of("co2-tax", "--set", "horizon=5000", "--repeat", "100"));
+    solve(
+        "DGEP, 5,000 years, warm", List.of("co2-tax", "--set", "horizon=5000", "--repeat", "100"));
     solve("DGEP, 500 years, cold", List.of("co2-tax"));
   }
 
   void studies() throws IOException {
     for (int draws : new int[] {1000, 10_000}) {
-      Files.writeString(dgep.folder().resolve("study.toml"), DgepSimulator.BUNDLE.text("studies/uncertainty.toml").replaceFirst("samples = \\d+", "samples = " + draws));
+      Files.writeString(
+          dgep.folder().resolve("study.toml"),
+          DgepSimulator.BUNDLE
+              .text("studies/uncertainty.toml")
+              .replaceFirst("samples = \\d+", "samples = " + draws));
       Measured run = require(dgep.run(List.of("study", "study.toml")));
-      System.out.printf(Locale.ROOT, "%,6d draws: %5.1f s, %4.0f runs a second, %4.0f MB%n", draws, run.seconds(), draws / run.seconds(), run.megabytes());
+      System.out.printf(
+          Locale.ROOT,
+          "%,6d draws: %5.1f s, %4.0f runs a second, %4.0f MB%n",
+          draws,
+          run.seconds(),
+          draws / run.seconds(),
+          run.megabytes());
     }
   }
 
   void wiod(Path data) throws IOException {
-    String head = "model = 'multi-region'\ndata = '" + data.toAbsolutePath() + "'\n[goods]\nenergy = ['c2', 'c8', 'c17']\nfossil = ['c2']\n[policy]\nreduction = 0.2\n";
-    Files.writeString(dgep.folder().resolve("small.toml"), head + "coalition = ['EU']\n[regions]\nEU = " + list(EU) + "\nREST = " + list("AUS IDN KOR TUR TWN RoW")
-        + "\n[sectors]\nLIGHT = " + list("c3 c4 c5 c6 c7 c10 c13 c14 c15 c16") + "\nTRANSPORT = " + list("c23 c24 c25 c26")
-        + "\nSERVICES = " + list("c18 c19 c20 c21 c22 c27 c28 c29 c30 c31 c32 c33 c34 c35") + "\n");
+    String head =
+        "model = 'multi-region'\ndata = '"
+            + data.toAbsolutePath()
+            + "'\n[goods]\nenergy = ['c2', 'c8', 'c17']\nfossil = ['c2']\n[policy]\nreduction = 0.2\n";
+    Files.writeString(
+        dgep.folder().resolve("small.toml"),
+        head
+            + "coalition = ['EU']\n[regions]\nEU = "
+            + list(EU)
+            + "\nREST = "
+            + list("AUS IDN KOR TUR TWN RoW")
+            + "\n[sectors]\nLIGHT = "
+            + list("c3 c4 c5 c6 c7 c10 c13 c14 c15 c16")
+            + "\nTRANSPORT = "
+            + list("c23 c24 c25 c26")
+            + "\nSERVICES = "
+            + list("c18 c19 c20 c21 c22 c27 c28 c29 c30 c31 c32 c33 c34 c35")
+            + "\n");
     Files.writeString(dgep.folder().resolve("whole.toml"), head + "coalition = " + list(EU) + "\n");
     solve("WIOD, 10 x 10", List.of("small.toml"));
     solve("WIOD, 41 x 35", List.of("whole.toml"));
   }
 
   private void solve(String name, List<String> input) {
-    Measured run = require(input.contains("--repeat") ? dgep.solve(input) : Measured.median(() -> dgep.solve(input)));
-    System.out.printf(Locale.ROOT, "%-24s %,9.0f unknowns, %2.0f iterations, solve %7.3f s, process %5.2f s, %4.0f MB%n", name, dgep.reported("unknowns"), dgep.reported("iterations"), dgep.reported("solve_seconds"), run.seconds(), run.megabytes());
+    Measured run =
+        require(
+            input.contains("--repeat")
+                ? dgep.solve(input)
+                : Measured.median(() -> dgep.solve(input)));
+    System.out.printf(
+        Locale.ROOT,
+        "%-24s %,9.0f unknowns, %2.0f iterations, solve %7.3f s, process %5.2f s, %4.0f MB%n",
+        name,
+        dgep.reported("unknowns"),
+        dgep.reported("iterations"),
+        dgep.reported("solve_seconds"),
+        run.seconds(),
+        run.megabytes());
   }
 
   private static Measured require(Measured run) {

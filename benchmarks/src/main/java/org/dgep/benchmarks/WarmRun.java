@@ -1,7 +1,7 @@
 package org.dgep.benchmarks;
 
-import org.dgep.api.Dgep;
 import java.util.concurrent.TimeUnit;
+import org.dgep.api.Dgep;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -2,11 +2,11 @@ package org.dgep.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgep.model.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -47,7 +47,9 @@ public final class Balancer {
     for (int k = 0; k < cells.size(); k++) {
       if (cells.get(k).value() != 0) {
         identities.computeIfAbsent("row " + cells.get(k).row(), name -> new ArrayList<>()).add(k);
-        identities.computeIfAbsent("column " + cells.get(k).column(), name -> new ArrayList<>()).add(k);
+        identities
+            .computeIfAbsent("column " + cells.get(k).column(), name -> new ArrayList<>())
+            .add(k);
       }
     }
   }
@@ -62,19 +64,27 @@ public final class Balancer {
     Balancer balancer = new Balancer(cells, method);
     balancer.requireOnlyRounding(rounding);
     double[] factors = balancer.factors();
-    return IntStream.range(0, factors.length).mapToObj(k -> new Adjustment(cells.get(k), cells.get(k).value() * factors[k])).toList();
+    return IntStream.range(0, factors.length)
+        .mapToObj(k -> new Adjustment(cells.get(k), cells.get(k).value() * factors[k]))
+        .toList();
   }
 
   private void requireOnlyRounding(double rounding) {
     List<String> faults = new ArrayList<>();
-    identities.forEach((name, members) -> {
-      double sum = members.stream().mapToDouble(k -> cells.get(k).value()).sum();
-      if (!(Math.abs(sum) <= rounding * members.size())) {
-        faults.add(name + " is off by " + Numbers.brief(sum));
-      }
-    });
+    identities.forEach(
+        (name, members) -> {
+          double sum = members.stream().mapToDouble(k -> cells.get(k).value()).sum();
+          if (!(Math.abs(sum) <= rounding * members.size())) {
+            faults.add(name + " is off by " + Numbers.brief(sum));
+          }
+        });
     if (!faults.isEmpty()) {
-      throw new InputException("The accounts are further from balance than rounding to " + Numbers.brief(rounding) + " can explain: " + String.join("; ", faults) + ".");
+      throw new InputException(
+          "The accounts are further from balance than rounding to "
+              + Numbers.brief(rounding)
+              + " can explain: "
+              + String.join("; ", faults)
+              + ".");
     }
   }
 
@@ -89,9 +99,11 @@ public final class Balancer {
       DMatrixRMaj gaps = new DMatrixRMaj(members.size(), 1);
       boolean isBalanced = true;
       for (int i = 0; i < members.size(); i++) {
-        double size = members.get(i).stream().mapToDouble(k -> Math.abs(cells.get(k).value())).sum();
+        double size =
+            members.get(i).stream().mapToDouble(k -> Math.abs(cells.get(k).value())).sum();
         for (int k : members.get(i)) {
-          slopes.set(i, k, Math.signum(cells.get(k).value()) * Math.sqrt(weight(k, factors) / size));
+          slopes.set(
+              i, k, Math.signum(cells.get(k).value()) * Math.sqrt(weight(k, factors) / size));
           gaps.add(i, 0, -cells.get(k).value() * factors[k] / Math.sqrt(size));
         }
         isBalanced &= Math.abs(gaps.get(i)) <= TOLERANCE * Math.sqrt(size);
@@ -101,7 +113,8 @@ public final class Balancer {
       }
       step(slopes, gaps, factors);
     }
-    throw new InputException("The accounts cannot be balanced with the signs and zeros that they have.");
+    throw new InputException(
+        "The accounts cannot be balanced with the signs and zeros that they have.");
   }
 
   private void step(DMatrixRMaj slopes, DMatrixRMaj gaps, double[] factors) {
@@ -117,7 +130,12 @@ public final class Balancer {
       double move = cells.get(k).value() == 0 ? 0 : moves.get(k) / Math.sqrt(weight(k, factors));
       factors[k] = method == Method.LEAST_CHANGE ? factors[k] + move : factors[k] * Math.exp(move);
       if (!(factors[k] > 1e-6)) {
-        throw new InputException("The accounts cannot be balanced without removing or reversing the cell in row " + cells.get(k).row() + ", column " + cells.get(k).column() + ".");
+        throw new InputException(
+            "The accounts cannot be balanced without removing or reversing the cell in row "
+                + cells.get(k).row()
+                + ", column "
+                + cells.get(k).column()
+                + ".");
       }
     }
   }

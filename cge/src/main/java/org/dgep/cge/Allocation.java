@@ -1,8 +1,9 @@
 package org.dgep.cge;
 
-import org.dgep.model.Expr;
 import java.util.Map;
+import org.dgep.model.Expr;
 import org.dgep.scenario.Results;
+
 /** A verified equilibrium. */
 public final class Allocation {
   private final Map<String, Double> values;

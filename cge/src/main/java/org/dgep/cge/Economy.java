@@ -1,29 +1,32 @@
 package org.dgep.cge;
 
 import java.util.ArrayList;
-import org.dgep.model.Bounds;
-import org.dgep.model.Equation;
-import org.dgep.model.Expr;
 import java.util.IdentityHashMap;
-import org.dgep.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.Model;
 import java.util.Objects;
+import org.dgep.model.Bounds;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
+
 /**
  * Collects goods, activities, households and side constraints, and derives their equilibrium
- * conditions in Mathiesen's form: no activity makes a profit, no market is short, and each household
- * spends its income. Not thread-safe.
+ * conditions in Mathiesen's form: no activity makes a profit, no market is short, and each
+ * household spends its income. Not thread-safe.
  */
 public final class Economy {
   private final List<Symbol> variables = new ArrayList<>();
   private final List<Symbol> parameters = new ArrayList<>();
   private final Map<String, Double> benchmark = new LinkedHashMap<>();
+
   /** Variables whose starting values follow from the others, in an order in which they can. */
   private final Map<String, Expr> definitions = new LinkedHashMap<>();
+
   private final List<Equation> equations = new ArrayList<>();
   private final List<Good> goods = new ArrayList<>();
   private final List<Household> households = new ArrayList<>();
@@ -41,7 +44,8 @@ public final class Economy {
   }
 
   public Household household(String name) {
-    Household household = new Household(this, name, declare(variables, "income_" + name, "Income of " + name, 0));
+    Household household =
+        new Household(this, name, declare(variables, "income_" + name, "Income of " + name, 0));
     households.add(household);
     return household;
   }
@@ -67,11 +71,16 @@ public final class Economy {
     cost.trade(level);
     revenue.trade(level);
     Expr size = Expr.of(Math.max(Math.max(cost.value(), revenue.value()), Double.MIN_NORMAL));
-    equations.add(Equation.of("Zero profit: " + name, cost.cost().over(size), revenue.cost().over(size)).withBounds(Bounds.nonNegative(level.name())));
+    equations.add(
+        Equation.of("Zero profit: " + name, cost.cost().over(size), revenue.cost().over(size))
+            .withBounds(Bounds.nonNegative(level.name())));
     return level;
   }
 
-  /** An unknown, such as a subsidy or a permit price, that is zero in the benchmark and never negative. */
+  /**
+   * An unknown, such as a subsidy or a permit price, that is zero in the benchmark and never
+   * negative.
+   */
   public Expr auxiliary(String name) {
     return declare(variables, name, name, 0);
   }
@@ -81,7 +90,10 @@ public final class Economy {
     equations.add(Equation.of(name, left, right).withBounds(Bounds.nonNegative(nameOf(auxiliary))));
   }
 
-  /** How much is bought or sold of a part of a tree that has been declared, for constraints and reports. */
+  /**
+   * How much is bought or sold of a part of a tree that has been declared, for constraints and
+   * reports.
+   */
   public Expr quantity(Nest part) {
     Expr quantity = part.isEmpty() ? Expr.ZERO : quantities.get(part);
     if (quantity == null) {
@@ -90,7 +102,10 @@ public final class Economy {
     return quantity;
   }
 
-  /** Derives the equations, with this good's price fixed at 1. Its market is left out, and checked after each solve. */
+  /**
+   * Derives the equations, with this good's price fixed at 1. Its market is left out, and checked
+   * after each solve.
+   */
   public Equilibrium build(Good numeraire) {
     return build(numeraire, numeraire.price());
   }
@@ -101,25 +116,46 @@ public final class Economy {
     Map<String, Expr> defined = new LinkedHashMap<>(definitions);
     for (Good good : goods) {
       Equation market = market(good);
-      all.add(good.equals(droppedMarket) ? Equation.of("Numeraire", numeraire, Expr.ONE) : market.withBounds(Bounds.nonNegative(good.price.name())));
+      all.add(
+          good.equals(droppedMarket)
+              ? Equation.of("Numeraire", numeraire, Expr.ONE)
+              : market.withBounds(Bounds.nonNegative(good.price.name())));
     }
     for (Household household : households) {
       Objects.requireNonNull(household.utility());
-      all.add(Equation.of("Income: " + household.name, household.income, Expr.sum(household.receipts)));
+      all.add(
+          Equation.of("Income: " + household.name, household.income, Expr.sum(household.receipts)));
       defined.put(household.income.name(), Expr.sum(household.receipts));
     }
     Map<String, Double> start = new LinkedHashMap<>(benchmark);
     // Taxes on a household's own purchases depend on its income, so begin from what it spends.
-    households.forEach(household -> start.put(household.income.name(), 1 / household.utility().evaluate(leaf -> leaf.equals(household.income) ? 1 : atBenchmark(leaf))));
-    return new Equilibrium(new Model(variables, List.of(), parameters, all), market(droppedMarket), start, defined);
+    households.forEach(
+        household ->
+            start.put(
+                household.income.name(),
+                1
+                    / household
+                        .utility()
+                        .evaluate(leaf -> leaf.equals(household.income) ? 1 : atBenchmark(leaf))));
+    return new Equilibrium(
+        new Model(variables, List.of(), parameters, all), market(droppedMarket), start, defined);
   }
 
   private static Equation market(Good good) {
     if (good.supplies.isEmpty() || good.demands.isEmpty()) {
-      throw new InputException("The good '" + good.name + "' has no " + (good.supplies.isEmpty() ? "source: nothing produces it, and nobody owns it" : "use: nothing and nobody demands it"));
+      throw new InputException(
+          "The good '"
+              + good.name
+              + "' has no "
+              + (good.supplies.isEmpty()
+                  ? "source: nothing produces it, and nobody owns it"
+                  : "use: nothing and nobody demands it"));
     }
     Expr size = Expr.of(good.volume > 0 ? good.volume / 2 : 1);
-    return Equation.of("Market: " + good.name, Expr.sum(good.supplies).over(size), Expr.sum(good.demands).over(size));
+    return Equation.of(
+        "Market: " + good.name,
+        Expr.sum(good.supplies).over(size),
+        Expr.sum(good.demands).over(size));
   }
 
   /** A variable that stands for an expression. */
@@ -150,10 +186,13 @@ public final class Economy {
     if (reference instanceof Expr.Ref ref) {
       return ref.name();
     }
-    throw new InputException("A parameter, a price, a level or an auxiliary is needed here, not an expression");
+    throw new InputException(
+        "A parameter, a price, a level or an auxiliary is needed here, not an expression");
   }
 
-  /** Names become identifiers of the model language, so that the equations can be printed and run. */
+  /**
+   * Names become identifiers of the model language, so that the equations can be printed and run.
+   */
   private Expr.Ref declare(List<Symbol> symbols, String wanted, String label, double value) {
     String stem = wanted.replaceAll("\\W+", "_");
     String name = stem;

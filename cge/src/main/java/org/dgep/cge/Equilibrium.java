@@ -1,25 +1,26 @@
 package org.dgep.cge;
 
-import java.util.stream.Collectors;
-import org.dgep.stacking.CompiledModel;
-import org.dgep.stacking.Diagnosis;
-import org.dgep.model.Equation;
-import org.dgep.model.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.dgep.model.InputException;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.mod.ModPrinter;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
 import org.dgep.model.Model;
-import org.dgep.stacking.NoSolutionException;
 import org.dgep.model.Numbers;
-import org.dgep.stacking.Paths;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.ModPrinter;
 import org.dgep.scenario.Results;
+import org.dgep.stacking.CompiledModel;
+import org.dgep.stacking.Diagnosis;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.Paths;
 import org.dgep.stacking.Solution;
 import org.dgep.stacking.Solver;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.model.Symbol;
+
 /** An economy's compiled equilibrium conditions. Thread-safe. */
 public final class Equilibrium {
   /** The dropped market collects the other markets' residuals, each weighted by its size. */
@@ -30,7 +31,11 @@ public final class Equilibrium {
   private final Map<String, Double> benchmark;
   private final Map<String, Expr> definitions;
 
-  Equilibrium(Model model, Equation droppedMarket, Map<String, Double> benchmark, Map<String, Expr> definitions) {
+  Equilibrium(
+      Model model,
+      Equation droppedMarket,
+      Map<String, Double> benchmark,
+      Map<String, Expr> definitions) {
     compiled = new CompiledModel(model);
     this.droppedMarket = droppedMarket;
     this.definitions = definitions;
@@ -46,9 +51,14 @@ public final class Equilibrium {
     Diagnosis diagnosis = new Diagnosis(compiled, paths(benchmark));
     double tolerance = SolverOptions.DEFAULT.tolerance();
     if (!(diagnosis.maxResidual() <= tolerance)) {
-      throw new InputException("The benchmark is not an equilibrium. These conditions are violated:" + diagnosis.largestResiduals(tolerance));
+      throw new InputException(
+          "The benchmark is not an equilibrium. These conditions are violated:"
+              + diagnosis.largestResiduals(tolerance));
     }
-    return new Allocation(benchmark, new Results.Effort(compiled.model().endogenous().size(), 0, diagnosis.maxResidual(), 0), gap(benchmark));
+    return new Allocation(
+        benchmark,
+        new Results.Effort(compiled.model().endogenous().size(), 0, diagnosis.maxResidual(), 0),
+        gap(benchmark));
   }
 
   /**
@@ -65,45 +75,73 @@ public final class Equilibrium {
   public Allocation solve(Map<Expr, Double> changes, SolverOptions options) {
     Map<String, Double> start = changed(changes);
     Map<String, Double> anchor = new HashMap<>(start);
-    compiled.model().parameters().forEach(symbol -> anchor.put(symbol.name(), Economy.valueOf(Expr.ref(symbol.name()), benchmark)));
+    compiled
+        .model()
+        .parameters()
+        .forEach(
+            symbol ->
+                anchor.put(symbol.name(), Economy.valueOf(Expr.ref(symbol.name()), benchmark)));
     if (!anchor.equals(benchmark)) {
       for (Map<String, Double> values : List.of(start, anchor)) {
-        definitions.forEach((name, value) -> values.put(name, value.evaluate(leaf -> Economy.valueOf(leaf, values))));
+        definitions.forEach(
+            (name, value) ->
+                values.put(name, value.evaluate(leaf -> Economy.valueOf(leaf, values))));
       }
     }
     Solution solution = Solver.solve(compiled, paths(start), paths(anchor), options);
     Map<String, Double> values = solution.paths().valuesAt(1);
     double gap = gap(values);
     if (!(gap <= WALRAS_SLACK * options.tolerance())) {
-      throw new NoSolutionException("No equilibrium: all other conditions hold, but " + droppedMarket.describe() + ", which Walras' law implies, is off by " + Numbers.brief(gap)
-          + " of its size. Some money has no payer or no receiver, or the numeraire is a free good.");
+      throw new NoSolutionException(
+          "No equilibrium: all other conditions hold, but "
+              + droppedMarket.describe()
+              + ", which Walras' law implies, is off by "
+              + Numbers.brief(gap)
+              + " of its size. Some money has no payer or no receiver, or the numeraire is a free good.");
     }
-    return new Allocation(values, new Results.Effort(solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds()), gap);
+    return new Allocation(
+        values,
+        new Results.Effort(
+            solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds()),
+        gap);
   }
 
   /** The generated equations as a {@code .mod} file that solves for these changes. */
   public String export(Map<Expr, Double> changes) {
     Model model = compiled.model();
     Map<String, Double> values = changed(changes);
-    Function<Symbol, String> assignment = symbol -> symbol.name() + " = " + ModPrinter.number(Economy.valueOf(Expr.ref(symbol.name()), values)) + ";\n";
-    return "// Generated by dgep. " + droppedMarket.name().replaceAll("[\\p{Cntrl}@]", " ") + " is left out, by Walras' law.\n\n" + ModPrinter.print(model) + "\n"
+    Function<Symbol, String> assignment =
+        symbol ->
+            symbol.name()
+                + " = "
+                + ModPrinter.number(Economy.valueOf(Expr.ref(symbol.name()), values))
+                + ";\n";
+    return "// Generated by dgep. "
+        + droppedMarket.name().replaceAll("[\\p{Cntrl}@]", " ")
+        + " is left out, by Walras' law.\n\n"
+        + ModPrinter.print(model)
+        + "\n"
         + model.parameters().stream().map(assignment).collect(Collectors.joining())
-        + model.endogenous().stream().map(assignment).collect(Collectors.joining("  ", "\ninitval;\n  ", "end;\n"))
+        + model.endogenous().stream()
+            .map(assignment)
+            .collect(Collectors.joining("  ", "\ninitval;\n  ", "end;\n"))
         + "\nperfect_foresight_setup(periods=1);\nperfect_foresight_solver(lmmcp);\n";
   }
 
   private Map<String, Double> changed(Map<Expr, Double> changes) {
     Map<String, Double> values = new HashMap<>(benchmark);
-    changes.forEach((reference, value) -> {
-      Economy.valueOf(reference, benchmark);
-      values.put(Economy.nameOf(reference), value);
-    });
+    changes.forEach(
+        (reference, value) -> {
+          Economy.valueOf(reference, benchmark);
+          values.put(Economy.nameOf(reference), value);
+        });
     return values;
   }
 
   private double gap(Map<String, Double> values) {
     double supply = droppedMarket.left().evaluate(leaf -> Economy.valueOf(leaf, values));
-    return Math.abs(supply - droppedMarket.right().evaluate(leaf -> Economy.valueOf(leaf, values))) / Math.max(1, supply);
+    return Math.abs(supply - droppedMarket.right().evaluate(leaf -> Economy.valueOf(leaf, values)))
+        / Math.max(1, supply);
   }
 
   private Paths paths(Map<String, Double> values) {

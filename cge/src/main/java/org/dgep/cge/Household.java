@@ -1,11 +1,12 @@
 package org.dgep.cge;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.dgep.model.Op;
+import org.jspecify.annotations.Nullable;
+
 /** A consumer: it owns goods, receives taxes and transfers, and spends all its income. */
 public final class Household {
   final String name;
@@ -34,7 +35,8 @@ public final class Household {
   /** Gives it an endowment. A negative one is a fixed purchase. */
   public Household owns(Good good, Expr quantity) {
     double benchmark = economy.atBenchmark(quantity);
-    (benchmark < 0 ? good.demands : good.supplies).add(benchmark < 0 ? quantity.apply(Op.NEG) : quantity);
+    (benchmark < 0 ? good.demands : good.supplies)
+        .add(benchmark < 0 ? quantity.apply(Op.NEG) : quantity);
     good.volume += Math.abs(benchmark);
     return receives(good.price().times(quantity));
   }

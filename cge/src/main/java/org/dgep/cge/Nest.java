@@ -1,10 +1,11 @@
 package org.dgep.cge;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
+
 /**
  * A tree of inputs or of outputs, over benchmark quantities. Immutable. Parts without a quantity
  * are left out, so tables with zeros need no special cases.
@@ -16,12 +17,20 @@ public final class Nest {
   final @Nullable Good good;
   final double quantity;
   final double referencePrice;
+
   /** Of substitution; a transformation elasticity is stored negated. */
   final double elasticity;
+
   final List<Nest> parts;
   final List<Tax> taxes;
 
-  private Nest(@Nullable Good good, double quantity, double referencePrice, double elasticity, List<Nest> parts, List<Tax> taxes) {
+  private Nest(
+      @Nullable Good good,
+      double quantity,
+      double referencePrice,
+      double elasticity,
+      List<Nest> parts,
+      List<Tax> taxes) {
     this.good = good;
     this.quantity = quantity;
     this.referencePrice = referencePrice;
@@ -35,10 +44,18 @@ public final class Nest {
     return of(good, quantity, 1);
   }
 
-  /** The quantity chosen at the reference price. A price of 0 is allowed in fixed proportions only. */
+  /**
+   * The quantity chosen at the reference price. A price of 0 is allowed in fixed proportions only.
+   */
   public static Nest of(Good good, double quantity, double referencePrice) {
     if (!(quantity >= 0 && referencePrice >= 0 && Double.isFinite(quantity * referencePrice))) {
-      throw new InputException("The quantity and price of '" + good.name + "' must be zero or more, not " + quantity + " and " + referencePrice);
+      throw new InputException(
+          "The quantity and price of '"
+              + good.name
+              + "' must be zero or more, not "
+              + quantity
+              + " and "
+              + referencePrice);
     }
     return new Nest(good, quantity, referencePrice, 0, List.of(), List.of());
   }
@@ -76,7 +93,13 @@ public final class Nest {
   }
 
   private Nest with(Tax tax) {
-    return new Nest(good, quantity, referencePrice, elasticity, parts, Stream.concat(taxes.stream(), Stream.of(tax)).toList());
+    return new Nest(
+        good,
+        quantity,
+        referencePrice,
+        elasticity,
+        parts,
+        Stream.concat(taxes.stream(), Stream.of(tax)).toList());
   }
 
   private static Nest combine(double elasticity, int sign, List<Nest> parts) {

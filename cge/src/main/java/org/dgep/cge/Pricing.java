@@ -1,9 +1,10 @@
 package org.dgep.cge;
 
+import java.util.List;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
-import java.util.List;
 import org.dgep.model.Op;
+
 /** Derives a tree's unit cost in calibrated share form, and its quantities by Shephard's lemma. */
 final class Pricing {
   /**
@@ -11,11 +12,19 @@ final class Pricing {
    * demands would depend on all of them, and the Jacobian would be dense.
    */
   private static final int MAX_INLINE_PRICES = 8;
+
   /** Nearer to 1 than this, the CES form loses more digits than Cobb-Douglas is off by. */
   private static final double COBB_DOUGLAS = 1e-6;
 
   /** What the benchmark bundle of a nest costs before and after its taxes, and did cost then. */
-  private record Node(Nest nest, List<Node> parts, Expr untaxed, double untaxedValue, Expr cost, double value, int prices) {
+  private record Node(
+      Nest nest,
+      List<Node> parts,
+      Expr untaxed,
+      double untaxedValue,
+      Expr cost,
+      double value,
+      int prices) {
     double units() {
       return nest.good == null ? untaxedValue : nest.quantity;
     }
@@ -48,14 +57,27 @@ final class Pricing {
 
   private Node price(Nest nest) {
     if (isInput ? nest.elasticity < 0 : nest.elasticity > 0) {
-      throw new InputException("'" + owner + "' must use ces for what it buys and cet for what it sells");
+      throw new InputException(
+          "'" + owner + "' must use ces for what it buys and cet for what it sells");
     }
     List<Node> parts = nest.parts.stream().map(this::price).toList();
-    double untaxedValue = nest.good == null ? parts.stream().mapToDouble(Node::value).sum() : nest.quantity * nest.referencePrice;
-    Expr untaxed = nest.good == null ? aggregate(nest.elasticity, parts, untaxedValue) : Expr.of(nest.quantity).times(nest.good.price());
+    double untaxedValue =
+        nest.good == null
+            ? parts.stream().mapToDouble(Node::value).sum()
+            : nest.quantity * nest.referencePrice;
+    Expr untaxed =
+        nest.good == null
+            ? aggregate(nest.elasticity, parts, untaxedValue)
+            : Expr.of(nest.quantity).times(nest.good.price());
     int prices = nest.good == null ? parts.stream().mapToInt(Node::prices).sum() : 1;
     if (prices > MAX_INLINE_PRICES && untaxedValue > 0) {
-      untaxed = Expr.of(untaxedValue).times(economy.define("index_" + owner, "Price index in " + owner, untaxed.over(Expr.of(untaxedValue))));
+      untaxed =
+          Expr.of(untaxedValue)
+              .times(
+                  economy.define(
+                      "index_" + owner,
+                      "Price index in " + owner,
+                      untaxed.over(Expr.of(untaxedValue))));
       prices = 1;
     }
     Node bare = new Node(nest, parts, untaxed, untaxedValue, untaxed, untaxedValue, prices);
@@ -63,7 +85,10 @@ final class Pricing {
     double value = untaxedValue;
     for (Nest.Tax tax : nest.taxes) {
       cost = cost.apply(isInput ? Op.ADD : Op.SUB, payment(bare, tax));
-      value += (isInput ? 1 : -1) * economy.atBenchmark(tax.amount()) * (tax.isShare() ? untaxedValue : bare.units());
+      value +=
+          (isInput ? 1 : -1)
+              * economy.atBenchmark(tax.amount())
+              * (tax.isShare() ? untaxedValue : bare.units());
     }
     return new Node(nest, parts, untaxed, untaxedValue, cost, value, prices);
   }
@@ -73,12 +98,24 @@ final class Pricing {
       return Expr.sum(parts.stream().map(Node::cost).toList());
     }
     if (parts.stream().anyMatch(part -> !(part.value() > 0))) {
-      throw new InputException("'" + owner + "' has a part without a benchmark value in a nest that allows substitution");
+      throw new InputException(
+          "'"
+              + owner
+              + "' has a part without a benchmark value in a nest that allows substitution");
     }
     if (Math.abs(elasticity - 1) < COBB_DOUGLAS) {
-      return parts.stream().map(part -> index(part).pow(Expr.of(part.value() / value))).reduce(Expr.of(value), Expr::times);
+      return parts.stream()
+          .map(part -> index(part).pow(Expr.of(part.value() / value)))
+          .reduce(Expr.of(value), Expr::times);
     }
-    Expr mean = Expr.sum(parts.stream().map(part -> Expr.of(part.value() / value).times(index(part).pow(Expr.of(1 - elasticity)))).toList());
+    Expr mean =
+        Expr.sum(
+            parts.stream()
+                .map(
+                    part ->
+                        Expr.of(part.value() / value)
+                            .times(index(part).pow(Expr.of(1 - elasticity))))
+                .toList());
     return Expr.of(value).times(mean.pow(Expr.of(1 / (1 - elasticity))));
   }
 
@@ -92,7 +129,11 @@ final class Pricing {
       nest.good.volume += nest.quantity;
     }
     double elasticity = Math.abs(nest.elasticity - 1) < COBB_DOUGLAS ? 1 : nest.elasticity;
-    Expr common = elasticity == 0 ? level : level.times(node.untaxed().over(Expr.of(node.untaxedValue())).pow(Expr.of(elasticity)));
+    Expr common =
+        elasticity == 0
+            ? level
+            : level.times(
+                node.untaxed().over(Expr.of(node.untaxedValue())).pow(Expr.of(elasticity)));
     for (Node part : node.parts()) {
       trade(part, elasticity == 0 ? level : common.times(index(part).pow(Expr.of(-elasticity))));
     }
@@ -105,6 +146,8 @@ final class Pricing {
   /** A plain good's index is its price, which all its users then share. */
   private static Expr index(Node node) {
     Nest nest = node.nest();
-    return nest.good != null && nest.taxes.isEmpty() ? nest.good.price().over(Expr.of(nest.referencePrice)) : node.cost().over(Expr.of(node.value()));
+    return nest.good != null && nest.taxes.isEmpty()
+        ? nest.good.price().over(Expr.of(nest.referencePrice))
+        : node.cost().over(Expr.of(node.value()));
   }
 }

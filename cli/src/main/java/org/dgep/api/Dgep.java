@@ -1,12 +1,13 @@
 package org.dgep.api;
-import org.dgep.cli.Catalog;
 
 import java.nio.file.Path;
+import org.dgep.cli.Catalog;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
+
 /**
- * A scenario or a Dynare file, ready to solve. Immutable and thread-safe. Copies made by {@link #set}
- * share the compiled model, so only the first solve pays for compiling.
+ * A scenario or a Dynare file, ready to solve. Immutable and thread-safe. Copies made by {@link
+ * #set} share the compiled model, so only the first solve pays for compiling.
  */
 public final class Dgep {
   private final Catalog catalog;

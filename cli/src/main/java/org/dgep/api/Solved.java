@@ -1,15 +1,16 @@
 package org.dgep.api;
-import org.dgep.cli.RunFolder;
 
 import java.io.IOException;
-import org.dgep.model.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.dgep.scenario.Results;
-import org.dgep.stacking.SolverOptions;
+import org.dgep.cli.RunFolder;
+import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
 import org.dgep.results.Table;
+import org.dgep.scenario.Results;
+import org.dgep.stacking.SolverOptions;
+
 /** A verified solution. */
 public final class Solved {
   private final Results results;
@@ -28,7 +29,9 @@ public final class Solved {
     return column("baseline", name);
   }
 
-  /** One number of any model, named as in a study: {@code "co2@2020"}, {@code "welfare_pct@North"}. */
+  /**
+   * One number of any model, named as in a study: {@code "co2@2020"}, {@code "welfare_pct@North"}.
+   */
   public double value(String output) {
     return results.read(output).level();
   }
@@ -48,6 +51,13 @@ public final class Solved {
     if (table == null) {
       throw new InputException("A static model has no series. Use value(...) instead.");
     }
-    return table.find(name).orElseThrow(() -> new InputException("There is no series '" + name + "'." + Spelling.suggest(name, table.names()))).numbers().clone();
+    return table
+        .find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no series '" + name + "'." + Spelling.suggest(name, table.names())))
+        .numbers()
+        .clone();
   }
 }

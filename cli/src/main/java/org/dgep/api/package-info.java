@@ -1,4 +1,7 @@
-/** The supported Java API: load a scenario, set keys, solve, and read series. Start at {@link org.dgep.api.Dgep}. */
+/**
+ * The supported Java API: load a scenario, set keys, solve, and read series. Start at {@link
+ * org.dgep.api.Dgep}.
+ */
 @NullMarked
 package org.dgep.api;
 

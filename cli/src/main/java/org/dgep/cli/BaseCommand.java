@@ -1,17 +1,20 @@
 package org.dgep.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.dgep.model.InputException;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** A command that succeeds unless it throws. Results go to standard output, and all else to standard error. */
+/**
+ * A command that succeeds unless it throws. Results go to standard output, and all else to standard
+ * error.
+ */
 abstract class BaseCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 

@@ -1,26 +1,26 @@
 package org.dgep.cli;
 
-import org.dgep.scenario.Bundle;
-import org.dgep.core.DgepSimulator;
-import org.dgep.dynare.DynareSimulator;
-import org.dgep.calibration.study.Evaluator;
 import java.nio.file.Files;
-import org.dgep.model.InputException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.dgep.calibration.study.Evaluator;
+import org.dgep.calibration.study.Study;
+import org.dgep.cge.models.StaticSimulator;
+import org.dgep.core.DgepSimulator;
+import org.dgep.dynare.DynareSimulator;
+import org.dgep.model.InputException;
+import org.dgep.model.Spelling;
 import org.dgep.natives.NativeSolvers;
-import java.nio.file.Path;
-import org.dgep.stacking.RootFinder;
+import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
+import org.dgep.stacking.RootFinder;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.model.Spelling;
-import org.dgep.cge.models.StaticSimulator;
-import org.dgep.calibration.study.Study;
-import java.util.function.Supplier;
-import java.nio.file.InvalidPathException;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds inputs, bundled or on disk, and the model that runs each. */
 public final class Catalog {
@@ -36,12 +36,14 @@ public final class Catalog {
 
   /** Options for a solver by its name. */
   public static SolverOptions solver(String name, double tolerance, int repeat) {
-    Supplier<RootFinder> method = switch (name) {
-      case "newton" -> SolverOptions.DEFAULT.method();
-      case "klu" -> NativeSolvers.klu();
-      case "ipopt" -> NativeSolvers.ipopt();
-      default -> throw new InputException("--solver must be newton, klu or ipopt, not '" + name + "'");
-    };
+    Supplier<RootFinder> method =
+        switch (name) {
+          case "newton" -> SolverOptions.DEFAULT.method();
+          case "klu" -> NativeSolvers.klu();
+          case "ipopt" -> NativeSolvers.ipopt();
+          default ->
+              throw new InputException("--solver must be newton, klu or ipopt, not '" + name + "'");
+        };
     return new SolverOptions(name, method, tolerance, repeat);
   }
 
@@ -73,7 +75,13 @@ public final class Catalog {
       return simulators.computeIfAbsent("static", kind -> new StaticSimulator(options));
     }
     if (!model.equals("dgep") && !model.toLowerCase(Locale.ROOT).endsWith(".mod")) {
-      throw scenario.settings().error("model", "must be \"dgep\", \"hybrid\", \"multi-region\" or the path of an edited DGEP .mod file, not '" + model + "'");
+      throw scenario
+          .settings()
+          .error(
+              "model",
+              "must be \"dgep\", \"hybrid\", \"multi-region\" or the path of an edited DGEP .mod file, not '"
+                  + model
+                  + "'");
     }
     return simulators.computeIfAbsent("dgep", kind -> new DgepSimulator(options));
   }
@@ -86,11 +94,23 @@ public final class Catalog {
     } catch (InvalidPathException e) {
       throw new InputException("'" + input + "' is not a usable file name");
     }
-    return bundles().stream().flatMap(bundle -> bundle.find(kind, input).stream()).findFirst().orElseThrow(() -> {
-      List<String> names = bundles().stream().flatMap(bundle -> bundle.names(kind).stream()).toList();
-      return new InputException(input.contains(".") || input.contains("/")
-          ? folder.resolve(input) + ": no such file"
-          : "'" + input + "' is neither a file nor one of the bundled " + kind + "." + Spelling.suggest(input, names) + " See 'dgep list'.");
-    });
+    return bundles().stream()
+        .flatMap(bundle -> bundle.find(kind, input).stream())
+        .findFirst()
+        .orElseThrow(
+            () -> {
+              List<String> names =
+                  bundles().stream().flatMap(bundle -> bundle.names(kind).stream()).toList();
+              return new InputException(
+                  input.contains(".") || input.contains("/")
+                      ? folder.resolve(input) + ": no such file"
+                      : "'"
+                          + input
+                          + "' is neither a file nor one of the bundled "
+                          + kind
+                          + "."
+                          + Spelling.suggest(input, names)
+                          + " See 'dgep list'.");
+            });
   }
 }

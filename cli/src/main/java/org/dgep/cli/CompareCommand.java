@@ -1,26 +1,26 @@
 package org.dgep.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.dgep.results.Column;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.dgep.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.dgep.model.InputException;
+import org.dgep.results.Column;
 import org.dgep.results.OutputFolder;
-import java.nio.file.Path;
 import org.dgep.results.Report;
+import org.dgep.results.Report.Chart;
+import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
+import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import java.util.stream.Stream;
-import org.dgep.results.Table;
-import org.dgep.results.Report.Chart;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,10 +28,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Set scenarios side by side, in one table, one Arrow file and one report.")
 final class CompareCommand extends BaseCommand {
-  @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Bundled names, .toml or .mod files.")
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "Bundled names, .toml or .mod files.")
   List<String> inputs = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The output folder (default out/compare).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The output folder (default out/compare).")
   @Nullable Path out;
 
   @Mixin ScenarioFlags changes = new ScenarioFlags();
@@ -44,23 +50,37 @@ final class CompareCommand extends BaseCommand {
     Path path = outputFolder(out, "compare");
     List<Scenario> scenarios = inputs.stream().map(changes::load).toList();
     if (scenarios.stream().map(catalog::simulator).distinct().count() > 1) {
-      throw new InputException("compare needs inputs of one kind: DGEP scenarios, static scenarios, or .mod files");
+      throw new InputException(
+          "compare needs inputs of one kind: DGEP scenarios, static scenarios, or .mod files");
     }
     Map<String, Results> solved = new LinkedHashMap<>();
     for (Scenario scenario : scenarios) {
-      String name = solved.containsKey(scenario.name()) ? scenario.name() + " (" + (solved.size() + 1) + ")" : scenario.name();
-      Results results = new RunFolder(path, options).recordingFailure(scenario, () -> solve(catalog, scenario));
+      String name =
+          solved.containsKey(scenario.name())
+              ? scenario.name() + " (" + (solved.size() + 1) + ")"
+              : scenario.name();
+      Results results =
+          new RunFolder(path, options).recordingFailure(scenario, () -> solve(catalog, scenario));
       results.warnings().forEach(warning -> warn(name + ": " + warning));
       solved.put(name, results);
     }
     Report report = report(solved);
     try (OutputFolder folder = new OutputFolder(path)) {
-      folder.table("comparison", solved.entrySet().stream().map(each -> labelled(each.getKey(), each.getValue())).reduce(Table::followedBy).orElseThrow());
+      folder.table(
+          "comparison",
+          solved.entrySet().stream()
+              .map(each -> labelled(each.getKey(), each.getValue()))
+              .reduce(Table::followedBy)
+              .orElseThrow());
       folder.text("report.html", report.toHtml());
       folder.commit();
     }
     Files.deleteIfExists(path.resolve("failure.json"));
-    out().print(report.with(new Report.Notes("", List.of("Results and report.html are in " + path))).toText());
+    out()
+        .print(
+            report
+                .with(new Report.Notes("", List.of("Results and report.html are in " + path)))
+                .toText());
   }
 
   private static Results solve(Catalog catalog, Scenario scenario) {
@@ -71,27 +91,69 @@ final class CompareCommand extends BaseCommand {
     }
   }
 
-  /** The scenario's rows, with each variable's own baseline beside it, since scenarios may be calibrated differently. */
+  /**
+   * The scenario's rows, with each variable's own baseline beside it, since scenarios may be
+   * calibrated differently.
+   */
   private static Table labelled(String name, Results results) {
     Table table = HorizonCheck.mainTable(results);
-    List<Column> columns = new ArrayList<>(List.of(Column.texts("scenario", "Scenario", Collections.nCopies(table.rows(), name))));
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(Column.texts("scenario", "Scenario", Collections.nCopies(table.rows(), name))));
     columns.addAll(table.columns());
-    Optional.ofNullable(results.tables().get("baseline")).ifPresent(baseline -> baseline.columns().stream().skip(1)
-        .forEach(column -> columns.add(Column.reals(column.name() + ":baseline", column.label() + " in the baseline", column.unit(), column.numbers()))));
+    Optional.ofNullable(results.tables().get("baseline"))
+        .ifPresent(
+            baseline ->
+                baseline.columns().stream()
+                    .skip(1)
+                    .forEach(
+                        column ->
+                            columns.add(
+                                Column.reals(
+                                    column.name() + ":baseline",
+                                    column.label() + " in the baseline",
+                                    column.unit(),
+                                    column.numbers()))));
     return new Table(columns);
   }
 
   private static Report report(Map<String, Results> solved) {
-    List<Map<String, String>> indicators = solved.values().stream().map(Results::indicators).toList();
-    List<List<String>> rows = indicators.stream().flatMap(each -> each.keySet().stream()).distinct()
-        .map(label -> Stream.concat(Stream.of(label), indicators.stream().map(each -> each.getOrDefault(label, ""))).toList()).toList();
-    List<Report.Section> sections = new ArrayList<>(List.of(
-        new Report.Notes("Scenarios", solved.entrySet().stream().map(each -> each.getKey() + ": " + each.getValue().title()).toList()),
-        new Report.Grid("Each against its own baseline", Stream.concat(Stream.of(""), solved.keySet().stream()).toList(), rows)));
+    List<Map<String, String>> indicators =
+        solved.values().stream().map(Results::indicators).toList();
+    List<List<String>> rows =
+        indicators.stream()
+            .flatMap(each -> each.keySet().stream())
+            .distinct()
+            .map(
+                label ->
+                    Stream.concat(
+                            Stream.of(label),
+                            indicators.stream().map(each -> each.getOrDefault(label, "")))
+                        .toList())
+            .toList();
+    List<Report.Section> sections =
+        new ArrayList<>(
+            List.of(
+                new Report.Notes(
+                    "Scenarios",
+                    solved.entrySet().stream()
+                        .map(each -> each.getKey() + ": " + each.getValue().title())
+                        .toList()),
+                new Report.Grid(
+                    "Each against its own baseline",
+                    Stream.concat(Stream.of(""), solved.keySet().stream()).toList(),
+                    rows)));
     // Charts merge where they show the same thing at the same points.
     Map<Chart, List<Report.Series>> merged = new LinkedHashMap<>();
-    solved.forEach((name, results) -> results.comparisonCharts().forEach(chart ->
-        merged.computeIfAbsent(chart.with(List.of()), empty -> new ArrayList<>()).add(new Report.Series(name, chart.series().get(0).values()))));
+    solved.forEach(
+        (name, results) ->
+            results
+                .comparisonCharts()
+                .forEach(
+                    chart ->
+                        merged
+                            .computeIfAbsent(chart.with(List.of()), empty -> new ArrayList<>())
+                            .add(new Report.Series(name, chart.series().get(0).values()))));
     merged.forEach((chart, series) -> sections.add(chart.with(series)));
     return new Report("Comparison of " + solved.size() + " scenarios", sections);
   }

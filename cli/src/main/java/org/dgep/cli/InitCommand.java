@@ -1,12 +1,12 @@
 package org.dgep.cli;
 
-import org.dgep.scenario.Bundle;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.dgep.model.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
+import org.dgep.model.InputException;
+import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Toml;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -14,10 +14,11 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Copy the scenarios, studies, data and model text into a folder, to edit.")
 final class InitCommand extends BaseCommand {
   /** The lines that point a copied scenario at the copied files, by its model. */
-  private static final Map<String, String> LINKS = Map.of(
-      "dgep", "model = \"../model/dgep.mod\"\ndata = \"../data/portugal.csv\"\n",
-      "hybrid", "data = \"../data/hybrid-portugal.csv\"\n",
-      "multi-region", "data = \"../data/invented-world\"\n");
+  private static final Map<String, String> LINKS =
+      Map.of(
+          "dgep", "model = \"../model/dgep.mod\"\ndata = \"../data/portugal.csv\"\n",
+          "hybrid", "data = \"../data/hybrid-portugal.csv\"\n",
+          "multi-region", "data = \"../data/invented-world\"\n");
 
   @Parameters(paramLabel = "DIR")
   Path folder = Path.of("");
@@ -26,22 +27,36 @@ final class InitCommand extends BaseCommand {
   void execute() throws IOException {
     Map<Path, String> files = new LinkedHashMap<>();
     for (Bundle bundle : Catalog.bundles()) {
-      bundle.files().forEach(file -> files.put(folder.resolve(file), linked(file, bundle.text(file))));
+      bundle
+          .files()
+          .forEach(file -> files.put(folder.resolve(file), linked(file, bundle.text(file))));
     }
-    files.keySet().stream().filter(Files::exists).findFirst().ifPresent(file -> {
-      throw new InputException(file + " exists already, so nothing was copied. Choose another folder.");
-    });
+    files.keySet().stream()
+        .filter(Files::exists)
+        .findFirst()
+        .ifPresent(
+            file -> {
+              throw new InputException(
+                  file + " exists already, so nothing was copied. Choose another folder.");
+            });
     for (Map.Entry<Path, String> file : files.entrySet()) {
       Files.createDirectories(file.getKey().getParent());
       Files.writeString(file.getKey(), file.getValue());
     }
-    out().println("Copied " + files.size() + " files. Edit them, then: dgep run " + folder.resolve("scenarios/co2-tax.toml"));
+    out()
+        .println(
+            "Copied "
+                + files.size()
+                + " files. Edit them, then: dgep run "
+                + folder.resolve("scenarios/co2-tax.toml"));
   }
 
   private static String linked(String file, String text) {
     if (file.startsWith(Catalog.SCENARIOS)) {
       return LINKS.get(Toml.parse(file, text).getOrDefault("model", "dgep").toString()) + text;
     }
-    return file.startsWith(Catalog.STUDIES) ? text.replaceFirst("scenario = \"(.*)\"", "scenario = \"../scenarios/$1.toml\"") : text;
+    return file.startsWith(Catalog.STUDIES)
+        ? text.replaceFirst("scenario = \"(.*)\"", "scenario = \"../scenarios/$1.toml\"")
+        : text;
   }
 }

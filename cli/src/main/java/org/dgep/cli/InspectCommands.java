@@ -1,13 +1,13 @@
 package org.dgep.cli;
 
-import java.util.function.BiFunction;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.dgep.results.OutputFolder;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.dgep.results.OutputFolder;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,7 +65,10 @@ final class InspectCommands {
     @Parameters(paramLabel = "INPUT")
     String input = "";
 
-    @Option(names = "--to", paramLabel = "FILE.mod", description = "The file to write (default: standard output).")
+    @Option(
+        names = "--to",
+        paramLabel = "FILE.mod",
+        description = "The file to write (default: standard output).")
     @Nullable Path to;
 
     @Override
@@ -77,9 +80,11 @@ final class InspectCommands {
       }
       String name = String.valueOf(to.getFileName());
       if (!name.matches("[A-Za-z]\\w*\\.mod")) {
-        warn("Dynare runs only files whose names are letters, digits and underscores, ending in .mod.");
+        warn(
+            "Dynare runs only files whose names are letters, digits and underscores, ending in .mod.");
       }
-      try (OutputFolder folder = new OutputFolder(Objects.requireNonNullElse(to.getParent(), Path.of(".")))) {
+      try (OutputFolder folder =
+          new OutputFolder(Objects.requireNonNullElse(to.getParent(), Path.of(".")))) {
         folder.text(name, text);
         folder.commit();
       }

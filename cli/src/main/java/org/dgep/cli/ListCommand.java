@@ -1,22 +1,36 @@
 package org.dgep.cli;
 
 import java.util.ArrayList;
-import org.dgep.scenario.Bundle;
 import java.util.List;
 import org.dgep.results.Report;
+import org.dgep.scenario.Bundle;
 import picocli.CommandLine.Command;
 
 @Command(description = "List the bundled scenarios and studies.")
 final class ListCommand extends BaseCommand {
   @Override
   void execute() {
-    out().print(new Report("Bundled with dgep", List.of(grid(Catalog.SCENARIOS, "Scenarios: dgep run NAME"), grid(Catalog.STUDIES, "Studies: dgep study NAME"))).toText());
+    out()
+        .print(
+            new Report(
+                    "Bundled with dgep",
+                    List.of(
+                        grid(Catalog.SCENARIOS, "Scenarios: dgep run NAME"),
+                        grid(Catalog.STUDIES, "Studies: dgep study NAME")))
+                .toText());
   }
 
   private static Report.Grid grid(String kind, String heading) {
     List<List<String>> rows = new ArrayList<>();
     for (Bundle bundle : Catalog.bundles()) {
-      bundle.names(kind).forEach(name -> rows.add(List.of(name, bundle.find(kind, name).orElseThrow().settings().text("title", ""))));
+      bundle
+          .names(kind)
+          .forEach(
+              name ->
+                  rows.add(
+                      List.of(
+                          name,
+                          bundle.find(kind, name).orElseThrow().settings().text("title", ""))));
     }
     return new Report.Grid(heading, List.of("Name", "Title"), rows);
   }

@@ -1,18 +1,18 @@
 package org.dgep.cli;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 
 import java.io.IOException;
-import org.dgep.model.InputException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.dgep.model.InputException;
 import org.dgep.model.TextFiles;
-import java.io.UncheckedIOException;
-import java.io.PrintWriter;
-import java.nio.file.FileSystemException;
+import org.dgep.stacking.NoSolutionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,7 +33,11 @@ public final class Main {
   boolean verbose;
 
   public static void main(String[] arguments) {
-    System.exit(execute(new PrintWriter(System.out, true, consoleCharset()), new PrintWriter(System.err, true, consoleCharset()), arguments));
+    System.exit(
+        execute(
+            new PrintWriter(System.out, true, consoleCharset()),
+            new PrintWriter(System.err, true, consoleCharset()),
+            arguments));
   }
 
   /** Runs a command, and returns its exit status. */
@@ -43,11 +47,12 @@ public final class Main {
     Map<String, Supplier<Object>> commands = commands();
     // Inspecting a command's options takes time, so only the one that is asked for is loaded.
     boolean isNamed = arguments.length > 0 && commands.containsKey(arguments[0]);
-    commands.forEach((name, command) -> {
-      if (!isNamed || name.equals(arguments[0])) {
-        line.addSubcommand(name, command.get());
-      }
-    });
+    commands.forEach(
+        (name, command) -> {
+          if (!isNamed || name.equals(arguments[0])) {
+            line.addSubcommand(name, command.get());
+          }
+        });
     line.getCommandSpec().version("dgep " + version());
     line.setOut(out).setErr(err).setExpandAtFiles(false);
     line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
@@ -80,15 +85,24 @@ public final class Main {
   }
 
   private int report(Throwable thrown, PrintWriter err) {
-    Throwable failure = thrown instanceof UncheckedIOException wrapped ? Objects.requireNonNull(wrapped.getCause()) : thrown;
+    Throwable failure =
+        thrown instanceof UncheckedIOException wrapped
+            ? Objects.requireNonNull(wrapped.getCause())
+            : thrown;
     String message;
     if (failure instanceof InputException || failure instanceof NoSolutionException) {
       message = (failure instanceof InputException ? "Error: " : "") + failure.getMessage();
     } else if (failure instanceof IOException) {
-      String kind = failure instanceof FileSystemException ? " (" + failure.getClass().getSimpleName().replace("Exception", "") + ")" : "";
+      String kind =
+          failure instanceof FileSystemException
+              ? " (" + failure.getClass().getSimpleName().replace("Exception", "") + ")"
+              : "";
       message = "Error: cannot write the output: " + failure.getMessage() + kind;
     } else if (failure instanceof OutOfMemoryError) {
-      message = "Error: the problem exceeds the memory limit of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Use fewer periods, or raise it with DGEP_JAVA_OPTS=-Xmx16g.";
+      message =
+          "Error: the problem exceeds the memory limit of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB. Use fewer periods, or raise it with DGEP_JAVA_OPTS=-Xmx16g.";
     } else {
       message = "Internal error: " + failure + ". Please report it, with the output of --verbose.";
     }
@@ -96,7 +110,11 @@ public final class Main {
     if (verbose) {
       failure.printStackTrace(err);
     }
-    return failure instanceof InputException || failure instanceof IOException || failure instanceof OutOfMemoryError ? BAD_INPUT : NO_SOLUTION;
+    return failure instanceof InputException
+            || failure instanceof IOException
+            || failure instanceof OutOfMemoryError
+        ? BAD_INPUT
+        : NO_SOLUTION;
   }
 
   /** Without a locale, as in containers, Java assumes ASCII, though the terminal shows UTF-8. */

@@ -1,9 +1,12 @@
 package org.dgep.cli;
 
-import java.util.Locale;
 import java.io.PrintWriter;
+import java.util.Locale;
 
-/** Shows how far a study is, and how long it has left. A log gets a line now and then; a terminal, one line redrawn. */
+/**
+ * Shows how far a study is, and how long it has left. A log gets a line now and then; a terminal,
+ * one line redrawn.
+ */
 final class ProgressBar implements AutoCloseable {
   private static final int WIDTH = 30;
 
@@ -31,7 +34,18 @@ final class ProgressBar implements AutoCloseable {
     lastShown = now;
     long left = Math.round(1e-9 * (double) (now - start) * (total - done) / (done - doneBefore));
     int filled = (int) ((long) WIDTH * done / total);
-    out.printf(Locale.ROOT, "%s[%s%s] %3d%%  %d/%d batches  %d:%02d left%s", isTerminal ? "\r" : "", "#".repeat(filled), ".".repeat(WIDTH - filled), 100L * done / total, done, total, left / 60, left % 60, isTerminal ? " " : "\n");
+    out.printf(
+        Locale.ROOT,
+        "%s[%s%s] %3d%%  %d/%d batches  %d:%02d left%s",
+        isTerminal ? "\r" : "",
+        "#".repeat(filled),
+        ".".repeat(WIDTH - filled),
+        100L * done / total,
+        done,
+        total,
+        left / 60,
+        left % 60,
+        isTerminal ? " " : "\n");
     out.flush();
   }
 

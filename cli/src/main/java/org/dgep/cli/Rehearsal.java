@@ -1,15 +1,16 @@
 package org.dgep.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Runs each kind of model once, so that the launcher can archive the classes that they load. */
 final class Rehearsal {
-  private static final String MODEL = """
+  private static final String MODEL =
+      """
       @#define shocked = [1]
       var c k; varexo a; parameters alpha;
       alpha = 0.3;

@@ -1,18 +1,18 @@
 package org.dgep.cli;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import org.dgep.model.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.dgep.model.InputException;
 import org.dgep.results.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.SolverOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,16 +22,26 @@ import picocli.CommandLine.Parameters;
 final class RunCommand extends BaseCommand {
   private static final int MAX_REPEAT = 100_000;
 
-  @Parameters(paramLabel = "INPUT", description = "A bundled scenario's name, a .toml or a .mod file.")
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A bundled scenario's name, a .toml or a .mod file.")
   String input = "";
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The output folder (default out/NAME).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The output folder (default out/NAME).")
   @Nullable Path out;
 
-  @Option(names = "--repeat", paramLabel = "N", description = "Solve N times from the same cold guess, for timing.")
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Solve N times from the same cold guess, for timing.")
   int repeat = 1;
 
-  @Option(names = "--check-horizon", description = "Also solve with twice the horizon, and report the largest change.")
+  @Option(
+      names = "--check-horizon",
+      description = "Also solve with twice the horizon, and report the largest change.")
   boolean checkHorizon;
 
   @Mixin ScenarioFlags changes = new ScenarioFlags();
@@ -48,13 +58,21 @@ final class RunCommand extends BaseCommand {
     Path path = outputFolder(out, scenario.name());
     RunFolder folder = new RunFolder(path, options);
     Results results = folder.recordingFailure(scenario, () -> simulator.run(scenario));
-    Optional<HorizonCheck> check = checkHorizon ? Optional.of(folder.recordingFailure(scenario, () -> HorizonCheck.of(simulator, scenario, results))) : Optional.empty();
+    Optional<HorizonCheck> check =
+        checkHorizon
+            ? Optional.of(
+                folder.recordingFailure(
+                    scenario, () -> HorizonCheck.of(simulator, scenario, results)))
+            : Optional.empty();
     List<String> checks = check.map(HorizonCheck::describe).stream().toList();
     folder.writeSuccess(results, checks, check.map(HorizonCheck::asJson).orElse(Map.of()));
     results.warnings().forEach(this::warn);
     List<String> notes = new ArrayList<>(List.of(results.effort().describe()));
     notes.addAll(checks);
     notes.add("Results and report.html are in " + path);
-    out().print(new Report(results.title(), List.of(results.headline(), new Report.Notes("", notes))).toText());
+    out()
+        .print(
+            new Report(results.title(), List.of(results.headline(), new Report.Notes("", notes)))
+                .toText());
   }
 }

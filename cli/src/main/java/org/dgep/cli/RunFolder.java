@@ -1,27 +1,29 @@
 package org.dgep.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.dgep.results.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.dgep.model.TextFiles;
+import org.dgep.results.Json;
 import org.dgep.results.OutputFolder;
-import java.nio.file.Path;
 import org.dgep.results.Report;
+import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
-import java.util.Set;
+import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.dgep.results.Table;
-import org.dgep.model.TextFiles;
+
 /** The files of one run. */
 public final class RunFolder {
   private static final int FORMAT_VERSION = 1;
   private static final String FAILURE = "failure.json";
+
   /** The tables that an earlier run may have left, which must not pass for this run's. */
   private static final String TABLES = "(paths(-\\d+)?|baseline|results)\\.(arrow|csv)";
 
@@ -33,8 +35,12 @@ public final class RunFolder {
     this.options = options;
   }
 
-  /** Replaces the results, run.json last. {@code checks} and {@code extra} join the report and run.json. */
-  public void writeSuccess(Results results, List<String> checks, Map<String, Object> extra) throws IOException {
+  /**
+   * Replaces the results, run.json last. {@code checks} and {@code extra} join the report and
+   * run.json.
+   */
+  public void writeSuccess(Results results, List<String> checks, Map<String, Object> extra)
+      throws IOException {
     Map<String, Table> tables = results.tables();
     Map<String, Object> run = header("solved");
     run.put("scenario", results.resolved());
@@ -50,7 +56,13 @@ public final class RunFolder {
       for (Map.Entry<String, Table> table : tables.entrySet()) {
         out.table(table.getKey(), table.getValue());
       }
-      out.text("report.html", results.report().with(new Report.Notes("Horizon check", checks)).with(new Report.Notes("Warnings", results.warnings())).toHtml());
+      out.text(
+          "report.html",
+          results
+              .report()
+              .with(new Report.Notes("Horizon check", checks))
+              .with(new Report.Notes("Warnings", results.warnings()))
+              .toHtml());
       out.text("run.json", Json.pretty(run));
       out.commit();
     }
@@ -85,11 +97,16 @@ public final class RunFolder {
     String earlier = TextFiles.read(folder.resolve("run.json"));
     String listed = earlier.substring(Math.max(0, earlier.lastIndexOf("\"tables\"")));
     try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> {
-        String name = String.valueOf(file.getFileName());
-        String table = name.replaceFirst("\\.\\w+$", "");
-        return name.matches(TABLES) && !current.contains(table) && listed.contains('"' + table + '"');
-      }).toList();
+      return files
+          .filter(
+              file -> {
+                String name = String.valueOf(file.getFileName());
+                String table = name.replaceFirst("\\.\\w+$", "");
+                return name.matches(TABLES)
+                    && !current.contains(table)
+                    && listed.contains('"' + table + '"');
+              })
+          .toList();
     }
   }
 

@@ -6,10 +6,16 @@ import picocli.CommandLine.Option;
 
 /** The flags that choose how to solve. */
 final class SolverFlags {
-  @Option(names = "--solver", paramLabel = "NAME", description = "newton (the default), klu or ipopt.")
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "newton (the default), klu or ipopt.")
   String solver = "newton";
 
-  @Option(names = "--tolerance", paramLabel = "X", description = "The largest relative residual allowed (default 1e-10).")
+  @Option(
+      names = "--tolerance",
+      paramLabel = "X",
+      description = "The largest relative residual allowed (default 1e-10).")
   double tolerance = SolverOptions.DEFAULT.tolerance();
 
   SolverOptions options(int repeat) {

@@ -1,35 +1,44 @@
 package org.dgep.cli;
 
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.dgep.model.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.dgep.stacking.SolverOptions;
 import java.util.stream.Stream;
-import java.io.BufferedReader;
-import java.io.File;
-import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
+import org.dgep.model.InputException;
+import org.dgep.stacking.SolverOptions;
 
 /** Starts the cluster module's jar as a process of its own, so that this program needs no Spark. */
 public final class SparkLauncher {
   /** What the driver prints after it has stored a batch. */
   public static final String BATCH_DONE = "dgep: batch stored";
+
   /** What it prints before a message for the user. */
   public static final String FAULT = "dgep: fault: ";
 
   private SparkLauncher() {}
 
-  static void run(String master, String study, Path out, SolverOptions options, Runnable afterBatch) throws IOException, InterruptedException {
+  static void run(String master, String study, Path out, SolverOptions options, Runnable afterBatch)
+      throws IOException, InterruptedException {
     Path program = programJar();
-    Path cluster = Optional.ofNullable(System.getenv("DGEP_CLUSTER_JAR")).map(Path::of).orElse(program.resolveSibling("dgep-cluster.jar")).toAbsolutePath();
+    Path cluster =
+        Optional.ofNullable(System.getenv("DGEP_CLUSTER_JAR"))
+            .map(Path::of)
+            .orElse(program.resolveSibling("dgep-cluster.jar"))
+            .toAbsolutePath();
     if (!Files.isRegularFile(cluster)) {
-      throw new InputException("--spark needs the optional cluster module, and " + cluster + " does not exist. Build it with 'mvn package', and put it there or name it in DGEP_CLUSTER_JAR.");
+      throw new InputException(
+          "--spark needs the optional cluster module, and "
+              + cluster
+              + " does not exist. Build it with 'mvn package', and put it there or name it in DGEP_CLUSTER_JAR.");
     }
     Path log = Files.createDirectories(out).resolve("spark.log");
     ProcessBuilder builder = new ProcessBuilder().redirectError(log.toFile());
@@ -38,8 +47,17 @@ public final class SparkLauncher {
       builder.environment().putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
       command.addAll(List.of("--conf", "spark.ui.enabled=false"));
     }
-    command.addAll(List.of("--master", master, "--class", "org.dgep.cluster.SparkStudy", "--jars", program.toString(), cluster.toString()));
-    command.addAll(List.of(study, out.toString(), options.name(), String.valueOf(options.tolerance())));
+    command.addAll(
+        List.of(
+            "--master",
+            master,
+            "--class",
+            "org.dgep.cluster.SparkStudy",
+            "--jars",
+            program.toString(),
+            cluster.toString()));
+    command.addAll(
+        List.of(study, out.toString(), options.name(), String.valueOf(options.tolerance())));
     Process driver = builder.command(command).start();
     String fault = "Spark did not finish the study.";
     try (BufferedReader lines = driver.inputReader(StandardCharsets.UTF_8)) {
@@ -52,34 +70,55 @@ public final class SparkLauncher {
       }
     }
     if (driver.waitFor() != 0) {
-      throw new InputException(fault + " See " + log + ". The finished batches are kept, and the same command resumes.");
+      throw new InputException(
+          fault + " See " + log + ". The finished batches are kept, and the same command resumes.");
     }
   }
 
-  /** Spark's own script where Spark is installed, and else its main class from the jars that the build fetched. */
+  /**
+   * Spark's own script where Spark is installed, and else its main class from the jars that the
+   * build fetched.
+   */
   private static List<String> submit(Path cluster, Map<String, String> environment) {
     Path fetched = cluster.resolveSibling("spark");
-    Stream<Path> installed = Stream.concat(
-        Optional.ofNullable(environment.get("SPARK_HOME")).map(home -> Path.of(home, "bin")).stream(),
-        Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator)).map(Path::of));
-    Optional<Path> script = installed.map(folder -> folder.resolve("spark-submit")).filter(Files::isExecutable).findFirst();
+    Stream<Path> installed =
+        Stream.concat(
+            Optional.ofNullable(environment.get("SPARK_HOME"))
+                .map(home -> Path.of(home, "bin"))
+                .stream(),
+            Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator))
+                .map(Path::of));
+    Optional<Path> script =
+        installed
+            .map(folder -> folder.resolve("spark-submit"))
+            .filter(Files::isExecutable)
+            .findFirst();
     if (script.isPresent()) {
       return List.of(script.get().toString());
     }
     if (!Files.isDirectory(fetched.resolve("jars"))) {
-      throw new InputException("--spark needs Apache Spark 4: set SPARK_HOME, or put spark-submit on the PATH.");
+      throw new InputException(
+          "--spark needs Apache Spark 4: set SPARK_HOME, or put spark-submit on the PATH.");
     }
     environment.put("SPARK_HOME", fetched.toString());
     environment.put("SPARK_SCALA_VERSION", "2.13");
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    Stream.of("java.lang", "java.lang.invoke", "java.nio", "java.util", "sun.nio.ch").forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
-    command.addAll(List.of("-cp", fetched.resolve("jars") + File.separator + "*", "org.apache.spark.deploy.SparkSubmit"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    Stream.of("java.lang", "java.lang.invoke", "java.nio", "java.util", "sun.nio.ch")
+        .forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+    command.addAll(
+        List.of(
+            "-cp",
+            fetched.resolve("jars") + File.separator + "*",
+            "org.apache.spark.deploy.SparkSubmit"));
     return command;
   }
 
   private static Path programJar() {
     try {
-      return Path.of(SparkLauncher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return Path.of(
+          SparkLauncher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }

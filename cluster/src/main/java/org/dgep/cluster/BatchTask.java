@@ -1,23 +1,30 @@
 package org.dgep.cluster;
 
-import org.dgep.cli.Catalog;
-import org.dgep.calibration.study.Evaluator;
-import org.dgep.model.InputException;
+import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.dgep.scenario.Scenario;
 import java.util.Set;
-import java.io.Serializable;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dgep.calibration.study.Evaluator;
 import org.dgep.cli.Catalog;
+import org.dgep.model.InputException;
+import org.dgep.scenario.Scenario;
 import scala.Function1;
 import scala.collection.Iterator;
 
-/** What an executor does with a batch's number. The study travels with it; files that it names do not. */
-record BatchTask(String name, String folder, Map<String, Object> study, String solver, double tolerance, String fingerprint)
+/**
+ * What an executor does with a batch's number. The study travels with it; files that it names do
+ * not.
+ */
+record BatchTask(
+    String name,
+    String folder,
+    Map<String, Object> study,
+    String solver,
+    double tolerance,
+    String fingerprint)
     implements Function1<Iterator<Integer>, List<Evaluator.Row>>, Serializable {
 
   /** Tasks come and go, and an executor should compile the model only once. */
@@ -29,10 +36,12 @@ record BatchTask(String name, String folder, Map<String, Object> study, String s
   }
 
   private Evaluator open() {
-    Scenario file = new Scenario(name, name, Path.of(folder), study, Set.of(), Optional.empty(), Map.of());
+    Scenario file =
+        new Scenario(name, name, Path.of(folder), study, Set.of(), Optional.empty(), Map.of());
     Evaluator evaluator = new Catalog(Catalog.solver(solver, tolerance, 1)).study(file);
     if (!evaluator.fingerprint().equals(fingerprint)) {
-      throw new InputException("An executor sees other input files under " + folder + " than the driver does.");
+      throw new InputException(
+          "An executor sees other input files under " + folder + " than the driver does.");
     }
     return evaluator;
   }

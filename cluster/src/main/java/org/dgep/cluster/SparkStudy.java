@@ -1,16 +1,10 @@
 package org.dgep.cluster;
 
-import org.dgep.calibration.study.BatchStore;
-import org.dgep.cli.Catalog;
-import org.dgep.calibration.study.Evaluator;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import org.dgep.scenario.Scenario;
-import org.dgep.stacking.SolverOptions;
-import org.dgep.cli.SparkLauncher;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
@@ -18,6 +12,8 @@ import org.dgep.calibration.study.BatchStore;
 import org.dgep.calibration.study.Evaluator;
 import org.dgep.cli.Catalog;
 import org.dgep.cli.SparkLauncher;
+import org.dgep.scenario.Scenario;
+import org.dgep.stacking.SolverOptions;
 import scala.concurrent.duration.Duration;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
@@ -30,9 +26,15 @@ public final class SparkStudy {
   public static void main(String[] arguments) throws Exception {
     stopWithParent();
     try {
-      run(Catalog.studyFile(arguments[0]), Path.of(arguments[1]), Catalog.solver(arguments[2], Double.parseDouble(arguments[3]), 1));
+      run(
+          Catalog.studyFile(arguments[0]),
+          Path.of(arguments[1]),
+          Catalog.solver(arguments[2], Double.parseDouble(arguments[3]), 1));
     } catch (Exception e) {
-      System.out.println(SparkLauncher.FAULT + "Spark did not finish the study: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+      System.out.println(
+          SparkLauncher.FAULT
+              + "Spark did not finish the study: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
       throw e;
     }
   }
@@ -41,30 +43,47 @@ public final class SparkStudy {
     Evaluator evaluator = new Catalog(options).study(file);
     BatchStore store = new BatchStore(evaluator, out);
     List<Integer> missing = store.missing();
-    BatchTask task = new BatchTask(file.source(), file.folder().toAbsolutePath().toString(), file.values(), options.name(), options.tolerance(), evaluator.fingerprint());
-    try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setAppName("dgep " + file.name()))) {
+    BatchTask task =
+        new BatchTask(
+            file.source(),
+            file.folder().toAbsolutePath().toString(),
+            file.values(),
+            options.name(),
+            options.tolerance(),
+            evaluator.fingerprint());
+    try (JavaSparkContext spark =
+        new JavaSparkContext(new SparkConf().setAppName("dgep " + file.name()))) {
       RDD<Integer> batches = spark.parallelize(missing, missing.size()).rdd();
-      List<Object> partitions = IntStream.range(0, missing.size()).<Object>mapToObj(k -> k).toList();
-      spark.sc().submitJob(batches, task, CollectionConverters.asScala(partitions).toSeq(),
-          (partition, rows) -> {
-            store.put(missing.get((Integer) partition), rows);
-            System.out.println(SparkLauncher.BATCH_DONE);
-            return BoxedUnit.UNIT;
-          },
-          () -> BoxedUnit.UNIT).result(Duration.Inf(), null);
+      List<Object> partitions =
+          IntStream.range(0, missing.size()).<Object>mapToObj(k -> k).toList();
+      spark
+          .sc()
+          .submitJob(
+              batches,
+              task,
+              CollectionConverters.asScala(partitions).toSeq(),
+              (partition, rows) -> {
+                store.put(missing.get((Integer) partition), rows);
+                System.out.println(SparkLauncher.BATCH_DONE);
+                return BoxedUnit.UNIT;
+              },
+              () -> BoxedUnit.UNIT)
+          .result(Duration.Inf(), null);
     }
   }
 
   /** If dgep is killed, its end of the pipe closes, and the job must not go on alone. */
   private static void stopWithParent() {
-    Thread watcher = new Thread(() -> {
-      try {
-        System.in.transferTo(OutputStream.nullOutputStream());
-      } catch (IOException e) {
-        System.err.println("Lost the pipe from dgep: " + e.getMessage());
-      }
-      System.exit(1);
-    });
+    Thread watcher =
+        new Thread(
+            () -> {
+              try {
+                System.in.transferTo(OutputStream.nullOutputStream());
+              } catch (IOException e) {
+                System.err.println("Lost the pipe from dgep: " + e.getMessage());
+              }
+              System.exit(1);
+            });
     watcher.setDaemon(true);
     watcher.start();
   }

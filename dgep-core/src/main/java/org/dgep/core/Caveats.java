@@ -3,6 +3,7 @@ package org.dgep.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgep.model.Numbers;
 import org.dgep.results.Table;
 
@@ -12,13 +13,18 @@ final class Caveats {
 
   private Caveats() {}
 
-  static List<String> of(Experiment experiment, Table paths) {
+  static List<String> of(ModelText text, Experiment experiment, Table paths) {
     List<String> warnings = new ArrayList<>();
     if (experiment.horizon() < SAFE_HORIZON) {
       warnings.add(
           "A horizon of "
               + experiment.horizon()
               + " years is short for this model, and may affect the reported years. Try --check-horizon.");
+    }
+    // The bundled calibration is stable under every closure, and the roots take time.
+    if (Stream.of("parameters", "data", "model").anyMatch(experiment.settings()::has)) {
+      Instability.of(text, experiment.baseline(), experiment.finalPolicy())
+          .ifPresent(warnings::add);
     }
     for (Policy policy : experiment.policies()) {
       if (policy.debtTarget() > 0 && policy.debtTarget() < 2) {

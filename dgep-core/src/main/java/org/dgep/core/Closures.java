@@ -95,7 +95,10 @@ final class Closures {
     // After the last year prices stay flat, and quantities grow as human capital does.
     Expr growth = Expr.ref("human_capital").over(Expr.ref("human_capital", -1));
     Map<String, Expr> factors = new HashMap<>();
-    model.symbols().forEach(symbol -> factors.put(symbol.name(), ModelText.isTrending(symbol) ? growth : Expr.ONE));
+    model
+        .symbols()
+        .forEach(
+            symbol -> factors.put(symbol.name(), ModelText.isTrending(symbol) ? growth : Expr.ONE));
     return Closure.extrapolate(model, factors, "last_year");
   }
 

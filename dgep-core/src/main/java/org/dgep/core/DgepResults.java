@@ -14,15 +14,19 @@ import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Trajectories;
 import org.dgep.stacking.Paths;
+import org.jspecify.annotations.Nullable;
 
 /** A solved DGEP scenario, in levels. */
 final class DgepResults implements Results {
+  private final ModelText text;
   private final Experiment experiment;
+  private @Nullable List<String> warnings;
   private final Simulation.Outcome outcome;
   private final Trajectories levels;
 
   DgepResults(Simulation simulation, Simulation.Outcome outcome) {
     this.outcome = outcome;
+    text = simulation.text;
     experiment = simulation.experiment;
     double[] trend =
         IntStream.range(0, experiment.horizon())
@@ -30,11 +34,10 @@ final class DgepResults implements Results {
             .toArray();
     levels =
         new Trajectories(
-            inLevels(simulation.text, outcome.paths(), trend),
-            inLevels(simulation.text, simulation.baselinePaths(), trend));
+            inLevels(outcome.paths(), trend), inLevels(simulation.baselinePaths(), trend));
   }
 
-  private Table inLevels(ModelText text, Paths paths, double[] trend) {
+  private Table inLevels(Paths paths, double[] trend) {
     List<Column> columns =
         new ArrayList<>(
             List.of(Column.counting("year", "Year", experiment.baseYear(), trend.length)));
@@ -68,7 +71,10 @@ final class DgepResults implements Results {
 
   @Override
   public List<String> warnings() {
-    return Caveats.of(experiment, levels.paths());
+    if (warnings == null) {
+      warnings = Caveats.of(text, experiment, levels.paths());
+    }
+    return warnings;
   }
 
   @Override

@@ -116,7 +116,7 @@ public final class DgepSimulator implements Simulator {
   @Override
   public String export(Scenario scenario) {
     Simulation simulation = prepare(scenario);
- return new DynareExport(simulation, simulation.solve(options).paths()).text();
+    return new DynareExport(simulation, simulation.solve(options).paths()).text();
   }
 
   @Override

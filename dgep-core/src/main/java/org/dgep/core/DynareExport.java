@@ -1,37 +1,40 @@
 package org.dgep.core;
-import org.dgep.model.Equation;
-import org.dgep.model.Bounds;
-import org.dgep.model.Op;
-import java.util.Set;
-import org.dgep.model.Expr;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.dgep.model.Bounds;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
 import org.dgep.model.Model;
+import org.dgep.model.Op;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModPrinter;
 import org.dgep.stacking.Paths;
-import org.dgep.stacking.SolverOptions;
 
 /** Writes a closed, calibrated scenario as one file that Dynare solves to the same paths. */
 final class DynareExport {
   private final Simulation simulation;
   private final Model model;
   private final Experiment experiment;
- private final Paths solved;
+  private final Paths solved;
   private final StringBuilder out = new StringBuilder();
 
-  
- DynareExport(Simulation simulation, Paths solved) {
+  DynareExport(Simulation simulation, Paths solved) {
     this.simulation = simulation;
     Model closed = simulation.model.model();
     // Dynare refuses an exogenous variable that no equation uses.
     Set<String> used = closed.references().stream().map(Expr.Ref::name).collect(Collectors.toSet());
-    model = new Model(closed.endogenous(), closed.exogenous().stream().filter(symbol -> used.contains(symbol.name())).toList(), closed.parameters(), closed.equations());
+    model =
+        new Model(
+            closed.endogenous(),
+            closed.exogenous().stream().filter(symbol -> used.contains(symbol.name())).toList(),
+            closed.parameters(),
+            closed.equations());
     experiment = simulation.experiment;
-this.solved = solved;
+    this.solved = solved;
   }
 
   String text() {
@@ -42,7 +45,9 @@ this.solved = solved;
             + ". Quantities are divided by (1+growth)^(period-1), and stocks are dated");
     line(
         "// at the end of the period. The last lines put the reported levels into the structure 'levels'.\n");
-    line(ModPrinter.print(model.withEquations(model.equations().stream().map(this::enforced).toList())));
+    line(
+        ModPrinter.print(
+            model.withEquations(model.equations().stream().map(this::enforced).toList())));
     Paths baseline = simulation.baselinePaths();
     Paths first = simulation.problem(experiment.policies().get(0), baseline);
     model
@@ -82,7 +87,7 @@ this.solved = solved;
     surprises(baseline, first);
     levels();
     // Dynare reserves this word.
- return out.toString().replaceAll("\\bgrowth\\b", "growth_rate");
+    return out.toString().replaceAll("\\bgrowth\\b", "growth_rate");
   }
 
   /**
@@ -90,9 +95,19 @@ this.solved = solved;
    * method then enforces it exactly, where its lmmcp solver takes minutes and stops short.
    */
   private Equation enforced(Equation equation) {
-    return equation.bounds().map(Bounds::variable)
-        .filter(variable -> variable.equals("carbon_tax") || Arrays.stream(solved.get(variable, 1, solved.periods())).anyMatch(value -> value == 0))
-        .map(variable -> equation.withSides(Expr.ref(variable).apply(Op.MIN, equation.left().minus(equation.right())), Expr.ZERO))
+    return equation
+        .bounds()
+        .map(Bounds::variable)
+        .filter(
+            variable ->
+                variable.equals("carbon_tax")
+                    || Arrays.stream(solved.get(variable, 1, solved.periods()))
+                        .anyMatch(value -> value == 0))
+        .map(
+            variable ->
+                equation.withSides(
+                    Expr.ref(variable).apply(Op.MIN, equation.left().minus(equation.right())),
+                    Expr.ZERO))
         .orElse(equation);
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dgep.model.Numbers;
 import org.dgep.stacking.NoSolutionException;
@@ -15,7 +16,12 @@ final class FailureAdvice {
   private FailureAdvice() {}
 
   static NoSolutionException explain(
-      NoSolutionException failure, Policy policy, Paths anchor, Paths problem, String statedTax) {
+      NoSolutionException failure,
+      Policy policy,
+      Paths anchor,
+      Paths problem,
+      String statedTax,
+      Optional<String> instability) {
     List<String> parts = new ArrayList<>();
     Map<String, String> keys = new LinkedHashMap<>();
     keys.put(statedTax, "carbon.tax");
@@ -53,7 +59,11 @@ final class FailureAdvice {
             ? ""
             : ", or another debt.instrument, such as lump_sum";
     return failure.explain(
-        String.join("; ", parts), "Try a smaller policy, a later debt.year" + other + ".");
+        String.join("; ", parts),
+        instability.map(cause -> cause + "\n").orElse("")
+            + "Try a smaller policy, a later debt.year"
+            + other
+            + ".");
   }
 
   private static void describe(

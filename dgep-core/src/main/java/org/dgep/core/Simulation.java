@@ -97,7 +97,8 @@ final class Simulation {
       try {
         solution = Solver.solve(model, problem, anchor, options);
       } catch (NoSolutionException e) {
-        throw FailureAdvice.explain(e, policy, anchor, problem, shape.statedTax());
+        throw FailureAdvice.explain(
+            e, policy, anchor, problem, shape.statedTax(), Instability.of(text, baseline, policy));
       }
       budgetGap =
           Math.max(

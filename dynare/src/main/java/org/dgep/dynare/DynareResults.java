@@ -2,23 +2,26 @@ package org.dgep.dynare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgep.results.Column;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.Numbers;
 import java.util.Optional;
-import org.dgep.stacking.Paths;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.model.Numbers;
+import org.dgep.model.Symbol;
+import org.dgep.results.Column;
 import org.dgep.results.Report;
+import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
-import java.util.stream.Stream;
-import org.dgep.model.Symbol;
-import org.dgep.results.Table;
 import org.dgep.scenario.Trajectories;
-import java.util.TreeMap;
-/** The solves of a {@code .mod} file. The baseline is the state before any endval, held constant. */
+import org.dgep.stacking.Paths;
+
+/**
+ * The solves of a {@code .mod} file. The baseline is the state before any endval, held constant.
+ */
 final class DynareResults implements Results {
   private static final int MAX_ROWS = 15;
   private static final int MAX_CHARTS = 24;
@@ -42,9 +45,15 @@ final class DynareResults implements Results {
     while (state.declares(time)) {
       time += "_";
     }
-    List<Column> columns = new ArrayList<>(List.of(Column.counting(time, "Period", 0, paths.periods() + 2)));
+    List<Column> columns =
+        new ArrayList<>(List.of(Column.counting(time, "Period", 0, paths.periods() + 2)));
     for (Symbol symbol : state.variables()) {
-      columns.add(Column.reals(symbol.name(), symbol.label().isEmpty() ? symbol.name() : symbol.label(), symbol.unit(), paths.get(symbol.name(), 0, paths.periods() + 1)));
+      columns.add(
+          Column.reals(
+              symbol.name(),
+              symbol.label().isEmpty() ? symbol.name() : symbol.label(),
+              symbol.unit(),
+              paths.get(symbol.name(), 0, paths.periods() + 1)));
     }
     return new Table(columns);
   }
@@ -76,35 +85,85 @@ final class DynareResults implements Results {
   @Override
   public Map<String, Object> resolved() {
     Map<String, Double> parameters = new LinkedHashMap<>();
-    state.model.parameters().forEach(symbol -> parameters.put(symbol.name(), last.paths().parameter(symbol.name())));
-    return new TreeMap<>(Map.of("model", scenario.source(), "macros", scenario.macros(), "periods", periods(), "parameters", parameters));
+    state
+        .model
+        .parameters()
+        .forEach(symbol -> parameters.put(symbol.name(), last.paths().parameter(symbol.name())));
+    return new TreeMap<>(
+        Map.of(
+            "model",
+            scenario.source(),
+            "macros",
+            scenario.macros(),
+            "periods",
+            periods(),
+            "parameters",
+            parameters));
   }
 
   @Override
   public Report.Grid headline() {
-    List<Integer> shown = IntStream.of(0, 1, 2, 5, 10, 20, periods(), periods() + 1).filter(t -> t <= periods() + 1).distinct().sorted().boxed().toList();
+    List<Integer> shown =
+        IntStream.of(0, 1, 2, 5, 10, 20, periods(), periods() + 1)
+            .filter(t -> t <= periods() + 1)
+            .distinct()
+            .sorted()
+            .boxed()
+            .toList();
     List<List<String>> rows = new ArrayList<>();
     for (Column column : endogenous(MAX_ROWS)) {
-      rows.add(Stream.concat(Stream.of(column.name()), shown.stream().map(t -> Numbers.brief(column.numbers()[t]))).toList());
+      rows.add(
+          Stream.concat(
+                  Stream.of(column.name()),
+                  shown.stream().map(t -> Numbers.brief(column.numbers()[t])))
+              .toList());
     }
     int count = state.model.endogenous().size();
-    String heading = "Paths" + (count > MAX_ROWS ? " of the first " + MAX_ROWS + " of " + count + " variables" : "");
-    return new Report.Grid(heading, Stream.concat(Stream.of("Period"), shown.stream().map(String::valueOf)).toList(), rows);
+    String heading =
+        "Paths"
+            + (count > MAX_ROWS ? " of the first " + MAX_ROWS + " of " + count + " variables" : "");
+    return new Report.Grid(
+        heading,
+        Stream.concat(Stream.of("Period"), shown.stream().map(String::valueOf)).toList(),
+        rows);
   }
 
   @Override
   public Report report() {
-    List<String> assumptions = new ArrayList<>(List.of(
-        state.model.equations().size() + " equations are solved over " + periods() + " periods under perfect foresight. Period 0 is the initial state, and period " + (periods() + 1) + " the terminal one."));
+    List<String> assumptions =
+        new ArrayList<>(
+            List.of(
+                state.model.equations().size()
+                    + " equations are solved over "
+                    + periods()
+                    + " periods under perfect foresight. Period 0 is the initial state, and period "
+                    + (periods() + 1)
+                    + " the terminal one."));
     if (state.solves.size() > 1) {
       assumptions.add("The file solves " + state.solves.size() + " times. This is the last solve.");
     }
-    state.overrides.forEach((name, value) -> assumptions.add(name + " is set to " + Numbers.brief(value) + "."));
-    List<String> shocked = state.model.exogenous().stream().map(Symbol::name).filter(name -> Arrays.stream(trajectories.paths().column(name).numbers()).distinct().count() > 1).toList();
-    assumptions.add(shocked.isEmpty() ? "No exogenous variable changes." : "These exogenous variables change: " + String.join(", ", shocked) + ".");
-    List<Report.Section> sections = new ArrayList<>(List.of(new Report.Notes("Assumptions", assumptions), headline()));
+    state.overrides.forEach(
+        (name, value) -> assumptions.add(name + " is set to " + Numbers.brief(value) + "."));
+    List<String> shocked =
+        state.model.exogenous().stream()
+            .map(Symbol::name)
+            .filter(
+                name ->
+                    Arrays.stream(trajectories.paths().column(name).numbers()).distinct().count()
+                        > 1)
+            .toList();
+    assumptions.add(
+        shocked.isEmpty()
+            ? "No exogenous variable changes."
+            : "These exogenous variables change: " + String.join(", ", shocked) + ".");
+    List<Report.Section> sections =
+        new ArrayList<>(List.of(new Report.Notes("Assumptions", assumptions), headline()));
     for (Column column : endogenous(MAX_CHARTS)) {
-      sections.add(chart(column, Report.Series.of("baseline", trajectories.baseline().column(column.name()).numbers())));
+      sections.add(
+          chart(
+              column,
+              Report.Series.of(
+                  "baseline", trajectories.baseline().column(column.name()).numbers())));
     }
     sections.add(new Report.Notes("Solver checks", List.of(effort().describe())));
     return new Report(title(), sections);
@@ -115,7 +174,8 @@ final class DynareResults implements Results {
     Map<String, String> indicators = new LinkedHashMap<>();
     for (Column column : endogenous(MAX_ROWS)) {
       indicators.put(column.name() + " in period 1", Numbers.brief(column.numbers()[1]));
-      indicators.put(column.name() + " in the last period", Numbers.brief(column.numbers()[periods()]));
+      indicators.put(
+          column.name() + " in the last period", Numbers.brief(column.numbers()[periods()]));
     }
     return indicators;
   }
@@ -145,11 +205,23 @@ final class DynareResults implements Results {
   }
 
   private List<Column> endogenous(int most) {
-    return trajectories.paths().columns().subList(1, 1 + Math.min(most, state.model.endogenous().size()));
+    return trajectories
+        .paths()
+        .columns()
+        .subList(1, 1 + Math.min(most, state.model.endogenous().size()));
   }
 
   private Report.Chart chart(Column column, Report.Series... more) {
-    List<Report.Series> series = Stream.concat(Stream.of(Report.Series.of(column.name(), column.numbers())), Arrays.stream(more)).toList();
-    return Report.Chart.over(Report.Style.LINES, column.label(), column.unit(), "Period", trajectories.paths().columns().get(0).numbers(), series);
+    List<Report.Series> series =
+        Stream.concat(
+                Stream.of(Report.Series.of(column.name(), column.numbers())), Arrays.stream(more))
+            .toList();
+    return Report.Chart.over(
+        Report.Style.LINES,
+        column.label(),
+        column.unit(),
+        "Period",
+        trajectories.paths().columns().get(0).numbers(),
+        series);
   }
 }

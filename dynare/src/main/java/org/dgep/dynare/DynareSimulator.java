@@ -1,30 +1,30 @@
 package org.dgep.dynare;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.dgep.stacking.CompiledModel;
-import org.dgep.stacking.Diagnosis;
-import org.dgep.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
-import org.dgep.model.Numbers;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.dgep.stacking.Paths;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.model.InputException;
+import org.dgep.model.Numbers;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
 import org.dgep.results.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
+import org.dgep.stacking.CompiledModel;
+import org.dgep.stacking.Diagnosis;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.Paths;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.steadystate.Stability;
-import org.dgep.model.mod.Statement;
-import java.util.stream.Stream;
-import org.dgep.model.Symbol;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Runs users' Dynare files. A scenario's keys are the file's parameters, and {@code periods}. */
 public final class DynareSimulator implements Simulator {
@@ -46,7 +46,11 @@ public final class DynareSimulator implements Simulator {
       interpreter.run();
     } catch (NoSolutionException e) {
       // A trap that was warned of is often the cause.
-      throw new NoSolutionException(e.getMessage() + interpreter.state.warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining()));
+      throw new NoSolutionException(
+          e.getMessage()
+              + interpreter.state.warnings.stream()
+                  .map(warning -> "\nWarning: " + warning)
+                  .collect(Collectors.joining()));
     }
     return new DynareResults(scenario, interpreter.state);
   }
@@ -56,28 +60,44 @@ public final class DynareSimulator implements Simulator {
     Interpreter interpreter = interpreter(scenario);
     RunState state = interpreter.state;
     Optional<Statement.Command> solve = interpreter.prepare();
-    CompiledModel model = solve.isPresent() ? interpreter.solver.model() : state.loaded.dynamic(true);
+    CompiledModel model =
+        solve.isPresent() ? interpreter.solver.model() : state.loaded.dynamic(true);
     Paths problem = model.newPaths(3);
     problem.fill(state.values);
     if (solve.isPresent()) {
       problem = interpreter.solver.problem(model, solve.get().position());
     }
     state.warnings.addAll(new Diagnosis(model, problem).requireSound());
-    List<String> findings = new ArrayList<>(List.of(
-        "The " + state.model.equations().size() + " equations determine the variables. At the starting guess each is defined, and the Jacobian is regular."));
+    List<String> findings =
+        new ArrayList<>(
+            List.of(
+                "The "
+                    + state.model.equations().size()
+                    + " equations determine the variables. At the starting guess each is defined, and the Jacobian is regular."));
     Review review = new Review(state, model);
     review.unsteadyEnd().ifPresent(state.warnings::add);
     if (review.endsInSteadyState()) {
       findings.addAll(Stability.describe(model, state.values));
     }
-    return new Report(scenario.source(), List.of(new Report.Notes("Checks", findings), new Report.Notes("Warnings", List.copyOf(state.warnings))));
+    return new Report(
+        scenario.source(),
+        List.of(
+            new Report.Notes("Checks", findings),
+            new Report.Notes("Warnings", List.copyOf(state.warnings))));
   }
 
   @Override
   public Report calibrate(Scenario scenario) {
     Interpreter interpreter = interpreter(scenario);
     interpreter.prepare();
-    return new Report(scenario.source(), List.of(grid("Parameters", interpreter.state.model.parameters(), List.of("Value"), List.of(interpreter.state.values))));
+    return new Report(
+        scenario.source(),
+        List.of(
+            grid(
+                "Parameters",
+                interpreter.state.model.parameters(),
+                List.of("Value"),
+                List.of(interpreter.state.values))));
   }
 
   @Override
@@ -90,15 +110,24 @@ public final class DynareSimulator implements Simulator {
       found.add(interpreter.values.steadyState(state.initialValues(), false));
     }
     found.add(interpreter.values.steadyState(state.values, false));
-    return new Report(scenario.source(), List.of(
-        grid("Steady state", state.variables(), found.size() == 1 ? List.of("Value") : List.of("Initial", "Terminal"), found),
-        new Report.Notes("Stability" + (found.size() == 1 ? "" : " of the terminal state"), Stability.describe(state.loaded.dynamic(false), found.get(found.size() - 1))),
-        new Report.Notes("Warnings", List.copyOf(state.warnings))));
+    return new Report(
+        scenario.source(),
+        List.of(
+            grid(
+                "Steady state",
+                state.variables(),
+                found.size() == 1 ? List.of("Value") : List.of("Initial", "Terminal"),
+                found),
+            new Report.Notes(
+                "Stability" + (found.size() == 1 ? "" : " of the terminal state"),
+                Stability.describe(state.loaded.dynamic(false), found.get(found.size() - 1))),
+            new Report.Notes("Warnings", List.copyOf(state.warnings))));
   }
 
   @Override
   public String export(Scenario scenario) {
-    throw new InputException(scenario.source() + " is a Dynare file already. Export takes a scenario.");
+    throw new InputException(
+        scenario.source() + " is a Dynare file already. Export takes a scenario.");
   }
 
   @Override
@@ -106,23 +135,48 @@ public final class DynareSimulator implements Simulator {
     return load(scenario).file.files();
   }
 
-  private static Report.Grid grid(String heading, List<Symbol> symbols, List<String> titles, List<Map<String, Double>> columns) {
-    List<List<String>> rows = symbols.stream()
-        .map(symbol -> Stream.concat(Stream.of(symbol.name(), symbol.label()), columns.stream().map(values -> Numbers.brief(values.getOrDefault(symbol.name(), Double.NaN)))).toList()).toList();
-    return new Report.Grid(heading, Stream.concat(Stream.of("Name", ""), titles.stream()).toList(), rows);
+  private static Report.Grid grid(
+      String heading,
+      List<Symbol> symbols,
+      List<String> titles,
+      List<Map<String, Double>> columns) {
+    List<List<String>> rows =
+        symbols.stream()
+            .map(
+                symbol ->
+                    Stream.concat(
+                            Stream.of(symbol.name(), symbol.label()),
+                            columns.stream()
+                                .map(
+                                    values ->
+                                        Numbers.brief(
+                                            values.getOrDefault(symbol.name(), Double.NaN))))
+                        .toList())
+            .toList();
+    return new Report.Grid(
+        heading, Stream.concat(Stream.of("Name", ""), titles.stream()).toList(), rows);
   }
 
   private LoadedFile load(Scenario scenario) {
-    return files.computeIfAbsent(new Key(scenario.modFile().orElseThrow(), scenario.macros()), key -> new LoadedFile(key.file(), key.macros()));
+    return files.computeIfAbsent(
+        new Key(scenario.modFile().orElseThrow(), scenario.macros()),
+        key -> new LoadedFile(key.file(), key.macros()));
   }
 
   private Interpreter interpreter(Scenario scenario) {
     LoadedFile loaded = load(scenario);
     List<String> names = loaded.file.model().parameters().stream().map(Symbol::name).toList();
-    Settings settings = scenario.settings().allow(Stream.concat(names.stream(), Stream.of("parameters", HORIZON)).collect(Collectors.toCollection(LinkedHashSet::new)));
+    Settings settings =
+        scenario
+            .settings()
+            .allow(
+                Stream.concat(names.stream(), Stream.of("parameters", HORIZON))
+                    .collect(Collectors.toCollection(LinkedHashSet::new)));
     Map<String, Double> overrides = new LinkedHashMap<>();
     for (Settings table : List.of(settings, settings.table("parameters").allow(names))) {
-      table.keys().stream().filter(key -> !key.equals("parameters")).forEach(key -> overrides.put(key, table.number(key)));
+      table.keys().stream()
+          .filter(key -> !key.equals("parameters"))
+          .forEach(key -> overrides.put(key, table.number(key)));
     }
     return new Interpreter(loaded, overrides, options);
   }

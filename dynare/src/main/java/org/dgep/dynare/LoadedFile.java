@@ -1,21 +1,21 @@
 package org.dgep.dynare;
 
-import java.util.Arrays;
-import org.dgep.stacking.Closure;
-import org.dgep.stacking.CompiledModel;
-import org.dgep.model.Equation;
-import org.dgep.model.Expr;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
-import org.dgep.model.InputException;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.mod.ModFile;
-import org.dgep.model.Model;
-import java.nio.file.Path;
-import org.dgep.model.mod.Source;
-import org.dgep.steadystate.SteadyState;
 import java.util.concurrent.ConcurrentHashMap;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.mod.ModFile;
+import org.dgep.model.mod.Source;
+import org.dgep.stacking.Closure;
+import org.dgep.stacking.CompiledModel;
+import org.dgep.steadystate.SteadyState;
 
 /** A parsed file with what is compiled from it, which all its runs share. */
 final class LoadedFile {
@@ -36,21 +36,32 @@ final class LoadedFile {
     if (file.model().equations().isEmpty()) {
       throw new InputException(path + " has no model block");
     }
-    Path matlabSteadyState = path.resolveSibling(String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "") + "_steadystate.m");
+    Path matlabSteadyState =
+        path.resolveSibling(
+            String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "") + "_steadystate.m");
     if (Files.exists(matlabSteadyState)) {
-      throw new InputException(matlabSteadyState + " is not supported, and Dynare would use it for " + path + ". Write it as a steady_state_model block, or move it away to solve from initval.");
+      throw new InputException(
+          matlabSteadyState
+              + " is not supported, and Dynare would use it for "
+              + path
+              + ". Write it as a steady_state_model block, or move it away to solve from initval.");
     }
     timing = Timing.of(file.model());
-    hasBounds = file.model().equations().stream().anyMatch(equation -> equation.bounds().isPresent());
+    hasBounds =
+        file.model().equations().stream().anyMatch(equation -> equation.bounds().isPresent());
     hasFlatEnd = file.modelOptions().containsKey("differentiate_forward_vars");
   }
 
   CompiledModel dynamic(boolean withBounds) {
-    return dynamic.computeIfAbsent(withBounds && hasBounds, bounded -> new CompiledModel(withTerminalRule(keepBounds(file.model(), bounded))));
+    return dynamic.computeIfAbsent(
+        withBounds && hasBounds,
+        bounded -> new CompiledModel(withTerminalRule(keepBounds(file.model(), bounded))));
   }
 
   SteadyState steady(boolean withBounds) {
-    return steady.computeIfAbsent(withBounds && hasBounds, bounded -> new SteadyState(keepBounds(file.steadyModel(), bounded)));
+    return steady.computeIfAbsent(
+        withBounds && hasBounds,
+        bounded -> new SteadyState(keepBounds(file.steadyModel(), bounded)));
   }
 
   /** Differentiating the forward variables amounts to holding them flat after the last period. */
@@ -58,13 +69,19 @@ final class LoadedFile {
     if (!hasFlatEnd) {
       return model;
     }
-    List<String> listed = Arrays.stream(file.modelOptions().getOrDefault("differentiate_forward_vars", "").split("\\W+")).filter(name -> !name.isEmpty()).toList();
+    List<String> listed =
+        Arrays.stream(
+                file.modelOptions().getOrDefault("differentiate_forward_vars", "").split("\\W+"))
+            .filter(name -> !name.isEmpty())
+            .toList();
     Map<String, Expr> flat = new HashMap<>();
     (listed.isEmpty() ? timing.led() : listed).forEach(name -> flat.put(name, Expr.ONE));
     return Closure.extrapolate(model, flat, LAST_PERIOD);
   }
 
   private static Model keepBounds(Model model, boolean keep) {
-    return keep ? model : model.withEquations(model.equations().stream().map(Equation::withoutBounds).toList());
+    return keep
+        ? model
+        : model.withEquations(model.equations().stream().map(Equation::withoutBounds).toList());
   }
 }

@@ -1,35 +1,52 @@
 package org.dgep.dynare;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.dgep.model.InputException;
-import java.util.stream.IntStream;
-import org.dgep.model.mod.Lexer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.dgep.model.Op;
 import java.util.Optional;
 import java.util.Set;
-import org.dgep.model.SourcePosition;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.model.InputException;
+import org.dgep.model.Op;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.mod.Lexer;
 import org.dgep.model.mod.Token;
 import org.dgep.model.mod.Token.Kind;
 
-/** Evaluates a plain MATLAB expression as it reads it. A value is a {@link Matrix}, a string, or a list of names. */
+/**
+ * Evaluates a plain MATLAB expression as it reads it. A value is a {@link Matrix}, a string, or a
+ * list of names.
+ */
 final class MatlabExpression {
   /** Binary operators, from the loosest to the tightest. */
   private static final List<Set<String>> LEVELS =
-      List.of(Set.of("||"), Set.of("&&"), Set.of("<", ">", "<=", ">=", "==", "~=", "!="), Set.of(":"), Set.of("+", "-"), Set.of("*", "/", ".*", "./"));
-  private static final Map<String, Op> OPERATORS = Stream.of(Op.LT, Op.GT, Op.LE, Op.GE, Op.EQ, Op.NE, Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.POW).collect(Collectors.toMap(Op::symbol, op -> op));
+      List.of(
+          Set.of("||"),
+          Set.of("&&"),
+          Set.of("<", ">", "<=", ">=", "==", "~=", "!="),
+          Set.of(":"),
+          Set.of("+", "-"),
+          Set.of("*", "/", ".*", "./"));
+
+  private static final Map<String, Op> OPERATORS =
+      Stream.of(Op.LT, Op.GT, Op.LE, Op.GE, Op.EQ, Op.NE, Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.POW)
+          .collect(Collectors.toMap(Op::symbol, op -> op));
 
   final Lexer in;
   private final Workspace workspace;
+
   /** Inside brackets a space separates elements. */
   private boolean inBrackets;
+
   private double end = Double.NaN;
-  /** Truth values index by mask, which is not evaluated, so it must not pass for indexing by number. */
+
+  /**
+   * Truth values index by mask, which is not evaluated, so it must not pass for indexing by number.
+   */
   private int comparisons;
 
   MatlabExpression(String text, Workspace workspace) {
@@ -46,11 +63,12 @@ final class MatlabExpression {
 
   /** Evaluates the rest of the text. */
   Object rest() {
-    return guarded(() -> {
-      Object value = binary(0);
-      in.expectEnd();
-      return value;
-    });
+    return guarded(
+        () -> {
+          Object value = binary(0);
+          in.expectEnd();
+          return value;
+        });
   }
 
   /** Turns a syntax error into {@link NotUnderstood}: valid MATLAB is more than is read here. */
@@ -81,13 +99,15 @@ final class MatlabExpression {
     int before = comparisons;
     int count = countArguments();
     List<Matrix> indices = new ArrayList<>();
-    enclosed(false, () -> {
-      do {
-        end = count == 1 ? of.size() : indices.isEmpty() ? of.rows : of.columns;
-        indices.add(in.accept(":") ? Matrix.range(1, 1, end).transpose() : matrix(binary(0)));
-      } while (in.accept(","));
-      return indices;
-    });
+    enclosed(
+        false,
+        () -> {
+          do {
+            end = count == 1 ? of.size() : indices.isEmpty() ? of.rows : of.columns;
+            indices.add(in.accept(":") ? Matrix.range(1, 1, end).transpose() : matrix(binary(0)));
+          } while (in.accept(","));
+          return indices;
+        });
     in.expect(")");
     end = outerEnd;
     if (comparisons > before) {
@@ -127,12 +147,17 @@ final class MatlabExpression {
       Matrix a = matrix(left);
       Matrix b = matrix(binary(level + 1));
       comparisons += level <= 2 ? 1 : 0;
-      left = workspace.charge(switch (sign) {
-        case "||" -> Matrix.of(a.isTrue() || b.isTrue() ? 1 : 0);
-        case "&&" -> Matrix.of(a.isTrue() && b.isTrue() ? 1 : 0);
-        case ":" -> in.accept(":") ? Matrix.range(a.scalar(), b.scalar(), matrix(binary(level + 1)).scalar()) : Matrix.range(a.scalar(), 1, b.scalar());
-        default -> operate(sign, a, b);
-      });
+      left =
+          workspace.charge(
+              switch (sign) {
+                case "||" -> Matrix.of(a.isTrue() || b.isTrue() ? 1 : 0);
+                case "&&" -> Matrix.of(a.isTrue() && b.isTrue() ? 1 : 0);
+                case ":" ->
+                    in.accept(":")
+                        ? Matrix.range(a.scalar(), b.scalar(), matrix(binary(level + 1)).scalar())
+                        : Matrix.range(a.scalar(), 1, b.scalar());
+                default -> operate(sign, a, b);
+              });
     }
     return left;
   }
@@ -144,8 +169,16 @@ final class MatlabExpression {
 
   private int level() {
     Token token = in.peek();
-    boolean startsElement = (token.is("+") || token.is("-")) && isSeparated() && !in.text().startsWith(" ", token.end());
-    return token.kind() != Kind.SIGN || startsElement ? -1 : IntStream.range(0, LEVELS.size()).filter(k -> LEVELS.get(k).contains(token.text())).findFirst().orElse(-1);
+    boolean startsElement =
+        (token.is("+") || token.is("-"))
+            && isSeparated()
+            && !in.text().startsWith(" ", token.end());
+    return token.kind() != Kind.SIGN || startsElement
+        ? -1
+        : IntStream.range(0, LEVELS.size())
+            .filter(k -> LEVELS.get(k).contains(token.text()))
+            .findFirst()
+            .orElse(-1);
   }
 
   private boolean isSeparated() {
@@ -157,7 +190,8 @@ final class MatlabExpression {
     if (in.peek().is("-") || in.peek().is("+") || in.peek().is("~") || in.peek().is("!")) {
       Token sign = in.next();
       comparisons += sign.is("-") || sign.is("+") ? 0 : 1;
-      return matrix(in.nested(() -> unary(withPowers))).map(x -> sign.is("-") ? -x : sign.is("+") ? x : x == 0 ? 1 : 0);
+      return matrix(in.nested(() -> unary(withPowers)))
+          .map(x -> sign.is("-") ? -x : sign.is("+") ? x : x == 0 ? 1 : 0);
     }
     Object value = primary();
     while (withPowers) {
@@ -175,7 +209,9 @@ final class MatlabExpression {
   private Object primary() {
     if (in.peek().kind() == Kind.NUMBER || in.peek().kind() == Kind.STRING) {
       Token token = in.next();
-      if (token.kind() == Kind.NUMBER && in.peek().kind() == Kind.NAME && in.peek().start() == token.end()) {
+      if (token.kind() == Kind.NUMBER
+          && in.peek().kind() == Kind.NAME
+          && in.peek().start() == token.end()) {
         throw new NotUnderstood("'" + token.text() + in.peek().text() + "' is not a real number");
       }
       return token.kind() == Kind.NUMBER ? Matrix.of(token.number()) : token.text();
@@ -196,7 +232,9 @@ final class MatlabExpression {
     Optional<Object> variable = workspace.find(name);
     comparisons += workspace.isLogical(name) ? 1 : 0;
     if (variable.isPresent()) {
-      return isApplied ? workspace.charge(matrix(variable.get()).select(indices(matrix(variable.get())))) : variable.get();
+      return isApplied
+          ? workspace.charge(matrix(variable.get()).select(indices(matrix(variable.get()))))
+          : variable.get();
     }
     return workspace.charge(MatlabFunctions.call(name, isApplied ? arguments() : List.of()));
   }

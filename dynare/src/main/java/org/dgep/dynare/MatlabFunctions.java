@@ -1,15 +1,17 @@
 package org.dgep.dynare;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import org.dgep.model.Op;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.dgep.model.Op;
 
 /** The MATLAB functions that are evaluated, and those that are known to change nothing. */
 final class MatlabFunctions {
   /** They print, plot or save, so skipping them cannot change an answer. */
-  static final Set<String> OUTPUT = words("""
+  static final Set<String> OUTPUT =
+      words(
+          """
       disp display fprintf sprintf printf warning skipline figure subplot plot plot3 bar area stairs
       line hist title sgtitle xlabel ylabel legend axis xlim ylim grid hold box text print saveas
       close clc clf format tic toc drawnow orient save diary more pause fflush fopen fclose
@@ -17,7 +19,9 @@ final class MatlabFunctions {
       """);
 
   /** They only return a value. */
-  static final Set<String> PURE = words("""
+  static final Set<String> PURE =
+      words(
+          """
       ones zeros nan NaN inf Inf pi eps true false linspace repmat length numel size sum cumsum prod
       cumprod mean min max floor ceil round fix mod rem strmatch varlist_indices find strcmp ismember
       isempty isoctave isnan isinf isreal isequal any all norm num2str int2str char deblank strtrim
@@ -42,9 +46,14 @@ final class MatlabFunctions {
       case "eps/0" -> Matrix.of(Math.ulp(1.0));
       case "Inf/0", "inf/0" -> Matrix.of(Double.POSITIVE_INFINITY);
       case "NaN/0", "nan/0" -> Matrix.of(Double.NaN);
-      case "ones/1", "ones/2", "zeros/1", "zeros/2" -> Matrix.of(a.scalar(), b.scalar(), (i, j) -> name.equals("ones") ? 1 : 0);
+      case "ones/1", "ones/2", "zeros/1", "zeros/2" ->
+          Matrix.of(a.scalar(), b.scalar(), (i, j) -> name.equals("ones") ? 1 : 0);
       case "linspace/3" -> linspace(a.scalar(), b.scalar(), all.get(2).scalar());
-      case "repmat/3" -> Matrix.of(a.rows * b.scalar(), a.columns * all.get(2).scalar(), (i, j) -> a.get(i % a.rows, j % a.columns));
+      case "repmat/3" ->
+          Matrix.of(
+              a.rows * b.scalar(),
+              a.columns * all.get(2).scalar(),
+              (i, j) -> a.get(i % a.rows, j % a.columns));
       case "transpose/1" -> a.transpose();
       case "length/1" -> Matrix.of(a.size() == 0 ? 0 : Math.max(a.rows, a.columns));
       case "numel/1" -> Matrix.of(a.size());
@@ -60,20 +69,37 @@ final class MatlabFunctions {
       case "ceil/1" -> a.map(Math::ceil);
       case "round/1" -> a.map(x -> Math.signum(x) * Math.floor(Math.abs(x) + 0.5));
       case "mod/2" -> a.zip(b, (x, y) -> y == 0 ? x : x - y * Math.floor(x / y));
-      default -> a.zip(b, Op.function(name).filter(op -> op.arity() == all.size()).orElseThrow(() -> new NotUnderstood("'" + name + "' is not a known variable or function"))::apply);
+      default ->
+          a.zip(
+              b,
+              Op.function(name)
+                      .filter(op -> op.arity() == all.size())
+                      .orElseThrow(
+                          () ->
+                              new NotUnderstood(
+                                  "'" + name + "' is not a known variable or function"))
+                  ::apply);
     };
   }
 
   private static Matrix linspace(double from, double to, double count) {
-    return Matrix.of(1, count, (i, j) -> j + 1 >= count ? to : from + j * (to - from) / (count - 1));
+    return Matrix.of(
+        1, count, (i, j) -> j + 1 >= count ? to : from + j * (to - from) / (count - 1));
   }
 
   private static Matrix lookUp(String function, List<Object> arguments) {
-    if (arguments.size() < 2 || !(arguments.get(0) instanceof String name) || !(arguments.get(1) instanceof List<?> names)) {
+    if (arguments.size() < 2
+        || !(arguments.get(0) instanceof String name)
+        || !(arguments.get(1) instanceof List<?> names)) {
       throw new NotUnderstood(function + " needs a name and a list of the model's names");
     }
     boolean isExact = arguments.size() == 3 || function.equals("varlist_indices");
-    return Matrix.column(IntStream.range(0, names.size()).filter(i -> isExact ? names.get(i).equals(name) : names.get(i).toString().startsWith(name)).mapToDouble(i -> i + 1).toArray());
+    return Matrix.column(
+        IntStream.range(0, names.size())
+            .filter(
+                i -> isExact ? names.get(i).equals(name) : names.get(i).toString().startsWith(name))
+            .mapToDouble(i -> i + 1)
+            .toArray());
   }
 
   private static Matrix running(Matrix vector, DoubleBinaryOperator step) {

@@ -1,12 +1,12 @@
 package org.dgep.dynare;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntBinaryOperator;
 import org.dgep.model.Numbers;
 import org.dgep.model.Op;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntBinaryOperator;
 
 /** A MATLAB number, vector or matrix, stored by columns. Never changed once built. */
 final class Matrix {
@@ -46,16 +46,26 @@ final class Matrix {
   }
 
   static Matrix range(double from, double step, double to) {
-    return of(1, step == 0 ? 0 : Math.max(0, Math.floor((to - from) / step + 1e-10) + 1), (i, j) -> from + j * step);
+    return of(
+        1,
+        step == 0 ? 0 : Math.max(0, Math.floor((to - from) / step + 1e-10) + 1),
+        (i, j) -> from + j * step);
   }
 
   /** Side by side, or one below another. */
   static Matrix join(List<Matrix> all, boolean below) {
-    List<Matrix> parts = all.stream().filter(part -> part.size() > 0).map(part -> below ? part.transpose() : part).toList();
+    List<Matrix> parts =
+        all.stream()
+            .filter(part -> part.size() > 0)
+            .map(part -> below ? part.transpose() : part)
+            .toList();
     if (parts.stream().anyMatch(part -> part.rows != parts.get(0).rows)) {
       throw new NotUnderstood("the parts of a matrix do not fit together");
     }
-    Matrix joined = new Matrix(parts.isEmpty() ? 0 : parts.get(0).rows, parts.stream().mapToDouble(part -> part.columns).sum());
+    Matrix joined =
+        new Matrix(
+            parts.isEmpty() ? 0 : parts.get(0).rows,
+            parts.stream().mapToDouble(part -> part.columns).sum());
     int offset = 0;
     for (Matrix part : parts) {
       System.arraycopy(part.values, 0, joined.values, offset, part.size());
@@ -97,12 +107,20 @@ final class Matrix {
 
   /** Cell by cell, repeating a single row or column as MATLAB does. */
   Matrix zip(Matrix other, DoubleBinaryOperator function) {
-    return of(common(rows, other.rows), common(columns, other.columns), (i, j) -> function.applyAsDouble(get(i % rows, j % columns), other.get(i % other.rows, j % other.columns)));
+    return of(
+        common(rows, other.rows),
+        common(columns, other.columns),
+        (i, j) ->
+            function.applyAsDouble(
+                get(i % rows, j % columns), other.get(i % other.rows, j % other.columns)));
   }
 
   /** An operator without a dot, which works cell by cell only where MATLAB's does. */
   Matrix apply(Op op, Matrix other) {
-    boolean isAlgebra = (op == Op.MUL && size() > 1 && other.size() > 1) || (op == Op.DIV && other.size() > 1) || (op == Op.POW && size() * other.size() != 1);
+    boolean isAlgebra =
+        (op == Op.MUL && size() > 1 && other.size() > 1)
+            || (op == Op.DIV && other.size() > 1)
+            || (op == Op.POW && size() * other.size() != 1);
     if (isAlgebra) {
       throw new NotUnderstood("matrix algebra is not evaluated");
     }
@@ -117,18 +135,26 @@ final class Matrix {
     }
     boolean keepsDirection = isVector() && size() > 1 && first.isVector();
     int height = !keepsDirection ? first.rows : rows == 1 ? 1 : first.size();
-    return of(height, height == 0 ? 0 : (double) first.size() / height, (i, j) -> values[place.applyAsInt(j * height + i, 0)]);
+    return of(
+        height,
+        height == 0 ? 0 : (double) first.size() / height,
+        (i, j) -> values[place.applyAsInt(j * height + i, 0)]);
   }
 
   /** A copy with some cells replaced. A vector grows if it has to. */
   Matrix with(List<Matrix> indices, Matrix source) {
     double furthest = Arrays.stream(indices.get(0).values).max().orElse(0);
     boolean grows = indices.size() == 1 && furthest > size() && (isVector() || size() == 0);
-    Matrix copy = !grows ? new Matrix(rows, columns) : rows > 1 ? new Matrix(furthest, 1) : new Matrix(1, furthest);
+    Matrix copy =
+        !grows
+            ? new Matrix(rows, columns)
+            : rows > 1 ? new Matrix(furthest, 1) : new Matrix(1, furthest);
     System.arraycopy(values, 0, copy.values, 0, size());
     int height = indices.get(0).size();
     long count = (long) height * (indices.size() == 2 ? indices.get(1).size() : 1);
-    if (count > MAX_CELLS || (source.size() != 1 && (source.size() != count || !(source.isVector() || source.rows == height)))) {
+    if (count > MAX_CELLS
+        || (source.size() != 1
+            && (source.size() != count || !(source.isVector() || source.rows == height)))) {
       throw new NotUnderstood("the two sides of the assignment differ in size");
     }
     IntBinaryOperator place = copy.places(indices);
@@ -145,7 +171,8 @@ final class Matrix {
     if (indices.size() == 1) {
       return (i, j) -> index(indices.get(0).values[i], size());
     }
-    return (i, j) -> index(indices.get(1).values[j], columns) * rows + index(indices.get(0).values[i], rows);
+    return (i, j) ->
+        index(indices.get(1).values[j], columns) * rows + index(indices.get(0).values[i], rows);
   }
 
   private static int index(double value, int limit) {

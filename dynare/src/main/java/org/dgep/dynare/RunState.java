@@ -1,25 +1,26 @@
 package org.dgep.dynare;
 
 import java.util.ArrayList;
-import org.dgep.model.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.dgep.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.Model;
-import org.jspecify.annotations.Nullable;
-import org.dgep.model.Op;
-import org.dgep.stacking.Paths;
-import org.dgep.scenario.Results;
 import java.util.Set;
-import org.dgep.stacking.SolverOptions;
-import org.dgep.model.SourcePosition;
-import org.dgep.model.mod.Statement;
 import java.util.stream.Stream;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.Op;
+import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
+import org.dgep.scenario.Results;
+import org.dgep.stacking.Paths;
+import org.dgep.stacking.SolverOptions;
+import org.jspecify.annotations.Nullable;
+
 /** Everything that a file's commands have set so far. */
 final class RunState {
   /** A shock whose value has been evaluated. Period 1 is the first solved one. */
@@ -39,16 +40,22 @@ final class RunState {
 
   /** Parameters, and the variables as the last initval, endval or steady left them. */
   final Map<String, Double> values = new LinkedHashMap<>();
+
   /** What {@link #values} was before the last endval. */
   @Nullable Map<String, Double> beforeEndval;
+
   /** The last histval, by variable and period. */
   @Nullable Map<String, Map<Integer, Double>> history;
+
   /** The variables set by initval or endval since the last steady state. */
   final Set<String> setByHand = new LinkedHashSet<>();
+
   final List<Shock> shocks = new ArrayList<>();
   final List<LearntEnd> learntEnds = new ArrayList<>();
+
   /** The options of commands, which stay in force once given. */
   final Map<String, String> options = new HashMap<>();
+
   @Nullable Setup setup;
 
   final List<Solve> solves = new ArrayList<>();
@@ -57,6 +64,7 @@ final class RunState {
 
   /** Set from outside the file, in place of whatever it assigns. */
   final Map<String, Double> overrides;
+
   private final Set<String> parameters = new HashSet<>();
 
   RunState(LoadedFile loaded, Map<String, Double> overrides, SolverOptions solver) {
@@ -66,7 +74,15 @@ final class RunState {
     model = loaded.file.model();
     timing = loaded.timing;
     model.parameters().forEach(symbol -> parameters.add(symbol.name()));
-    model.symbols().forEach(symbol -> values.put(symbol.name(), isParameter(symbol.name()) ? overrides.getOrDefault(symbol.name(), Double.NaN) : 0));
+    model
+        .symbols()
+        .forEach(
+            symbol ->
+                values.put(
+                    symbol.name(),
+                    isParameter(symbol.name())
+                        ? overrides.getOrDefault(symbol.name(), Double.NaN)
+                        : 0));
     warnings.addAll(loaded.file.notices());
   }
 
@@ -116,24 +132,28 @@ final class RunState {
       throw new NotUnderstood(symbols.size() + " values are needed, not " + column.size());
     }
     for (int i = 0; i < symbols.size(); i++) {
-      values.put(symbols.get(i).name(), overrides.getOrDefault(symbols.get(i).name(), column.values[i]));
+      values.put(
+          symbols.get(i).name(), overrides.getOrDefault(symbols.get(i).name(), column.values[i]));
     }
   }
 
   /** Evaluates an expression of a command. A name that the scope lacks is looked up in MATLAB's. */
   Matrix evaluate(Expr expr, Map<String, Double> scope, SourcePosition position) {
     try {
-      return expr.fold((node, operands) -> {
-        if (node instanceof Expr.Ref ref) {
-          Double known = scope.get(ref.name());
-          return known != null ? Matrix.of(known) : MatlabExpression.matrix(new MatlabExpression(ref.name(), workspace).rest());
-        }
-        if (node instanceof Expr.Constant constant) {
-          return Matrix.of(constant.value());
-        }
-        Op op = node instanceof Expr.Binary binary ? binary.op() : ((Expr.Unary) node).op();
-        return workspace.charge(operands.get(0).apply(op, operands.get(operands.size() - 1)));
-      });
+      return expr.fold(
+          (node, operands) -> {
+            if (node instanceof Expr.Ref ref) {
+              Double known = scope.get(ref.name());
+              return known != null
+                  ? Matrix.of(known)
+                  : MatlabExpression.matrix(new MatlabExpression(ref.name(), workspace).rest());
+            }
+            if (node instanceof Expr.Constant constant) {
+              return Matrix.of(constant.value());
+            }
+            Op op = node instanceof Expr.Binary binary ? binary.op() : ((Expr.Unary) node).op();
+            return workspace.charge(operands.get(0).apply(op, operands.get(operands.size() - 1)));
+          });
     } catch (NotUnderstood e) {
       throw new InputException(position, "cannot evaluate this: " + e.getMessage());
     }
@@ -142,7 +162,9 @@ final class RunState {
   double scalar(Statement.Assignment assignment, Map<String, Double> scope) {
     Matrix value = evaluate(assignment.value(), scope, assignment.position());
     if (value.size() != 1) {
-      throw new InputException(assignment.position(), "'" + assignment.name() + "' needs one number, not " + value.size());
+      throw new InputException(
+          assignment.position(),
+          "'" + assignment.name() + "' needs one number, not " + value.size());
     }
     return value.scalar();
   }

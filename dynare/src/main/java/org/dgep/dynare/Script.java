@@ -1,20 +1,26 @@
 package org.dgep.dynare;
 
 import java.util.ArrayList;
-import org.dgep.model.InputException;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.dgep.model.InputException;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Matlab;
 
-/** Runs statements in order, following MATLAB's {@code if} and {@code for} where it can evaluate them. */
+/**
+ * Runs statements in order, following MATLAB's {@code if} and {@code for} where it can evaluate
+ * them.
+ */
 final class Script {
   private static final int MAX_STEPS = 300_000;
   private static final int MAX_DEPTH = 50;
-  private static final Set<String> OPENERS = Set.of("if", "for", "while", "switch", "try", "parfor");
-  private static final Set<String> DIVIDERS = Set.of("else", "elseif", "case", "otherwise", "catch");
-  private static final Set<String> CLOSERS = Set.of("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch");
+  private static final Set<String> OPENERS =
+      Set.of("if", "for", "while", "switch", "try", "parfor");
+  private static final Set<String> DIVIDERS =
+      Set.of("else", "elseif", "case", "otherwise", "catch");
+  private static final Set<String> CLOSERS =
+      Set.of("end", "endif", "endfor", "endwhile", "endswitch", "end_try_catch");
 
   private final List<Statement> statements;
   private final RunState state;
@@ -34,7 +40,9 @@ final class Script {
   /** Runs the statements through this one, and through the end of any block that it lies in. */
   void runThrough(int last) {
     int next = run(0, last + 1);
-    statements.subList(isStopped ? statements.size() : next, statements.size()).forEach(statement -> state.skipped.add(statement.position()));
+    statements
+        .subList(isStopped ? statements.size() : next, statements.size())
+        .forEach(statement -> state.skipped.add(statement.position()));
   }
 
   private int run(int from, int to) {
@@ -47,7 +55,9 @@ final class Script {
         block(marks);
         i = marks.get(marks.size() - 1);
       } else if (CLOSERS.contains(keyword(i)) || DIVIDERS.contains(keyword(i))) {
-        throw new InputException(statement.position(), "'" + keyword(i) + "' closes nothing. Is the line that opens its block misspelt?");
+        throw new InputException(
+            statement.position(),
+            "'" + keyword(i) + "' closes nothing. Is the line that opens its block misspelt?");
       } else if (statement instanceof Matlab line) {
         matlab.run(line);
       } else {
@@ -82,7 +92,9 @@ final class Script {
     if (keyword(branch).equals("else") && !argument(branch).isBlank()) {
       throw new NotUnderstood("a statement follows 'else' on its line");
     }
-    return keyword(branch).equals("else") || MatlabExpression.matrix(new MatlabExpression(argument(branch), state.workspace).rest()).isTrue();
+    return keyword(branch).equals("else")
+        || MatlabExpression.matrix(new MatlabExpression(argument(branch), state.workspace).rest())
+            .isTrue();
   }
 
   private void loop(int head, int end) {
@@ -91,15 +103,18 @@ final class Script {
     for (int j = 0; j < values.columns && !isStopped; j++) {
       int column = j;
       countStep(statements.get(head));
-      state.workspace.set(parts[0], Matrix.of(values.rows, 1, (row, unused) -> values.get(row, column)), false);
+      state.workspace.set(
+          parts[0], Matrix.of(values.rows, 1, (row, unused) -> values.get(row, column)), false);
       run(head + 1, end);
     }
   }
 
   private String[] loopParts(int head) {
-    String[] parts = argument(head).strip().replaceFirst("(?s)^\\((.*)\\)$", "$1").split("\\s*=\\s*", 2);
+    String[] parts =
+        argument(head).strip().replaceFirst("(?s)^\\((.*)\\)$", "$1").split("\\s*=\\s*", 2);
     if (parts.length != 2 || !parts[0].matches("\\w+")) {
-      throw MatlabStatements.refusal((Matlab) statements.get(head), "the loop's variable cannot be found");
+      throw MatlabStatements.refusal(
+          (Matlab) statements.get(head), "the loop's variable cannot be found");
     }
     return parts;
   }
@@ -139,12 +154,15 @@ final class Script {
         return marks;
       }
     }
-    throw new InputException(statements.get(head).position(), "this block has no 'end', or nests beyond the limit of " + MAX_DEPTH + " levels");
+    throw new InputException(
+        statements.get(head).position(),
+        "this block has no 'end', or nests beyond the limit of " + MAX_DEPTH + " levels");
   }
 
   private void countStep(Statement statement) {
     if (++steps > MAX_STEPS + statements.size()) {
-      throw new InputException(statement.position(), "MATLAB loops exceed the limit of 300,000 steps");
+      throw new InputException(
+          statement.position(), "MATLAB loops exceed the limit of 300,000 steps");
     }
   }
 

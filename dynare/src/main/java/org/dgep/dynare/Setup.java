@@ -1,39 +1,54 @@
 package org.dgep.dynare;
-import java.util.Set;
 
-import org.dgep.stacking.CompiledModel;
-import org.dgep.model.InputException;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
-import org.dgep.stacking.Paths;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.mod.Statement;
 import org.dgep.model.Symbol;
-/** The paths that {@code perfect_foresight_setup} lays out, in Dynare's shapes, since MATLAB lines may edit them. */
+import org.dgep.model.mod.Statement;
+import org.dgep.stacking.CompiledModel;
+import org.dgep.stacking.Paths;
+
+/**
+ * The paths that {@code perfect_foresight_setup} lays out, in Dynare's shapes, since MATLAB lines
+ * may edit them.
+ */
 final class Setup {
   /** A row for each variable, and a column for each period. */
   Matrix endogenous;
+
   /** A row for each period, and a column for each variable. */
   Matrix exogenous;
 
   private final RunState state;
+
   /** The paths as laid out. Periods outside the matrices keep these values. */
   private final Paths original;
- private final Set<RunState.Shock> shocks;
+
+  private final Set<RunState.Shock> shocks;
 
   Setup(RunState state, int periods) {
     this.state = state;
- shocks = Set.copyOf(state.shocks);
+    shocks = Set.copyOf(state.shocks);
     original = state.loaded.dynamic(true).newPaths(periods);
     Map<String, Double> initial = state.initialValues();
     for (Symbol symbol : state.variables()) {
       String name = symbol.name();
       double terminal = state.value(name);
-      Map<Integer, Double> past = state.history == null ? null : state.history.getOrDefault(name, Map.of());
-      original.set(name, t -> t > 0 ? terminal : past == null ? initial.getOrDefault(name, 0.0) : past.getOrDefault(t, 0.0));
+      Map<Integer, Double> past =
+          state.history == null ? null : state.history.getOrDefault(name, Map.of());
+      original.set(
+          name,
+          t ->
+              t > 0
+                  ? terminal
+                  : past == null ? initial.getOrDefault(name, 0.0) : past.getOrDefault(t, 0.0));
     }
-    state.shocks.stream().filter(shock -> shock.learntIn() == 1).forEach(shock -> apply(shock, original, 0, state));
+    state.shocks.stream()
+        .filter(shock -> shock.learntIn() == 1)
+        .forEach(shock -> apply(shock, original, 0, state));
     endogenous = rows(state.model.endogenous(), original);
     exogenous = rows(state.model.exogenous(), original).transpose();
   }
@@ -43,14 +58,28 @@ final class Setup {
     Statement.Shock written = shock.written();
     String name = written.variable();
     if (written.last() - passed > paths.periods()) {
-      throw new InputException(written.position(), "the shock to '" + name + "' in period " + written.last() + " is after the last period, " + (paths.periods() + passed));
+      throw new InputException(
+          written.position(),
+          "the shock to '"
+              + name
+              + "' in period "
+              + written.last()
+              + " is after the last period, "
+              + (paths.periods() + passed));
     }
     if (written.first() == 0) {
-      state.warnings.add(written.position().fileAndLine() + ": a shock in period 0 has no effect, not even on " + name + "(-1). Period 1 is the first one solved; use histval for the past.");
+      state.warnings.add(
+          written.position().fileAndLine()
+              + ": a shock in period 0 has no effect, not even on "
+              + name
+              + "(-1). Period 1 is the first one solved; use histval for the past.");
     }
     for (int t = Math.max(1, written.first()); t <= written.last(); t++) {
       double value = shock.values().values[(t - written.first()) % shock.values().size()];
-      double standing = shock.isRelativeToInitial() ? state.initialValues().getOrDefault(name, 0.0) : paths.get(name, t - passed);
+      double standing =
+          shock.isRelativeToInitial()
+              ? state.initialValues().getOrDefault(name, 0.0)
+              : paths.get(name, t - passed);
       paths.set(name, t - passed, written.mode().apply(standing, value));
     }
   }
@@ -66,8 +95,15 @@ final class Setup {
     int length = lag + periods + state.timing.lead();
     List<Symbol> unknowns = state.model.endogenous();
     List<Symbol> givens = state.model.exogenous();
-    if (endogenous.rows != unknowns.size() || endogenous.columns != length || exogenous.size() != length * givens.size() || (!givens.isEmpty() && exogenous.rows != length)) {
-      throw new InputException(position, "the paths that were set up do not have " + periods + " periods. Call perfect_foresight_setup again.");
+    if (endogenous.rows != unknowns.size()
+        || endogenous.columns != length
+        || exogenous.size() != length * givens.size()
+        || (!givens.isEmpty() && exogenous.rows != length)) {
+      throw new InputException(
+          position,
+          "the paths that were set up do not have "
+              + periods
+              + " periods. Call perfect_foresight_setup again.");
     }
     Paths paths = model.newPaths(periods);
     paths.fill(state.values);
@@ -75,12 +111,22 @@ final class Setup {
     for (int i = 0; i < unknowns.size(); i++) {
       int row = i;
       String name = unknowns.get(i).name();
-      paths.set(name, t -> t >= 1 - lag && t + lag <= length ? endogenous.get(row, t - 1 + lag) : original.get(name, outside.applyAsInt(t)));
+      paths.set(
+          name,
+          t ->
+              t >= 1 - lag && t + lag <= length
+                  ? endogenous.get(row, t - 1 + lag)
+                  : original.get(name, outside.applyAsInt(t)));
     }
     for (int j = 0; j < givens.size(); j++) {
       int column = j;
       String name = givens.get(j).name();
-      paths.set(name, t -> t >= 1 && t <= periods ? exogenous.get(t - 1 + lag, column) : original.get(name, outside.applyAsInt(t)));
+      paths.set(
+          name,
+          t ->
+              t >= 1 && t <= periods
+                  ? exogenous.get(t - 1 + lag, column)
+                  : original.get(name, outside.applyAsInt(t)));
     }
     if (state.loaded.hasFlatEnd) {
       paths.set(LoadedFile.LAST_PERIOD, periods, 1);
@@ -97,7 +143,8 @@ final class Setup {
   private Matrix rows(List<Symbol> symbols, Paths paths) {
     int first = 1 - state.timing.lag();
     int last = paths.periods() + state.timing.lead();
-    List<double[]> series = symbols.stream().map(symbol -> paths.get(symbol.name(), first, last)).toList();
+    List<double[]> series =
+        symbols.stream().map(symbol -> paths.get(symbol.name(), first, last)).toList();
     try {
       return Matrix.of(symbols.size(), last - first + 1, (i, t) -> series.get(i)[t]);
     } catch (NotUnderstood e) {

@@ -1,25 +1,26 @@
 package org.dgep.dynare;
-import org.dgep.model.Model;
-import org.dgep.model.Folding;
-import org.dgep.model.Expr;
-import org.dgep.model.Op;
 
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.model.Expr;
+import org.dgep.model.Folding;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.Op;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
+import org.dgep.scenario.Results;
 import org.dgep.stacking.CompiledModel;
 import org.dgep.stacking.Diagnosis;
-import org.dgep.model.InputException;
 import org.dgep.stacking.NoSolutionException;
-import java.util.Objects;
 import org.dgep.stacking.Paths;
-import org.dgep.scenario.Results;
-import java.util.Set;
 import org.dgep.stacking.Solution;
 import org.dgep.stacking.Solver;
-import org.dgep.model.SourcePosition;
-import org.dgep.model.mod.Statement;
-import java.util.stream.Stream;
-import org.dgep.model.Symbol;
-import java.util.TreeSet;
+
 /** Sets up and solves perfect-foresight problems, with or without surprises. */
 final class SolveCommands {
   private static final int MAX_SOLVES = 1000;
@@ -34,7 +35,9 @@ final class SolveCommands {
 
   void setUp(SourcePosition position, boolean withSurprises) {
     if (!withSurprises && !surprisePeriods().isEmpty()) {
-      throw new InputException(position, "learnt_in needs perfect_foresight_with_expectation_errors_setup and perfect_foresight_with_expectation_errors_solver");
+      throw new InputException(
+          position,
+          "learnt_in needs perfect_foresight_with_expectation_errors_setup and perfect_foresight_with_expectation_errors_solver");
     }
     values.applyClosedForm(position);
     if (withSurprises || state.options.containsKey("endval_steady")) {
@@ -46,16 +49,20 @@ final class SolveCommands {
 
   /** The model that the next solve uses. Complementarity acts only if an option asks for it. */
   CompiledModel model() {
-    boolean withBounds = state.number("lmmcp", 0) != 0 || (state.number("stack_solve_algo", 0) == 7 && state.number("solve_algo", 0) == 10);
+    boolean withBounds =
+        state.number("lmmcp", 0) != 0
+            || (state.number("stack_solve_algo", 0) == 7 && state.number("solve_algo", 0) == 10);
     if (state.loaded.hasBounds && !withBounds) {
-      state.warnings.add("The model has complementarity conditions, but they act only with the solver's option lmmcp. Their equations were solved as they are written.");
+      state.warnings.add(
+          "The model has complementarity conditions, but they act only with the solver's option lmmcp. Their equations were solved as they are written.");
     }
     CompiledModel model = state.loaded.dynamic(withBounds);
     if (!state.options.containsKey("linear_approximation")) {
       return model;
     }
     if (!(state.loaded.steady(false).diagnose(state.values).maxResidual() < 1e-5)) {
-      throw new InputException("linear_approximation needs the terminal values to be a steady state. Call steady before the solve.");
+      throw new InputException(
+          "linear_approximation needs the terminal values to be a steady state. Call steady before the solve.");
     }
     return new CompiledModel(LinearApproximation.of(model.model(), state.values));
   }
@@ -69,7 +76,9 @@ final class SolveCommands {
 
   void solve(Statement.Command command, boolean withSurprises) {
     if (state.solves.size() == MAX_SOLVES) {
-      throw new InputException(command.position(), "a file is limited to " + MAX_SOLVES + " solves. For more, use 'dgep study'.");
+      throw new InputException(
+          command.position(),
+          "a file is limited to " + MAX_SOLVES + " solves. For more, use 'dgep study'.");
     }
     CompiledModel model = model();
     Paths problem = problem(model, command.position());
@@ -82,7 +91,9 @@ final class SolveCommands {
     Results.Effort effort = effort(first);
     for (int period : withSurprises ? surprisePeriods() : Set.<Integer>of()) {
       if (period > whole.periods()) {
-        throw new InputException(command.position(), "learnt_in=" + period + " is after the last period, " + whole.periods());
+        throw new InputException(
+            command.position(),
+            "learnt_in=" + period + " is after the last period, " + whole.periods());
       }
       Solution next = solve(model, learn(whole.from(period), period));
       whole.replaceEnd(next.paths());
@@ -103,19 +114,32 @@ final class SolveCommands {
     } catch (NoSolutionException e) {
       throw e.explain("", String.join("\n", new Review(state, model).ofFailure()));
     }
-    Diagnosis.nonUniqueness(model, solution.paths()).ifPresent(fault -> {
-      if (!hasKinks(model.model())) {
-        throw new NoSolutionException("No unique solution: the equations hold, but on many paths.\n" + fault);
-      }
-      state.warnings.add("The solution may not be unique. " + fault);
-    });
+    Diagnosis.nonUniqueness(model, solution.paths())
+        .ifPresent(
+            fault -> {
+              if (!hasKinks(model.model())) {
+                throw new NoSolutionException(
+                    "No unique solution: the equations hold, but on many paths.\n" + fault);
+              }
+              state.warnings.add("The solution may not be unique. " + fault);
+            });
     return solution;
   }
 
   /** At a kink the Jacobian can be singular though the equations are sound. */
   private static boolean hasKinks(Model model) {
-    Folding<Boolean> kinks = new Folding<>((node, operands) -> operands.contains(true) || (node instanceof Expr.Binary binary && (binary.op() == Op.MIN || binary.op() == Op.MAX)));
-    return model.equations().stream().anyMatch(equation -> equation.bounds().isPresent() || kinks.apply(equation.left()) || kinks.apply(equation.right()));
+    Folding<Boolean> kinks =
+        new Folding<>(
+            (node, operands) ->
+                operands.contains(true)
+                    || (node instanceof Expr.Binary binary
+                        && (binary.op() == Op.MIN || binary.op() == Op.MAX)));
+    return model.equations().stream()
+        .anyMatch(
+            equation ->
+                equation.bounds().isPresent()
+                    || kinks.apply(equation.left())
+                    || kinks.apply(equation.right()));
   }
 
   /** Rewrites the rest of the horizon with what is learnt in its first period. */
@@ -125,13 +149,16 @@ final class SolveCommands {
       String name = end.written().name();
       if (end.learntIn() == period) {
         if (state.model.exogenous().stream().noneMatch(symbol -> symbol.name().equals(name))) {
-          throw new InputException(end.written().position(), "endval(learnt_in) can set only exogenous variables");
+          throw new InputException(
+              end.written().position(), "endval(learnt_in) can set only exogenous variables");
         }
         state.values.put(name, end.written().mode().apply(state.value(name), end.value()));
         rest.set(name, t -> t < 1 ? rest.get(name, t) : state.value(name));
       }
     }
-    state.shocks.stream().filter(shock -> shock.learntIn() == period).forEach(shock -> Setup.apply(shock, rest, period - 1, state));
+    state.shocks.stream()
+        .filter(shock -> shock.learntIn() == period)
+        .forEach(shock -> Setup.apply(shock, rest, period - 1, state));
     moveTerminalState(rest);
     return rest;
   }
@@ -147,19 +174,25 @@ final class SolveCommands {
   }
 
   private Set<Integer> surprisePeriods() {
-    return Stream.concat(state.shocks.stream().map(RunState.Shock::learntIn), state.learntEnds.stream().map(RunState.LearntEnd::learntIn))
-        .filter(period -> period > 1).collect(Collectors.toCollection(TreeSet::new));
+    return Stream.concat(
+            state.shocks.stream().map(RunState.Shock::learntIn),
+            state.learntEnds.stream().map(RunState.LearntEnd::learntIn))
+        .filter(period -> period > 1)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private int periods(SourcePosition position) {
-    double periods = state.overrides.getOrDefault(DynareSimulator.HORIZON, state.number("periods", 0));
+    double periods =
+        state.overrides.getOrDefault(DynareSimulator.HORIZON, state.number("periods", 0));
     if (periods != Math.rint(periods) || periods < 1 || periods > 10_000_000) {
-      throw new InputException(position, "periods must be given, as a whole number from 1 to the limit of 10,000,000");
+      throw new InputException(
+          position, "periods must be given, as a whole number from 1 to the limit of 10,000,000");
     }
     return (int) periods;
   }
 
   private static Results.Effort effort(Solution solution) {
-    return new Results.Effort(solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds());
+    return new Results.Effort(
+        solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds());
   }
 }

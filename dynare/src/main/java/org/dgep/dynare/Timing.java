@@ -1,13 +1,14 @@
 package org.dgep.dynare;
 
-import java.util.stream.Collectors;
-import org.dgep.model.Expr;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.dgep.model.Model;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.dgep.model.Expr;
+import org.dgep.model.Model;
 import org.dgep.model.Symbol;
+
 /**
  * How a model's leads and lags shape Dynare's matrices of paths.
  *
@@ -18,18 +19,25 @@ import org.dgep.model.Symbol;
  */
 record Timing(int lag, int lead, boolean hasHiddenStates, Set<String> lagged, Set<String> led) {
   static Timing of(Model model) {
-    Set<String> endogenous = model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
+    Set<String> endogenous =
+        model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
     List<Expr.Ref> shifted = model.references().stream().filter(ref -> ref.shift() != 0).toList();
     Set<String> lagged = names(shifted, ref -> ref.shift() < 0);
     return new Timing(
         lagged.isEmpty() ? 0 : 1,
         shifted.stream().anyMatch(ref -> ref.shift() > 0) ? 1 : 0,
-        shifted.stream().anyMatch(ref -> endogenous.contains(ref.name()) ? Math.abs(ref.shift()) > 1 : ref.shift() < 0),
+        shifted.stream()
+            .anyMatch(
+                ref ->
+                    endogenous.contains(ref.name()) ? Math.abs(ref.shift()) > 1 : ref.shift() < 0),
         lagged,
         names(shifted, ref -> ref.shift() > 0 && endogenous.contains(ref.name())));
   }
 
   private static Set<String> names(List<Expr.Ref> references, Predicate<Expr.Ref> chosen) {
-    return references.stream().filter(chosen).map(Expr.Ref::name).collect(Collectors.toCollection(LinkedHashSet::new));
+    return references.stream()
+        .filter(chosen)
+        .map(Expr.Ref::name)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 }

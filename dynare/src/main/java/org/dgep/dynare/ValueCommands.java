@@ -1,25 +1,25 @@
 package org.dgep.dynare;
 
-import java.util.stream.Collectors;
-import org.dgep.stacking.Diagnosis;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.dgep.model.InputException;
-import org.dgep.model.mod.Lexer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Set;
-import org.dgep.model.SourcePosition;
-import org.dgep.model.mod.Statement;
-import org.dgep.steadystate.SteadyState;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
 import org.dgep.model.TextFiles;
-import org.dgep.model.mod.Token;
+import org.dgep.model.mod.Lexer;
+import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Assignment;
+import org.dgep.model.mod.Token;
+import org.dgep.stacking.Diagnosis;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.steadystate.SteadyState;
+import org.jspecify.annotations.Nullable;
 
 /** The blocks and commands that set values and steady states. */
 final class ValueCommands {
@@ -28,8 +28,10 @@ final class ValueCommands {
 
   private final RunState state;
   private Statement.@Nullable Homotopy homotopy;
+
   /** The last steady state found, which continuation can start from. */
   private @Nullable Map<String, Double> lastSteady;
+
   private boolean hasInitval;
 
   ValueCommands(RunState state) {
@@ -44,7 +46,12 @@ final class ValueCommands {
   void values(Statement.Values block) {
     int learntIn = learntIn(block.options(), block.position());
     if (learntIn > 1) {
-      block.assignments().forEach(set -> state.learntEnds.add(new RunState.LearntEnd(set, state.scalar(set, state.values), learntIn)));
+      block
+          .assignments()
+          .forEach(
+              set ->
+                  state.learntEnds.add(
+                      new RunState.LearntEnd(set, state.scalar(set, state.values), learntIn)));
     } else if (block.block().equals("histval")) {
       history(block);
     } else {
@@ -56,12 +63,15 @@ final class ValueCommands {
       }
       hasInitval |= block.block().equals("initval");
       for (Assignment set : block.assignments()) {
-        state.values.put(set.name(), set.mode().apply(state.value(set.name()), state.scalar(set, state.values)));
+        state.values.put(
+            set.name(), set.mode().apply(state.value(set.name()), state.scalar(set, state.values)));
         state.setByHand.add(set.name());
       }
       List<String> omitted = omitted(block, state.variables().stream().map(Symbol::name));
       if (block.options().containsKey("all_values_required") && !omitted.isEmpty()) {
-        throw new InputException(block.position(), block.block() + " must set every variable, and omits " + String.join(", ", omitted));
+        throw new InputException(
+            block.position(),
+            block.block() + " must set every variable, and omits " + String.join(", ", omitted));
       }
     }
   }
@@ -69,7 +79,9 @@ final class ValueCommands {
   void shocks(Statement.Shocks block) {
     int learntIn = learntIn(block.options(), block.position());
     if (block.options().containsKey("surprise")) {
-      throw new InputException(block.position(), "shocks(surprise) belongs to OccBin, which is not supported. Use learnt_in.");
+      throw new InputException(
+          block.position(),
+          "shocks(surprise) belongs to OccBin, which is not supported. Use learnt_in.");
     }
     if (block.options().containsKey("overwrite")) {
       state.shocks.removeIf(shock -> shock.learntIn() == learntIn);
@@ -78,12 +90,27 @@ final class ValueCommands {
       Matrix values = state.evaluate(shock.value(), state.values, shock.position());
       int length = shock.last() - shock.first() + 1;
       if (values.size() != 1 && values.size() != length) {
-        throw new InputException(shock.position(), "the shock to '" + shock.variable() + "' has " + values.size() + " values for " + length + " periods");
+        throw new InputException(
+            shock.position(),
+            "the shock to '"
+                + shock.variable()
+                + "' has "
+                + values.size()
+                + " values for "
+                + length
+                + " periods");
       }
       if (learntIn > 1 && shock.first() < learntIn) {
-        throw new InputException(shock.position(), "a shock in period " + shock.first() + " cannot be learnt later, in period " + learntIn);
+        throw new InputException(
+            shock.position(),
+            "a shock in period "
+                + shock.first()
+                + " cannot be learnt later, in period "
+                + learntIn);
       }
-      state.shocks.add(new RunState.Shock(shock, values, learntIn, block.options().containsKey("relative_to_initval")));
+      state.shocks.add(
+          new RunState.Shock(
+              shock, values, learntIn, block.options().containsKey("relative_to_initval")));
     }
   }
 
@@ -103,7 +130,10 @@ final class ValueCommands {
     state.setByHand.clear();
   }
 
-  /** The steady state at these parameters and exogenous values, from the closed form if there is one. */
+  /**
+   * The steady state at these parameters and exogenous values, from the closed form if there is
+   * one.
+   */
   Map<String, Double> steadyState(Map<String, Double> values, boolean unchecked) {
     SteadyState system = state.loaded.steady(state.number("solve_algo", 0) == 10);
     Map<String, Double> found;
@@ -111,16 +141,28 @@ final class ValueCommands {
       found = closedForm(values);
       Diagnosis diagnosis = system.diagnose(found);
       if (!unchecked && !(diagnosis.maxResidual() <= CLOSED_FORM_TOLERANCE)) {
-        throw new NoSolutionException("No steady state: steady_state_model does not solve the model.\n" + diagnosis.undefinedValue().map(fault -> fault + "\n").orElse("")
-            + "These equations stay violated:" + diagnosis.largestResiduals(CLOSED_FORM_TOLERANCE));
+        throw new NoSolutionException(
+            "No steady state: steady_state_model does not solve the model.\n"
+                + diagnosis.undefinedValue().map(fault -> fault + "\n").orElse("")
+                + "These equations stay violated:"
+                + diagnosis.largestResiduals(CLOSED_FORM_TOLERANCE));
       }
       if (!unchecked && diagnosis.maxResidual() > 100 * state.solver.tolerance()) {
-        state.warnings.add("steady_state_model is used as written, though it is not exact:" + diagnosis.largestResiduals(state.solver.tolerance()));
+        state.warnings.add(
+            "steady_state_model is used as written, though it is not exact:"
+                + diagnosis.largestResiduals(state.solver.tolerance()));
       }
     } else {
       found = system.solve(values, lastSteady == null ? values : lastSteady, state.solver);
       if (!found.equals(values)) {
-        system.diagnose(found).singularity().ifPresent(fault -> state.warnings.add("The steady state is not unique, so it depends on the guess, and Dynare may pick another. " + fault));
+        system
+            .diagnose(found)
+            .singularity()
+            .ifPresent(
+                fault ->
+                    state.warnings.add(
+                        "The steady state is not unique, so it depends on the guess, and Dynare may pick another. "
+                            + fault));
       }
     }
     lastSteady = found;
@@ -133,20 +175,30 @@ final class ValueCommands {
       return;
     }
     Map<String, Double> found = closedForm(state.values);
-    List<String> changed = state.setByHand.stream().filter(name -> !(Math.abs(found.getOrDefault(name, 0.0) - state.value(name)) <= 1e-8)).toList();
+    List<String> changed =
+        state.setByHand.stream()
+            .filter(name -> !(Math.abs(found.getOrDefault(name, 0.0) - state.value(name)) <= 1e-8))
+            .toList();
     if (!changed.isEmpty()) {
-      state.warnings.add(position.fileAndLine() + ": steady_state_model overwrites what the last initval or endval gave to " + String.join(", ", changed) + ", even without a steady command.");
+      state.warnings.add(
+          position.fileAndLine()
+              + ": steady_state_model overwrites what the last initval or endval gave to "
+              + String.join(", ", changed)
+              + ", even without a steady command.");
     }
     state.values.putAll(found);
   }
 
   /** Reads lines of a name and a value, as save_params_and_steady_state writes them. */
   void load(Statement.Command command) {
-    Path file = state.loaded.path.resolveSibling(command.arguments().replaceAll("[()'\"\\s\\x00]", ""));
+    Path file =
+        state.loaded.path.resolveSibling(command.arguments().replaceAll("[()'\"\\s\\x00]", ""));
     Lexer in = new Lexer(TextFiles.read(file), offset -> command.position(), false);
     while (!in.atEnd()) {
       String name = in.name().text();
-      double value = (in.accept("-") ? -1 : 1) * in.expect(Token.Kind.NUMBER, "the value of " + name + " in " + file).number();
+      double value =
+          (in.accept("-") ? -1 : 1)
+              * in.expect(Token.Kind.NUMBER, "the value of " + name + " in " + file).number();
       if (state.declares(name)) {
         state.values.put(name, state.overrides.getOrDefault(name, value));
       }
@@ -158,7 +210,9 @@ final class ValueCommands {
     Map<String, Double> scope = new LinkedHashMap<>(values);
     for (Assignment assignment : state.loaded.file.steadyStateModel().orElseThrow()) {
       if (state.overrides.containsKey(assignment.name())) {
-        throw new InputException(assignment.position(), "'" + assignment.name() + "' is computed here, so it cannot be set from outside");
+        throw new InputException(
+            assignment.position(),
+            "'" + assignment.name() + "' is computed here, so it cannot be set from outside");
       }
       scope.put(assignment.name(), state.scalar(assignment, scope));
     }
@@ -166,11 +220,21 @@ final class ValueCommands {
     return scope;
   }
 
-  /** Solves at the starting values, then sets the final ones; continuation does the steps between. */
+  /**
+   * Solves at the starting values, then sets the final ones; continuation does the steps between.
+   */
   private void followHomotopy(Statement.Homotopy block) {
     Map<String, Double> ends = new LinkedHashMap<>();
-    block.ends().forEach(end -> ends.put(end.name(), state.overrides.getOrDefault(end.name(), state.scalar(end, state.values))));
-    block.starts().forEach(start -> state.values.put(start.name(), state.scalar(start, state.values)));
+    block
+        .ends()
+        .forEach(
+            end ->
+                ends.put(
+                    end.name(),
+                    state.overrides.getOrDefault(end.name(), state.scalar(end, state.values))));
+    block
+        .starts()
+        .forEach(start -> state.values.put(start.name(), state.scalar(start, state.values)));
     state.values.putAll(steadyState(state.values, false));
     state.values.putAll(ends);
   }
@@ -179,26 +243,36 @@ final class ValueCommands {
     Map<String, Map<Integer, Double>> history = new HashMap<>();
     for (Assignment set : block.assignments()) {
       if (set.period() > 0) {
-        throw new InputException(set.position(), "histval sets periods up to 0, not " + set.period());
+        throw new InputException(
+            set.position(), "histval sets periods up to 0, not " + set.period());
       }
-      history.computeIfAbsent(set.name(), name -> new HashMap<>()).put(set.period(), state.scalar(set, state.values));
+      history
+          .computeIfAbsent(set.name(), name -> new HashMap<>())
+          .put(set.period(), state.scalar(set, state.values));
     }
     state.history = history;
-    List<String> omitted = omitted(block, state.timing.lagged().stream().filter(name -> state.value(name) != 0));
+    List<String> omitted =
+        omitted(block, state.timing.lagged().stream().filter(name -> state.value(name) != 0));
     if (!omitted.isEmpty()) {
-      warn(block, "histval omits " + String.join(", ", omitted) + ". What it omits is zero in period 0, not its initval or steady value.");
+      warn(
+          block,
+          "histval omits "
+              + String.join(", ", omitted)
+              + ". What it omits is zero in period 0, not its initval or steady value.");
     }
   }
 
   private static List<String> omitted(Statement.Values block, Stream<String> names) {
-    Set<String> given = block.assignments().stream().map(Assignment::name).collect(Collectors.toSet());
+    Set<String> given =
+        block.assignments().stream().map(Assignment::name).collect(Collectors.toSet());
     return names.filter(name -> !given.contains(name)).toList();
   }
 
   private static int learntIn(Map<String, String> options, SourcePosition position) {
     String period = options.getOrDefault("learnt_in", "1");
     if (!period.matches("[1-9]\\d{0,7}")) {
-      throw new InputException(position, "learnt_in must be a period from 1 on, not '" + period + "'");
+      throw new InputException(
+          position, "learnt_in must be a period from 1 on, not '" + period + "'");
     }
     return Integer.parseInt(period);
   }

@@ -3,25 +3,57 @@ package org.dgep.dynare;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import org.dgep.model.Model;
 import java.util.Optional;
 import java.util.Set;
+import org.dgep.model.Model;
 import org.dgep.model.Symbol;
+
 /** MATLAB's variables, with the few fields of Dynare's structures that files read and write. */
 final class Workspace {
   private static final long MAX_WORK = 200_000_000;
   private static final Set<String> STRUCTURES = Set.of("oo_", "M_", "options_", "ys0_", "ex0_");
 
   /** Options that steer Dynare's own algorithms or its printing, and so not the answer. */
-  private static final Set<String> NEUTRAL_OPTIONS = Set.of(
-      "dynatol", "simul", "steady", "solve_tolf", "solve_tolx", "maxit_", "maxit", "slowc", "verbosity", "noprint", "nograph", "nodisplay", "debug", "no_homotopy", "markowitz",
-      "minimal_solving_periods", "endogenous_terminal_period", "qz_criterium", "qz_zero_threshold", "TeX", "graph_format", "console_mode", "rplottype", "ep", "threads", "homotopy_steps", "scalv", "timing");
-  private static final Set<String> COMMAND_OPTIONS = Set.of("periods", "solve_algo", "stack_solve_algo", "homotopy_mode", "lmmcp.status");
+  private static final Set<String> NEUTRAL_OPTIONS =
+      Set.of(
+          "dynatol",
+          "simul",
+          "steady",
+          "solve_tolf",
+          "solve_tolx",
+          "maxit_",
+          "maxit",
+          "slowc",
+          "verbosity",
+          "noprint",
+          "nograph",
+          "nodisplay",
+          "debug",
+          "no_homotopy",
+          "markowitz",
+          "minimal_solving_periods",
+          "endogenous_terminal_period",
+          "qz_criterium",
+          "qz_zero_threshold",
+          "TeX",
+          "graph_format",
+          "console_mode",
+          "rplottype",
+          "ep",
+          "threads",
+          "homotopy_steps",
+          "scalv",
+          "timing");
+
+  private static final Set<String> COMMAND_OPTIONS =
+      Set.of("periods", "solve_algo", "stack_solve_algo", "homotopy_mode", "lmmcp.status");
 
   private final RunState state;
   private final Map<String, Object> variables = new HashMap<>();
+
   /** Variables whose assignment was not understood, with its place. Using one is an error. */
   private final Map<String, String> unknown = new HashMap<>();
+
   private final Set<String> logical = new HashSet<>(Set.of("true", "false"));
   private long work;
 
@@ -34,7 +66,8 @@ final class Workspace {
   }
 
   static boolean isNeutralOption(String name) {
-    return name.startsWith("options_.") && NEUTRAL_OPTIONS.contains(root(name.substring("options_.".length())));
+    return name.startsWith("options_.")
+        && NEUTRAL_OPTIONS.contains(root(name.substring("options_.".length())));
   }
 
   static String root(String name) {
@@ -42,7 +75,10 @@ final class Workspace {
   }
 
   boolean knows(String name) {
-    return variables.containsKey(name) || unknown.containsKey(name) || isStructure(name) || state.declares(name);
+    return variables.containsKey(name)
+        || unknown.containsKey(name)
+        || isStructure(name)
+        || state.declares(name);
   }
 
   boolean isLogical(String name) {
@@ -128,7 +164,8 @@ final class Workspace {
       case "oo_.exo_simul" -> setup().exogenous = value;
       case "oo_.endo_simul" -> {
         if (state.timing.hasHiddenStates()) {
-          throw new NotUnderstood("with long leads or lags, Dynare keeps extra rows in oo_.endo_simul");
+          throw new NotUnderstood(
+              "with long leads or lags, Dynare keeps extra rows in oo_.endo_simul");
         }
         setup().endogenous = value;
       }

@@ -1,18 +1,20 @@
 package org.dgep.dynare;
 
-import java.util.ArrayList;
-import org.dgep.model.InputException;
-import java.util.List;
-import org.dgep.stacking.NoSolutionException;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.dgep.model.InputException;
+import org.dgep.stacking.NoSolutionException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Damaged files must be solved or refused, and nothing else. */
 class FuzzTest extends ModTest {
-  private static final String SEED = """
+  private static final String SEED =
+      """
       @#define names = ["a", "b"]
       @#define f(n) = [i*2 for i in 1:n when i > 0]
       parameters g; g = 1.01; trend_var(growth_factor=g) T;
@@ -45,7 +47,25 @@ class FuzzTest extends ModTest {
   void mutationsNeverCrashOrHang() {
     assertTrue(run(SEED).effort().iterations() > 0);
     List<String> tokens = List.of(SEED.split("(?<=\\W)|(?=\\W)"));
-    List<String> extras = List.of("1e400", "-1", "0", "99999999999", "NaN", "\0", "\\\\", "...", "/*", "⟂", "@{", "end", "[]", "''", "é", "{", "_|_");
+    List<String> extras =
+        List.of(
+            "1e400",
+            "-1",
+            "0",
+            "99999999999",
+            "NaN",
+            "\0",
+            "\\\\",
+            "...",
+            "/*",
+            "⟂",
+            "@{",
+            "end",
+            "[]",
+            "''",
+            "é",
+            "{",
+            "_|_");
     Random random = new Random(9);
     int refused = 0;
     for (int trial = 0; trial < 6000; trial++) {
@@ -56,7 +76,12 @@ class FuzzTest extends ModTest {
         String other = pool.get(random.nextInt(pool.size()));
         damaged.set(at, List.of("", other, damaged.get(at) + other).get(random.nextInt(3)));
       }
-      String text = String.join("", random.nextInt(20) == 0 ? damaged.subList(0, random.nextInt(damaged.size())) : damaged);
+      String text =
+          String.join(
+              "",
+              random.nextInt(20) == 0
+                  ? damaged.subList(0, random.nextInt(damaged.size()))
+                  : damaged);
       try {
         assertFalse(run(text).report().toText().isEmpty());
       } catch (InputException | NoSolutionException e) {

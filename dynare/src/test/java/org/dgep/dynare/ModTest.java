@@ -1,21 +1,23 @@
 package org.dgep.dynare;
 
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
-import java.io.UncheckedIOException;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs model text from a temporary file. */
 abstract class ModTest {
   /** Its steady state is x = 2e, and it halves any gap each period. */
-  static final String DECAY = "var x; varexo e; parameters rho; rho = 0.5;\nmodel; x = rho*x(-1) + e; end;\n";
+  static final String DECAY =
+      "var x; varexo e; parameters rho; rho = 0.5;\nmodel; x = rho*x(-1) + e; end;\n";
 
   @TempDir Path folder;
 
@@ -40,7 +42,9 @@ abstract class ModTest {
   }
 
   static void assertWarns(Results results, String expected) {
-    assertTrue(results.warnings().stream().anyMatch(warning -> warning.contains(expected)), results.warnings().toString());
+    assertTrue(
+        results.warnings().stream().anyMatch(warning -> warning.contains(expected)),
+        results.warnings().toString());
   }
 
   void assertFails(Class<? extends RuntimeException> kind, String text, String expected) {

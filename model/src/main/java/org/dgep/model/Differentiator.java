@@ -47,7 +47,9 @@ public final class Differentiator {
     Arrays.fill(adjoint, NONE);
   }
 
-  /** The partial derivatives of a node. One that cancels, as in {@code p - p}, is kept as a zero. */
+  /**
+   * The partial derivatives of a node. One that cancels, as in {@code p - p}, is kept as a zero.
+   */
   public List<Partial> gradient(int root) {
     List<Partial> partials = new ArrayList<>();
     if (varies[root]) {

@@ -1,11 +1,11 @@
 package org.dgep.model;
-import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A hash-consed expression graph. Nodes are numbers, and operands are always numbered below the
@@ -120,7 +120,10 @@ public final class Graph {
   public double[] evaluate(ToDoubleFunction<Expr> references) {
     double[] values = new double[size];
     for (int node = 0; node < size; node++) {
-      values[node] = isOperation(node) ? op(node).apply(values[left(node)], values[right(node)]) : isLeaf(node) ? references.applyAsDouble(leaf(node)) : value(node);
+      values[node] =
+          isOperation(node)
+              ? op(node).apply(values[left(node)], values[right(node)])
+              : isLeaf(node) ? references.applyAsDouble(leaf(node)) : value(node);
     }
     return values;
   }

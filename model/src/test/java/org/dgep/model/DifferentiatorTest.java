@@ -1,17 +1,19 @@
 package org.dgep.model;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import net.jqwik.api.ForAll;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import net.jqwik.api.Property;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
 class DifferentiatorTest {
   @Property(seed = "1", tries = 20)
   void derivativesMatchFiniteDifferences(@ForAll long seed) {
@@ -21,16 +23,30 @@ class DifferentiatorTest {
       Graph graph = new Graph();
       int root = graph.add(RandomExpressions.of(random, 4, List.of(Op.values())));
       Map<Expr, Double> point = new HashMap<>();
-      ToDoubleFunction<Expr> at = leaf -> point.computeIfAbsent(leaf, unused -> 0.2 + 1.5 * random.nextDouble());
-      List<Differentiator.Partial> gradient = new Differentiator(graph, leaf -> true).gradient(root);
+      ToDoubleFunction<Expr> at =
+          leaf -> point.computeIfAbsent(leaf, unused -> 0.2 + 1.5 * random.nextDouble());
+      List<Differentiator.Partial> gradient =
+          new Differentiator(graph, leaf -> true).gradient(root);
       double[] values = graph.evaluate(at);
       for (Expr leaf : List.copyOf(point.keySet())) {
-        DoubleUnaryOperator moved = h -> graph.evaluate(other -> at.applyAsDouble(other) + (other.equals(leaf) ? h : 0))[root];
+        DoubleUnaryOperator moved =
+            h ->
+                graph
+                    .evaluate(other -> at.applyAsDouble(other) + (other.equals(leaf) ? h : 0))[
+                    root];
         double coarse = (moved.applyAsDouble(1e-4) - moved.applyAsDouble(-1e-4)) / 2e-4;
         double fine = (moved.applyAsDouble(1e-6) - moved.applyAsDouble(-1e-6)) / 2e-6;
-        double exact = gradient.stream().filter(p -> graph.leaf(p.leaf()).equals(leaf)).mapToDouble(p -> values[p.derivative()]).sum();
+        double exact =
+            gradient.stream()
+                .filter(p -> graph.leaf(p.leaf()).equals(leaf))
+                .mapToDouble(p -> values[p.derivative()])
+                .sum();
         // Differences are a reference only where the function is smooth and of moderate size.
-        if (Math.abs(coarse - fine) < 1e-6 * (1 + Math.abs(fine)) && Math.abs(values[root]) < 1e3 && Arrays.stream(values, 0, root + 1).allMatch(v -> Double.isFinite(v) && (v == 0 || Math.abs(v) > 1e-6)) && !Double.isNaN(exact)) {
+        if (Math.abs(coarse - fine) < 1e-6 * (1 + Math.abs(fine))
+            && Math.abs(values[root]) < 1e3
+            && Arrays.stream(values, 0, root + 1)
+                .allMatch(v -> Double.isFinite(v) && (v == 0 || Math.abs(v) > 1e-6))
+            && !Double.isNaN(exact)) {
           assertEquals(fine, exact, 1e-5 * (1 + Math.abs(fine)));
           compared++;
         }
@@ -69,7 +85,15 @@ class DifferentiatorTest {
   private static double slope(Expr expr, double x) {
     Graph graph = new Graph();
     int root = graph.add(expr);
-    int derivative = new Differentiator(graph, leaf -> ((Expr.Ref) graph.leaf(leaf)).name().equals("x")).gradient(root).get(0).derivative();
-    return graph.evaluate(leaf -> Map.of("x", x, "one", 1.0, "three", 3.0).get(((Expr.Ref) leaf).name()))[derivative] + 0.0;
+    int derivative =
+        new Differentiator(graph, leaf -> ((Expr.Ref) graph.leaf(leaf)).name().equals("x"))
+            .gradient(root)
+            .get(0)
+            .derivative();
+    return graph
+            .evaluate(
+                leaf -> Map.of("x", x, "one", 1.0, "three", 3.0).get(((Expr.Ref) leaf).name()))[
+            derivative]
+        + 0.0;
   }
 }

@@ -1,21 +1,22 @@
 package org.dgep.natives;
 
+import com.sun.jna.Pointer;
+import java.lang.ref.Reference;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.dgep.stacking.RootFinder;
 import org.dgep.stacking.SparseRows;
 import org.dgep.stacking.SquareSystem;
-import java.util.stream.Stream;
-import com.sun.jna.Pointer;
-import java.lang.ref.Reference;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Solves a square system with Ipopt, as constraints without an objective. */
 final class Ipopt implements RootFinder {
   /** Two solves at once crash MUMPS, whose state is global. */
   private static final Object MUMPS = new Object();
+
   private static final double UNBOUNDED = 2e19;
   private static final int MAX_ITERATIONS = 40;
 
@@ -55,6 +56,7 @@ final class Ipopt implements RootFinder {
     private final double[] point;
     private final double[] residuals;
     int jacobians;
+
     /** JNA would swallow it, and Ipopt might still report success. */
     @Nullable Throwable fault;
 
@@ -70,20 +72,45 @@ final class Ipopt implements RootFinder {
       double[] zeros = new double[size];
       double[] lower = DoubleStream.generate(() -> -UNBOUNDED).limit(size).toArray();
       double[] upper = DoubleStream.generate(() -> UNBOUNDED).limit(size).toArray();
-      IpoptLibrary.Objective objective = (n, at, isNew, result, user) -> answer(result, 1, () -> zeros);
-      IpoptLibrary.Objective gradient = (n, at, isNew, result, user) -> answer(result, n, () -> zeros);
-      IpoptLibrary.Constraints constraints = (n, at, isNew, m, g, user) -> answer(g, m, () -> evaluate(at));
-      IpoptLibrary.Jacobian jacobian = (n, at, isNew, m, entries, rows, columns, values, user) -> values == null ? writePattern(rows, columns) : answer(values, entries, () -> jacobian(at));
+      IpoptLibrary.Objective objective =
+          (n, at, isNew, result, user) -> answer(result, 1, () -> zeros);
+      IpoptLibrary.Objective gradient =
+          (n, at, isNew, result, user) -> answer(result, n, () -> zeros);
+      IpoptLibrary.Constraints constraints =
+          (n, at, isNew, m, g, user) -> answer(g, m, () -> evaluate(at));
+      IpoptLibrary.Jacobian jacobian =
+          (n, at, isNew, m, entries, rows, columns, values, user) ->
+              values == null
+                  ? writePattern(rows, columns)
+                  : answer(values, entries, () -> jacobian(at));
       // The step of a square system does not depend on the Hessian, but a null callback crashes.
-      IpoptLibrary.Hessian hessian = (n, at, isNew, factor, m, lambda, isNewLambda, entries, rows, columns, values, user) -> 1;
-      Pointer problem = Objects.requireNonNull(library.CreateIpoptProblem(size, lower, upper, size, zeros, zeros, pattern.columns.length, 0, 0, objective, constraints, gradient, jacobian, hessian));
+      IpoptLibrary.Hessian hessian =
+          (n, at, isNew, factor, m, lambda, isNewLambda, entries, rows, columns, values, user) -> 1;
+      Pointer problem =
+          Objects.requireNonNull(
+              library.CreateIpoptProblem(
+                  size,
+                  lower,
+                  upper,
+                  size,
+                  zeros,
+                  zeros,
+                  pattern.columns.length,
+                  0,
+                  0,
+                  objective,
+                  constraints,
+                  gradient,
+                  jacobian,
+                  hessian));
       try {
         configure(problem, tolerance);
         library.IpoptSolve(problem, x, null, null, null, null, null, null);
       } finally {
         library.FreeIpoptProblem(problem);
-        
-        Stream.of(objective, gradient, constraints, jacobian, hessian).forEach(Reference::reachabilityFence);
+
+        Stream.of(objective, gradient, constraints, jacobian, hessian)
+            .forEach(Reference::reachabilityFence);
       }
     }
 
@@ -129,7 +156,7 @@ final class Ipopt implements RootFinder {
       }
       rows.write(0, rowOf, 0, rowOf.length);
       columns.write(0, pattern.columns, 0, rowOf.length);
- return 1;
+      return 1;
     }
 
     /**

@@ -1,11 +1,14 @@
 package org.dgep.natives;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Callback;
 import com.sun.jna.Library;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
-/** Ipopt's C interface. Its Bool is an int in 3.11 and a bool in 3.14, so it is received as a byte and returned as an int. */
+/**
+ * Ipopt's C interface. Its Bool is an int in 3.11 and a bool in 3.14, so it is received as a byte
+ * and returned as an int.
+ */
 interface IpoptLibrary extends Library {
   /** The objective, or its gradient. */
   interface Objective extends Callback {
@@ -19,16 +22,50 @@ interface IpoptLibrary extends Library {
 
   /** The Jacobian's pattern if {@code values} is null, else its values. */
   interface Jacobian extends Callback {
-    int invoke(int n, Pointer x, byte isNew, int m, int entries, Pointer rows, Pointer columns, @Nullable Pointer values, Pointer user);
+    int invoke(
+        int n,
+        Pointer x,
+        byte isNew,
+        int m,
+        int entries,
+        Pointer rows,
+        Pointer columns,
+        @Nullable Pointer values,
+        Pointer user);
   }
 
   /** The Hessian of the Lagrangian. */
   interface Hessian extends Callback {
-    int invoke(int n, Pointer x, byte isNew, double factor, int m, Pointer lambda, byte isNewLambda, int entries, Pointer rows, Pointer columns, Pointer values, Pointer user);
+    int invoke(
+        int n,
+        Pointer x,
+        byte isNew,
+        double factor,
+        int m,
+        Pointer lambda,
+        byte isNewLambda,
+        int entries,
+        Pointer rows,
+        Pointer columns,
+        Pointer values,
+        Pointer user);
   }
 
-  @Nullable Pointer CreateIpoptProblem(int n, double[] lower, double[] upper, int m, double[] gLower, double[] gUpper, int jacobianEntries, int hessianEntries, int firstIndex,
-      Objective objective, Constraints constraints, Objective gradient, Jacobian jacobian, Hessian hessian);
+  @Nullable Pointer CreateIpoptProblem(
+      int n,
+      double[] lower,
+      double[] upper,
+      int m,
+      double[] gLower,
+      double[] gUpper,
+      int jacobianEntries,
+      int hessianEntries,
+      int firstIndex,
+      Objective objective,
+      Constraints constraints,
+      Objective gradient,
+      Jacobian jacobian,
+      Hessian hessian);
 
   void FreeIpoptProblem(Pointer problem);
 
@@ -38,5 +75,13 @@ interface IpoptLibrary extends Library {
 
   byte AddIpoptIntOption(Pointer problem, String key, int value);
 
-  int IpoptSolve(Pointer problem, double[] x, @Nullable Pointer g, @Nullable Pointer objective, @Nullable Pointer multipliers, @Nullable Pointer lowerMultipliers, @Nullable Pointer upperMultipliers, @Nullable Pointer user);
+  int IpoptSolve(
+      Pointer problem,
+      double[] x,
+      @Nullable Pointer g,
+      @Nullable Pointer objective,
+      @Nullable Pointer multipliers,
+      @Nullable Pointer lowerMultipliers,
+      @Nullable Pointer upperMultipliers,
+      @Nullable Pointer user);
 }

@@ -1,14 +1,14 @@
 package org.dgep.natives;
 
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.PointerByReference;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import org.dgep.stacking.Preconditioner;
 import org.dgep.stacking.SparseRows;
 import org.dgep.stacking.StackedMatrix;
-import com.sun.jna.Memory;
-import com.sun.jna.Pointer;
-import com.sun.jna.ptr.PointerByReference;
+import org.jspecify.annotations.Nullable;
 
 /** KLU's factors of the whole stacked matrix. It takes columns, so it is given the transpose. */
 final class Klu implements Preconditioner {
@@ -47,7 +47,13 @@ final class Klu implements Preconditioner {
 
   @Override
   public void solve(double[] vector) {
-    library.klu_tsolve(Objects.requireNonNull(symbolic), Objects.requireNonNull(numeric), vector.length, 1, vector, common);
+    library.klu_tsolve(
+        Objects.requireNonNull(symbolic),
+        Objects.requireNonNull(numeric),
+        vector.length,
+        1,
+        vector,
+        common);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.dgep.natives;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Library;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
+import org.jspecify.annotations.Nullable;
 
 /** KLU's C interface, for 32-bit indices. */
 interface KluLibrary extends Library {
@@ -11,9 +11,16 @@ interface KluLibrary extends Library {
 
   @Nullable Pointer klu_analyze(int n, int[] starts, int[] indices, Pointer common);
 
-  @Nullable Pointer klu_factor(int[] starts, int[] indices, double[] values, Pointer symbolic, Pointer common);
+  @Nullable Pointer klu_factor(
+      int[] starts, int[] indices, double[] values, Pointer symbolic, Pointer common);
 
-  int klu_tsolve(Pointer symbolic, Pointer numeric, int leadingDimension, int sides, double[] b, Pointer common);
+  int klu_tsolve(
+      Pointer symbolic,
+      Pointer numeric,
+      int leadingDimension,
+      int sides,
+      double[] b,
+      Pointer common);
 
   int klu_free_symbolic(PointerByReference symbolic, Pointer common);
 

@@ -1,12 +1,15 @@
 package org.dgep.natives;
 
-import org.dgep.model.InputException;
-import org.dgep.stacking.RootFinder;
-import java.util.function.Supplier;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
+import java.util.function.Supplier;
+import org.dgep.model.InputException;
+import org.dgep.stacking.RootFinder;
 
-/** The optional solvers. Each loads its library when asked for, and says what to install if it cannot. */
+/**
+ * The optional solvers. Each loads its library when asked for, and says what to install if it
+ * cannot.
+ */
 public final class NativeSolvers {
   private NativeSolvers() {}
 
@@ -25,7 +28,12 @@ public final class NativeSolvers {
     try {
       return Native.load(name, type);
     } catch (LinkageError e) {
-      throw new InputException("--solver " + name + " needs a library that was not found. On Debian or Ubuntu: apt-get install " + debianPackage + ". The default solver needs nothing.");
+      throw new InputException(
+          "--solver "
+              + name
+              + " needs a library that was not found. On Debian or Ubuntu: apt-get install "
+              + debianPackage
+              + ". The default solver needs nothing.");
     }
   }
 }

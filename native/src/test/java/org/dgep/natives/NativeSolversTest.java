@@ -1,28 +1,30 @@
 package org.dgep.natives;
 
-import org.dgep.stacking.CompiledModel;
-import org.dgep.model.InputException;
-import java.util.stream.IntStream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.lang.reflect.Proxy;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.dgep.model.InputException;
 import org.dgep.model.mod.ModFile;
+import org.dgep.stacking.CompiledModel;
 import org.dgep.stacking.Paths;
 import org.dgep.stacking.RootFinder;
 import org.dgep.stacking.Solver;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.SquareSystem;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NativeSolversTest {
   private static SolverOptions options(String name) {
     try {
-      return new SolverOptions(name, name.equals("klu") ? NativeSolvers.klu() : NativeSolvers.ipopt(), 1e-10, 1);
+      return new SolverOptions(
+          name, name.equals("klu") ? NativeSolvers.klu() : NativeSolvers.ipopt(), 1e-10, 1);
     } catch (InputException e) {
       if (System.getenv("DGEP_ALL_TESTS") != null) {
         throw e;
@@ -33,7 +35,10 @@ class NativeSolversTest {
 
   /** The first Newton step leaves the logarithm's domain. */
   private static double solve(SolverOptions options, double target) {
-    CompiledModel model = new CompiledModel(ModFile.parse("m.mod", "var x; varexo e; model; log(x) = 0.5*log(x(-1)) + e; end;").model());
+    CompiledModel model =
+        new CompiledModel(
+            ModFile.parse("m.mod", "var x; varexo e; model; log(x) = 0.5*log(x(-1)) + e; end;")
+                .model());
     Paths problem = model.newPaths(50);
     problem.fill(Map.of("x", 1.0, "e", target / 2));
     return Math.log(Solver.solve(model, problem, options).paths().get("x", 50));
@@ -43,35 +48,57 @@ class NativeSolversTest {
   @ValueSource(strings = {"klu", "ipopt"})
   void survivesUndefinedValuesParallelSolvesAndGarbageCollection(String name) {
     SolverOptions options = options(name);
-    IntStream.rangeClosed(1, 12).parallel().forEach(k -> {
-      System.gc();
-      assertEquals(-k / 3.0, solve(options, -k / 3.0), 1e-8);
-    });
+    IntStream.rangeClosed(1, 12)
+        .parallel()
+        .forEach(
+            k -> {
+              System.gc();
+              assertEquals(-k / 3.0, solve(options, -k / 3.0), 1e-8);
+            });
   }
 
   @Test
   void aFaultInACallbackIsNotSwallowed() {
     RootFinder ipopt = options("ipopt").method().get();
-    RootFinder sabotaged = new RootFinder() {
-      @Override
-      public int improve(SquareSystem system, double[] x, double tolerance) {
-        int[] evaluations = {0};
-        return ipopt.improve((SquareSystem) java.lang.reflect.Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {SquareSystem.class}, (self, method, arguments) -> {
-          if (method.getName().equals("evaluate") && ++evaluations[0] > 3) {
-            throw new ArithmeticException("broken");
+    RootFinder sabotaged =
+        new RootFinder() {
+          @Override
+          public int improve(SquareSystem system, double[] x, double tolerance) {
+            int[] evaluations = {0};
+            return ipopt.improve(
+                (SquareSystem)
+                    Proxy.newProxyInstance(
+                        getClass().getClassLoader(),
+                        new Class<?>[] {SquareSystem.class},
+                        (self, method, arguments) -> {
+                          if (method.getName().equals("evaluate") && ++evaluations[0] > 3) {
+                            throw new ArithmeticException("broken");
+                          }
+                          return method.invoke(system, arguments);
+                        }),
+                x,
+                tolerance);
           }
-          return method.invoke(system, arguments);
-        }), x, tolerance);
-      }
 
-      @Override
-      public void close() {}
-    };
-    assertEquals("broken", assertThrows(IllegalStateException.class, () -> solve(new SolverOptions("ipopt", () -> sabotaged, 1e-10, 1), -1)).getCause().getMessage());
+          @Override
+          public void close() {}
+        };
+    assertEquals(
+        "broken",
+        assertThrows(
+                IllegalStateException.class,
+                () -> solve(new SolverOptions("ipopt", () -> sabotaged, 1e-10, 1), -1))
+            .getCause()
+            .getMessage());
   }
 
   @Test
   void aMissingLibrarySaysWhatToInstall() {
-    assertTrue(assertThrows(InputException.class, () -> NativeSolvers.load("dgep-absent", KluLibrary.class, "some-package")).getMessage().contains("apt-get install some-package"));
+    assertTrue(
+        assertThrows(
+                InputException.class,
+                () -> NativeSolvers.load("dgep-absent", KluLibrary.class, "some-package"))
+            .getMessage()
+            .contains("apt-get install some-package"));
   }
 }

@@ -1,15 +1,15 @@
 package org.dgep.results;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Block;
 import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.Field;
@@ -34,7 +34,10 @@ public final class ArrowReader {
     try {
       int end = reader.file.limit() - TRAILER;
       Footer footer = Footer.getRootAsFooter(reader.from(end - reader.file.getInt(end)));
-      return IntStream.range(0, footer.recordBatchesLength()).mapToObj(k -> reader.batch(footer, footer.recordBatches(k))).reduce(Table::followedBy).orElseThrow();
+      return IntStream.range(0, footer.recordBatchesLength())
+          .mapToObj(k -> reader.batch(footer, footer.recordBatches(k)))
+          .reduce(Table::followedBy)
+          .orElseThrow();
     } catch (RuntimeException e) {
       throw new IOException(path + " is damaged", e);
     }
@@ -44,22 +47,36 @@ public final class ArrowReader {
     RecordBatch batch = new RecordBatch();
     Message.getRootAsMessage(from(block.offset() + 8)).header(batch);
     int rows = (int) batch.length();
-    IntFunction<ByteBuffer> buffers = k -> {
-      Buffer buffer = batch.buffers(k);
-      return from(block.offset() + block.metaDataLength() + buffer.offset()).limit((int) buffer.length());
-    };
+    IntFunction<ByteBuffer> buffers =
+        k -> {
+          Buffer buffer = batch.buffers(k);
+          return from(block.offset() + block.metaDataLength() + buffer.offset())
+              .limit((int) buffer.length());
+        };
     List<Column> columns = new ArrayList<>();
     for (int j = 0, buffer = 0; j < footer.schema().fieldsLength(); j++) {
       Field field = footer.schema().fields(j);
       String label = field.customMetadata(0).value();
       ByteBuffer values = buffers.apply(buffer + 1);
       if (field.typeType() == Type.Utf8) {
-        columns.add(Column.texts(field.name(), label, texts(values, buffers.apply(buffer + 2), rows)));
+        columns.add(
+            Column.texts(field.name(), label, texts(values, buffers.apply(buffer + 2), rows)));
         buffer += 3;
       } else {
         boolean isWhole = field.typeType() == Type.Int;
-        double[] numbers = IntStream.range(0, rows).mapToDouble(i -> isWhole ? (double) values.getLong(8 * i) : values.getDouble(8 * i)).toArray();
-        columns.add(new Column(field.name(), label, field.customMetadata(1).value(), isWhole ? Column.Type.INTEGER : Column.Type.REAL, numbers, List.of()));
+        double[] numbers =
+            IntStream.range(0, rows)
+                .mapToDouble(
+                    i -> isWhole ? (double) values.getLong(8 * i) : values.getDouble(8 * i))
+                .toArray();
+        columns.add(
+            new Column(
+                field.name(),
+                label,
+                field.customMetadata(1).value(),
+                isWhole ? Column.Type.INTEGER : Column.Type.REAL,
+                numbers,
+                List.of()));
         buffer += 2;
       }
     }
@@ -68,7 +85,14 @@ public final class ArrowReader {
 
   private static List<String> texts(ByteBuffer offsets, ByteBuffer bytes, int rows) {
     return IntStream.range(0, rows)
-        .mapToObj(i -> StandardCharsets.UTF_8.decode(bytes.slice(offsets.getInt(4 * i), offsets.getInt(4 * i + 4) - offsets.getInt(4 * i))).toString())
+        .mapToObj(
+            i ->
+                StandardCharsets.UTF_8
+                    .decode(
+                        bytes.slice(
+                            offsets.getInt(4 * i),
+                            offsets.getInt(4 * i + 4) - offsets.getInt(4 * i)))
+                    .toString())
         .toList();
   }
 

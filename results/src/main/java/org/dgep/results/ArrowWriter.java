@@ -1,19 +1,21 @@
 package org.dgep.results;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import com.google.flatbuffers.FlatBufferBuilder;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.arrow.flatbuf.Block;
+import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.Endianness;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.FieldNode;
@@ -29,12 +31,11 @@ import org.apache.arrow.flatbuf.RecordBatch;
 import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.flatbuf.Utf8;
-import org.apache.arrow.flatbuf.Block;
-import org.apache.arrow.flatbuf.Buffer;
 
 /**
- * Arrow's IPC file format, with each field's {@code label} and {@code unit} in its metadata. It uses
- * only Arrow's message classes: the vector classes need JVM flags, and make newer JDKs print warnings.
+ * Arrow's IPC file format, with each field's {@code label} and {@code unit} in its metadata. It
+ * uses only Arrow's message classes: the vector classes need JVM flags, and make newer JDKs print
+ * warnings.
  */
 final class ArrowWriter implements TableWriter {
   private static final byte[] MAGIC = "ARROW1".getBytes(StandardCharsets.US_ASCII);
@@ -69,7 +70,8 @@ final class ArrowWriter implements TableWriter {
     FlatBufferBuilder builder = new FlatBufferBuilder();
     RecordBatch.startNodesVector(builder, batch.columns().size());
     for (int j = batch.columns().size() - 1; j >= 0; j--) {
-      FieldNode.createFieldNode(builder, batch.rows(), missing(batch.columns().get(j)).cardinality());
+      FieldNode.createFieldNode(
+          builder, batch.rows(), missing(batch.columns().get(j)).cardinality());
     }
     int nodes = builder.endVector();
     RecordBatch.startBuffersVector(builder, extents.size());
@@ -91,17 +93,25 @@ final class ArrowWriter implements TableWriter {
       int dictionaries = builder.endVector();
       Footer.startRecordBatchesVector(builder, batches.size());
       for (int k = batches.size() - 1; k >= 0; k--) {
-        Block.createBlock(builder, batches.get(k).offset(), batches.get(k).headerLength(), batches.get(k).bodyLength());
+        Block.createBlock(
+            builder,
+            batches.get(k).offset(),
+            batches.get(k).headerLength(),
+            batches.get(k).bodyLength());
       }
-      builder.finish(Footer.createFooter(builder, MetadataVersion.V5, schema, dictionaries, builder.endVector(), 0));
+      builder.finish(
+          Footer.createFooter(
+              builder, MetadataVersion.V5, schema, dictionaries, builder.endVector(), 0));
       byte[] footer = builder.sizedByteArray();
       write(footer);
       write(allocate(4 + MAGIC.length).putInt(footer.length).put(MAGIC).array());
     }
   }
 
-  private Batch message(FlatBufferBuilder builder, byte type, int header, byte[] body) throws IOException {
-    builder.finish(Message.createMessage(builder, MetadataVersion.V5, type, header, body.length, 0));
+  private Batch message(FlatBufferBuilder builder, byte type, int header, byte[] body)
+      throws IOException {
+    builder.finish(
+        Message.createMessage(builder, MetadataVersion.V5, type, header, body.length, 0));
     byte[] metadata = padded(builder.sizedByteArray());
     Batch batch = new Batch(position, 8 + metadata.length, body.length);
     write(allocate(8).putInt(CONTINUATION).putInt(metadata.length).array());
@@ -115,21 +125,34 @@ final class ArrowWriter implements TableWriter {
     for (int j = 0; j < fields.length; j++) {
       fields[j] = field(builder, like.columns().get(j));
     }
-    return Schema.createSchema(builder, Endianness.Little, Schema.createFieldsVector(builder, fields), 0, 0);
+    return Schema.createSchema(
+        builder, Endianness.Little, Schema.createFieldsVector(builder, fields), 0, 0);
   }
 
   private static int field(FlatBufferBuilder builder, Column column) {
     int[] metadata = {pair(builder, "label", column.label()), pair(builder, "unit", column.unit())};
-    int type = switch (column.type()) {
-      case REAL -> FloatingPoint.createFloatingPoint(builder, Precision.DOUBLE);
-      case INTEGER -> Int.createInt(builder, 64, true);
-      case TEXT -> {
-        Utf8.startUtf8(builder);
-        yield Utf8.endUtf8(builder);
-      }
-    };
-    byte kind = column.type() == Column.Type.TEXT ? Type.Utf8 : column.type() == Column.Type.REAL ? Type.FloatingPoint : Type.Int;
-    return Field.createField(builder, builder.createString(column.name()), true, kind, type, 0, Field.createChildrenVector(builder, new int[0]), Field.createCustomMetadataVector(builder, metadata));
+    int type =
+        switch (column.type()) {
+          case REAL -> FloatingPoint.createFloatingPoint(builder, Precision.DOUBLE);
+          case INTEGER -> Int.createInt(builder, 64, true);
+          case TEXT -> {
+            Utf8.startUtf8(builder);
+            yield Utf8.endUtf8(builder);
+          }
+        };
+    byte kind =
+        column.type() == Column.Type.TEXT
+            ? Type.Utf8
+            : column.type() == Column.Type.REAL ? Type.FloatingPoint : Type.Int;
+    return Field.createField(
+        builder,
+        builder.createString(column.name()),
+        true,
+        kind,
+        type,
+        0,
+        Field.createChildrenVector(builder, new int[0]),
+        Field.createCustomMetadataVector(builder, metadata));
   }
 
   private static int pair(FlatBufferBuilder builder, String key, String value) {

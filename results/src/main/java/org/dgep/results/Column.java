@@ -49,7 +49,13 @@ public final class Column {
   }
 
   public static Column constant(String name, int rows, int value) {
-    return new Column(name, name, "", Type.INTEGER, IntStream.range(0, rows).mapToDouble(row -> value).toArray(), List.of());
+    return new Column(
+        name,
+        name,
+        "",
+        Type.INTEGER,
+        IntStream.range(0, rows).mapToDouble(row -> value).toArray(),
+        List.of());
   }
 
   public static Column texts(String name, String label, List<String> values) {

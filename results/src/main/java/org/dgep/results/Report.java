@@ -38,10 +38,10 @@ public record Report(String title, List<Section> sections) {
     }
 
     public Chart with(List<Series> others) {
- return new Chart(style, title, unit, axis, x, categories, others);
-}
+      return new Chart(style, title, unit, axis, x, categories, others);
+    }
 
- public static Chart bars(
+    public static Chart bars(
         String title, String unit, List<String> categories, List<Series> series) {
       return new Chart(Style.BARS, title, unit, "", List.of(), categories, series);
     }

@@ -1,26 +1,31 @@
 package org.dgep.results;
 
-import java.util.Arrays;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowFileReader;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OutputFolderTest {
   private static final double[] VALUES = {0.1 + 0.2, Double.NaN, -2e-310};
-  private static final Table TABLE = new Table(List.of(
-      Column.counting("year", "Year", 2008, 3), Column.reals("gdp", "GDP", "bn €", VALUES), Column.texts("=note", "Note", List.of("=1+1", "a,\"é\"", " @cmd"))));
+  private static final Table TABLE =
+      new Table(
+          List.of(
+              Column.counting("year", "Year", 2008, 3),
+              Column.reals("gdp", "GDP", "bn €", VALUES),
+              Column.texts("=note", "Note", List.of("=1+1", "a,\"é\"", " @cmd"))));
 
   @TempDir Path folder;
 
@@ -38,9 +43,11 @@ class OutputFolderTest {
   void arrowsOwnLibraryReadsValuesNullsAndUnits() throws IOException {
     writeTwice();
     try (RootAllocator allocator = new RootAllocator();
-        ArrowFileReader reader = new ArrowFileReader(Files.newByteChannel(folder.resolve("t.arrow")), allocator)) {
+        ArrowFileReader reader =
+            new ArrowFileReader(Files.newByteChannel(folder.resolve("t.arrow")), allocator)) {
       VectorSchemaRoot root = reader.getVectorSchemaRoot();
-      assertEquals(Map.of("label", "GDP", "unit", "bn €"), root.getSchema().findField("gdp").getMetadata());
+      assertEquals(
+          Map.of("label", "GDP", "unit", "bn €"), root.getSchema().findField("gdp").getMetadata());
       for (int batch = 0; batch < 2; batch++) {
         assertTrue(reader.loadNextBatch());
         assertEquals(2010L, root.getVector("year").getObject(2));
@@ -66,7 +73,13 @@ class OutputFolderTest {
   @Test
   void csvKeepsEveryDigitAndNoFormula() throws IOException {
     writeTwice();
-    assertEquals(List.of("year,gdp,'=note", "2008,0.30000000000000004,'=1+1", "2009,,\"a,\"\"é\"\"\"", "2010,-2.0E-310,' @cmd"), Files.readAllLines(folder.resolve("t.csv")).subList(0, 4));
+    assertEquals(
+        List.of(
+            "year,gdp,'=note",
+            "2008,0.30000000000000004,'=1+1",
+            "2009,,\"a,\"\"é\"\"\"",
+            "2010,-2.0E-310,' @cmd"),
+        Files.readAllLines(folder.resolve("t.csv")).subList(0, 4));
   }
 
   @Test

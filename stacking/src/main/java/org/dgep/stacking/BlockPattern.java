@@ -10,7 +10,7 @@ final class BlockPattern {
   final int size;
   final int[] rowStart;
   final int[] columns;
- final PlanCache cache = new PlanCache();
+  final PlanCache cache = new PlanCache();
 
   BlockPattern(int[] rowStart, int[] columns) {
     this.size = rowStart.length - 1;

@@ -1,6 +1,32 @@
 package org.dgep.stacking;
 
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DALOAD;
+import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.DCONST_0;
+import static org.objectweb.asm.Opcodes.DDIV;
+import static org.objectweb.asm.Opcodes.DLOAD;
+import static org.objectweb.asm.Opcodes.DMUL;
+import static org.objectweb.asm.Opcodes.DNEG;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+import static org.objectweb.asm.Opcodes.V17;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -27,14 +53,14 @@ final class BytecodeCompiler {
   private static final int FIRST_BANK = 3;
 
   private final Program program;
- private final boolean hasOffsets;
+  private final boolean hasOffsets;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
   /** The scratch cell of each value that a later method reads, else -1. */
   private final int[] spill;
 
   private BytecodeCompiler(Program program, boolean hasOffsets) {
- this.hasOffsets = hasOffsets;
+    this.hasOffsets = hasOffsets;
     this.program = program;
     spill = new int[program.size()];
     Arrays.fill(spill, -1);
@@ -43,15 +69,20 @@ final class BytecodeCompiler {
       int operands = program.code[step] == Program.STORE ? 1 : program.code[step] < 0 ? 0 : 2;
       for (int k = 0; k < operands; k++) {
         int value = k == 0 ? program.a[step] : program.b[step];
-        if (value / STEPS_PER_METHOD != step / STEPS_PER_METHOD && spill[value] < 0 && program.code[value] != Program.LOAD) {
+        if (value / STEPS_PER_METHOD != step / STEPS_PER_METHOD
+            && spill[value] < 0
+            && program.code[value] != Program.LOAD) {
           spill[value] = cells++;
         }
       }
     }
   }
 
-  /** Without {@code hasOffsets} every offset must be zero, which lets the JIT drop most bounds checks. */
- static Kernel compile(Program program, boolean hasOffsets) {
+  /**
+   * Without {@code hasOffsets} every offset must be zero, which lets the JIT drop most bounds
+   * checks.
+   */
+  static Kernel compile(Program program, boolean hasOffsets) {
     if (program.size() > MAX_STEPS) {
       return program;
     }

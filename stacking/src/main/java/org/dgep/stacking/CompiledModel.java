@@ -87,8 +87,10 @@ public final class CompiledModel {
     }
     jacobianProgram = new Program(graph, cells::cellOf, jacobian);
     // A static model runs too few times for the JIT to beat the tape.
-    residualKernel = layout.isDynamic ? BytecodeCompiler.compile(residualProgram, true) : residualProgram;
-    jacobianKernel = layout.isDynamic ? BytecodeCompiler.compile(jacobianProgram, true) : jacobianProgram;
+    residualKernel =
+        layout.isDynamic ? BytecodeCompiler.compile(residualProgram, true) : residualProgram;
+    jacobianKernel =
+        layout.isDynamic ? BytecodeCompiler.compile(jacobianProgram, true) : jacobianProgram;
   }
 
   /** Refuses a model whose equations cannot determine its variables, without compiling it. */

@@ -37,7 +37,7 @@ public final class Diagnosis {
   /** The worst equations above the tolerance, each at its worst period, one to a line. */
   public String largestResiduals(double tolerance) {
     double maxResidual = maxResidual();
- List<Integer> worst = new ArrayList<>();
+    List<Integer> worst = new ArrayList<>();
     for (int i = 0; i < model.model().equations().size(); i++) {
       int at = i;
       for (int row = i; row < violations.length; row += system.n) {
@@ -49,8 +49,8 @@ public final class Diagnosis {
     }
     worst.sort(Comparator.comparingDouble((Integer row) -> violations[row]).reversed());
     // Those that are negligible beside the worst would only distract from it.
- worst.removeIf(row -> violations[row] < 1e-5 * maxResidual);
- StringBuilder lines = new StringBuilder();
+    worst.removeIf(row -> violations[row] < 1e-5 * maxResidual);
+    StringBuilder lines = new StringBuilder();
     for (int row : worst.subList(0, Math.min(WORST, worst.size()))) {
       Equation equation = model.equation(row % system.n);
       String when = paths.periodName(row / system.n + 1);
@@ -173,8 +173,13 @@ public final class Diagnosis {
             + Wording.lines(lines);
   }
 
-/** A singularity at a solution, where it means that there are others. A short horizon is tried first. */
+  /**
+   * A singularity at a solution, where it means that there are others. A short horizon is tried
+   * first.
+   */
   public static Optional<String> nonUniqueness(CompiledModel model, Paths solution) {
-    return new Diagnosis(model, solution.from(Math.max(1, solution.periods() - 2))).singularity().flatMap(unused -> new Diagnosis(model, solution).singularity());
+    return new Diagnosis(model, solution.from(Math.max(1, solution.periods() - 2)))
+        .singularity()
+        .flatMap(unused -> new Diagnosis(model, solution).singularity());
   }
 }

@@ -2,10 +2,15 @@ package org.dgep.stacking;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-/** The factors of one front, computed by replaying a plan. Nothing here allocates after construction. */
+
+/**
+ * The factors of one front, computed by replaying a plan. Nothing here allocates after
+ * construction.
+ */
 final class FrontFactors {
   /** A pivot below this share of the rest of its row calls for a new plan. */
   static final double MIN_SHARE = 1e-4;
+
   /** So does one that has cancelled to this size, in a matrix scaled to entries near 1. */
   static final double MIN_PIVOT = 1e-13;
 
@@ -13,6 +18,7 @@ final class FrontFactors {
   static final class Workspace {
     /** Zero between calls. */
     final double[] row;
+
     final double[] dense;
     final double[] corner;
     private final double[][] banks = new double[3][];
@@ -42,8 +48,10 @@ final class FrontFactors {
   private final double[] lu;
   private final int upper;
   private final int inverses;
+
   /** Null if the plan has no dense tail; the corner then goes to the workspace. */
   private final @Nullable DenseLu dense;
+
   private @Nullable PlanKernels kernels;
 
   FrontFactors(PivotPlan plan, Workspace workspace) {
@@ -53,7 +61,10 @@ final class FrontFactors {
     lu = new double[plan.sparseStorage()];
     upper = plan.lowerColumn.length;
     inverses = upper + plan.upperColumn.length;
-    dense = plan.tail() == 0 ? null : new DenseLu(plan.tail(), plan.denseHeight, front.width() - plan.sparse);
+    dense =
+        plan.tail() == 0
+            ? null
+            : new DenseLu(plan.tail(), plan.denseHeight, front.width() - plan.sparse);
   }
 
   /**
@@ -215,7 +226,12 @@ final class FrontFactors {
   private void gatherDense(int row, double[] work) {
     if (plan.denseRow[row] >= 0) {
       int length = work.length - plan.sparse;
-      System.arraycopy(work, plan.sparse, dense == null ? workspace.corner : dense.rows[plan.denseRow[row]], dense == null ? 1 + row * length : 0, length);
+      System.arraycopy(
+          work,
+          plan.sparse,
+          dense == null ? workspace.corner : dense.rows[plan.denseRow[row]],
+          dense == null ? 1 + row * length : 0,
+          length);
       Arrays.fill(work, plan.sparse, work.length, 0);
     }
   }

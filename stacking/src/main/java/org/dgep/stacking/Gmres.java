@@ -14,8 +14,9 @@ final class Gmres {
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> directions = new ArrayList<>();
   private final int size;
- /** How many the last solve took. */
- int steps;
+
+  /** How many the last solve took. */
+  int steps;
 
   Gmres(int size) {
     this.size = size;
@@ -66,8 +67,8 @@ final class Gmres {
       g[k] *= cos[k];
       k++;
     }
-        steps = k;
- Arrays.fill(x, 0);
+    steps = k;
+    Arrays.fill(x, 0);
     for (int i = k - 1; i >= 0; i--) {
       for (int j = i + 1; j < k; j++) {
         g[i] -= h[j][i] * g[j];

@@ -11,8 +11,11 @@ final class Newton implements RootFinder {
 
   private static final double SHORTEST_STEP = 1e-4;
 
-  /** Stops this far below the tolerance if it can, since ill-conditioning magnifies what is left. */
+  /**
+   * Stops this far below the tolerance if it can, since ill-conditioning magnifies what is left.
+   */
   private static final double MARGIN = 0.1;
+
   private static final double AIM = 0.01;
 
   private final Preconditioner factors;
@@ -21,7 +24,7 @@ final class Newton implements RootFinder {
   private double[] step = {};
   private double[] trial = {};
   private boolean hasFactors;
- private int freshSteps;
+  private int freshSteps;
 
   Newton(Preconditioner factors) {
     this.factors = factors;
@@ -38,7 +41,7 @@ final class Newton implements RootFinder {
       system.reweigh(f);
       double error = system.error();
       double merit = Vectors.weightedNorm(f, system.weights());
-            if (error <= (iteration == 0 ? tolerance : MARGIN * tolerance) || !Double.isFinite(merit)) {
+      if (error <= (iteration == 0 ? tolerance : MARGIN * tolerance) || !Double.isFinite(merit)) {
         return iteration;
       }
       if (error <= tolerance) {
@@ -64,10 +67,15 @@ final class Newton implements RootFinder {
     factors.close();
   }
 
-  /** How exactly to solve for the step: loosely far from the root, and to the end once that is in reach. */
+  /**
+   * How exactly to solve for the step: loosely far from the root, and to the end once that is in
+   * reach.
+   */
   private static double accuracy(double error, double tolerance) {
     double finishing = AIM * tolerance / error;
-    return error * error < tolerance / 10 ? finishing : Math.max(finishing, Math.min(0.01, 0.1 * Math.sqrt(error)));
+    return error * error < tolerance / 10
+        ? finishing
+        : Math.max(finishing, Math.min(0.01, 0.1 * Math.sqrt(error)));
   }
 
   private void start(int size) {
@@ -87,8 +95,10 @@ final class Newton implements RootFinder {
     double target = accuracy * merit;
     if (hasFactors) {
       // Approximate factors need several steps even when fresh, and more as the target tightens.
-      int affordable = (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);
-      if (affordable >= 8 && gmres.solve(jacobian, factors, system.weights(), f, step, target, affordable)
+      int affordable =
+          (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);
+      if (affordable >= 8
+          && gmres.solve(jacobian, factors, system.weights(), f, step, target, affordable)
               <= Math.sqrt(accuracy) * merit) {
         return true;
       }
@@ -98,7 +108,7 @@ final class Newton implements RootFinder {
       if (hasFactors
           && gmres.solve(jacobian, factors, system.weights(), f, step, target, Gmres.MAX_STEPS)
               <= Math.max(accuracy, 0.01) * merit) {
- freshSteps = gmres.steps;
+        freshSteps = gmres.steps;
         return true;
       }
     } while (factors.escalate());
@@ -112,7 +122,7 @@ final class Newton implements RootFinder {
       if (reached <= (1 - 1e-4 * length) * merit
           || (Double.isFinite(reached) && length > 0.2 && isNearerRoot(x, length))) {
         System.arraycopy(trial, 0, x, 0, x.length);
-                return true;
+        return true;
       }
     }
     return false;

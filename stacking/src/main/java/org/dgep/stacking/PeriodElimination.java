@@ -33,7 +33,7 @@ final class PeriodElimination {
   private final double[][] forward;
   private final double[] entries;
   private final FrontFactors.Workspace workspace;
- private final PlanCache cache;
+  private final PlanCache cache;
   private final double[] vector;
   private @Nullable Equilibration scales;
   private double factorCost;
@@ -43,7 +43,7 @@ final class PeriodElimination {
   PeriodElimination(BlockPattern pattern, int periods) {
     this.periods = periods;
     cache = pattern.cache;
- front = cache.front(pattern, periods > 1);
+    front = cache.front(pattern, periods > 1);
     factors = new FrontFactors[periods];
     forward = new double[periods][Math.max(front.height(), front.width())];
     entries = new double[front.rows.length];
@@ -68,7 +68,7 @@ final class PeriodElimination {
     recycle();
     Arrays.fill(entries, front.firstCarried, entries.length, 0);
     double[] reference = new double[entries.length];
-    boolean mayShare = false; 
+    boolean mayShare = false;
     factorCost = 0;
     isExact = true;
     for (int t = 0; t < periods; t++) {
@@ -91,12 +91,9 @@ final class PeriodElimination {
       }
       fresh.carry(entries);
       mayShare = mayShare && isSettled(reference, drift / 2);
- 
     }
-        return true;
+    return true;
   }
-
-  
 
   boolean isExact() {
     return isExact;
@@ -170,7 +167,7 @@ final class PeriodElimination {
     if (storage.factor(entries, checked)) {
       return storage;
     }
-    
+
     free.push(storage);
     return null;
   }

@@ -1,8 +1,8 @@
 package org.dgep.stacking;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +42,11 @@ final class PivotPlan {
   final double solveCost;
 
   /** The row that each row of the dense block comes from. */
- final int[] denseOrigin;
+  final int[] denseOrigin;
 
- private final PlanCache.@Nullable Usage usage;
+  private final PlanCache.@Nullable Usage usage;
 
- private PivotPlan(Front front, Markowitz order, PlanCache cache) {
+  private PivotPlan(Front front, Markowitz order, PlanCache cache) {
     this.front = front;
     sparse = order.pivotRows.size();
     rowOrder = complete(order.pivotRows, front.height());
@@ -74,11 +74,12 @@ final class PivotPlan {
           i < front.m || order.remainingColumns(rowOrder[i]).length > 0 ? height++ : -1;
     }
     denseHeight = height;
- denseOrigin = IntStream.range(sparse, rowOrder.length).filter(i -> denseRow[i - sparse] >= 0).toArray();
+    denseOrigin =
+        IntStream.range(sparse, rowOrder.length).filter(i -> denseRow[i - sparse] >= 0).toArray();
     factorCost = predictFactorCost();
-     solveCost =
+    solveCost =
         sparseStorage() + 6.0 * front.m + tail() * (denseHeight + front.nextColumn.length) / 2.0;
- usage = cache.usage(this);
+    usage = cache.usage(this);
   }
 
   /** A plan that suits these values, or null if they are singular. */

@@ -1,17 +1,21 @@
 package org.dgep.stacking;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** What all solves with one pattern share: its fronts, and kernels for the pivot orders that keep coming up. */
+/**
+ * What all solves with one pattern share: its fronts, and kernels for the pivot orders that keep
+ * coming up.
+ */
 final class PlanCache {
   /** Compiling pays after about this many fronts, so a single small solve never does. */
   static final int USES_BEFORE_COMPILING = 6000;
+
   private static final int MAX_PLANS = 200;
 
   /** One pivot order's count of uses, and its kernels once it has earned them. */
@@ -39,7 +43,12 @@ final class PlanCache {
     if (!PlanKernels.suits(plan)) {
       return null;
     }
-    List<Integer> order = IntStream.concat(Arrays.stream(plan.rowOrder), Arrays.stream(plan.columnOrder)).boxed().toList();
-    return usages.size() < MAX_PLANS ? usages.computeIfAbsent(order, unused -> new Usage()) : usages.get(order);
+    List<Integer> order =
+        IntStream.concat(Arrays.stream(plan.rowOrder), Arrays.stream(plan.columnOrder))
+            .boxed()
+            .toList();
+    return usages.size() < MAX_PLANS
+        ? usages.computeIfAbsent(order, unused -> new Usage())
+        : usages.get(order);
   }
 }

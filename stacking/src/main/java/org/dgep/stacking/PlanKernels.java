@@ -2,11 +2,11 @@ package org.dgep.stacking;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgep.model.Expr;
-import org.dgep.model.Graph;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dgep.model.Expr;
+import org.dgep.model.Graph;
 import org.dgep.model.Op;
 import org.dgep.stacking.Program.Cell;
 import org.dgep.stacking.Program.Output;
@@ -28,9 +28,16 @@ record PlanKernels(Kernel factor, Kernel forward, Kernel backward, int scratch) 
   }
 
   static PlanKernels compile(PivotPlan plan) {
-    List<Program> programs = List.of(new Builder(plan).factor(), new Builder(plan).forward(), new Builder(plan).backward());
-    List<Kernel> kernels = programs.stream().map(program -> BytecodeCompiler.compile(program, false)).toList();
-    return new PlanKernels(kernels.get(0), kernels.get(1), kernels.get(2), programs.stream().mapToInt(Program::size).max().orElseThrow());
+    List<Program> programs =
+        List.of(
+            new Builder(plan).factor(), new Builder(plan).forward(), new Builder(plan).backward());
+    List<Kernel> kernels =
+        programs.stream().map(program -> BytecodeCompiler.compile(program, false)).toList();
+    return new PlanKernels(
+        kernels.get(0),
+        kernels.get(1),
+        kernels.get(2),
+        programs.stream().mapToInt(Program::size).max().orElseThrow());
   }
 
   private static final class Builder {
@@ -47,7 +54,10 @@ record PlanKernels(Kernel factor, Kernel forward, Kernel backward, int scratch) 
       inverses = upper + plan.upperColumn.length;
     }
 
-    /** Writes the factors, and to OUT the smallest pivot margin and then the border's corner by rows. */
+    /**
+     * Writes the factors, and to OUT the smallest pivot margin and then the border's corner by
+     * rows.
+     */
     Program factor() {
       int[] lu = new int[plan.sparseStorage()];
       int zero = g.constant(0);
@@ -57,7 +67,8 @@ record PlanKernels(Kernel factor, Kernel forward, Kernel backward, int scratch) 
         int[] work = new int[plan.front.width()];
         Arrays.fill(work, zero);
         for (int k = plan.entryStart[i]; k < plan.entryStart[i + 1]; k++) {
-          work[plan.entryColumn[k]] = g.apply(Op.ADD, work[plan.entryColumn[k]], read(IN, plan.entryIndex[k]));
+          work[plan.entryColumn[k]] =
+              g.apply(Op.ADD, work[plan.entryColumn[k]], read(IN, plan.entryIndex[k]));
         }
         for (int k = plan.lowerStart[i]; k < plan.lowerStart[i + 1]; k++) {
           int pivot = plan.lowerColumn[k];
@@ -80,10 +91,17 @@ record PlanKernels(Kernel factor, Kernel forward, Kernel backward, int scratch) 
       int others = g.constant(0);
       for (int k = plan.upperStart[i]; k < plan.upperStart[i + 1]; k++) {
         lu[upper + k] = write(LU, upper + k, work[plan.upperColumn[k]]);
-        others = plan.upperColumn[k] < plan.front.m ? g.apply(Op.ADD, others, g.apply(Op.ABS, lu[upper + k])) : others;
+        others =
+            plan.upperColumn[k] < plan.front.m
+                ? g.apply(Op.ADD, others, g.apply(Op.ABS, lu[upper + k]))
+                : others;
       }
       lu[inverses + i] = write(LU, inverses + i, g.apply(Op.DIV, g.constant(1), work[i]));
-      int least = g.apply(Op.ADD, g.apply(Op.MUL, others, g.constant(FrontFactors.MIN_SHARE)), g.constant(FrontFactors.MIN_PIVOT));
+      int least =
+          g.apply(
+              Op.ADD,
+              g.apply(Op.MUL, others, g.constant(FrontFactors.MIN_SHARE)),
+              g.constant(FrontFactors.MIN_PIVOT));
       return g.apply(Op.SUB, g.apply(Op.ABS, work[i]), least);
     }
 

@@ -29,9 +29,9 @@ final class Program implements Kernel {
   static final int STORE = -2;
 
   /** The number whose bits are a and b. */
- static final int CONSTANT = -3;
+  static final int CONSTANT = -3;
 
- private static final Op[] OPS = Op.values();
+  private static final Op[] OPS = Op.values();
 
   final int[] code;
   final int[] a;
@@ -91,10 +91,10 @@ final class Program implements Kernel {
   }
 
   double constant(int step) {
- return Double.longBitsToDouble((long) a[step] << 32 | (b[step] & 0xFFFFFFFFL));
-}
+    return Double.longBitsToDouble((long) a[step] << 32 | (b[step] & 0xFFFFFFFFL));
+  }
 
- Op op(int step) {
+  Op op(int step) {
     return OPS[code[step]];
   }
 

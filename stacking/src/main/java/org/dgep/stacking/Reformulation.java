@@ -172,7 +172,7 @@ final class Reformulation implements SquareSystem {
   private double complement(double a, double b) {
     if (!isRounded) {
       // At a tie the equation counts, so that a change can spread over all periods in one step.
- slopeA = a < b ? 1 : 0;
+      slopeA = a < b ? 1 : 0;
       slopeB = 1 - slopeA;
       return Math.min(a, b);
     }

@@ -58,7 +58,11 @@ final class Search {
         .or(() -> isStuck ? leastSquares() : Optional.empty())
         .or(this::continuation)
         .or(() -> hasBounds ? smoothing() : Optional.empty())
-        .or(() -> isSmall && !isStuck && !system.model.layout.isDynamic ? leastSquares() : Optional.empty())
+        .or(
+            () ->
+                isSmall && !isStuck && !system.model.layout.isDynamic
+                    ? leastSquares()
+                    : Optional.empty())
         .or(() -> isSmall && hasBounds ? proximalPoints() : Optional.empty());
   }
 

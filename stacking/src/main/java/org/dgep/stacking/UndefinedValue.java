@@ -14,8 +14,13 @@ final class UndefinedValue {
 
   UndefinedValue(CompiledModel model, Paths paths, int period) {
     graph = model.graph;
-values = graph.evaluate(leaf -> leaf instanceof Expr.Ref ref && !model.layout.isParameter(ref.name()) ? variable(model.layout, paths, ref, period) : paths.constant(leaf));
-}
+    values =
+        graph.evaluate(
+            leaf ->
+                leaf instanceof Expr.Ref ref && !model.layout.isParameter(ref.name())
+                    ? variable(model.layout, paths, ref, period)
+                    : paths.constant(leaf));
+  }
 
   String explain(int undefined) {
     int node = undefined;

@@ -1,15 +1,17 @@
 package org.dgep.stacking;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
 import java.util.ArrayList;
-import org.dgep.model.Expr;
-import org.dgep.model.Graph;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.Op;
 import java.util.Random;
+import org.dgep.model.Expr;
+import org.dgep.model.Graph;
+import org.dgep.model.Op;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
 class BytecodeCompilerTest {
   @Test
   void compiledCodeEqualsTheTapeForEveryOperationAndAcrossMethods() {
@@ -25,7 +27,8 @@ class BytecodeCompilerTest {
     for (int k = 0; k < 3000; k++) {
       Op op = Op.values()[k % Op.values().length];
       int a = nodes.get(1 + random.nextInt(nodes.size() - 1));
-      int node = op.arity() == 1 ? graph.apply(op, a) : graph.apply(op, a, nodes.get(random.nextInt(51)));
+      int node =
+          op.arity() == 1 ? graph.apply(op, a) : graph.apply(op, a, nodes.get(random.nextInt(51)));
       nodes.add(node);
       outputs.add(new Program.Output(node, new Program.Cell(1, k)));
     }
@@ -35,7 +38,8 @@ class BytecodeCompilerTest {
     for (Kernel kernel : List.of(program, BytecodeCompiler.compile(program, true))) {
       double[] out = new double[outputs.size()];
       kernel.run(new double[][] {x, out}, new int[] {3, 0}, new double[program.size()]);
-      assertArrayEquals(outputs.stream().mapToDouble(output -> expected[output.node()]).toArray(), out);
+      assertArrayEquals(
+          outputs.stream().mapToDouble(output -> expected[output.node()]).toArray(), out);
     }
   }
 }

@@ -1,23 +1,27 @@
 package org.dgep.stacking;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
 import java.util.List;
-import net.jqwik.api.Property;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
 import java.util.TreeSet;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 
 class EliminationTest {
-  /** Each row has a strong entry off the diagonal, a stored zero on it, and a few weak ones at any shift. */
+  /**
+   * Each row has a strong entry off the diagonal, a stored zero on it, and a few weak ones at any
+   * shift.
+   */
   private static StackedMatrix random(Random random, int n, int periods, int weakPerRow) {
     int[] rowStart = new int[n + 1];
     IntList columns = new IntList();
@@ -27,11 +31,15 @@ class EliminationTest {
       row.forEach(columns::add);
       rowStart[i + 1] = columns.size();
     }
-    StackedMatrix matrix = new StackedMatrix(new BlockPattern(rowStart, columns.toArray()), periods);
+    StackedMatrix matrix =
+        new StackedMatrix(new BlockPattern(rowStart, columns.toArray()), periods);
     for (int t = 0; t < periods; t++) {
       for (int i = 0; i < n; i++) {
         for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
-          double size = columns.get(k) == (i + 1) % n ? weakPerRow : columns.get(k) == i ? 0 : random.nextDouble(-0.9, 0.9);
+          double size =
+              columns.get(k) == (i + 1) % n
+                  ? weakPerRow
+                  : columns.get(k) == i ? 0 : random.nextDouble(-0.9, 0.9);
           matrix.values[t * columns.size() + k] = size * Math.pow(10, i % 7 - 3);
         }
       }
@@ -65,7 +73,12 @@ class EliminationTest {
   void matchesAnIndependentLuWithZeroDiagonals(@ForAll long seed) {
     Random random = new Random(seed);
     // The larger blocks get a dense tail, and the smaller ones none.
-    StackedMatrix matrix = random(random, 2 + random.nextInt(random.nextBoolean() ? 10 : 70), 1 + random.nextInt(7), 1 + random.nextInt(8));
+    StackedMatrix matrix =
+        random(
+            random,
+            2 + random.nextInt(random.nextBoolean() ? 10 : 70),
+            1 + random.nextInt(7),
+            1 + random.nextInt(8));
     PeriodElimination lu = new PeriodElimination(matrix.pattern, matrix.periods);
     for (int replay = 0; replay < 2; replay++) {
       assertTrue(lu.factor(matrix, 0));
@@ -76,8 +89,11 @@ class EliminationTest {
   @Property(seed = "4", tries = 40)
   void aSingularPeriodBlockFallsBackToTheWholeMatrix(@ForAll long seed) {
     Random random = new Random(seed);
-    // One unknown a period. The first block is zero, so its row can only determine the next unknown.
-    StackedMatrix matrix = new StackedMatrix(new BlockPattern(new int[] {0, 3}, new int[] {-1, 0, 1}), 3 + random.nextInt(20));
+    // One unknown a period. The first block is zero, so its row can only determine the next
+    // unknown.
+    StackedMatrix matrix =
+        new StackedMatrix(
+            new BlockPattern(new int[] {0, 3}, new int[] {-1, 0, 1}), 3 + random.nextInt(20));
     Arrays.setAll(matrix.values, k -> k == 1 ? 0 : (k % 3 == 1 ? 3 : 0.5) + random.nextDouble());
     matrix.zeroOutsideHorizon();
     StackedLu lu = new StackedLu();
@@ -90,9 +106,17 @@ class EliminationTest {
 
   @Test
   void pivotsAgainWhenTheOldOrderBreaksDown() {
-    StackedMatrix matrix = new StackedMatrix(new BlockPattern(new int[] {0, 2, 5}, new int[] {0, 1, -2, 0, 1}), 4);
+    StackedMatrix matrix =
+        new StackedMatrix(new BlockPattern(new int[] {0, 2, 5}, new int[] {0, 1, -2, 0, 1}), 4);
     for (int t = 0; t < 4; t++) {
-      System.arraycopy(t % 2 == 0 ? new double[] {1, 1e-17, 0.5, 1e-17, 1} : new double[] {1e-17, 1, 0.5, 1, 1e-17}, 0, matrix.values, 5 * t, 5);
+      System.arraycopy(
+          t % 2 == 0
+              ? new double[] {1, 1e-17, 0.5, 1e-17, 1}
+              : new double[] {1e-17, 1, 0.5, 1, 1e-17},
+          0,
+          matrix.values,
+          5 * t,
+          5);
     }
     matrix.zeroOutsideHorizon();
     PeriodElimination lu = new PeriodElimination(matrix.pattern, 4);
@@ -120,14 +144,19 @@ class EliminationTest {
     int entries = matrix.pattern.entries();
     for (int k = 0; k < matrix.values.length; k++) {
       int period = k / entries;
-      matrix.values[k] = period == 1 ? matrix.values[k] : matrix.values[entries + k % entries] * (1 + 1e-3 * period);
+      matrix.values[k] =
+          period == 1
+              ? matrix.values[k]
+              : matrix.values[entries + k % entries] * (1 + 1e-3 * period);
     }
     matrix.zeroOutsideHorizon();
     StackedLu lu = new StackedLu();
     assertTrue(lu.factor(matrix));
-    double[] weights = IntStream.range(0, matrix.size()).mapToDouble(i -> Math.pow(10, 3 - i % 150 % 7)).toArray();
+    double[] weights =
+        IntStream.range(0, matrix.size()).mapToDouble(i -> Math.pow(10, 3 - i % 150 % 7)).toArray();
     Gmres gmres = new Gmres(matrix.size());
-    assertSolves(matrix, b -> gmres.solve(matrix, lu, weights, b.clone(), b, 1e-10, Gmres.MAX_STEPS));
+    assertSolves(
+        matrix, b -> gmres.solve(matrix, lu, weights, b.clone(), b, 1e-10, Gmres.MAX_STEPS));
     assertTrue(gmres.steps > 1, "the factors were exact, so nothing was shared");
   }
 }

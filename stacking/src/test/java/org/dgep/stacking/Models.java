@@ -2,9 +2,10 @@ package org.dgep.stacking;
 
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.mod.ModFile;
 import org.dgep.model.Model;
 import org.dgep.model.Symbol;
+import org.dgep.model.mod.ModFile;
+
 /** Small models for tests. */
 final class Models {
   private Models() {}

@@ -1,17 +1,18 @@
 package org.dgep.calibration.study;
 
-import org.dgep.results.ArrowReader;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.dgep.model.InputException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dgep.model.InputException;
+import org.dgep.results.ArrowReader;
 import org.dgep.results.OutputFolder;
-import java.nio.file.Path;
 import org.dgep.results.Table;
-import java.io.UncheckedIOException;
+
 /**
  * A study's finished batches, an Arrow file each. They lie in a folder named after the study's
  * fingerprint, so that a changed study neither reuses nor destroys them, and shards can share it.
@@ -44,7 +45,9 @@ public final class BatchStore {
   public void adopt(Path otherOut) {
     BatchStore other = new BatchStore(evaluator, otherOut);
     if (!Files.isDirectory(other.folder)) {
-      throw new InputException(otherOut + " has no batches of this study. Were its shards run with the same files and options?");
+      throw new InputException(
+          otherOut
+              + " has no batches of this study. Were its shards run with the same files and options?");
     }
     missing().forEach(index -> other.find(index).ifPresent(batch -> put(index, batch)));
   }

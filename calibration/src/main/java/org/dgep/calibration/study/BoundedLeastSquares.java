@@ -1,13 +1,15 @@
 package org.dgep.calibration.study;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 
-/** Levenberg-Marquardt within the unit cube, for a function that may have no value at some points. */
+/**
+ * Levenberg-Marquardt within the unit cube, for a function that may have no value at some points.
+ */
 final class BoundedLeastSquares {
   private static final int MAX_ITERATIONS = 60;
   private static final double STEP = 1e-5;
@@ -64,7 +66,8 @@ final class BoundedLeastSquares {
       Point above = beside(point, j, STEP);
       Point below = beside(point, j, -STEP);
       for (int i = 0; i < point.residuals.length && above.x[j] > below.x[j]; i++) {
-        jacobian.setEntry(i, j, (above.residuals[i] - below.residuals[i]) / (above.x[j] - below.x[j]));
+        jacobian.setEntry(
+            i, j, (above.residuals[i] - below.residuals[i]) / (above.x[j] - below.x[j]));
       }
     }
     return jacobian;
@@ -80,7 +83,12 @@ final class BoundedLeastSquares {
   private static double[] stepFrom(Point point, SingularValueDecomposition parts, double damping) {
     double[] sizes = parts.getSingularValues();
     double[] weights = parts.getUT().operate(point.residuals);
-    Arrays.setAll(weights, k -> sizes[k] == 0 ? 0 : weights[k] * sizes[k] / (sizes[k] * sizes[k] + damping * sizes[0] * sizes[0]));
+    Arrays.setAll(
+        weights,
+        k ->
+            sizes[k] == 0
+                ? 0
+                : weights[k] * sizes[k] / (sizes[k] * sizes[k] + damping * sizes[0] * sizes[0]));
     double[] step = parts.getV().operate(weights);
     return IntStream.range(0, step.length).mapToDouble(j -> clamp(point.x[j] - step[j])).toArray();
   }

@@ -2,14 +2,15 @@ package org.dgep.calibration.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgep.results.Column;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.dgep.results.Column;
 import org.dgep.results.Table;
+
 /** What summaries need of the runs: a few numbers of each, and the first failures. */
 final class Collected {
   private static final int LISTED_FAILURES = 5;
@@ -28,7 +29,9 @@ final class Collected {
   void add(Table batch) {
     for (Column column : batch.columns()) {
       if (wanted.contains(column.name()) || column.name().startsWith(Evaluator.FAN)) {
-        Arrays.stream(column.numbers()).forEachOrdered(building.computeIfAbsent(column.name(), name -> DoubleStream.builder()));
+        Arrays.stream(column.numbers())
+            .forEachOrdered(
+                building.computeIfAbsent(column.name(), name -> DoubleStream.builder()));
       }
     }
     for (String reason : batch.column("reason").texts()) {
@@ -53,6 +56,7 @@ final class Collected {
 
   /** A result's value in each run; not a number where the run failed. */
   double[] column(String name) {
-    return columns.computeIfAbsent(name, unused -> building.getOrDefault(name, DoubleStream.builder()).build().toArray());
+    return columns.computeIfAbsent(
+        name, unused -> building.getOrDefault(name, DoubleStream.builder()).build().toArray());
   }
 }

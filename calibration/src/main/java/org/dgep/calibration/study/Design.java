@@ -2,19 +2,22 @@ package org.dgep.calibration.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.hipparchus.random.SobolSequenceGenerator;
 
-/** The values that each run tries. They depend only on the study and the run's number. Thread-safe. */
+/**
+ * The values that each run tries. They depend only on the study and the run's number. Thread-safe.
+ */
 final class Design {
   private static final int BITS = 52;
 
   private final Study study;
   private final int factors;
   private final SobolSequenceGenerator sequence;
+
   /** A random digital shift, which makes the sequence depend on the seed and keeps its evenness. */
   private final long[] shifts;
 
@@ -22,8 +25,13 @@ final class Design {
     this.study = study;
     factors = study.factors.size();
     sequence = new SobolSequenceGenerator(2 * factors);
-    // java.util.Random, because its numbers are specified for all time; mixed, because near seeds start alike.
-    shifts = new Random(study.seed * 0x9E3779B97F4A7C15L).longs(2L * factors).map(bits -> bits >>> (Long.SIZE - BITS)).toArray();
+    // java.util.Random, because its numbers are specified for all time; mixed, because near seeds
+    // start alike.
+    shifts =
+        new Random(study.seed * 0x9E3779B97F4A7C15L)
+            .longs(2L * factors)
+            .map(bits -> bits >>> (Long.SIZE - BITS))
+            .toArray();
   }
 
   /** Runs count from 0 here. */
@@ -42,13 +50,16 @@ final class Design {
   /** A point of the unit cube, never on its boundary. */
   synchronized double[] point(int index) {
     double[] point = sequence.skipTo(index);
-    Arrays.setAll(point, d -> Math.scalb((((long) Math.scalb(point[d], BITS) ^ shifts[d]) + 0.5), -BITS));
+    Arrays.setAll(
+        point, d -> Math.scalb((((long) Math.scalb(point[d], BITS) ^ shifts[d]) + 0.5), -BITS));
     return point;
   }
 
   private List<Object> draw(int index, IntPredicate isFromSecond) {
     double[] point = point(index);
-    return IntStream.range(0, factors).mapToObj(k -> study.factors.get(k).quantile(point[isFromSecond.test(k) ? factors + k : k])).toList();
+    return IntStream.range(0, factors)
+        .mapToObj(k -> study.factors.get(k).quantile(point[isFromSecond.test(k) ? factors + k : k]))
+        .toList();
   }
 
   /** The last key varies fastest. */

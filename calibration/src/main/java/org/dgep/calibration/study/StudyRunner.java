@@ -1,21 +1,21 @@
 package org.dgep.calibration.study;
 
-import java.util.Collections;
 import java.io.IOException;
-import org.dgep.model.InputException;
-import java.util.function.IntConsumer;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.dgep.results.OutputFolder;
-import java.nio.file.Path;
-import org.dgep.results.Report;
-import org.dgep.results.Table;
-import org.dgep.results.TableWriter;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.dgep.model.InputException;
+import org.dgep.results.OutputFolder;
+import org.dgep.results.Report;
+import org.dgep.results.Table;
+import org.dgep.results.TableWriter;
 
 /** Runs a study's missing batches, and merges the finished ones into its output files. */
 public final class StudyRunner {
@@ -39,21 +39,24 @@ public final class StudyRunner {
   }
 
   /** Solves and stores these batches, calling back after each. */
-  public void run(List<Integer> batches, int threads, Runnable afterBatch) throws InterruptedException {
+  public void run(List<Integer> batches, int threads, Runnable afterBatch)
+      throws InterruptedException {
     AtomicInteger next = new AtomicInteger();
-    Runnable worker = () -> {
-      try {
-        for (int k = next.getAndIncrement(); k < batches.size(); k = next.getAndIncrement()) {
-          store.put(batches.get(k), evaluator.batch(batches.get(k)));
-          afterBatch.run();
-        }
-      } finally {
-        next.set(batches.size());
-      }
-    };
+    Runnable worker =
+        () -> {
+          try {
+            for (int k = next.getAndIncrement(); k < batches.size(); k = next.getAndIncrement()) {
+              store.put(batches.get(k), evaluator.batch(batches.get(k)));
+              afterBatch.run();
+            }
+          } finally {
+            next.set(batches.size());
+          }
+        };
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      for (Future<?> result : pool.invokeAll(Collections.nCopies(threads, Executors.callable(worker)))) {
+      for (Future<?> result :
+          pool.invokeAll(Collections.nCopies(threads, Executors.callable(worker)))) {
         result.get();
       }
     } catch (ExecutionException e) {
@@ -68,7 +71,8 @@ public final class StudyRunner {
 
   /** Fits, if the study is a fit, and writes runs, summary and report. */
   public Outcome finish(IntConsumer afterFitRun) throws IOException {
-    Optional<Fit> fit = study.isFit() ? Optional.of(new Fit(evaluator, store, afterFitRun)) : Optional.empty();
+    Optional<Fit> fit =
+        study.isFit() ? Optional.of(new Fit(evaluator, store, afterFitRun)) : Optional.empty();
     Optional<Summary> fitted = fit.map(Fit::summarise);
     int batches = fit.map(Fit::runs).orElse(study.batches());
     try (OutputFolder folder = new OutputFolder(out)) {
@@ -80,7 +84,12 @@ public final class StudyRunner {
           writer.append(withoutFans(batch));
         }
       }
-      Summary summary = fitted.orElseGet(() -> study.method.equals("sobol") ? SobolSummary.of(study, runs) : SampleSummary.of(study, runs));
+      Summary summary =
+          fitted.orElseGet(
+              () ->
+                  study.method.equals("sobol")
+                      ? SobolSummary.of(study, runs)
+                      : SampleSummary.of(study, runs));
       Report report = summary.report(study, runs);
       folder.csv("summary", summary.withCounts(runs));
       folder.text("report.html", report.toHtml());
@@ -90,10 +99,23 @@ public final class StudyRunner {
   }
 
   private Table batch(int index) {
-    return store.find(index).orElseThrow(() -> new InputException(store.missing().size() + " of " + study.batches() + " batches are missing in " + out + ". Run the remaining shards, or the study without --merge."));
+    return store
+        .find(index)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    store.missing().size()
+                        + " of "
+                        + study.batches()
+                        + " batches are missing in "
+                        + out
+                        + ". Run the remaining shards, or the study without --merge."));
   }
 
   private static Table withoutFans(Table batch) {
-    return new Table(batch.columns().stream().filter(column -> !column.name().startsWith(Evaluator.FAN)).toList());
+    return new Table(
+        batch.columns().stream()
+            .filter(column -> !column.name().startsWith(Evaluator.FAN))
+            .toList());
   }
 }

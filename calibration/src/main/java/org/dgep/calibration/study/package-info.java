@@ -1,4 +1,6 @@
-/** Studies: many solves of one scenario, as grids, samples, Sobol indices or fits. Internal to dgep. */
+/**
+ * Studies: many solves of one scenario, as grids, samples, Sobol indices or fits. Internal to dgep.
+ */
 @NullMarked
 package org.dgep.calibration.study;
 

@@ -1,30 +1,31 @@
 package org.dgep.calibration.study;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
-import org.dgep.model.InputException;
-import org.dgep.scenario.InputTable;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
-import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import org.dgep.model.InputException;
+import org.dgep.scenario.InputTable;
 import org.dgep.scenario.Percent;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
+import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import java.lang.reflect.Proxy;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs studies on functions with known answers in place of a model. */
@@ -43,17 +44,44 @@ class StudyTest {
     if (x > 100) {
       throw new NoSolutionException("=x is\ntoo large");
     }
-    Map<String, Double> outputs = Map.of("ishigami", Math.sin(x) * (1 + 0.1 * Math.pow(z, 4)) + 7 * Math.pow(Math.sin(y), 2), "x", x, "product", x * y, "curve", Math.exp(x) + y);
-    return proxy(Results.class, (method, arguments) -> method.equals("read") ? new Results.Reading(outputs.get(arguments[0].toString()), 2) : List.of());
+    Map<String, Double> outputs =
+        Map.of(
+            "ishigami",
+            Math.sin(x) * (1 + 0.1 * Math.pow(z, 4)) + 7 * Math.pow(Math.sin(y), 2),
+            "x",
+            x,
+            "product",
+            x * y,
+            "curve",
+            Math.exp(x) + y);
+    return proxy(
+        Results.class,
+        (method, arguments) ->
+            method.equals("read")
+                ? new Results.Reading(outputs.get(arguments[0].toString()), 2)
+                : List.of());
   }
 
   private static <T> T proxy(Class<T> type, BiFunction<String, Object[], Object> answer) {
-    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (self, method, arguments) -> answer.apply(method.getName(), arguments)));
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (self, method, arguments) -> answer.apply(method.getName(), arguments)));
   }
 
   private Evaluator evaluator(String toml) {
-    Study study = new Study(Scenario.parse("s", "s.toml", folder, toml), (name, from) -> Scenario.parse(name, name, from, ""));
-    return new Evaluator(study, proxy(Simulator.class, (method, arguments) -> method.equals("run") ? solve((Scenario) arguments[0]) : List.of()), SolverOptions.DEFAULT);
+    Study study =
+        new Study(
+            Scenario.parse("s", "s.toml", folder, toml),
+            (name, from) -> Scenario.parse(name, name, from, ""));
+    return new Evaluator(
+        study,
+        proxy(
+            Simulator.class,
+            (method, arguments) ->
+                method.equals("run") ? solve((Scenario) arguments[0]) : List.of()),
+        SolverOptions.DEFAULT);
   }
 
   private String run(String toml, String out, int threads) throws Exception {
@@ -64,7 +92,9 @@ class StudyTest {
 
   private double[] summary(String column) {
     return InputTable.read(folder.resolve("a/summary.csv"), List.of(column)).rows(column).stream()
-        .mapToDouble(row -> row.optional(column).isEmpty() ? Double.NaN : row.number(column, Percent.NEVER)).toArray();
+        .mapToDouble(
+            row -> row.optional(column).isEmpty() ? Double.NaN : row.number(column, Percent.NEVER))
+        .toArray();
   }
 
   private String rows(String out) throws IOException {
@@ -73,25 +103,48 @@ class StudyTest {
 
   @Test
   void sobolIndicesMatchIshigamisExactValues() throws Exception {
-    run("method = 'sobol'\nsamples = 4096\noutputs = ['ishigami']\n[vary]\nx = " + PI + "\ny = " + PI + "\nz = " + PI, "a", 2);
+    run(
+        "method = 'sobol'\nsamples = 4096\noutputs = ['ishigami']\n[vary]\nx = "
+            + PI
+            + "\ny = "
+            + PI
+            + "\nz = "
+            + PI,
+        "a",
+        2);
     double first = Math.pow(1 + 0.1 * Math.pow(Math.PI, 4) / 5, 2) / 2;
     double second = 49.0 / 8;
     double joint = 0.01 * Math.pow(Math.PI, 8) * 8 / 225;
     double variance = first + second + joint;
-    Map<String, double[]> exact = Map.of("first_order", new double[] {first, second, 0}, "total", new double[] {first + joint, second, joint});
-    exact.forEach((kind, parts) -> {
-      for (int k = 0; k < 3; k++) {
-        double index = parts[k] / variance;
-        assertEquals(index, summary(kind)[k], 0.015);
-        assertTrue(summary(kind + "_low")[k] < index && index < summary(kind + "_high")[k]);
-        assertTrue(summary(kind + "_high")[k] - summary(kind + "_low")[k] < 0.15);
-      }
-    });
+    Map<String, double[]> exact =
+        Map.of(
+            "first_order",
+            new double[] {first, second, 0},
+            "total",
+            new double[] {first + joint, second, joint});
+    exact.forEach(
+        (kind, parts) -> {
+          for (int k = 0; k < 3; k++) {
+            double index = parts[k] / variance;
+            assertEquals(index, summary(kind)[k], 0.015);
+            assertTrue(summary(kind + "_low")[k] < index && index < summary(kind + "_high")[k]);
+            assertTrue(summary(kind + "_high")[k] - summary(kind + "_low")[k] < 0.15);
+          }
+        });
   }
 
   @Test
   void quantilesFollowTheDistribution() throws Exception {
-    Map<String, Double> upperQuartiles = Map.of("uniform = [1, 3]", 2.5, "normal = [1, 2]", 2.349, "lognormal = [0, 0.5]", 1.401, "triangular = [0, 1, 2]", 2 - Math.sqrt(0.5));
+    Map<String, Double> upperQuartiles =
+        Map.of(
+            "uniform = [1, 3]",
+            2.5,
+            "normal = [1, 2]",
+            2.349,
+            "lognormal = [0, 0.5]",
+            1.401,
+            "triangular = [0, 1, 2]",
+            2 - Math.sqrt(0.5));
     for (Map.Entry<String, Double> each : upperQuartiles.entrySet()) {
       run("samples = 1024\noutputs = ['x']\n[vary]\nx = { " + each.getKey() + " }", "a", 1);
       assertEquals(each.getValue(), summary("p75")[0], 0.01, each.getKey());
@@ -101,11 +154,15 @@ class StudyTest {
 
   @Test
   void rowsDependOnTheSeedAloneAndFinishedBatchesAreKept() throws Exception {
-    String study = "samples = 300\noutputs = ['curve']\n[vary]\nx = { normal = [0, 1] }\ny = [1, 2]";
+    String study =
+        "samples = 300\noutputs = ['curve']\n[vary]\nx = { normal = [0, 1] }\ny = [1, 2]";
     run(study, "a", 1);
     StudyRunner shard = new StudyRunner(evaluator(study), folder.resolve("shard"));
     shard.run(List.of(70, 3, 11), 3, () -> {});
-    assertTrue(assertThrows(InputException.class, () -> shard.finish(runs -> {})).getMessage().contains("72 of 75 batches are missing"));
+    assertTrue(
+        assertThrows(InputException.class, () -> shard.finish(runs -> {}))
+            .getMessage()
+            .contains("72 of 75 batches are missing"));
     new BatchStore(evaluator(study), folder.resolve("b")).adopt(folder.resolve("shard"));
     solves.set(0);
     run(study, "b", 4);
@@ -117,8 +174,16 @@ class StudyTest {
 
   @Test
   void aFailedRunIsARowWithItsReason() throws Exception {
-    assertTrue(run("outputs = ['product']\n[vary]\nx = [1, 200]\ny = [3, 4]", "a", 1).contains("2 of 4 runs solved"));
-    assertEquals(List.of("run,status,x,y,product,product:pct,reason", "1,solved,1.0,3.0,3.0,50.0,", "2,solved,1.0,4.0,4.0,100.0,", "3,failed,200.0,3.0,,,'=x is too large"), rows("a").lines().limit(4).toList());
+    assertTrue(
+        run("outputs = ['product']\n[vary]\nx = [1, 200]\ny = [3, 4]", "a", 1)
+            .contains("2 of 4 runs solved"));
+    assertEquals(
+        List.of(
+            "run,status,x,y,product,product:pct,reason",
+            "1,solved,1.0,3.0,3.0,50.0,",
+            "2,solved,1.0,4.0,4.0,100.0,",
+            "3,failed,200.0,3.0,,,'=x is too large"),
+        rows("a").lines().limit(4).toList());
     assertEquals(2, summary("failed")[0]);
   }
 
@@ -131,15 +196,25 @@ class StudyTest {
     assertTrue(run(ranges + "product = 2", "a", 1).contains("cannot identify x, y"));
     assertTrue(run(ranges + "x = 1\n'x:pct' = -50", "a", 1).contains("cannot identify y:"));
     String bounded = run(ranges + "x = 3\nproduct = 6", "a", 1);
-    assertTrue(bounded.contains("at a bound") && bounded.contains("cannot all be matched"), bounded);
+    assertTrue(
+        bounded.contains("at a bound") && bounded.contains("cannot all be matched"), bounded);
     assertArrayEquals(new double[] {2, 3}, Arrays.copyOf(summary("value"), 2), 1e-4);
   }
 
   @Test
   void aStudyThatCannotWorkIsRefusedBeforeItStarts() {
-    assertTrue(assertThrows(InputException.class, () -> evaluator("outputs = ['x']\n[vary]\nxx = [1, 2]").requireWorkable()).getMessage().contains("unknown key 'xx'"));
-    assertThrows(InputException.class, () -> evaluator("outputs = ['x']\n[vary]\nx = { uniform = [2, 1] }"));
-    assertThrows(InputException.class, () -> evaluator("method = 'grid'\noutputs = ['x']\n[vary]\nx = { uniform = [1, 2] }"));
-    assertThrows(InputException.class, () -> evaluator("[vary]\nx = { normal = [1, 2] }\n[targets]\nx = 1"));
+    assertTrue(
+        assertThrows(
+                InputException.class,
+                () -> evaluator("outputs = ['x']\n[vary]\nxx = [1, 2]").requireWorkable())
+            .getMessage()
+            .contains("unknown key 'xx'"));
+    assertThrows(
+        InputException.class, () -> evaluator("outputs = ['x']\n[vary]\nx = { uniform = [2, 1] }"));
+    assertThrows(
+        InputException.class,
+        () -> evaluator("method = 'grid'\noutputs = ['x']\n[vary]\nx = { uniform = [1, 2] }"));
+    assertThrows(
+        InputException.class, () -> evaluator("[vary]\nx = { normal = [1, 2] }\n[targets]\nx = 1"));
   }
 }

@@ -1,12 +1,14 @@
 package org.dgep.cge.models;
 
 import java.util.ArrayList;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.dgep.model.Numbers;
+
 /** A world table, aggregated and then mended by fixed rules until it is an equilibrium. */
 final class Benchmark {
   private static final double USUAL_LABOUR_SHARE = 0.58;
+
   /** What a sector that adds no value is given, as a share of its output. */
   private static final double LEAST_VALUE_ADDED = 0.01;
 
@@ -16,14 +18,23 @@ final class Benchmark {
 
   Benchmark(WorldTable raw, Grouping regions, Grouping sectors) {
     table = new WorldTable(regions.groups, sectors.groups);
-    IntUnaryOperator userGroup = user -> user < raw.sectors.size() ? sectors.groupOf[user] : user - raw.sectors.size() + table.sectors.size();
-    raw.forEachPurchase((region, user, good) -> {
-      double[] sellers = table.flows[regions.groupOf[region]][userGroup.applyAsInt(user)][sectors.groupOf[good]];
-      for (int from = 0; from < raw.regions.size(); from++) {
-        sellers[regions.groupOf[from]] += raw.flows[region][user][good][from];
-      }
-      table.co2[regions.groupOf[region]][userGroup.applyAsInt(user)][sectors.groupOf[good]] += raw.co2[region][user][good];
-    });
+    IntUnaryOperator userGroup =
+        user ->
+            user < raw.sectors.size()
+                ? sectors.groupOf[user]
+                : user - raw.sectors.size() + table.sectors.size();
+    raw.forEachPurchase(
+        (region, user, good) -> {
+          double[] sellers =
+              table
+                  .flows[regions.groupOf[region]][userGroup.applyAsInt(user)][
+                  sectors.groupOf[good]];
+          for (int from = 0; from < raw.regions.size(); from++) {
+            sellers[regions.groupOf[from]] += raw.flows[region][user][good][from];
+          }
+          table.co2[regions.groupOf[region]][userGroup.applyAsInt(user)][sectors.groupOf[good]] +=
+              raw.co2[region][user][good];
+        });
     averageLabourShares(raw, regions, sectors);
     dropNegativeFlows();
     outputs = table.outputs();
@@ -53,7 +64,8 @@ final class Benchmark {
     }
     for (int r = 0; r < wages.length; r++) {
       for (int i = 0; i < wages[r].length; i++) {
-        table.labourShares[r][i] = weights[r][i] > 0 ? wages[r][i] / weights[r][i] : USUAL_LABOUR_SHARE;
+        table.labourShares[r][i] =
+            weights[r][i] > 0 ? wages[r][i] / weights[r][i] : USUAL_LABOUR_SHARE;
       }
     }
     note(clipped, "labour shares outside 0 to 1 were set to the nearer limit", "");
@@ -62,14 +74,18 @@ final class Benchmark {
 
   private void dropNegativeFlows() {
     Tally negative = new Tally();
-    table.forEachPurchase((region, user, good) -> {
-      double[] sellers = table.flows[region][user][good];
-      for (int from = 0; from < sellers.length; from++) {
-        negative.addIf(sellers[from] < 0, sellers[from]);
-        sellers[from] = Math.max(0, sellers[from]);
-      }
-    });
-    note(negative, "negative flows were set to zero, and output and value added recomputed", "million");
+    table.forEachPurchase(
+        (region, user, good) -> {
+          double[] sellers = table.flows[region][user][good];
+          for (int from = 0; from < sellers.length; from++) {
+            negative.addIf(sellers[from] < 0, sellers[from]);
+            sellers[from] = Math.max(0, sellers[from]);
+          }
+        });
+    note(
+        negative,
+        "negative flows were set to zero, and output and value added recomputed",
+        "million");
   }
 
   private void ensureValueAdded() {
@@ -82,7 +98,13 @@ final class Benchmark {
           double extra = purchases / (1 - LEAST_VALUE_ADDED) - outputs[r][i];
           table.flows[r][table.users - 1][i][r] += extra;
           outputs[r][i] += extra;
-          repairs.add(table.regions.name(r) + " " + table.sectors.name(i) + " added no value, so " + Numbers.brief(extra) + " million of sales to inventories were added, which makes value added 1% of output.");
+          repairs.add(
+              table.regions.name(r)
+                  + " "
+                  + table.sectors.name(i)
+                  + " added no value, so "
+                  + Numbers.brief(extra)
+                  + " million of sales to inventories were added, which makes value added 1% of output.");
         }
       }
     }
@@ -91,19 +113,26 @@ final class Benchmark {
 
   private void dropStrayEmissions() {
     Tally stray = new Tally();
-    table.forEachPurchase((region, user, good) -> {
-      double emissions = table.co2[region][user][good];
-      if (emissions < 0 || (emissions > 0 && table.purchase(region, user, good) == 0)) {
-        stray.addIf(true, emissions);
-        table.co2[region][user][good] = 0;
-      }
-    });
+    table.forEachPurchase(
+        (region, user, good) -> {
+          double emissions = table.co2[region][user][good];
+          if (emissions < 0 || (emissions > 0 && table.purchase(region, user, good) == 0)) {
+            stray.addIf(true, emissions);
+            table.co2[region][user][good] = 0;
+          }
+        });
     note(stray, "emission entries that are negative or have no purchase were dropped", "Mt");
   }
 
   private void note(Tally tally, String what, String unit) {
     if (tally.count > 0) {
-      repairs.add(tally.count + " " + what + (unit.isEmpty() ? "." : " (" + Numbers.brief(tally.total) + " " + unit + " in all)."));
+      repairs.add(
+          tally.count
+              + " "
+              + what
+              + (unit.isEmpty()
+                  ? "."
+                  : " (" + Numbers.brief(tally.total) + " " + unit + " in all)."));
     }
   }
 

@@ -5,16 +5,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-/** Numbers the codes of regions or sectors, whatever their letter case, and keeps their first spelling. */
+
+/**
+ * Numbers the codes of regions or sectors, whatever their letter case, and keeps their first
+ * spelling.
+ */
 final class Codes {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> names = new ArrayList<>();
 
   int add(String code) {
-    return numbers.computeIfAbsent(code.toUpperCase(Locale.ROOT), key -> {
-      names.add(code);
-      return names.size() - 1;
-    });
+    return numbers.computeIfAbsent(
+        code.toUpperCase(Locale.ROOT),
+        key -> {
+          names.add(code);
+          return names.size() - 1;
+        });
   }
 
   /** The code's number, or -1. */

@@ -1,27 +1,31 @@
 package org.dgep.cge.models;
 
 import java.util.ArrayList;
-import org.dgep.calibration.Balancer;
-import org.dgep.results.Figures;
-import org.dgep.scenario.InputTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.dgep.model.Numbers;
 import java.util.Objects;
-import org.dgep.scenario.Percent;
-import org.dgep.results.Report;
 import java.util.Set;
-import org.dgep.scenario.Settings;
-import org.dgep.model.Spelling;
+import org.dgep.calibration.Balancer;
 import org.dgep.calibration.Balancer.Adjustment;
 import org.dgep.calibration.Balancer.Cell;
+import org.dgep.model.Numbers;
+import org.dgep.model.Spelling;
+import org.dgep.results.Figures;
+import org.dgep.results.Report;
+import org.dgep.scenario.InputTable;
+import org.dgep.scenario.Percent;
+import org.dgep.scenario.Settings;
+import org.jspecify.annotations.Nullable;
 
-/** The hybrid model's accounts, balanced, with the electricity column split by technology, and its parameters. */
+/**
+ * The hybrid model's accounts, balanced, with the electricity column split by technology, and its
+ * parameters.
+ */
 final class HybridData {
   static final List<String> EXISTING = List.of("coal", "gas", "oil", "hydro");
   static final List<String> NEW = List.of("wind", "biomass", "solar");
+
   /** Ends the name of an existing technology's column. */
   static final String POWER = "_power";
 
@@ -36,16 +40,31 @@ final class HybridData {
 
   HybridData(Settings scenario) {
     Map<List<String>, Double> bundled = read(StaticSimulator.BUNDLE.table(FILE, COLUMNS), null);
-    published = scenario.has("data") ? read(InputTable.read(scenario.file("data"), COLUMNS), bundled.keySet()) : bundled;
-    published.forEach((place, value) -> {
-      if (place.get(1).equals(PARAMETER)) {
-        parameters.put(place.get(0), value);
-      } else {
-        accounts.put(place, value);
-      }
-    });
-    List<String> names = new ArrayList<>(bundled.keySet().stream().filter(place -> place.get(1).equals(PARAMETER)).map(place -> place.get(0)).toList());
-    names.stream().filter(name -> !parameters.containsKey(name)).findFirst().ifPresent(name -> { throw scenario.error("data", "lacks the parameter " + name); });
+    published =
+        scenario.has("data")
+            ? read(InputTable.read(scenario.file("data"), COLUMNS), bundled.keySet())
+            : bundled;
+    published.forEach(
+        (place, value) -> {
+          if (place.get(1).equals(PARAMETER)) {
+            parameters.put(place.get(0), value);
+          } else {
+            accounts.put(place, value);
+          }
+        });
+    List<String> names =
+        new ArrayList<>(
+            bundled.keySet().stream()
+                .filter(place -> place.get(1).equals(PARAMETER))
+                .map(place -> place.get(0))
+                .toList());
+    names.stream()
+        .filter(name -> !parameters.containsKey(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw scenario.error("data", "lacks the parameter " + name);
+            });
     NEW.forEach(technology -> names.add(technology + "_limit"));
     Settings overrides = scenario.table("parameters").allow(names);
     for (String name : overrides.keys()) {
@@ -53,9 +72,21 @@ final class HybridData {
       parameters.put(name, overrides.number(name));
     }
     reclassify();
-    Balancer.Method method = scenario.choice("balancing", List.of("least-change", "cross-entropy"), "least-change").equals("least-change") ? Balancer.Method.LEAST_CHANGE : Balancer.Method.CROSS_ENTROPY;
-    adjustments = Balancer.balance(accounts.entrySet().stream().map(cell -> new Cell(cell.getKey().get(0), cell.getKey().get(1), cell.getValue())).toList(), method, parameter("rounding"));
-    adjustments.forEach(cell -> accounts.put(List.of(cell.given().row(), cell.given().column()), cell.balanced()));
+    Balancer.Method method =
+        scenario
+                .choice("balancing", List.of("least-change", "cross-entropy"), "least-change")
+                .equals("least-change")
+            ? Balancer.Method.LEAST_CHANGE
+            : Balancer.Method.CROSS_ENTROPY;
+    adjustments =
+        Balancer.balance(
+            accounts.entrySet().stream()
+                .map(cell -> new Cell(cell.getKey().get(0), cell.getKey().get(1), cell.getValue()))
+                .toList(),
+            method,
+            parameter("rounding"));
+    adjustments.forEach(
+        cell -> accounts.put(List.of(cell.given().row(), cell.given().column()), cell.balanced()));
   }
 
   double parameter(String name) {
@@ -75,12 +106,23 @@ final class HybridData {
   Report.Section report() {
     List<List<String>> rows = new ArrayList<>();
     for (Adjustment cell : adjustments) {
-      double before = published.getOrDefault(List.of(cell.given().row(), cell.given().column()), 0.0);
+      double before =
+          published.getOrDefault(List.of(cell.given().row(), cell.given().column()), 0.0);
       if (before != cell.balanced()) {
-        rows.add(List.of(cell.given().row(), cell.given().column(), Numbers.brief(before), Figures.signed(cell.given().value() - before, 0), Figures.signed(cell.change(), 4), Figures.fixed(cell.balanced(), 4)));
+        rows.add(
+            List.of(
+                cell.given().row(),
+                cell.given().column(),
+                Numbers.brief(before),
+                Figures.signed(cell.given().value() - before, 0),
+                Figures.signed(cell.change(), 4),
+                Figures.fixed(cell.balanced(), 4)));
       }
     }
-    return new Report.Grid("Adjustments to the accounts, in million EUR", List.of("Row", "Column", "Given", "Reclassified", "Balancing", "Result"), rows);
+    return new Report.Grid(
+        "Adjustments to the accounts, in million EUR",
+        List.of("Row", "Column", "Given", "Reclassified", "Balancing", "Result"),
+        rows);
   }
 
   private void reclassify() {
@@ -100,15 +142,30 @@ final class HybridData {
     accounts.merge(List.of(toRow, column), amount, Double::sum);
   }
 
-  private static Map<List<String>, Double> read(InputTable table, @Nullable Set<List<String>> known) {
+  private static Map<List<String>, Double> read(
+      InputTable table, @Nullable Set<List<String>> known) {
     Map<List<String>, Double> cells = new LinkedHashMap<>();
     for (InputTable.Row row : table.rows("value")) {
-      List<String> place = List.of(InputTable.normalise(row.text("row")), InputTable.normalise(row.text("column")));
-      boolean isLimit = place.get(1).equals(PARAMETER) && NEW.stream().anyMatch(technology -> place.get(0).equals(technology + "_limit"));
+      List<String> place =
+          List.of(InputTable.normalise(row.text("row")), InputTable.normalise(row.text("column")));
+      boolean isLimit =
+          place.get(1).equals(PARAMETER)
+              && NEW.stream().anyMatch(technology -> place.get(0).equals(technology + "_limit"));
       if (known != null && !known.contains(place) && !isLimit) {
-        throw row.error("row", "with the column '" + row.text("column") + "' is not a cell of the hybrid model." + Spelling.suggest(String.join(",", place), known.stream().map(each -> String.join(",", each)).toList()));
+        throw row.error(
+            "row",
+            "with the column '"
+                + row.text("column")
+                + "' is not a cell of the hybrid model."
+                + Spelling.suggest(
+                    String.join(",", place),
+                    known.stream().map(each -> String.join(",", each)).toList()));
       }
-      if (cells.put(place, row.number("value", place.get(1).equals(PARAMETER) ? Percent.FRACTION : Percent.NEVER)) != null) {
+      if (cells.put(
+              place,
+              row.number(
+                  "value", place.get(1).equals(PARAMETER) ? Percent.FRACTION : Percent.NEVER))
+          != null) {
         throw row.error("row", "is given twice for the column '" + row.text("column") + "'");
       }
     }

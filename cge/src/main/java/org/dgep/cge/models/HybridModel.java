@@ -1,39 +1,40 @@
 package org.dgep.cge.models;
-import java.util.function.BiConsumer;
 
-import org.dgep.cge.Allocation;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.dgep.cge.Equilibrium;
-import org.dgep.model.Expr;
-import org.dgep.results.Figures;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.Numbers;
 import java.util.Objects;
-import org.dgep.results.Report;
-import org.dgep.scenario.Settings;
-import org.dgep.model.Spelling;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.dgep.cge.Allocation;
+import org.dgep.cge.Equilibrium;
+import org.dgep.model.Expr;
+import org.dgep.model.Numbers;
+import org.dgep.model.Spelling;
+import org.dgep.results.Figures;
+import org.dgep.results.Report;
 import org.dgep.results.Report.Chart;
 import org.dgep.results.Report.Series;
+import org.dgep.scenario.Settings;
 
 /** A scenario of the hybrid model: its policy, results and charts. */
 final class HybridModel implements StaticModel {
   /** A result that has one number for each case, and how reports show it. */
   private record Shown(String variable, String label, String unit, double factor, int decimals) {}
 
-  private static final List<Shown> SHOWN = List.of(
-      new Shown("renewable_share", "Renewable share", "% of generation", 100, 1),
-      new Shown("supply_pct", "Electricity supply", "% change", 1, 1),
-      new Shown("subsidy_rate", "Subsidy", "% of the producer price", 100, 1),
-      new Shown("welfare_pct", "Welfare", "% equivalent variation", 1, 3),
-      new Shown("co2", "CO2 emissions", "Mt", 1, 2),
-      new Shown("carbon_price", "Carbon price", "EUR/t", 1, 2));
+  private static final List<Shown> SHOWN =
+      List.of(
+          new Shown("renewable_share", "Renewable share", "% of generation", 100, 1),
+          new Shown("supply_pct", "Electricity supply", "% change", 1, 1),
+          new Shown("subsidy_rate", "Subsidy", "% of the producer price", 100, 1),
+          new Shown("welfare_pct", "Welfare", "% equivalent variation", 1, 3),
+          new Shown("co2", "CO2 emissions", "Mt", 1, 2),
+          new Shown("carbon_price", "Carbon price", "EUR/t", 1, 2));
 
   private final Settings policy;
   private final HybridData data;
@@ -44,11 +45,16 @@ final class HybridModel implements StaticModel {
 
   HybridModel(Settings scenario) {
     scenario.allow("title", "model", "data", "balancing", "parameters", "policy");
-    policy = scenario.table("policy").allow("renewable_share", "carbon_tax", "carbon_cap", "phase_out");
+    policy =
+        scenario.table("policy").allow("renewable_share", "carbon_tax", "carbon_cap", "phase_out");
     if (policy.has("carbon_tax") && policy.has("carbon_cap")) {
       throw policy.error("carbon_tax", "and policy.carbon_cap contradict each other: give one");
     }
-    StaticModel.require(policy, "renewable_share", share -> share >= 0 && share <= 1, "a fraction from 0 to 1, or the quota is infeasible");
+    StaticModel.require(
+        policy,
+        "renewable_share",
+        share -> share >= 0 && share <= 1,
+        "a fraction from 0 to 1, or the quota is infeasible");
     StaticModel.require(policy, "carbon_tax", tax -> tax >= 0, "zero or more");
     StaticModel.require(policy, "carbon_cap", cap -> cap > 0, "positive, in Mt");
     readPhaseOut();
@@ -60,7 +66,9 @@ final class HybridModel implements StaticModel {
     keys.put("carbon_tax", economy.carbonTax);
     keys.put("carbon_cap", economy.carbonCap);
     Map<Expr, Double> closures = new HashMap<>();
-    phaseOut.forEach((technology, share) -> closures.put(Objects.requireNonNull(economy.closed.get(technology)), share));
+    phaseOut.forEach(
+        (technology, share) ->
+            closures.put(Objects.requireNonNull(economy.closed.get(technology)), share));
     cases = StaticModel.cases(policy, keys, closures);
   }
 
@@ -68,14 +76,20 @@ final class HybridModel implements StaticModel {
     if (policy.has("phase_out") && policy.get("phase_out") instanceof Map) {
       Settings shares = policy.table("phase_out").allow(HybridData.EXISTING);
       for (String technology : shares.keys()) {
-        StaticModel.require(shares, technology, share -> share >= 0 && share <= 1, "a fraction from 0 to 1");
+        StaticModel.require(
+            shares, technology, share -> share >= 0 && share <= 1, "a fraction from 0 to 1");
         phaseOut.put(technology, shares.number(technology));
       }
       return;
     }
     for (String technology : policy.texts("phase_out")) {
       if (!HybridData.EXISTING.contains(technology)) {
-        throw policy.error("phase_out", "names '" + technology + "', which is not an existing technology." + Spelling.suggest(technology, HybridData.EXISTING));
+        throw policy.error(
+            "phase_out",
+            "names '"
+                + technology
+                + "', which is not an existing technology."
+                + Spelling.suggest(technology, HybridData.EXISTING));
       }
       phaseOut.put(technology, 1.0);
     }
@@ -95,8 +109,12 @@ final class HybridModel implements StaticModel {
   public List<Item> measure(Allocation at) {
     double supply = at.value(economy.supply);
     List<Item> items = new ArrayList<>();
-    BiConsumer<String, Double> add = (variable, value) -> items.add(new Item(variable, "", "", value));
-    add.accept("welfare_pct", Figures.percentChange(at.value(economy.household.utility()), benchmark.value(economy.household.utility())));
+    BiConsumer<String, Double> add =
+        (variable, value) -> items.add(new Item(variable, "", "", value));
+    add.accept(
+        "welfare_pct",
+        Figures.percentChange(
+            at.value(economy.household.utility()), benchmark.value(economy.household.utility())));
     add.accept("subsidy_rate", at.value(economy.subsidy));
     add.accept("renewable_share", at.value(economy.renewables) / supply);
     add.accept("supply", supply);
@@ -104,21 +122,38 @@ final class HybridModel implements StaticModel {
     add.accept("electricity_price", at.value(economy.power.price()));
     add.accept("co2", at.value(economy.emissions));
     add.accept("carbon_price", at.value(economy.carbonPrice));
-    economy.generation.forEach((technology, output) -> items.add(new Item("generation", "", technology, at.value(output))));
-    economy.generation.forEach((technology, output) -> items.add(new Item("generation_share", "", technology, at.value(output) / supply)));
+    economy.generation.forEach(
+        (technology, output) ->
+            items.add(new Item("generation", "", technology, at.value(output))));
+    economy.generation.forEach(
+        (technology, output) ->
+            items.add(new Item("generation_share", "", technology, at.value(output) / supply)));
     return items;
   }
 
   @Override
   public List<String> assumptions() {
     List<String> lines = new ArrayList<>();
-    Map.of("renewable_share", "Renewables, hydro included, must supply this share of electricity, through a subsidy to new technologies that the household pays: ",
-            "carbon_tax", "CO2 is taxed, in EUR/t, and the household gets the revenue: ",
-            "carbon_cap", "CO2 is capped, in Mt, and the household owns the permits: ")
-        .entrySet().stream().filter(key -> policy.has(key.getKey())).map(key -> key.getValue() + StaticModel.listed(policy, key.getKey()) + ".").sorted().forEach(lines::add);
-    phaseOut.forEach((technology, share) -> lines.add(Numbers.brief(100 * share) + "% of " + technology + " capacity is closed."));
-    lines.add("The model is static, and the bundled accounts are Portugal's in 2005. Existing plants cannot grow. Foreign exchange is the numeraire.");
-    lines.add("The costs of wind, biomass and solar, and the amount of leisure, are assumptions and not data. Welfare leaves out climate damage.");
+    Map.of(
+            "renewable_share",
+            "Renewables, hydro included, must supply this share of electricity, through a subsidy to new technologies that the household pays: ",
+            "carbon_tax",
+            "CO2 is taxed, in EUR/t, and the household gets the revenue: ",
+            "carbon_cap",
+            "CO2 is capped, in Mt, and the household owns the permits: ")
+        .entrySet()
+        .stream()
+        .filter(key -> policy.has(key.getKey()))
+        .map(key -> key.getValue() + StaticModel.listed(policy, key.getKey()) + ".")
+        .sorted()
+        .forEach(lines::add);
+    phaseOut.forEach(
+        (technology, share) ->
+            lines.add(Numbers.brief(100 * share) + "% of " + technology + " capacity is closed."));
+    lines.add(
+        "The model is static, and the bundled accounts are Portugal's in 2005. Existing plants cannot grow. Foreign exchange is the numeraire.");
+    lines.add(
+        "The costs of wind, biomass and solar, and the amount of leisure, are assumptions and not data. Welfare leaves out climate damage.");
     return lines;
   }
 
@@ -136,27 +171,79 @@ final class HybridModel implements StaticModel {
   public Report.Grid headline(List<Solved> solved) {
     List<List<String>> rows = new ArrayList<>();
     for (Shown shown : SHOWN) {
-      rows.add(row(shown.label() + ", " + shown.unit(), solved, each -> Figures.fixed(shown.factor() * each.get(shown.variable()), shown.decimals())));
+      rows.add(
+          row(
+              shown.label() + ", " + shown.unit(),
+              solved,
+              each ->
+                  Figures.fixed(shown.factor() * each.get(shown.variable()), shown.decimals())));
     }
     for (String technology : economy.generation.keySet()) {
-      rows.add(row("Share of " + technology + ", %", solved, each -> Figures.fixed(100 * each.get("generation_share", "", technology), 1)));
+      rows.add(
+          row(
+              "Share of " + technology + ", %",
+              solved,
+              each -> Figures.fixed(100 * each.get("generation_share", "", technology), 1)));
     }
-    return new Report.Grid("Results by " + varied(), row("", solved, each -> each.policy().name().replaceFirst(".*=", "")), rows);
+    return new Report.Grid(
+        "Results by " + varied(),
+        row("", solved, each -> each.policy().name().replaceFirst(".*=", "")),
+        rows);
   }
 
   @Override
   public List<Chart> charts(List<Solved> solved) {
     // The benchmark takes its place on the axis by what it has of the varied quantity.
-    String axis = Map.of("renewable_share", "renewable_share", "carbon_tax", "carbon_price", "carbon_cap", "co2").getOrDefault(varied(), "");
-    ToDoubleFunction<Solved> place = each -> each.equals(solved.get(0)) && !axis.isEmpty() ? each.get(axis) : each.policy().value();
+    String axis =
+        Map.of(
+                "renewable_share",
+                "renewable_share",
+                "carbon_tax",
+                "carbon_price",
+                "carbon_cap",
+                "co2")
+            .getOrDefault(varied(), "");
+    ToDoubleFunction<Solved> place =
+        each ->
+            each.equals(solved.get(0)) && !axis.isEmpty() ? each.get(axis) : each.policy().value();
     List<Solved> ordered = solved.stream().sorted(Comparator.comparingDouble(place)).toList();
     double[] x = ordered.stream().mapToDouble(place).toArray();
     String against = ", against " + varied();
-    List<Series> mix = economy.generation.keySet().stream().map(technology -> Series.of(technology, ordered.stream().mapToDouble(each -> 100 * each.get("generation_share", "", technology)).toArray())).toList();
-    List<Chart> charts = new ArrayList<>(List.of(Chart.over(Report.Style.STACKED, "Generation mix", "% of generation" + against, varied(), x, mix)));
+    List<Series> mix =
+        economy.generation.keySet().stream()
+            .map(
+                technology ->
+                    Series.of(
+                        technology,
+                        ordered.stream()
+                            .mapToDouble(each -> 100 * each.get("generation_share", "", technology))
+                            .toArray()))
+            .toList();
+    List<Chart> charts =
+        new ArrayList<>(
+            List.of(
+                Chart.over(
+                    Report.Style.STACKED,
+                    "Generation mix",
+                    "% of generation" + against,
+                    varied(),
+                    x,
+                    mix)));
     for (Shown shown : SHOWN.subList(1, SHOWN.size())) {
-      Series line = Series.of(shown.label(), ordered.stream().mapToDouble(each -> shown.factor() * each.get(shown.variable())).toArray());
-      charts.add(Chart.over(Report.Style.LINES, shown.label(), shown.unit() + against, varied(), x, List.of(line)));
+      Series line =
+          Series.of(
+              shown.label(),
+              ordered.stream()
+                  .mapToDouble(each -> shown.factor() * each.get(shown.variable()))
+                  .toArray());
+      charts.add(
+          Chart.over(
+              Report.Style.LINES,
+              shown.label(),
+              shown.unit() + against,
+              varied(),
+              x,
+              List.of(line)));
     }
     return charts;
   }
@@ -165,7 +252,8 @@ final class HybridModel implements StaticModel {
     return cases.get(0).name().replaceFirst("=.*", "");
   }
 
-  private static List<String> row(String label, List<Solved> solved, Function<Solved, String> cell) {
+  private static List<String> row(
+      String label, List<Solved> solved, Function<Solved, String> cell) {
     return Stream.concat(Stream.of(label), solved.stream().map(cell)).toList();
   }
 }

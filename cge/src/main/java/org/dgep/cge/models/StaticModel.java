@@ -1,23 +1,27 @@
 package org.dgep.cge.models;
 
-import org.dgep.cge.Allocation;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.dgep.cge.Equilibrium;
-import org.dgep.model.Expr;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.dgep.model.mod.ModPrinter;
-import org.dgep.model.Numbers;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.dgep.cge.Allocation;
+import org.dgep.cge.Equilibrium;
+import org.dgep.model.Expr;
+import org.dgep.model.Numbers;
+import org.dgep.model.mod.ModPrinter;
 import org.dgep.results.Report;
 import org.dgep.scenario.Settings;
+
 /** A static model, built for one scenario. */
 interface StaticModel {
-  /** One policy to solve: its name in the results, the value that tells it from the others, and its parameters. */
+  /**
+   * One policy to solve: its name in the results, the value that tells it from the others, and its
+   * parameters.
+   */
   record Case(String name, double value, Map<Expr, Double> changes) {}
 
   /** A reported number. Region and sector are empty where they do not apply. */
@@ -45,7 +49,15 @@ interface StaticModel {
   /** A case with its results. */
   record Solved(Case policy, List<Item> items) {
     double get(String variable, String region, String sector) {
-      return items.stream().filter(item -> item.variable().equals(variable) && item.region().equals(region) && item.sector().equals(sector)).mapToDouble(Item::value).findFirst().orElse(Double.NaN);
+      return items.stream()
+          .filter(
+              item ->
+                  item.variable().equals(variable)
+                      && item.region().equals(region)
+                      && item.sector().equals(sector))
+          .mapToDouble(Item::value)
+          .findFirst()
+          .orElse(Double.NaN);
     }
 
     double get(String variable) {
@@ -53,12 +65,16 @@ interface StaticModel {
     }
   }
 
-  /** One case for each value of the one key that is a list, with the other keys' values beside it. */
+  /**
+   * One case for each value of the one key that is a list, with the other keys' values beside it.
+   */
   static List<Case> cases(Settings policy, Map<String, Expr> keys, Map<Expr, Double> common) {
     List<String> given = keys.keySet().stream().filter(policy::has).toList();
     List<String> lists = given.stream().filter(key -> policy.numbers(key).size() != 1).toList();
     if (lists.size() > 1 || lists.stream().anyMatch(key -> policy.numbers(key).isEmpty())) {
-      throw policy.error(lists.get(0), "must have values, and be the only list among " + String.join(", ", keys.keySet()));
+      throw policy.error(
+          lists.get(0),
+          "must have values, and be the only list among " + String.join(", ", keys.keySet()));
     }
     if (given.isEmpty()) {
       return List.of(new Case("policy", 1, common));
@@ -67,7 +83,11 @@ interface StaticModel {
     List<Case> cases = new ArrayList<>();
     for (double value : new LinkedHashSet<>(policy.numbers(varied))) {
       Map<Expr, Double> changes = new HashMap<>(common);
-      given.forEach(key -> changes.put(Objects.requireNonNull(keys.get(key)), key.equals(varied) ? value : policy.numbers(key).get(0)));
+      given.forEach(
+          key ->
+              changes.put(
+                  Objects.requireNonNull(keys.get(key)),
+                  key.equals(varied) ? value : policy.numbers(key).get(0)));
       cases.add(new Case(varied + "=" + ModPrinter.number(value), value, changes));
     }
     return cases;

@@ -1,20 +1,21 @@
 package org.dgep.cge.models;
 
-import org.dgep.cge.Allocation;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.dgep.scenario.Bundle;
-import org.dgep.model.InputException;
 import java.util.List;
 import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
+import org.dgep.cge.Allocation;
+import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
-import java.nio.file.Path;
 import org.dgep.results.Report;
+import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
+import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
+
 /** Runs scenarios of the hybrid and the multi-region model. */
 public final class StaticSimulator implements Simulator {
   public static final Bundle BUNDLE = new Bundle(StaticSimulator.class);
@@ -31,7 +32,11 @@ public final class StaticSimulator implements Simulator {
   public Results run(Scenario scenario) {
     StaticModel model = build(scenario);
     Allocation benchmark = model.equilibrium().benchmark();
-    List<StaticModel.Solved> solved = new ArrayList<>(List.of(new StaticModel.Solved(new StaticModel.Case("benchmark", 0, Map.of()), model.measure(benchmark))));
+    List<StaticModel.Solved> solved =
+        new ArrayList<>(
+            List.of(
+                new StaticModel.Solved(
+                    new StaticModel.Case("benchmark", 0, Map.of()), model.measure(benchmark))));
     Results.Effort effort = benchmark.effort();
     double walrasGap = 0;
     for (StaticModel.Case policy : model.cases()) {
@@ -39,7 +44,11 @@ public final class StaticSimulator implements Simulator {
       try {
         allocation = model.equilibrium().solve(policy.changes(), options);
       } catch (NoSolutionException e) {
-        throw new NoSolutionException("The case " + policy.name() + " may be infeasible with these technologies, limits and elasticities.\n" + e.getMessage());
+        throw new NoSolutionException(
+            "The case "
+                + policy.name()
+                + " may be infeasible with these technologies, limits and elasticities.\n"
+                + e.getMessage());
       }
       solved.add(new StaticModel.Solved(policy, model.measure(allocation)));
       effort = effort.plus(allocation.effort());
@@ -52,22 +61,37 @@ public final class StaticSimulator implements Simulator {
   public Report check(Scenario scenario) {
     StaticModel model = build(scenario);
     int unknowns = model.equilibrium().benchmark().effort().unknowns();
-    return new Report(title(scenario), List.of(
-        new Report.Notes("Checks", List.of("The scenario is valid. The benchmark satisfies all " + unknowns + " equilibrium conditions.")),
-        new Report.Notes("Assumptions", model.assumptions())));
+    return new Report(
+        title(scenario),
+        List.of(
+            new Report.Notes(
+                "Checks",
+                List.of(
+                    "The scenario is valid. The benchmark satisfies all "
+                        + unknowns
+                        + " equilibrium conditions.")),
+            new Report.Notes("Assumptions", model.assumptions())));
   }
 
   @Override
   public Report calibrate(Scenario scenario) {
     StaticModel model = build(scenario);
     model.equilibrium().benchmark();
-    List<List<String>> rows = model.parameters().entrySet().stream().map(entry -> List.of(entry.getKey(), Numbers.brief(entry.getValue()))).toList();
-    return new Report(title(scenario), List.of(new Report.Grid("Parameters", List.of("Name", "Value"), rows), model.adjustments()));
+    List<List<String>> rows =
+        model.parameters().entrySet().stream()
+            .map(entry -> List.of(entry.getKey(), Numbers.brief(entry.getValue())))
+            .toList();
+    return new Report(
+        title(scenario),
+        List.of(
+            new Report.Grid("Parameters", List.of("Name", "Value"), rows), model.adjustments()));
   }
 
   @Override
   public Report steady(Scenario scenario) {
-    throw new InputException(scenario.source() + " is a static model, which has no path to settle. Use 'dgep run' or 'dgep calibrate'.");
+    throw new InputException(
+        scenario.source()
+            + " is a static model, which has no path to settle. Use 'dgep run' or 'dgep calibrate'.");
   }
 
   @Override
@@ -87,6 +111,8 @@ public final class StaticSimulator implements Simulator {
 
   private StaticModel build(Scenario scenario) {
     Settings settings = scenario.settings();
-    return settings.choice("model", MODELS, "").equals("hybrid") ? new HybridModel(settings) : new MultiRegionModel(settings, tables);
+    return settings.choice("model", MODELS, "").equals("hybrid")
+        ? new HybridModel(settings)
+        : new MultiRegionModel(settings, tables);
   }
 }

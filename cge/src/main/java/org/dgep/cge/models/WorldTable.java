@@ -1,9 +1,10 @@
 package org.dgep.cge.models;
 
 import java.util.Arrays;
-import org.dgep.model.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dgep.model.InputException;
+
 /**
  * A world input-output table. Users are numbered as the sectors, and then C, G and I. Flows are in
  * millions, and emissions in Mt.
@@ -15,10 +16,13 @@ final class WorldTable {
   final Codes regions;
   final Codes sectors;
   final int users;
+
   /** By buying region, user, good and selling region. */
   final double[][][][] flows;
+
   /** By region, user and fuel. */
   final double[][][] co2;
+
   /** By region and sector; not a number where it is not given. */
   final double[][] labourShares;
 
@@ -27,7 +31,11 @@ final class WorldTable {
     this.sectors = sectors;
     users = sectors.size() + FINAL_USERS.size();
     if ((double) regions.size() * regions.size() * users * sectors.size() > MAX_CELLS) {
-      throw new InputException(regions.size() + " regions and " + sectors.size() + " sectors exceed the limit of 60,000,000 bilateral flows");
+      throw new InputException(
+          regions.size()
+              + " regions and "
+              + sectors.size()
+              + " sectors exceed the limit of 60,000,000 bilateral flows");
     }
     flows = new double[regions.size()][users][sectors.size()][regions.size()];
     co2 = new double[regions.size()][users][sectors.size()];
@@ -38,11 +46,12 @@ final class WorldTable {
   /** Each sector's sales, by region and sector. */
   double[][] outputs() {
     double[][] outputs = new double[regions.size()][sectors.size()];
-    forEachPurchase((region, user, good) -> {
-      for (int from = 0; from < regions.size(); from++) {
-        outputs[from][good] += flows[region][user][good][from];
-      }
-    });
+    forEachPurchase(
+        (region, user, good) -> {
+          for (int from = 0; from < regions.size(); from++) {
+            outputs[from][good] += flows[region][user][good][from];
+          }
+        });
     return outputs;
   }
 
@@ -56,7 +65,9 @@ final class WorldTable {
   }
 
   double purchases(int region, int user) {
-    return IntStream.range(0, sectors.size()).mapToDouble(good -> purchase(region, user, good)).sum();
+    return IntStream.range(0, sectors.size())
+        .mapToDouble(good -> purchase(region, user, good))
+        .sum();
   }
 
   double emissions(int region, int user) {

@@ -1,16 +1,16 @@
 package org.dgep.cge.models;
 
 import java.nio.file.Files;
-import org.dgep.model.InputException;
-import org.dgep.scenario.InputTable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.dgep.scenario.Percent;
-import org.dgep.model.Spelling;
 import java.util.concurrent.ConcurrentHashMap;
+import org.dgep.model.InputException;
+import org.dgep.model.Spelling;
+import org.dgep.scenario.InputTable;
+import org.dgep.scenario.Percent;
 
 /** Reads folders of world tables, each only once. */
 final class WorldTables {
@@ -24,7 +24,8 @@ final class WorldTables {
   }
 
   private static WorldTable load(Optional<Path> folder) {
-    List<InputTable.Row> flows = table(folder, "flows", "from_region", "good", "to_region", "user", "value").rows("value");
+    List<InputTable.Row> flows =
+        table(folder, "flows", "from_region", "good", "to_region", "user", "value").rows("value");
     Codes regions = new Codes();
     Codes sectors = new Codes();
     for (InputTable.Row row : flows) {
@@ -36,21 +37,38 @@ final class WorldTables {
     }
     WorldTable world = new WorldTable(regions, sectors);
     for (InputTable.Row row : flows) {
-      double[] sellers = world.flows[code(row, "to_region", regions)][user(row, sectors)][code(row, "good", sectors)];
+      double[] sellers =
+          world
+              .flows[code(row, "to_region", regions)][user(row, sectors)][
+              code(row, "good", sectors)];
       set(row, "value", sellers, code(row, "from_region", regions), 0, Percent.NEVER);
     }
     for (InputTable.Row row : table(folder, "co2", "region", "user", "fuel", "mt").rows("mt")) {
-      set(row, "mt", world.co2[code(row, "region", regions)][user(row, sectors)], code(row, "fuel", sectors), 0, Percent.NEVER);
+      set(
+          row,
+          "mt",
+          world.co2[code(row, "region", regions)][user(row, sectors)],
+          code(row, "fuel", sectors),
+          0,
+          Percent.NEVER);
     }
-    for (InputTable.Row row : table(folder, "labour", "region", "sector", "labour_share").rows("labour_share")) {
+    for (InputTable.Row row :
+        table(folder, "labour", "region", "sector", "labour_share").rows("labour_share")) {
       if (!row.optional("labour_share").isEmpty()) {
-        set(row, "labour_share", world.labourShares[code(row, "region", regions)], code(row, "sector", sectors), Double.NaN, Percent.FRACTION);
+        set(
+            row,
+            "labour_share",
+            world.labourShares[code(row, "region", regions)],
+            code(row, "sector", sectors),
+            Double.NaN,
+            Percent.FRACTION);
       }
     }
     return world;
   }
 
-  private static void set(InputTable.Row row, String column, double[] cells, int index, double unset, Percent percent) {
+  private static void set(
+      InputTable.Row row, String column, double[] cells, int index, double unset, Percent percent) {
     if (Double.compare(cells[index], unset) != 0) {
       throw row.error(column, "repeats an earlier row's codes");
     }
@@ -65,7 +83,10 @@ final class WorldTables {
   private static int code(InputTable.Row row, String column, Codes codes) {
     int number = codes.find(row.text(column));
     if (number < 0) {
-      throw row.error(column, "has no source: it sells nothing in the flows." + Spelling.suggest(row.text(column), codes.names()));
+      throw row.error(
+          column,
+          "has no source: it sells nothing in the flows."
+              + Spelling.suggest(row.text(column), codes.names()));
     }
     return number;
   }
@@ -74,9 +95,24 @@ final class WorldTables {
     if (folder.isEmpty()) {
       return StaticSimulator.BUNDLE.table("data/invented-world/" + name + ".csv", List.of(columns));
     }
-    List<Path> found = ENDINGS.stream().map(ending -> folder.get().resolve(name + ending)).filter(Files::exists).toList();
+    List<Path> found =
+        ENDINGS.stream()
+            .map(ending -> folder.get().resolve(name + ending))
+            .filter(Files::exists)
+            .toList();
     if (found.size() != 1) {
-      throw new InputException(found.isEmpty() ? "The data folder " + folder.get() + " has no " + name + ".csv, " + name + ".csv.gz or " + name + ".xlsx" : found + " are the same table twice. Keep one.");
+      throw new InputException(
+          found.isEmpty()
+              ? "The data folder "
+                  + folder.get()
+                  + " has no "
+                  + name
+                  + ".csv, "
+                  + name
+                  + ".csv.gz or "
+                  + name
+                  + ".xlsx"
+              : found + " are the same table twice. Keep one.");
     }
     return InputTable.read(found.get(0), List.of(columns));
   }

@@ -1,23 +1,23 @@
 package org.dgep.cge.models;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.dgep.model.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.dgep.stacking.NoSolutionException;
-import java.nio.file.Path;
-import org.dgep.scenario.Results;
-import org.dgep.scenario.Scenario;
-import org.dgep.stacking.SolverOptions;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.model.InputException;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Scenario;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.SolverOptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StaticModelsTest {
   private static final StaticSimulator SIMULATOR = new StaticSimulator(SolverOptions.DEFAULT);
   private static final String HYBRID = "model = 'hybrid'\n";
-  private static final String WORLD = "model = 'multi-region'\ngoods = { energy = ['mining', 'refining', 'power'], fossil = ['mining'], electricity = 'power' }\npolicy.coalition = ['North', 'West']\n";
+  private static final String WORLD =
+      "model = 'multi-region'\ngoods = { energy = ['mining', 'refining', 'power'], fossil = ['mining'], electricity = 'power' }\npolicy.coalition = ['North', 'West']\n";
 
   @TempDir Path folder;
 
@@ -41,7 +42,8 @@ class StaticModelsTest {
     double[] first = expected.tables().get("results").column("value").numbers();
     double[] second = actual.tables().get("results").column("value").numbers();
     for (int i = 0; i < first.length; i++) {
-      assertEquals(first[i], second[i], Double.isNaN(first[i]) ? 0 : 1e-7 * Math.max(1, Math.abs(first[i])));
+      assertEquals(
+          first[i], second[i], Double.isNaN(first[i]) ? 0 : 1e-7 * Math.max(1, Math.abs(first[i])));
     }
   }
 
@@ -59,7 +61,11 @@ class StaticModelsTest {
     assertEquals(0.39, level(results, "renewable_share"), 1e-10);
     // Oil-fired power sets the price, and its costs are 1 short of its output. Supply and subsidy
     // depend on where that 1 goes; they agree to the last digit if it is capital's.
-    Files.writeString(folder.resolve("d.csv"), StaticSimulator.BUNDLE.text("data/hybrid-portugal.csv").replace("capital,oil_power,-232", "capital,oil_power,-233"));
+    Files.writeString(
+        folder.resolve("d.csv"),
+        StaticSimulator.BUNDLE
+            .text("data/hybrid-portugal.csv")
+            .replace("capital,oil_power,-232", "capital,oil_power,-233"));
     Results closedByCapital = run(HYBRID + "data = 'd.csv'\npolicy.renewable_share = 0.39");
     assertIndependentSolution(closedByCapital);
     assertEquals(21.9, level(closedByCapital, "supply_pct"), 0.05);
@@ -79,15 +85,20 @@ class StaticModelsTest {
   void aCapAndATaxAtItsPriceGiveTheSameAllocation() {
     Results hybrid = run(HYBRID + "policy.carbon_cap = 55");
     assertEquals(55, level(hybrid, "co2"), 1e-8);
-    assertSameAllocation(hybrid, run(HYBRID + "policy.carbon_tax = " + level(hybrid, "carbon_price")));
+    assertSameAllocation(
+        hybrid, run(HYBRID + "policy.carbon_tax = " + level(hybrid, "carbon_price")));
     String alone = WORLD.replace(", 'West'", "");
     Results world = run(alone + "policy.reduction = 0.2");
-    assertSameAllocation(world, run(alone + "policy.carbon_tax = " + level(world, "carbon_price@North")));
+    assertSameAllocation(
+        world, run(alone + "policy.carbon_tax = " + level(world, "carbon_price@North")));
   }
 
   @Test
   void technologiesSwitchOnAndOff() {
-    Results results = run(HYBRID + "parameters.wind_limit = 500\npolicy = { phase_out = 'coal', renewable_share = 0.6 }");
+    Results results =
+        run(
+            HYBRID
+                + "parameters.wind_limit = 500\npolicy = { phase_out = 'coal', renewable_share = 0.6 }");
     assertEquals(0, level(results, "generation@coal"));
     assertEquals(500, level(results, "generation@wind"), 1e-6);
     assertTrue(level(results, "generation@biomass") > 0);
@@ -104,54 +115,99 @@ class StaticModelsTest {
     Results apart = run(WORLD + "policy.reduction = 0.2\npolicy.trading = false");
     Results together = run(WORLD + "policy.reduction = 0.2");
     assertEquals(0.8 * apart.read("co2@West").baseline(), level(apart, "co2@West"), 1e-6);
-    assertEquals(level(apart, "co2@North") + level(apart, "co2@West"), level(together, "co2@North") + level(together, "co2@West"), 1e-6);
+    assertEquals(
+        level(apart, "co2@North") + level(apart, "co2@West"),
+        level(together, "co2@North") + level(together, "co2@West"),
+        1e-6);
     assertEquals(level(together, "carbon_price@North"), level(together, "carbon_price@West"));
-    assertTrue(level(apart, "carbon_price@West") < level(together, "carbon_price@West") && level(together, "carbon_price@North") < level(apart, "carbon_price@North"));
+    assertTrue(
+        level(apart, "carbon_price@West") < level(together, "carbon_price@West")
+            && level(together, "carbon_price@North") < level(apart, "carbon_price@North"));
   }
 
   private void copyWorld(Map<String, String> extraRows) throws IOException {
     for (String name : List.of("flows", "co2", "labour")) {
-      Files.writeString(folder.resolve(name + ".csv"), StaticSimulator.BUNDLE.text("data/invented-world/" + name + ".csv") + extraRows.getOrDefault(name, ""));
+      Files.writeString(
+          folder.resolve(name + ".csv"),
+          StaticSimulator.BUNDLE.text("data/invented-world/" + name + ".csv")
+              + extraRows.getOrDefault(name, ""));
     }
   }
 
   @Test
   void flawedDataIsMendedAndReported() throws IOException {
-    copyWorld(Map.of("flows", "North,power,South,I,-5\nNorth,toys,North,C,10\nNorth,other,North,toys,30\n", "co2", "West,G,mining,2\n", "labour", "North,toys,1.4\n"));
+    copyWorld(
+        Map.of(
+            "flows",
+            "North,power,South,I,-5\nNorth,toys,North,C,10\nNorth,other,North,toys,30\n",
+            "co2",
+            "West,G,mining,2\n",
+            "labour",
+            "North,toys,1.4\n"));
     String report = run(WORLD + "data = '.'\npolicy.reduction = 0.1").report().toText();
-    Stream.of("1 negative flows", "North toys added no value", "3 sectors without output", "1 labour shares outside", "have no purchase were dropped (2 Mt").forEach(repair -> assertTrue(report.contains(repair), report));
+    Stream.of(
+            "1 negative flows",
+            "North toys added no value",
+            "3 sectors without output",
+            "1 labour shares outside",
+            "have no purchase were dropped (2 Mt")
+        .forEach(repair -> assertTrue(report.contains(repair), report));
   }
 
   @Test
   void aGoodThatNobodySellsIsNamed() throws IOException {
     copyWorld(Map.of("co2", "West,G,peat,2\n"));
-    assertTrue(assertThrows(InputException.class, () -> run(WORLD + "data = '.'\npolicy.reduction = 0.1")).getMessage().contains("'peat' has no source"));
+    assertTrue(
+        assertThrows(InputException.class, () -> run(WORLD + "data = '.'\npolicy.reduction = 0.1"))
+            .getMessage()
+            .contains("'peat' has no source"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-      "policy.reduction = 0.2~regions.Bloc = ['East', 'Suoth']|unknown region 'Suoth'",
-      "policy.reduction = 0.2~policy.border_adjustment = ['steel']|unknown sector 'steel'",
-      "policy.reduction = 0.2~regions.Bloc = ['North', 'East']|'North', which is merged into 'Bloc'",
-      "policy.reduction = 20|must be a fraction below 1",
-      "policy.reduction = 0.2~policy.carbon_tax = 5|contradict"})
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "policy.reduction = 0.2~regions.Bloc = ['East', 'Suoth']|unknown region 'Suoth'",
+        "policy.reduction = 0.2~policy.border_adjustment = ['steel']|unknown sector 'steel'",
+        "policy.reduction = 0.2~regions.Bloc = ['North', 'East']|'North', which is merged into 'Bloc'",
+        "policy.reduction = 20|must be a fraction below 1",
+        "policy.reduction = 0.2~policy.carbon_tax = 5|contradict"
+      })
   void badKeysAreNamed(String toml, String expected) {
-    String message = assertThrows(InputException.class, () -> run(WORLD + toml.replace('~', '\n'))).getMessage();
+    String message =
+        assertThrows(InputException.class, () -> run(WORLD + toml.replace('~', '\n'))).getMessage();
     assertTrue(message.contains(expected), message);
   }
 
   @Test
   void anInfeasibleQuotaIsNamed() {
-    String message = assertThrows(NoSolutionException.class, () -> run(HYBRID + "parameters = { wind_limit = 100, biomass_limit = 50, solar_limit = 0 }\npolicy.renewable_share = 0.9")).getMessage();
+    String message =
+        assertThrows(
+                NoSolutionException.class,
+                () ->
+                    run(
+                        HYBRID
+                            + "parameters = { wind_limit = 100, biomass_limit = 50, solar_limit = 0 }\npolicy.renewable_share = 0.9"))
+            .getMessage();
     assertTrue(message.contains("renewable_share=0.9 may be infeasible"), message);
   }
 
-  /** The table may not be shipped, so this runs only where DGEP_WIOD names it or it lies beside the checkout. */
+  /**
+   * The table may not be shipped, so this runs only where DGEP_WIOD names it or it lies beside the
+   * checkout.
+   */
   @Test
   void wiodReferenceResultAndBorderAdjustment() {
-    Path data = Path.of(System.getenv().getOrDefault("DGEP_WIOD", "../../shared/data/wiod-2009")).toAbsolutePath();
+    Path data =
+        Path.of(System.getenv().getOrDefault("DGEP_WIOD", "../../shared/data/wiod-2009"))
+            .toAbsolutePath();
     assumeTrue(Files.isDirectory(data), "the WIOD table is not at hand");
-    String scenario = "model = 'multi-region'\ndata = '" + data + "'\n" + """
+    String scenario =
+        "model = 'multi-region'\ndata = '"
+            + data
+            + "'\n"
+            + """
         goods = { energy = ['c2', 'c8', 'c17'], fossil = ['c2'], electricity = 'c17' }
         regions.EU = ['AUT', 'BEL', 'BGR', 'CYP', 'CZE', 'DEU', 'DNK', 'ESP', 'EST', 'FIN', 'FRA', 'GBR', 'GRC', 'HUN',
           'IRL', 'ITA', 'LTU', 'LUX', 'LVA', 'MLT', 'NLD', 'POL', 'PRT', 'ROM', 'SVK', 'SVN', 'SWE']
@@ -160,7 +216,10 @@ class StaticModelsTest {
         sectors.GOODS = ['c1', 'c3', 'c4', 'c5', 'c6', 'c7', 'c10', 'c13', 'c14', 'c15', 'c16', 'c18']
         policy.coalition = ['EU']
         policy.reduction = 0.2
-        """ + "sectors.SERVICES = " + IntStream.rangeClosed(19, 35).mapToObj(k -> "'c" + k + "'").toList() + "\n";
+        """
+            + "sectors.SERVICES = "
+            + IntStream.rangeClosed(19, 35).mapToObj(k -> "'c" + k + "'").toList()
+            + "\n";
     Results results = run(scenario);
     assertEquals(3730.58, results.read("co2@EU").baseline(), 0.005);
     assertEquals(119.208, level(results, "carbon_price@EU"), 0.0005);

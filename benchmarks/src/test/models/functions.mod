@@ -1,0 +1,20 @@
+// The built-in functions, comparisons and kinks, with endval and a second solve.
+var a b c d p;
+varexo x;
+parameters lowest;
+lowest = 0;
+model;
+  a = normcdf(x, 0.1, 2) + normpdf(x) + erf(x) + sin(x)*cos(x)/(2 + tan(x/4)) + atan(x);
+  b = asin(x/4) + acos(x/5) + log10(2 + x) + ln(3 + x) + sqrt(4 + x) + cbrt(x + 2) - 2^-x;
+  c = abs(x - 0.3) + sign(x - 0.3) + (x > 0.5) + (x <= 0) + (x == 1) - -2^2;
+  d = max(lowest, min(0.5*d(-1) + x, 1.2));
+  p - 0.6*p(+1) - d;
+end;
+initval; x = 0.2; end;
+steady;
+endval; x = 0.4; end;
+steady;
+shocks; var x; periods 1 2 3:5; values -1 1 0.9; end;
+simul(periods=30);
+set_param_value('lowest', -0.5);
+simul(periods=40);
