@@ -48,10 +48,10 @@ final class SideBySide {
     List<Row> ours = new ArrayList<>();
     for (String solver : solvers) {
       Measured cold = Measured.median(() -> dgep.solve(input, "--solver", solver));
-      // Enough repeats for the JIT to settle, within about a minute.
+      // Enough repeats for the JIT to settle, within a minute.
       int repeat =
           cold.succeeded()
-              ? (int) Math.max(2, Math.min(400, 60 / dgep.reported("solve_seconds")))
+              ? (int) Math.max(2, Math.min(400, 40 / dgep.reported("solve_seconds")))
               : 0;
       boolean solved =
           repeat > 0

@@ -95,7 +95,7 @@ public final class Economy {
    * reports.
    */
   public Expr quantity(Nest part) {
-    Expr quantity = part.isEmpty() ? Expr.ZERO : quantities.get(part);
+    Expr quantity = part.isEmpty() ? Expr.of(0) : quantities.get(part);
     if (quantity == null) {
       throw new InputException("This nest is not part of any activity or demand yet");
     }
@@ -118,7 +118,7 @@ public final class Economy {
       Equation market = market(good);
       all.add(
           good.equals(droppedMarket)
-              ? Equation.of("Numeraire", numeraire, Expr.ONE)
+              ? Equation.of("Numeraire", numeraire, Expr.of(1))
               : market.withBounds(Bounds.nonNegative(good.price.name())));
     }
     for (Household household : households) {

@@ -266,7 +266,7 @@ class EconomyTest {
 
     Economy leaking = new Economy();
     Good gold = leaking.good("gold");
-    leaking.household("h").demands(Nest.of(gold, 1)).owns(gold, 1).receives(Expr.ONE);
+    leaking.household("h").demands(Nest.of(gold, 1)).owns(gold, 1).receives(Expr.of(1));
     assertTrue(
         assertThrows(NoSolutionException.class, () -> leaking.build(gold).solve(Map.of()))
             .getMessage()

@@ -1,6 +1,9 @@
 package org.dgep.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 
 /**
@@ -11,7 +14,7 @@ final class ProgressBar implements AutoCloseable {
   private static final int WIDTH = 30;
 
   private final PrintWriter out;
-  private final boolean isTerminal = System.console() != null && System.getenv("TERM") != null;
+  private final boolean isTerminal = isTerminal();
   private final long start = System.nanoTime();
   private final int total;
   private final int doneBefore;
@@ -23,6 +26,17 @@ final class ProgressBar implements AutoCloseable {
     this.total = total;
     this.doneBefore = doneBefore;
     done = doneBefore;
+  }
+
+  /** Where the system shows it; Java's own console is about standard input and output. */
+  private static boolean isTerminal() {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts|tty).*");
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   synchronized void advance() {

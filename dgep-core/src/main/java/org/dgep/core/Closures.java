@@ -98,7 +98,8 @@ final class Closures {
     model
         .symbols()
         .forEach(
-            symbol -> factors.put(symbol.name(), ModelText.isTrending(symbol) ? growth : Expr.ONE));
+            symbol ->
+                factors.put(symbol.name(), ModelText.isTrending(symbol) ? growth : Expr.of(1)));
     return Closure.extrapolate(model, factors, "last_year");
   }
 

@@ -107,7 +107,7 @@ final class DynareExport {
             variable ->
                 equation.withSides(
                     Expr.ref(variable).apply(Op.MIN, equation.left().minus(equation.right())),
-                    Expr.ZERO))
+                    Expr.of(0)))
         .orElse(equation);
   }
 

@@ -45,7 +45,7 @@ final class LinearApproximation {
         Expr deviation = graph.leaf(partial.leaf()).minus(Expr.of(values[partial.leaf()]));
         terms.add(Expr.of(values[partial.derivative()]).times(deviation));
       }
-      equations.add(model.equations().get(i).withSides(Expr.sum(terms), Expr.ZERO));
+      equations.add(model.equations().get(i).withSides(Expr.sum(terms), Expr.of(0)));
     }
     return model.withEquations(equations);
   }

@@ -75,7 +75,7 @@ final class LoadedFile {
             .filter(name -> !name.isEmpty())
             .toList();
     Map<String, Expr> flat = new HashMap<>();
-    (listed.isEmpty() ? timing.led() : listed).forEach(name -> flat.put(name, Expr.ONE));
+    (listed.isEmpty() ? timing.led() : listed).forEach(name -> flat.put(name, Expr.of(1)));
     return Closure.extrapolate(model, flat, LAST_PERIOD);
   }
 

@@ -7,6 +7,6 @@ package org.dgep.model;
  */
 public record Bounds(String variable, Expr lower, Expr upper) {
   public static Bounds nonNegative(String variable) {
-    return new Bounds(variable, Expr.ZERO, Expr.of(Double.POSITIVE_INFINITY));
+    return new Bounds(variable, Expr.of(0), Expr.of(Double.POSITIVE_INFINITY));
   }
 }

@@ -9,8 +9,6 @@ import java.util.function.UnaryOperator;
  * deep, so walk one with {@link #fold} and compare two through a {@link Graph}.
  */
 public sealed interface Expr {
-  Expr ZERO = new Constant(0);
-  Expr ONE = new Constant(1);
 
   /** A number. */
   record Constant(double value) implements Expr {}
@@ -54,14 +52,14 @@ public sealed interface Expr {
   static Expr sum(List<Expr> terms) {
     int n = terms.size();
     if (n <= 1) {
-      return n == 0 ? ZERO : terms.get(0);
+      return n == 0 ? of(0) : terms.get(0);
     }
     return sum(terms.subList(0, n / 2)).plus(sum(terms.subList(n / 2, n)));
   }
 
   /** {@code on} where the 0/1 flag is 1, else {@code off}; the other may be undefined. */
   static Expr select(Expr flag, Expr on, Expr off) {
-    return flag.apply(Op.GATE, on).plus(ONE.minus(flag).apply(Op.GATE, off));
+    return flag.apply(Op.GATE, on).plus(of(1).minus(flag).apply(Op.GATE, off));
   }
 
   default Expr apply(Op op) {

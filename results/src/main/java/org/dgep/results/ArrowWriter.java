@@ -160,6 +160,7 @@ final class ArrowWriter implements TableWriter {
   }
 
   /** The validity bitmap, which is empty if nothing is missing, and then the values. */
+  @SuppressWarnings("ByteBufferBackingArray") // They come from ByteBuffer.allocate.
   private static List<byte[]> buffers(Column column) {
     if (column.type() == Column.Type.TEXT) {
       ByteBuffer offsets = allocate(4 * (column.size() + 1)).putInt(0);

@@ -72,7 +72,7 @@ public final class Closure {
               Expr value = leaf;
               for (int last = ref.shift() - 1; last >= 0; last--) {
                 Expr grown = Expr.ref(ref.name(), last);
-                for (int k = last; k < ref.shift() && !growth.equals(Expr.ONE); k++) {
+                for (int k = last; k < ref.shift() && !growth.equals(Expr.of(1)); k++) {
                   grown = grown.times(growth);
                 }
                 value = Expr.select(Expr.ref(flag, last), grown, value);

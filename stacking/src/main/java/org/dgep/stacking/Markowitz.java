@@ -103,7 +103,7 @@ final class Markowitz {
       if (!search()) {
         return false;
       }
-      long left = m - pivotRows.size();
+      long left = (long) m - pivotRows.size();
       // A dense operation costs about a tenth of an indexed one, once rows are long.
       if (allowDenseTail
           && left >= 24

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ final class PeriodElimination {
   private final FrontFactors[] factors;
 
   /** Storage from earlier factorisations. */
-  private final Map<PivotPlan, Deque<FrontFactors>> spare = new IdentityHashMap<>();
+  private final IdentityHashMap<PivotPlan, Deque<FrontFactors>> spare = new IdentityHashMap<>();
 
   private final double[][] forward;
   private final double[] entries;

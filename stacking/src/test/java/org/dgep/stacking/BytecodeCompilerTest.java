@@ -25,7 +25,7 @@ class BytecodeCompilerTest {
     }
     List<Program.Output> outputs = new ArrayList<>();
     for (int k = 0; k < 3000; k++) {
-      Op op = Op.values()[k % Op.values().length];
+      Op op = List.of(Op.values()).get(k % Op.values().length);
       int a = nodes.get(1 + random.nextInt(nodes.size() - 1));
       int node =
           op.arity() == 1 ? graph.apply(op, a) : graph.apply(op, a, nodes.get(random.nextInt(51)));

@@ -48,7 +48,8 @@ class SolverTest {
   @Test
   void aFlatEndNeedsNoTerminalValues() {
     CompiledModel model =
-        new CompiledModel(Closure.extrapolate(Models.parse(GROWTH), Map.of("c", Expr.ONE), "last"));
+        new CompiledModel(
+            Closure.extrapolate(Models.parse(GROWTH), Map.of("c", Expr.of(1)), "last"));
     Paths problem = Models.constant(model, 80, STEADY);
     problem.fill("a", 2);
     problem.set("last", 80, 1);

@@ -136,7 +136,7 @@ final class HybridEconomy {
     Expr closedShare = economy.parameter("closed_" + technology, 0);
     closed.put(technology, closedShare);
     household.owns(
-        capacity, Expr.ONE.minus(closedShare).times(Expr.of(data.use("capital", column))));
+        capacity, Expr.of(1).minus(closedShare).times(Expr.of(data.use("capital", column))));
     List<Nest> inputs =
         new ArrayList<>(
             List.of(

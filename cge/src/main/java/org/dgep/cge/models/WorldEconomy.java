@@ -93,7 +93,7 @@ final class WorldEconomy {
     if (benchmark == 0) {
       throw new InputException("A cap cannot apply to " + name + ", which emits nothing");
     }
-    Expr kept = Expr.ONE.minus(reduction);
+    Expr kept = Expr.of(1).minus(reduction);
     for (Region member : market.size() > 1 ? market : List.<Region>of()) {
       member.household.receives(
           member.carbonPrice.times(
@@ -119,7 +119,7 @@ final class WorldEconomy {
     /** Output at benchmark prices, by sector. */
     final Map<Integer, Expr> outputs = new LinkedHashMap<>();
 
-    Expr carbonPrice = Expr.ZERO;
+    Expr carbonPrice = Expr.of(0);
 
     private final double spending;
     private final Good consumption;

@@ -37,7 +37,7 @@ final class Detrending {
                   leaf instanceof Expr.Ref ref
                       ? ref.name()
                       : leaf instanceof Expr.SteadyRef steady ? steady.name() : "");
-          return trend == null ? leaf : trend.isLog() ? Expr.ZERO : Expr.ONE;
+          return trend == null ? leaf : trend.isLog() ? Expr.of(0) : Expr.of(1);
         });
   }
 

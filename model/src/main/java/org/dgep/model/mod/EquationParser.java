@@ -64,7 +64,7 @@ final class EquationParser {
       throw new InputException(position, "the model exceeds the limit of 200,000 equations");
     }
     Expr left = expressions.expression();
-    Expr right = in.accept("=") ? expressions.expression() : Expr.ZERO;
+    Expr right = in.accept("=") ? expressions.expression() : Expr.of(0);
     Optional<Bounds> bounds =
         Optional.ofNullable(tags.get("mcp")).map(text -> taggedBounds(text, tagPosition));
     if (acceptPerpendicular()) {

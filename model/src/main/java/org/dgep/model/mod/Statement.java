@@ -36,7 +36,7 @@ public sealed interface Statement {
   record Shock(
       String variable, int first, int last, Mode mode, Expr value, SourcePosition position) {}
 
-  /** A {@code shocks} or {@code mshocks} block. */
+  /** A block of shocks, plain or multiplicative. */
   record Shocks(Map<String, String> options, List<Shock> shocks, SourcePosition position)
       implements Statement {}
 

@@ -145,7 +145,8 @@ class ModParserTest {
     List<Op> operators = Arrays.stream(Op.values()).filter(op -> op != Op.GATE).toList();
     List<Bounds> bounds =
         List.of(
-            Bounds.nonNegative("x"), new Bounds("y", Expr.of(-1.5), Expr.ref("p").plus(Expr.ONE)));
+            Bounds.nonNegative("x"),
+            new Bounds("y", Expr.of(-1.5), Expr.ref("p").plus(Expr.of(1))));
     List<Equation> equations = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
       Equation equation =
