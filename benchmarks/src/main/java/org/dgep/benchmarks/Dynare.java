@@ -23,8 +23,9 @@ final class Dynare {
   private static final Pattern SOLVE =
       Pattern.compile(
           "(?m)^[ \\t]*(simul|perfect_foresight_solver|perfect_foresight_with_expectation_errors_solver)\\s*(\\([^;]*\\))?\\s*;");
-  private static final String TIGHT =
-      "options_.dynatol.f = TOL; options_.dynatol.x = TOL; options_.solve_tolf = TOL/10; options_.solve_tolx = TOL/10;\n";
+  private static final String TIGHT = "options_.dynatol.f = TOL; options_.dynatol.x = TOL;\n";
+  private static final String TIGHT_STEADY =
+      "options_.solve_tolf = 1e-11; options_.solve_tolx = 1e-11;\n";
   private static final String DUMP =
       """
       dgep_file = fopen('answer.txt', 'w');
@@ -60,6 +61,7 @@ final class Dynare {
 
   private final Path folder;
   private final String expanded;
+  private boolean tightensSteady = true;
 
   /** Expands the file's macros with Dynare's own preprocessor, into a folder to work in. */
   Dynare(Path file, List<String> macros, Path folder) throws IOException {
@@ -107,7 +109,16 @@ final class Dynare {
                             + solve.group()
                             + "\ndgep_times(end + 1) = toc(dgep_clock);\nend\n"
                             + DUMP));
-    return runText(TIGHT.replace("TOL", String.valueOf(tolerance)) + timed, "");
+    String tight = TIGHT.replace("TOL", String.valueOf(tolerance)) + timed;
+    if (tightensSteady) {
+      Measured run = runText(TIGHT_STEADY + tight, "");
+      // With a unit root, Dynare can only accept a guess that is good enough for its default.
+      tightensSteady = answer().isPresent();
+      if (tightensSteady) {
+        return run;
+      }
+    }
+    return runText(tight, "");
   }
 
   /** Runs the file as it is, and then some Octave code. */

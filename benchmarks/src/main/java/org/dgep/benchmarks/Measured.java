@@ -56,7 +56,7 @@ record Measured(boolean succeeded, double seconds, double megabytes, String outp
   /** The run of median time among several, or the only one if it is slow. */
   static Measured median(Supplier<Measured> run) {
     Measured first = run.get();
-    if (!(first.seconds < 15)) {
+    if (!(first.seconds < 8)) {
       return first;
     }
     return Stream.concat(Stream.of(first), Stream.generate(run).limit(4))
@@ -70,6 +70,7 @@ record Measured(boolean succeeded, double seconds, double megabytes, String outp
     return output
         .lines()
         .filter(line -> line.matches("(?i)(error|no |stopped|.*: no steady).*"))
+        .map(line -> line.substring(0, Math.min(70, line.length())))
         .findFirst()
         .orElse("no answer");
   }

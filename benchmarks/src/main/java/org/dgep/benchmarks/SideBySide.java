@@ -35,7 +35,10 @@ final class SideBySide {
 
   private SideBySide() {}
 
-  /** Prints the table, and says whether every answer that was found agrees with dgep's own. */
+  /**
+   * Prints the table, and says whether Dynare found an answer, and every answer that was found
+   * agrees with dgep's own.
+   */
   static boolean compare(DgepProcess dgep, Path file, List<String> macros, List<String> solvers)
       throws IOException {
     List<String> input =
@@ -98,7 +101,8 @@ final class SideBySide {
                         all.stream().map(Row::cells).toList()),
                     new Report.Notes("", List.of(verdict))))
             .toText());
-    return all.stream().allMatch(row -> row.distance() <= AGREEMENT);
+    return !Double.isNaN(best(theirs, Row::warm))
+        && all.stream().allMatch(row -> row.distance() <= AGREEMENT);
   }
 
   private static double best(List<Row> rows, ToDoubleFunction<Row> time) {

@@ -183,6 +183,10 @@ class CommandsTest extends ModTest {
     assertFails(InputException.class, DECAY + "simul(periods=2000000000);", "limit of 10,000,000");
     assertFails(
         InputException.class,
+        "@#for i in 1:400\nvar x@{i}; model; x@{i} = x@{i}(-1000); end;\n@#endfor",
+        "limit of 300,000 unknowns");
+    assertFails(
+        InputException.class,
         DECAY + "shocks; var e; periods 9; values 1; end; simul(periods=2);",
         "after the last period");
     assertFails(

@@ -10,7 +10,7 @@ import org.dgep.stacking.SparseRows;
 import org.dgep.stacking.StackedMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** KLU's factors of the whole stacked matrix. It takes columns, so it is given the transpose. */
+/** KLU's factors of the whole stacked matrix. */
 final class Klu implements Preconditioner {
   // Offsets in klu_common, which are the same in SuiteSparse 5 to 7.
   private static final int PIVOT_TOLERANCE = 0;
@@ -34,7 +34,8 @@ final class Klu implements Preconditioner {
 
   @Override
   public boolean factor(StackedMatrix matrix) {
-    SparseRows rows = matrix.toRows();
+    // KLU takes compressed columns, which are the rows of the transpose.
+    SparseRows rows = matrix.toRows().transpose();
     freeNumeric();
     if (symbolic == null) {
       symbolic = library.klu_analyze(rows.size(), rows.rowStart, rows.columns, common);
@@ -47,7 +48,7 @@ final class Klu implements Preconditioner {
 
   @Override
   public void solve(double[] vector) {
-    library.klu_tsolve(
+    library.klu_solve(
         Objects.requireNonNull(symbolic),
         Objects.requireNonNull(numeric),
         vector.length,

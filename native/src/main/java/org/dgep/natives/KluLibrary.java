@@ -14,7 +14,7 @@ interface KluLibrary extends Library {
   @Nullable Pointer klu_factor(
       int[] starts, int[] indices, double[] values, Pointer symbolic, Pointer common);
 
-  int klu_tsolve(
+  int klu_solve(
       Pointer symbolic,
       Pointer numeric,
       int leadingDimension,

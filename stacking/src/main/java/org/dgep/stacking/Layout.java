@@ -22,6 +22,8 @@ final class Layout {
    */
   record Unknown(int variable, int shift) {}
 
+  private static final int MAX_UNKNOWNS = 300_000;
+
   final Model declared;
 
   /** The declared unknowns and equations first, then the auxiliary ones. */
@@ -106,6 +108,11 @@ final class Layout {
     for (int j = 0; j < n; j++) {
       String name = symbols.get(j).name();
       for (int shift = 1 - lags[j]; shift < leads[j] || shift < 0; shift++) {
+        if (unknowns.size() > MAX_UNKNOWNS) {
+          throw new InputException(
+              symbols.get(j).position(),
+              "with its long leads and lags, the model exceeds the limit of 300,000 unknowns a period");
+        }
         if (shift != 0) {
           unknowns.add(new Unknown(j, shift));
           Symbol auxiliary = Symbol.named(Expr.Ref.spell(name, shift));

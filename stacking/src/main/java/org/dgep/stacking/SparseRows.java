@@ -1,5 +1,7 @@
 package org.dgep.stacking;
 
+import java.util.Arrays;
+
 /** A square matrix in compressed rows. The arrays are shared, not copied. */
 public final class SparseRows {
   public final int[] rowStart;
@@ -14,5 +16,22 @@ public final class SparseRows {
 
   public int size() {
     return rowStart.length - 1;
+  }
+
+  public SparseRows transpose() {
+    int[] start = new int[rowStart.length];
+    for (int column : columns) {
+      start[column + 1]++;
+    }
+    Arrays.parallelPrefix(start, Integer::sum);
+    SparseRows result =
+        new SparseRows(start.clone(), new int[columns.length], new double[values.length]);
+    for (int i = 0; i < size(); i++) {
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        result.columns[start[columns[k]]] = i;
+        result.values[start[columns[k]]++] = values[k];
+      }
+    }
+    return result;
   }
 }
