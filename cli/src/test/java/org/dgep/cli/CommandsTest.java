@@ -239,11 +239,9 @@ class CommandsTest {
       for (Column column : table(main).columns()) {
         double[] reference = expected.column(column.name()).numbers();
         for (int i = 0; i < reference.length; i++) {
+          double size = Math.abs(reference[i]) > 1 ? Math.abs(reference[i]) : 1;
           assertEquals(
-              reference[i],
-              column.numbers()[i],
-              1e-7 * Math.max(1, Math.abs(reference[i])),
-              solver + " " + column.name());
+              reference[i], column.numbers()[i], 1e-7 * size, solver + " " + column.name());
         }
       }
     }

@@ -57,7 +57,7 @@ class SparkIT {
     // Some of these draws cannot be calibrated, and their reasons must travel too.
     Files.writeString(
         folder.resolve("s.toml"),
-        "scenario = 'tax.toml'\nsamples = 200\noutputs = ['gdp@2050']\nvary.'parameters.theta_labour' = { uniform = [0.5, 0.53] }");
+        "scenario = 'tax.toml'\nsamples = 200\noutputs = ['gdp@2050']\nvary.'parameters.theta_labour' = { uniform = [0.48, 0.58] }");
     assertEquals(0, study("--out", "local").waitFor());
 
     Process run = study("--out", "spark", "--spark", "local-cluster[2,1,1024]");

@@ -298,9 +298,9 @@ class PolicyTest {
                 "target = { year = 2020, emissions = " + (56 + random.nextInt(14)) + " }")
             .get(random.nextInt(3));
     String instrument = INSTRUMENTS.get(random.nextInt(isFixed ? 1 : 0, 8));
-    // A labour tax under a strong wage curve has no stable path, as the next test shows.
+    // Under a wage curve a labour tax may raise too little to hold debt: see the next test.
     int wageCurve =
-        random.nextInt(2) * (instrument.equals("pit") || instrument.endsWith("ssc") ? 2 : 10);
+        random.nextInt(2) * (instrument.equals("pit") || instrument.endsWith("ssc") ? 0 : 10);
     String toml =
         String.join(
             "\n",
