@@ -112,7 +112,8 @@ final class DynareExport {
   }
 
   private void solve() {
-    line("perfect_foresight_solver(tolf=1e-10, tolx=1e-10);");
+    // Dynare's tolerance is absolute, and rounding alone leaves 1e-10 in the largest equations.
+    line("perfect_foresight_solver(tolf=1e-8, tolx=1e-8);");
   }
 
   private void shocks(Paths problem) {
