@@ -5,10 +5,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
+import org.dgep.model.Numbers;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
 import org.dgep.model.TextFiles;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class ValueCommands {
   /** Dynare accepts a closed-form steady state up to about this residual. */
   private static final double CLOSED_FORM_TOLERANCE = 1e-5;
+
+  /** Its numerical method leaves a guess alone up to this residual. */
+  private static final double KEPT_GUESS = 6e-6;
 
   private final RunState state;
   private Statement.@Nullable Homotopy homotopy;
@@ -154,16 +159,7 @@ final class ValueCommands {
       }
     } else {
       found = system.solve(values, lastSteady == null ? values : lastSteady, state.solver);
-      if (!found.equals(values)) {
-        system
-            .diagnose(found)
-            .singularity()
-            .ifPresent(
-                fault ->
-                    state.warnings.add(
-                        "The steady state is not unique, so it depends on the guess, and Dynare may pick another. "
-                            + fault));
-      }
+      found = found.equals(values) ? found : chooseAmongMany(system, values, found);
     }
     lastSteady = found;
     return found;
@@ -204,6 +200,29 @@ final class ValueCommands {
       }
     }
     hasInitval = true;
+  }
+
+  /**
+   * With a unit root no steady state is the right one. Dynare then keeps a guess that nearly holds,
+   * and polishing it would move the paths away from Dynare's by far more than its residual.
+   */
+  private Map<String, Double> chooseAmongMany(
+      SteadyState system, Map<String, Double> guess, Map<String, Double> found) {
+    Optional<String> singularity = system.diagnose(found).singularity();
+    if (singularity.isEmpty()) {
+      return found;
+    }
+    double residual = system.diagnose(guess).maxResidual();
+    boolean keepsGuess = residual <= KEPT_GUESS;
+    state.warnings.add(
+        "The steady state is not unique"
+            + (keepsGuess
+                ? ", so the guess is kept, as in Dynare, with a residual of "
+                    + Numbers.brief(residual)
+                    + ". "
+                : ", so it depends on the guess, and Dynare may pick another. ")
+            + singularity.get());
+    return keepsGuess ? new LinkedHashMap<>(guess) : found;
   }
 
   private Map<String, Double> closedForm(Map<String, Double> values) {

@@ -142,6 +142,17 @@ class CommandsTest extends ModTest {
   }
 
   @Test
+  void aNearlyRightGuessIsKeptOnlyWhereTheSteadyStateIsNotUnique() {
+    Results free =
+        run(
+            "var p q; model; p = p(-1) + q - 2; q = 2; end; initval; p = 7; q = 2.000001; end; steady; simul(periods=1);");
+    assertPath(free, "q", 2.000001, 2, 2.000001);
+    assertWarns(free, "the guess is kept");
+    assertPath(
+        run(DECAY + "initval; e = 1; x = 2.000001; end; steady; simul(periods=1);"), "x", 2, 2, 2);
+  }
+
+  @Test
   void homotopyEndsAtItsFinalValues() {
     assertPath(
         run(
