@@ -1,27 +1,39 @@
 package org.dgep.stacking;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** No solution was found. The message says how far the solver got and what failed. */
 public final class NoSolutionException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final double reached;
   private final String diagnosis;
+  private final transient @Nullable Paths lastSolved;
 
   public NoSolutionException(String message) {
     super(message);
     reached = 0;
     diagnosis = message;
+    lastSolved = null;
   }
 
-  NoSolutionException(String headline, double reached, String diagnosis) {
+  NoSolutionException(
+      String headline, double reached, String diagnosis, @Nullable Paths lastSolved) {
     super(headline + "\n" + diagnosis);
     this.reached = reached;
     this.diagnosis = diagnosis;
+    this.lastSolved = lastSolved;
   }
 
   /** The share of the shock that continuation solved. */
   public double reached() {
     return reached;
+  }
+
+  /** The paths at that share, if it is above 0. They are rough and unverified: for diagnosis. */
+  public Optional<Paths> lastSolved() {
+    return Optional.ofNullable(lastSolved);
   }
 
   /** The message without its first line. */
@@ -33,7 +45,7 @@ public final class NoSolutionException extends RuntimeException {
   public NoSolutionException explain(String detail, String advice) {
     String headline = shockHeadline(reached) + (detail.isEmpty() ? "." : " (" + detail + ").");
     return new NoSolutionException(
-        headline, reached, advice.isEmpty() ? diagnosis : diagnosis + "\n" + advice);
+        headline, reached, advice.isEmpty() ? diagnosis : diagnosis + "\n" + advice, lastSolved);
   }
 
   static String shockHeadline(double reached) {

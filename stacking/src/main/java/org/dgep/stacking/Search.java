@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dgep.stacking.CompiledModel.Pair;
+import org.jspecify.annotations.Nullable;
 
 /** One solve: tries strategies from the cheapest to the most patient, until an answer verifies. */
 final class Search {
@@ -31,6 +32,7 @@ final class Search {
   private double maxResidual;
   private double reached;
   private Paths lastAttempt;
+  private @Nullable Paths lastSolved;
 
   Search(
       StackedSystem system,
@@ -86,7 +88,10 @@ final class Search {
     parts.add("Largest residuals at the last attempt:" + diagnosis.largestResiduals(tolerance));
     parts.addAll(hints);
     return new NoSolutionException(
-        NoSolutionException.shockHeadline(reached) + ".", reached, String.join("\n", parts));
+        NoSolutionException.shockHeadline(reached) + ".",
+        reached,
+        String.join("\n", parts),
+        lastSolved);
   }
 
   private Optional<Paths> direct(boolean rounded) {
@@ -126,6 +131,8 @@ final class Search {
         }
         x = next;
         reached = share;
+        system.store(x, stage);
+        lastSolved = stage;
         stride *= iterations - before <= 5 ? 2 : 1;
       } else {
         system.store(next, stage);
