@@ -80,9 +80,13 @@ public final class Differentiator {
       return;
     }
     Op op = g.op(node);
-    boolean branches = op == Op.GATE || op == Op.MIN || op == Op.MAX;
-    int term = g.apply(conditional[node] ? Op.GATE : MUL, adjoint[node], slope);
-    accumulate(operand, term, branches || conditional[node]);
+    boolean isKink = op == Op.MIN || op == Op.MAX;
+    // An operand that is not chosen has no slope, even under a root whose own slope is infinite.
+    int term =
+        isKink
+            ? g.apply(Op.GATE, slope, adjoint[node])
+            : g.apply(conditional[node] ? Op.GATE : MUL, adjoint[node], slope);
+    accumulate(operand, term, isKink || op == Op.GATE || conditional[node]);
   }
 
   private void accumulate(int node, int term, boolean isConditional) {

@@ -19,6 +19,7 @@ class DifferentiatorTest {
   void derivativesMatchFiniteDifferences(@ForAll long seed) {
     Random random = new Random(seed);
     int compared = 0;
+    int atPoles = 0;
     for (int trial = 0; trial < 200; trial++) {
       Graph graph = new Graph();
       int root = graph.add(RandomExpressions.of(random, 4, List.of(Op.values())));
@@ -45,14 +46,42 @@ class DifferentiatorTest {
         if (Math.abs(coarse - fine) < 1e-6 * (1 + Math.abs(fine))
             && Math.abs(values[root]) < 1e3
             && Arrays.stream(values, 0, root + 1)
-                .allMatch(v -> Double.isFinite(v) && (v == 0 || Math.abs(v) > 1e-6))
-            && !Double.isNaN(exact)) {
-          assertEquals(fine, exact, 1e-5 * (1 + Math.abs(fine)));
-          compared++;
+                .allMatch(v -> Double.isFinite(v) && (v == 0 || Math.abs(v) > 1e-6))) {
+          if (Double.isNaN(exact)) {
+            assertTrue(passesPole(graph, values, root), "NaN where the slope is " + fine);
+            atPoles++;
+          } else {
+            assertEquals(fine, exact, 1e-5 * (1 + Math.abs(fine)));
+            compared++;
+          }
         }
       }
     }
     assertTrue(compared > 100, "compared only " + compared);
+    assertTrue(atPoles < compared / 20, atPoles + " slopes are undefined");
+  }
+
+  /**
+   * Whether the value comes through an operation that has no slope at its operand, as in {@code
+   * sqrt(x - x)}. Only there may the chain rule fail.
+   */
+  private static boolean passesPole(Graph graph, double[] values, int node) {
+    if (!graph.isOperation(node)) {
+      return false;
+    }
+    double a = values[graph.left(node)];
+    double b = values[graph.right(node)];
+    boolean inLeft = passesPole(graph, values, graph.left(node));
+    boolean inRight = passesPole(graph, values, graph.right(node));
+    return switch (graph.op(node)) {
+      case SQRT, CBRT -> inLeft || a == 0;
+      case ASIN, ACOS, ACOSH -> inLeft || Math.abs(a) == 1;
+      case POW ->
+          inLeft || inRight || (a == 0 && b < 1) || (a < 0 && !graph.isConstant(graph.right(node)));
+      case MIN -> a < b ? inLeft : inRight;
+      case MAX -> a > b ? inLeft : inRight;
+      default -> inLeft || inRight;
+    };
   }
 
   @Test
@@ -67,6 +96,7 @@ class DifferentiatorTest {
     Expr x = Expr.ref("x");
     assertEquals(1, slope(Expr.select(Expr.ref("one"), x, x.apply(Op.SQRT)), -1));
     assertEquals(0, slope(x.apply(Op.SQRT).apply(Op.MAX, Expr.ref("one")), 0));
+    assertEquals(0, slope(x.apply(Op.MAX, Expr.of(0)).apply(Op.SQRT), -1));
   }
 
   @Test
