@@ -45,6 +45,21 @@ class DynareIT {
     }
   }
 
+  @Test
+  void whatFollowsTheLastSolveAgrees() throws IOException {
+    Path file = Path.of("src/test/resources/afterwards.mod").toAbsolutePath();
+    DgepProcess dgep = new DgepProcess(ROOT, folder);
+    assertTrue(dgep.solve(List.of(file.toString())).succeeded());
+    Dynare dynare = new Dynare(file, List.of(), folder);
+    Measured run =
+        dynare.runUnchanged(
+            "levels = struct('trend', 1, 'q', oo_.endo_simul(1, :), 'h', oo_.endo_simul(2, :));"
+                + WRITE_LEVELS);
+    Dynare.Answer answer = dynare.answer().orElseThrow(() -> new AssertionError(run.output()));
+    assertEquals(2, answer.paths().size());
+    assertEquals(0, answer.distance(dgep.paths()), 1e-7);
+  }
+
   /**
    * Between them they use every closure: a cap, a target, fixed spending, a surprise, and
    * investment at zero.
@@ -75,10 +90,7 @@ class DynareIT {
     double[] reread = dgep.paths().column("employment").numbers();
     assertTrue(dgep.solve(List.of("s.toml")).succeeded());
     double[] direct = dgep.paths().column("employment").numbers();
-    assertArrayEquals(
-        Arrays.copyOfRange(direct, direct.length - reread.length + 2, direct.length),
-        Arrays.copyOfRange(reread, 1, reread.length - 1),
-        1e-9);
+    assertArrayEquals(direct, Arrays.copyOfRange(reread, 1, reread.length - 1), 1e-9);
 
     Dynare dynare = new Dynare(folder.resolve("exported.mod"), List.of(), folder);
     Measured run = dynare.runUnchanged(WRITE_LEVELS);

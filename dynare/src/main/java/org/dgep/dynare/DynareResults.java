@@ -28,16 +28,25 @@ final class DynareResults implements Results {
 
   private final Scenario scenario;
   private final RunState state;
-  private final RunState.Solve last;
+  private final Optional<EditedPaths> edited;
+  private final Paths result;
   private final Trajectories trajectories;
 
   DynareResults(Scenario scenario, RunState state) {
     this.scenario = scenario;
     this.state = state;
-    last = state.solves.get(state.solves.size() - 1);
-    Paths baseline = last.paths().copy();
-    baseline.fill(last.baseline());
-    trajectories = new Trajectories(table(last.paths()), table(baseline));
+    RunState.Solve last = state.solves.get(state.solves.size() - 1);
+    edited = EditedPaths.of(state);
+    edited.map(EditedPaths::describe).ifPresent(state.warnings::add);
+    if (edited.isEmpty() && state.setup != null && state.setup.exogenousEdit != null) {
+      state.warnings.add(
+          state.setup.exogenousEdit.fileAndLine()
+              + ": no solve follows this write to oo_.exo_simul, so 'paths' keeps the values that were solved for.");
+    }
+    result = edited.map(EditedPaths::paths).orElse(last.paths());
+    Paths baseline = result.copy();
+    baseline.fill(edited.map(EditedPaths::baseline).orElse(last.baseline()));
+    trajectories = new Trajectories(table(result), table(baseline));
   }
 
   private Table table(Paths paths) {
@@ -66,7 +75,9 @@ final class DynareResults implements Results {
   @Override
   public Map<String, Table> tables() {
     Map<String, Table> tables = trajectories.tables();
-    for (int k = 0; k < state.solves.size() && state.solves.size() > 1; k++) {
+    for (int k = 0;
+        k < state.solves.size() && (state.solves.size() > 1 || edited.isPresent());
+        k++) {
       tables.put("paths-" + (k + 1), table(state.solves.get(k).paths()));
     }
     return tables;
@@ -79,7 +90,7 @@ final class DynareResults implements Results {
 
   @Override
   public List<String> warnings() {
-    return List.copyOf(state.warnings);
+    return state.warnings.list(state.solves.size());
   }
 
   @Override
@@ -88,17 +99,20 @@ final class DynareResults implements Results {
     state
         .model
         .parameters()
-        .forEach(symbol -> parameters.put(symbol.name(), last.paths().parameter(symbol.name())));
-    return new TreeMap<>(
-        Map.of(
-            "model",
-            scenario.source(),
-            "macros",
-            scenario.macros(),
-            "periods",
-            periods(),
-            "parameters",
-            parameters));
+        .forEach(symbol -> parameters.put(symbol.name(), result.parameter(symbol.name())));
+    Map<String, Object> resolved =
+        new TreeMap<>(
+            Map.of(
+                "model",
+                scenario.source(),
+                "macros",
+                scenario.macros(),
+                "periods",
+                periods(),
+                "parameters",
+                parameters));
+    edited.ifPresent(edit -> resolved.put("edited_after_solve", edit.position().fileAndLine()));
+    return resolved;
   }
 
   @Override
@@ -121,7 +135,8 @@ final class DynareResults implements Results {
     int count = state.model.endogenous().size();
     String heading =
         "Paths"
-            + (count > MAX_ROWS ? " of the first " + MAX_ROWS + " of " + count + " variables" : "");
+            + (count > MAX_ROWS ? " of the first " + MAX_ROWS + " of " + count + " variables" : "")
+            + edited.map(edit -> ", as changed at " + edit.position().fileAndLine()).orElse("");
     return new Report.Grid(
         heading,
         Stream.concat(Stream.of("Period"), shown.stream().map(String::valueOf)).toList(),
@@ -139,7 +154,9 @@ final class DynareResults implements Results {
                     + " periods under perfect foresight. Period 0 is the initial state, and period "
                     + (periods() + 1)
                     + " the terminal one."));
-    if (state.solves.size() > 1) {
+    if (edited.isPresent()) {
+      assumptions.add(edited.get().describe());
+    } else if (state.solves.size() > 1) {
       assumptions.add("The file solves " + state.solves.size() + " times. This is the last solve.");
     }
     state.overrides.forEach(
@@ -201,7 +218,7 @@ final class DynareResults implements Results {
   }
 
   private int periods() {
-    return last.paths().periods();
+    return result.periods();
   }
 
   private List<Column> endogenous(int most) {

@@ -48,7 +48,7 @@ public final class DynareSimulator implements Simulator {
       // A trap that was warned of is often the cause.
       throw new NoSolutionException(
           e.getMessage()
-              + interpreter.state.warnings.stream()
+              + interpreter.state.warnings.list(interpreter.state.solves.size() + 1).stream()
                   .map(warning -> "\nWarning: " + warning)
                   .collect(Collectors.joining()));
     }
@@ -61,29 +61,29 @@ public final class DynareSimulator implements Simulator {
     RunState state = interpreter.state;
     Optional<Statement.Command> solve = interpreter.prepare();
     CompiledModel model =
-        solve.isPresent() ? interpreter.solver.model() : state.loaded.dynamic(true);
+        solve.isPresent() ? interpreter.solver.model(solve.get()) : state.loaded.dynamic(true);
     Paths problem = model.newPaths(3);
     problem.fill(state.values);
     if (solve.isPresent()) {
-      problem = interpreter.solver.problem(model, solve.get().position());
+      problem = interpreter.solver.problem(model, solve.get());
     }
-    state.warnings.addAll(new Diagnosis(model, problem).requireSound());
+    new Diagnosis(model, problem).requireSound().forEach(state.warnings::add);
     List<String> findings =
         new ArrayList<>(
             List.of(
                 "The "
                     + state.model.equations().size()
                     + " equations determine the variables. At the starting guess each is defined, and the Jacobian is regular."));
-    Review review = new Review(state, model);
+    Review review = new Review(state, model, problem);
     review.unsteadyEnd().ifPresent(state.warnings::add);
     if (review.endsInSteadyState()) {
-      findings.addAll(Stability.describe(model, state.values));
+      findings.addAll(Stability.describe(model, review.terminal));
     }
     return new Report(
         scenario.source(),
         List.of(
             new Report.Notes("Checks", findings),
-            new Report.Notes("Warnings", List.copyOf(state.warnings))));
+            new Report.Notes("Warnings", state.warnings.list(0))));
   }
 
   @Override
@@ -121,7 +121,7 @@ public final class DynareSimulator implements Simulator {
             new Report.Notes(
                 "Stability" + (found.size() == 1 ? "" : " of the terminal state"),
                 Stability.describe(state.loaded.dynamic(false), found.get(found.size() - 1))),
-            new Report.Notes("Warnings", List.copyOf(state.warnings))));
+            new Report.Notes("Warnings", state.warnings.list(0))));
   }
 
   @Override
@@ -132,7 +132,7 @@ public final class DynareSimulator implements Simulator {
 
   @Override
   public List<Path> inputFiles(Scenario scenario) {
-    return load(scenario).file.files();
+    return load(scenario).program.files;
   }
 
   private static Report.Grid grid(

@@ -24,6 +24,7 @@ final class LoadedFile {
 
   final Path path;
   final ModFile file;
+  final Program program;
   final Timing timing;
   final boolean hasBounds;
   final boolean hasFlatEnd;
@@ -46,6 +47,8 @@ final class LoadedFile {
               + path
               + ". Write it as a steady_state_model block, or move it away to solve from initval.");
     }
+    Options.checkModel(file.modelOptions());
+    program = new Program(path, file);
     timing = Timing.of(file.model());
     hasBounds =
         file.model().equations().stream().anyMatch(equation -> equation.bounds().isPresent());

@@ -15,7 +15,7 @@ final class MatlabFunctions {
       disp display fprintf sprintf printf warning skipline figure subplot plot plot3 bar area stairs
       line hist title sgtitle xlabel ylabel legend axis xlim ylim grid hold box text print saveas
       close clc clf format tic toc drawnow orient save diary more pause fflush fopen fclose
-      xlswrite csvwrite dlmwrite dyntable dyn_figure dyn_saveas gca gcf set linkaxes
+      xlswrite csvwrite dlmwrite dyntable dyn_figure dyn_saveas gca gcf set linkaxes dyn2vec
       """);
 
   /** They only return a value. */
@@ -117,7 +117,7 @@ final class MatlabFunctions {
     return Matrix.of(vector.values[vector.size() - 1]);
   }
 
-  private static Set<String> words(String text) {
+  static Set<String> words(String text) {
     return Set.of(text.strip().split("\\s+"));
   }
 }

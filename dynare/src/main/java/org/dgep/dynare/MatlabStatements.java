@@ -2,6 +2,7 @@ package org.dgep.dynare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.dgep.model.InputException;
 import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
@@ -14,10 +15,15 @@ import org.dgep.model.mod.Token.Kind;
 final class MatlabStatements {
   private final RunState state;
   private final Workspace workspace;
+  private final Program program;
+
+  /** From then on only the result matters, and no longer what a solve would read. */
+  boolean isPastLastSolve;
 
   MatlabStatements(RunState state) {
     this.state = state;
     workspace = state.workspace;
+    program = state.loaded.program;
   }
 
   void run(Matlab line) {
@@ -37,11 +43,10 @@ final class MatlabStatements {
     String first = text.replaceFirst("(?s)^([\\w.]*).*", "$1");
     boolean isOutputCommand =
         MatlabFunctions.OUTPUT.contains(first) && !text.contains("(") && !text.contains("=");
-    if (workspace.isExhausted() || !(isOutputCommand || isHarmless(line, targets(text)))) {
-      throw refusal(line, reason);
-    }
-    targets(text).stream()
-        .filter(target -> !Workspace.isStructure(target))
+    List<String> targets = new MatlabText(text).targets();
+    requireSkippable(line, isOutputCommand || isHarmless(line, targets), reason);
+    targets.stream()
+        .filter(target -> !Options.isHarmless(target))
         .forEach(
             target ->
                 workspace.markUnknown(
@@ -55,12 +60,29 @@ final class MatlabStatements {
 
   /** Refuses a condition or a range that calls anything unknown. */
   void requireHarmless(Matlab line, String expression, String reason) {
-    if (workspace.isExhausted() || !callsOnlyKnown(expression, List.of())) {
+    requireSkippable(line, callsOnlyKnown(expression, List.of()), reason);
+  }
+
+  void requireNoHazard(Matlab line, String reason) {
+    requireSkippable(line, !(isPastLastSolve && program.isOpaque(line)), reason);
+  }
+
+  private void requireSkippable(Matlab line, boolean isHarmless, String reason) {
+    if (workspace.isExhausted()
+        || program.hazard(line).isPresent()
+        || !(isHarmless || (isPastLastSolve && !program.isOpaque(line)))) {
       throw refusal(line, reason);
     }
   }
 
-  static InputException refusal(Matlab line, String reason) {
+  InputException refusal(Matlab line, String reason) {
+    Optional<String> hazard = program.hazard(line);
+    String advice =
+        hazard.isPresent()
+            ? "It " + hazard.get() + ". If that is not part of the answer, remove the line."
+            : isPastLastSolve
+                ? "A later line writes to the result. If this one does not affect it, remove it or move it to the end."
+                : "If it does not affect the solve, remove it or move it after the last one.";
     String text = line.text().length() > 100 ? line.text().substring(0, 100) + "..." : line.text();
     return new InputException(
         line.position(),
@@ -68,7 +90,8 @@ final class MatlabStatements {
             + reason
             + "):\n  "
             + text
-            + "\nIf it does not affect the solve, remove it or move it after the last one.");
+            + "\n"
+            + advice);
   }
 
   private boolean execute(MatlabExpression code, Matlab line) {
@@ -83,8 +106,13 @@ final class MatlabStatements {
           arguments.get(0).toString(), MatlabExpression.matrix(arguments.get(1)).scalar());
     } else if (name.equals("clear") || name.equals("clearvars")) {
       Arrays.stream(line.text().split("\\s+")).forEach(workspace::forget);
-    } else if (!Workspace.isNeutralOption(name) || !isHarmless(line, List.of(name))) {
+    } else if (!Options.isHarmless(name) || !isHarmless(line, List.of(name))) {
       assign(name, code, line);
+      if (state.setup != null && name.equals("oo_.endo_simul")) {
+        state.setup.endogenousEdit = line.position();
+      } else if (state.setup != null && name.equals("oo_.exo_simul")) {
+        state.setup.exogenousEdit = line.position();
+      }
     }
     return true;
   }
@@ -114,22 +142,10 @@ final class MatlabStatements {
 
   private boolean isHarmless(Matlab line, List<String> targets) {
     return targets.stream()
-            .allMatch(target -> !Workspace.isStructure(target) || Workspace.isNeutralOption(target))
+            .allMatch(target -> !Workspace.isStructure(target) || Options.isHarmless(target))
         && !(targets.isEmpty() && line.text().startsWith("load"))
         && line.text().matches("(?s)[\\[\\w].*")
         && callsOnlyKnown(line.text(), targets);
-  }
-
-  /** The variables left of an equals sign that stands outside all brackets. */
-  private static List<String> targets(String text) {
-    String outside = text.replaceAll("'[^']*'|\"[^\"]*\"", "");
-    for (int depth = 0; depth < 20 && outside.matches("(?s).*[({].*"); depth++) {
-      outside = outside.replaceAll("\\([^()]*\\)|\\{[^{}]*\\}", "");
-    }
-    String[] sides = outside.split("(?<![=<>~!])=(?!=)", 2);
-    String left =
-        sides.length == 2 ? sides[0] : outside.matches("(?s).*(\\+\\+|--).*") ? outside : "";
-    return Arrays.stream(left.split("[^\\w.]+")).filter(name -> !name.isEmpty()).toList();
   }
 
   private boolean callsOnlyKnown(String text, List<String> targets) {

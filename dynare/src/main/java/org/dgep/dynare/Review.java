@@ -1,8 +1,10 @@
 package org.dgep.dynare;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.dgep.model.Numbers;
@@ -10,102 +12,270 @@ import org.dgep.model.Symbol;
 import org.dgep.stacking.CompiledModel;
 import org.dgep.stacking.Diagnosis;
 import org.dgep.stacking.Linearisation;
+import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.Paths;
+import org.dgep.stacking.Solver;
 import org.dgep.steadystate.Stability;
+import org.jspecify.annotations.Nullable;
 
 /** Looks at a solve for what makes a correct solution misleading, or explains a failure. */
 final class Review {
   private static final double SETTLED = 1e-4;
   private static final double STEADY = 1e-5;
 
+  /** Two values that differ by less than this share of either are the same but for rounding. */
+  private static final double SAME = 1e-9;
+
   /**
    * Beyond this many states the roots take longer than the solve, so only 'check' computes them.
    */
   private static final int QUICK_ROOTS = 250;
 
+  /** Up to this many unknowns, a longer horizon is tried before it is advised. */
+  private static final int QUICK_RETRY = 50_000;
+
   private final RunState state;
   private final CompiledModel model;
+  private final Paths paths;
+  private final int last;
+  private final boolean looksAhead;
 
-  Review(RunState state, CompiledModel model) {
+  /** The values after the last period, which MATLAB lines may have edited. */
+  final Map<String, Double> terminal;
+
+  private @Nullable Diagnosis atTerminal;
+  private @Nullable List<Map<String, Double>> steadyStates;
+
+  /** The paths are a solution, or a problem with its guess. */
+  Review(RunState state, CompiledModel model, Paths paths) {
     this.state = state;
     this.model = model;
+    this.paths = paths;
+    last = paths.periods();
+    looksAhead = !state.timing.led().isEmpty();
+    terminal = paths.valuesAt(last + 1);
+    terminal.keySet().retainAll(state.values.keySet());
   }
 
-  List<String> ofSolution(Paths solved) {
-    List<String> warnings =
-        new ArrayList<>(
-            state.loaded.hasBounds ? new Diagnosis(model, solved).reversedConditions() : List.of());
-    Optional<String> unsettled = unsettled(solved);
-    unsettled.ifPresent(warnings::add);
-    if (unsettled.isPresent()
-        || state.options.containsKey("check")
-        || Linearisation.order(model) <= 30) {
-      instability().ifPresent(warnings::add);
+  /** Warns of the solve that has just been added. */
+  void warnOfSolution() {
+    int solve = state.solves.size();
+    if (state.loaded.hasBounds) {
+      new Diagnosis(model, paths).reversedConditions().forEach(state.warnings::add);
     }
-    return warnings;
+    Optional<String> gap = gapAtEnd();
+    boolean wantsRoots =
+        gap.isPresent()
+            || (!looksAhead && speedsUp())
+            || state.options.containsKey("check")
+            || Linearisation.order(model) <= 30;
+    Optional<String> instability =
+        !wantsRoots ? Optional.empty() : looksAhead ? instability() : runaway();
+    gap.ifPresent(text -> state.warnings.add("unsettled", unsettled(text), solve));
+    instability.ifPresent(text -> state.warnings.add("unstable", text, solve));
+    // An earlier solve that stays at rest is usually a baseline, or a homotopy's first step.
+    state.warnings.withdraw("flat");
+    flatness().ifPresent(text -> state.warnings.add("flat", text, solve));
   }
 
   List<String> ofFailure() {
     List<String> advice = new ArrayList<>();
-    unsteadyEnd().ifPresent(advice::add);
-    instability().ifPresent(advice::add);
-    advice.add("Try a smaller shock or more periods, and run 'dgep check' on the file.");
+    if (!looksAhead) {
+      advice.add(
+          "The model has no leads, so each period follows from those before it, and no terminal value is the cause.");
+    } else {
+      unsteadyEnd().ifPresent(advice::add);
+      instability().ifPresent(advice::add);
+      if (advice.isEmpty() && solvesOverTwiceTheHorizon()) {
+        return List.of(
+            "The horizon is too short to reach the terminal values: with "
+                + 2 * last
+                + " periods it solves.");
+      }
+    }
+    if (!looksAhead || advice.isEmpty()) {
+      advice.add(
+          (hasShock() ? "Try a smaller shock" : "Look at the parameters and the initial values")
+              + ", and run 'dgep check' on the file.");
+    }
     return advice;
   }
 
   Optional<String> unsteadyEnd() {
-    Diagnosis diagnosis = atTerminalState();
-    return state.timing.led().isEmpty() || diagnosis.maxResidual() <= STEADY
+    return !looksAhead || state.loaded.hasFlatEnd || endsInSteadyState()
         ? Optional.empty()
-        : Optional.of(
-            "The terminal values are not a steady state. These equations are violated there:"
-                + diagnosis.largestResiduals(STEADY));
+        : Optional.of("The terminal values are not a steady state. " + violationsAndRemedy());
   }
 
   boolean endsInSteadyState() {
     return atTerminalState().maxResidual() <= STEADY;
   }
 
+  private String unsettled(String gap) {
+    if (!endsInSteadyState()) {
+      return "The terminal values are not a steady state, so the path has not settled and no horizon cures that: "
+          + gap
+          + ". "
+          + violationsAndRemedy();
+    }
+    Optional<String> shocked =
+        state.model.exogenous().stream()
+            .map(Symbol::name)
+            .filter(name -> paths.get(name, last) != paths.get(name, last + 1))
+            .findFirst();
+    return "The path has not settled by the last period: "
+        + gap
+        + ". "
+        + shocked
+            .map(
+                name ->
+                    "The shock to "
+                        + name
+                        + " lasts to the last period and then ends. If it is permanent, give it in endval, followed by 'steady;'.")
+            .orElse("The horizon may affect the results: try --check-horizon.");
+  }
+
+  private String violationsAndRemedy() {
+    return "These equations are violated at the terminal values:"
+        + atTerminalState().largestResiduals(STEADY)
+        + (Linearisation.order(model) <= QUICK_ROOTS && steadyState().isEmpty()
+            ? "\nNo steady state was found from them either. If the model has one, 'dgep steady' shows what stands in the way."
+            : "\nIf the economy should end at rest, put 'steady;' after the last endval or change of a parameter, and before the set-up.");
+  }
+
   private Diagnosis atTerminalState() {
-    Paths constant = model.newPaths(1);
-    constant.fill(state.values);
-    constant.namePeriods(period -> "");
-    return new Diagnosis(model, constant);
+    if (atTerminal == null) {
+      Paths constant = model.newPaths(1);
+      constant.fill(terminal);
+      constant.namePeriods(period -> "");
+      atTerminal = new Diagnosis(model, constant);
+    }
+    return atTerminal;
+  }
+
+  /** The terminal values, or else the steady state that they lead to. */
+  private Optional<Map<String, Double>> steadyState() {
+    if (steadyStates == null) {
+      try {
+        steadyStates =
+            List.of(
+                endsInSteadyState()
+                    ? terminal
+                    : state.loaded.steady(false).solve(terminal, terminal, state.solver));
+      } catch (NoSolutionException e) {
+        steadyStates = List.of();
+      }
+    }
+    return steadyStates.stream().findFirst();
   }
 
   private Optional<String> instability() {
-    if (Linearisation.order(model) > QUICK_ROOTS || !endsInSteadyState()) {
+    if (Linearisation.order(model) > QUICK_ROOTS) {
       return Optional.empty();
     }
-    return Stability.of(model, state.values)
+    return steadyState()
+        .flatMap(values -> Stability.of(model, values))
         .filter(roots -> !roots.isSaddlePath())
-        .map(roots -> "At the terminal steady state there are " + roots.verdict());
+        .map(
+            roots ->
+                (endsInSteadyState() ? "At the terminal steady state" : "At the steady state")
+                    + " there are "
+                    + roots.verdict()
+                    + (roots.unstable() > roots.forwardLooking()
+                        ? " A short horizon only hides an unstable path."
+                        : ""));
   }
 
-  private Optional<String> unsettled(Paths solved) {
-    int last = solved.periods();
+  /** With no leads the terminal values play no part, so the roots are taken where the path ends. */
+  private Optional<String> runaway() {
+    if (Linearisation.order(model) > QUICK_ROOTS) {
+      return Optional.empty();
+    }
+    return Stability.of(model, paths.valuesAt(last))
+        .filter(roots -> roots.unstable() > roots.forwardLooking())
+        .map(
+            roots ->
+                "The path is unstable where it ends: in period "
+                    + last
+                    + " there are too few stable roots, and a deviation grows by a factor of "
+                    + Numbers.brief(roots.moduli().get(roots.moduli().size() - 1))
+                    + " a period. The horizon only hides where that leads. Unless such growth is meant, check the timing of stocks, and the rules that should stabilise them.");
+  }
+
+  private boolean speedsUp() {
+    return last > 1
+        && state.timing.lagged().stream()
+            .map(name -> paths.get(name, last - 2, last))
+            .anyMatch(x -> !isSame(x[2], x[1]) && Math.abs(x[2] - x[1]) > Math.abs(x[1] - x[0]));
+  }
+
+  private Optional<String> flatness() {
+    boolean startsAtItsEnd =
+        state.timing.lagged().stream()
+            .allMatch(
+                name ->
+                    Arrays.stream(paths.get(name, paths.firstPeriod(), 0))
+                        .allMatch(value -> isSame(value, paths.get(name, last + 1))));
+    boolean hasStates = !state.timing.lagged().isEmpty();
+    if (!(hasStates || looksAhead) || !startsAtItsEnd || hasShock() || !endsInSteadyState()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Nothing moves: there is no shock, and the path starts in the steady state that it ends in. "
+            + (hasStates
+                ? "'steady' replaces the values of the block before it; to start elsewhere, put histval after it. "
+                : "")
+            + "For a permanent change use endval, and for a passing one shocks.");
+  }
+
+  private boolean hasShock() {
+    return state.model.exogenous().stream()
+        .map(Symbol::name)
+        .anyMatch(
+            name ->
+                Arrays.stream(paths.get(name, paths.firstPeriod(), last))
+                    .anyMatch(value -> value != paths.get(name, last + 1)));
+  }
+
+  private boolean solvesOverTwiceTheHorizon() {
+    if (state.loaded.hasFlatEnd || (long) last * state.model.endogenous().size() > QUICK_RETRY) {
+      return false;
+    }
+    Paths anchor = model.newPaths(2 * last);
+    anchor.fill(terminal);
+    Paths longer = anchor.copy();
+    for (Symbol symbol : state.variables()) {
+      longer.set(symbol.name(), t -> paths.get(symbol.name(), Math.min(t, last + 1)));
+    }
+    try {
+      Solver.solve(model, longer, anchor, state.solver);
+      return true;
+    } catch (NoSolutionException e) {
+      return false;
+    }
+  }
+
+  private Optional<String> gapAtEnd() {
     ToDoubleFunction<String> gap =
         name ->
-            Math.abs(solved.get(name, last) - solved.get(name, last + 1))
-                / Math.max(1, Math.abs(solved.get(name, last + 1)));
+            Math.abs(paths.get(name, last) - paths.get(name, last + 1))
+                / Math.max(1, Math.abs(paths.get(name, last + 1)));
     return state.model.endogenous().stream()
         .map(Symbol::name)
-        .filter(
-            name ->
-                !state.timing.led().isEmpty()
-                    && !state.loaded.hasFlatEnd
-                    && gap.applyAsDouble(name) > SETTLED)
+        .filter(name -> looksAhead && !state.loaded.hasFlatEnd && gap.applyAsDouble(name) > SETTLED)
         .max(Comparator.comparingDouble(gap))
         .map(
             name ->
-                "The path has not settled by the last period: "
-                    + name
+                name
                     + " is "
-                    + Numbers.brief(solved.get(name, last))
+                    + Numbers.brief(paths.get(name, last))
                     + " in period "
                     + last
                     + ", and its terminal value is "
-                    + Numbers.brief(solved.get(name, last + 1))
-                    + ". The horizon may affect the results: try --check-horizon.");
+                    + Numbers.brief(paths.get(name, last + 1)));
+  }
+
+  private static boolean isSame(double a, double b) {
+    return Math.abs(a - b) <= SAME * Math.abs(b);
   }
 }

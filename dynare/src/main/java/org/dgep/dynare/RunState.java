@@ -59,7 +59,7 @@ final class RunState {
   @Nullable Setup setup;
 
   final List<Solve> solves = new ArrayList<>();
-  final Set<String> warnings = new LinkedHashSet<>();
+  final Warnings warnings = new Warnings();
   final Set<SourcePosition> skipped = new LinkedHashSet<>();
 
   /** Set from outside the file, in place of whatever it assigns. */
@@ -83,7 +83,7 @@ final class RunState {
                     isParameter(symbol.name())
                         ? overrides.getOrDefault(symbol.name(), Double.NaN)
                         : 0));
-    warnings.addAll(loaded.file.notices());
+    loaded.file.notices().forEach(warnings::add);
   }
 
   boolean declares(String name) {
@@ -121,6 +121,20 @@ final class RunState {
     } catch (NumberFormatException e) {
       throw new InputException("The option " + option + " must be a number, not '" + text + "'");
     }
+  }
+
+  boolean isOn(String option) {
+    return number(option, 0) != 0;
+  }
+
+  /** Dynare's two methods for complementarity problems are numbers 10 and 11. */
+  boolean choosesComplementarity(String option) {
+    return number(option, 0) == 10 || number(option, 0) == 11;
+  }
+
+  /** The number of periods to solve; 0 if none is given yet. */
+  double horizon() {
+    return overrides.getOrDefault(DynareSimulator.HORIZON, number("periods", 0));
   }
 
   Matrix column(List<Symbol> symbols) {

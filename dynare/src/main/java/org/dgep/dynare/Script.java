@@ -37,12 +37,15 @@ final class Script {
     matlab = new MatlabStatements(state);
   }
 
-  /** Runs the statements through this one, and through the end of any block that it lies in. */
-  void runThrough(int last) {
-    int next = run(0, last + 1);
-    statements
-        .subList(isStopped ? statements.size() : next, statements.size())
-        .forEach(statement -> state.skipped.add(statement.position()));
+  /**
+   * Runs the statements through the last solve, and then through the last that may write to its
+   * result, each with the rest of any block that it lies in. Returns those that are left.
+   */
+  List<Statement> runThrough(int lastSolve, int lastWrite) {
+    int next = run(0, lastSolve + 1);
+    matlab.isPastLastSolve = true;
+    next = run(next, lastWrite + 1);
+    return statements.subList(isStopped ? statements.size() : next, statements.size());
   }
 
   private int run(int from, int to) {
@@ -113,8 +116,7 @@ final class Script {
     String[] parts =
         argument(head).strip().replaceFirst("(?s)^\\((.*)\\)$", "$1").split("\\s*=\\s*", 2);
     if (parts.length != 2 || !parts[0].matches("\\w+")) {
-      throw MatlabStatements.refusal(
-          (Matlab) statements.get(head), "the loop's variable cannot be found");
+      throw matlab.refusal((Matlab) statements.get(head), "the loop's variable cannot be found");
     }
     return parts;
   }
@@ -123,16 +125,18 @@ final class Script {
   private void skip(int head, int end, String reason) {
     for (int i = head; i < end; i++) {
       if (!(statements.get(i) instanceof Matlab line)) {
-        throw MatlabStatements.refusal((Matlab) statements.get(head), reason);
+        throw matlab.refusal((Matlab) statements.get(head), reason);
       }
       countStep(line);
       if (keyword(i).endsWith("for") && OPENERS.contains(keyword(i))) {
+        matlab.requireNoHazard(line, reason);
         matlab.skip(new Matlab(String.join(" = ", loopParts(i)), line.position()), reason);
       } else if (keyword(i).equals("else") && !argument(i).isBlank()) {
+        matlab.requireNoHazard(line, reason);
         matlab.skip(new Matlab(argument(i).strip(), line.position()), reason);
       } else if (OPENERS.contains(keyword(i)) || DIVIDERS.contains(keyword(i))) {
         if (argument(i).matches("(?s).*(?<![=<>~!])=(?!=).*")) {
-          throw MatlabStatements.refusal(line, "put the statement on a line of its own");
+          throw matlab.refusal(line, "put the statement on a line of its own");
         }
         matlab.requireHarmless(line, argument(i), reason);
       } else if (!CLOSERS.contains(keyword(i))) {

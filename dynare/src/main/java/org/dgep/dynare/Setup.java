@@ -1,5 +1,6 @@
 package org.dgep.dynare;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
 import org.dgep.stacking.CompiledModel;
 import org.dgep.stacking.Paths;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paths that {@code perfect_foresight_setup} lays out, in Dynare's shapes, since MATLAB lines
@@ -22,6 +24,14 @@ final class Setup {
   /** A row for each period, and a column for each variable. */
   Matrix exogenous;
 
+  /** The last lines that wrote to each matrix since the set-up or a solve. */
+  @Nullable SourcePosition endogenousEdit;
+
+  @Nullable SourcePosition exogenousEdit;
+
+  /** Whether endval_steady replaced the terminal values. */
+  final boolean hasSteadyEnd;
+
   private final RunState state;
 
   /** The paths as laid out. Periods outside the matrices keep these values. */
@@ -31,6 +41,7 @@ final class Setup {
 
   Setup(RunState state, int periods) {
     this.state = state;
+    hasSteadyEnd = state.isOn("endval_steady");
     shocks = Set.copyOf(state.shocks);
     original = state.loaded.dynamic(true).newPaths(periods);
     Map<String, Double> initial = state.initialValues();
@@ -103,7 +114,10 @@ final class Setup {
           position,
           "the paths that were set up do not have "
               + periods
-              + " periods. Call perfect_foresight_setup again.");
+              + " periods. "
+              + (state.overrides.containsKey(DynareSimulator.HORIZON)
+                  ? "A horizon set from outside, as by --set periods or --check-horizon, holds for every solve, so it cannot be used with a file that resizes its paths."
+                  : "Call perfect_foresight_setup again."));
     }
     Paths paths = model.newPaths(periods);
     paths.fill(state.values);
@@ -138,9 +152,23 @@ final class Setup {
   void keep(Paths solved) {
     endogenous = rows(state.model.endogenous(), solved);
     exogenous = rows(state.model.exogenous(), solved).transpose();
+    endogenousEdit = null;
+    exogenousEdit = null;
   }
 
-  private Matrix rows(List<Symbol> symbols, Paths paths) {
+  /** The last row of the exogenous paths, if it is for the period after the last. */
+  Map<String, Double> terminalExogenous() {
+    Map<String, Double> values = new HashMap<>();
+    List<Symbol> givens = state.model.exogenous();
+    if (state.timing.lead() > 0 && exogenous.rows > 0 && exogenous.columns == givens.size()) {
+      for (int j = 0; j < givens.size(); j++) {
+        values.put(givens.get(j).name(), exogenous.get(exogenous.rows - 1, j));
+      }
+    }
+    return values;
+  }
+
+  Matrix rows(List<Symbol> symbols, Paths paths) {
     int first = 1 - state.timing.lag();
     int last = paths.periods() + state.timing.lead();
     List<double[]> series =

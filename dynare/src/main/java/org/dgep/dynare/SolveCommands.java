@@ -1,5 +1,6 @@
 package org.dgep.dynare;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -40,24 +41,60 @@ final class SolveCommands {
           "learnt_in needs perfect_foresight_with_expectation_errors_setup and perfect_foresight_with_expectation_errors_solver");
     }
     values.applyClosedForm(position);
-    if (withSurprises || state.options.containsKey("endval_steady")) {
+    if (withSurprises || state.isOn("endval_steady")) {
       state.beforeEndval = state.initialValues();
-      state.values.putAll(values.steadyState(state.values, false));
+      state.values.putAll(values.terminalSteadyState());
     }
     state.setup = new Setup(state, periods(position));
   }
 
-  /** The model that the next solve uses. Complementarity acts only if an option asks for it. */
-  CompiledModel model() {
+  /** Under endval_steady each solve ends in the steady state of its own last exogenous values. */
+  void findSteadyEnd(Statement.Command command) {
+    if (state.setup == null) {
+      return;
+    }
+    if (state.setup.hasSteadyEnd && !state.isOn("endval_steady")) {
+      throw new InputException(
+          command.position(),
+          "endval_steady was switched off after the set-up. Call perfect_foresight_setup again.");
+    }
+    if (movesEnd(command)) {
+      state.beforeEndval = state.initialValues();
+      state.values.putAll(state.setup.terminalExogenous());
+      state.values.putAll(values.terminalSteadyState());
+    }
+  }
+
+  private boolean movesEnd(Statement.Command command) {
+    return state.isOn("endval_steady") && !isBareNewton(command);
+  }
+
+  /** Dynare's sim1 is below the level at which the solver's options act. */
+  private static boolean isBareNewton(Statement.Command command) {
+    return command.name().equals("sim1");
+  }
+
+  /** The model that a solve uses. Complementarity acts only if an option asks for it. */
+  CompiledModel model(Statement.Command command) {
+    if (isBareNewton(command)) {
+      if (state.loaded.hasBounds) {
+        state.warnings.add(
+            command.position().fileAndLine()
+                + ": sim1 ignores complementarity conditions. Their equations were solved as they are written.");
+      }
+      return state.loaded.dynamic(false);
+    }
     boolean withBounds =
-        state.number("lmmcp", 0) != 0
-            || (state.number("stack_solve_algo", 0) == 7 && state.number("solve_algo", 0) == 10);
+        state.isOn("lmmcp")
+            || (state.number("stack_solve_algo", 0) == 7
+                && state.choosesComplementarity("solve_algo"));
     if (state.loaded.hasBounds && !withBounds) {
       state.warnings.add(
           "The model has complementarity conditions, but they act only with the solver's option lmmcp. Their equations were solved as they are written.");
     }
     CompiledModel model = state.loaded.dynamic(withBounds);
-    if (!state.options.containsKey("linear_approximation")) {
+    if (!state.isOn("linear_approximation")) {
+      DeclaredLinear.requireTrue(state);
       return model;
     }
     if (!(state.loaded.steady(false).diagnose(state.values).maxResidual() < 1e-5)) {
@@ -67,11 +104,38 @@ final class SolveCommands {
     return new CompiledModel(LinearApproximation.of(model.model(), state.values));
   }
 
-  Paths problem(CompiledModel model, SourcePosition position) {
+  Paths problem(CompiledModel model, Statement.Command command) {
+    SourcePosition position = command.position();
     if (state.setup == null) {
       throw new InputException(position, "the solver needs perfect_foresight_setup first");
     }
-    return state.setup.problem(model, periods(position), position);
+    Paths problem = state.setup.problem(model, periods(position), position);
+    if (movesEnd(command)) {
+      setTerminalState(problem);
+    }
+    warnOfShocksLeftBehind(problem);
+    return problem;
+  }
+
+  /** A shock that ends with the file's own horizon was probably meant to last as long as any. */
+  private void warnOfShocksLeftBehind(Paths problem) {
+    if (!state.overrides.containsKey(DynareSimulator.HORIZON)) {
+      return;
+    }
+    int own = (int) state.number("periods", 0);
+    for (Symbol symbol :
+        own >= 1 && own < problem.periods() ? state.model.exogenous() : List.<Symbol>of()) {
+      if (problem.get(symbol.name(), own) != problem.get(symbol.name(), own + 1)) {
+        state.warnings.add(
+            "The shock to "
+                + symbol.name()
+                + " ends with the file's own horizon of "
+                + own
+                + " periods. Setting periods to "
+                + problem.periods()
+                + " does not extend it.");
+      }
+    }
   }
 
   void solve(Statement.Command command, boolean withSurprises) {
@@ -80,12 +144,8 @@ final class SolveCommands {
           command.position(),
           "a file is limited to " + MAX_SOLVES + " solves. For more, use 'dgep study'.");
     }
-    CompiledModel model = model();
-    Paths problem = problem(model, command.position());
-    if (command.options().containsKey("endval_steady")) {
-      state.beforeEndval = state.initialValues();
-      moveTerminalState(problem);
-    }
+    CompiledModel model = model(command);
+    Paths problem = problem(model, command);
     Solution first = solve(model, problem);
     Paths whole = first.paths();
     Results.Effort effort = effort(first);
@@ -101,7 +161,7 @@ final class SolveCommands {
     }
     Objects.requireNonNull(state.setup).keep(whole);
     state.solves.add(new RunState.Solve(whole, state.initialValues(), effort));
-    state.warnings.addAll(new Review(state, model).ofSolution(whole));
+    new Review(state, model, whole).warnOfSolution();
   }
 
   private Solution solve(CompiledModel model, Paths problem) {
@@ -112,7 +172,7 @@ final class SolveCommands {
     try {
       solution = Solver.solve(model, problem, anchor, state.solver);
     } catch (NoSolutionException e) {
-      throw e.explain("", String.join("\n", new Review(state, model).ofFailure()));
+      throw e.explain("", String.join("\n", new Review(state, model, problem).ofFailure()));
     }
     Diagnosis.nonUniqueness(model, solution.paths())
         .ifPresent(
@@ -121,7 +181,10 @@ final class SolveCommands {
                 throw new NoSolutionException(
                     "No unique solution: the equations hold, but on many paths.\n" + fault);
               }
-              state.warnings.add("The solution may not be unique. " + fault);
+              state.warnings.add(
+                  "not unique",
+                  "The solution may not be unique. " + fault,
+                  state.solves.size() + 1);
             });
     return solution;
   }
@@ -159,12 +222,12 @@ final class SolveCommands {
     state.shocks.stream()
         .filter(shock -> shock.learntIn() == period)
         .forEach(shock -> Setup.apply(shock, rest, period - 1, state));
-    moveTerminalState(rest);
+    state.values.putAll(values.terminalSteadyState());
+    setTerminalState(rest);
     return rest;
   }
 
-  private void moveTerminalState(Paths paths) {
-    state.values.putAll(values.steadyState(state.values, false));
+  private void setTerminalState(Paths paths) {
     for (Symbol symbol : state.variables()) {
       paths.setSteady(symbol.name(), state.value(symbol.name()));
       for (int t = paths.periods() + 1; t <= paths.lastPeriod(); t++) {
@@ -182,8 +245,7 @@ final class SolveCommands {
   }
 
   private int periods(SourcePosition position) {
-    double periods =
-        state.overrides.getOrDefault(DynareSimulator.HORIZON, state.number("periods", 0));
+    double periods = state.horizon();
     if (periods != Math.rint(periods) || periods < 1 || periods > 10_000_000) {
       throw new InputException(
           position, "periods must be given, as a whole number from 1 to the limit of 10,000,000");

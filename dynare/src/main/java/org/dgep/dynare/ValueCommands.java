@@ -1,6 +1,5 @@
 package org.dgep.dynare;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,11 +12,8 @@ import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
-import org.dgep.model.TextFiles;
-import org.dgep.model.mod.Lexer;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Assignment;
-import org.dgep.model.mod.Token;
 import org.dgep.stacking.Diagnosis;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.steadystate.SteadyState;
@@ -37,7 +33,7 @@ final class ValueCommands {
   /** The last steady state found, which continuation can start from. */
   private @Nullable Map<String, Double> lastSteady;
 
-  private boolean hasInitval;
+  boolean hasInitval;
 
   ValueCommands(RunState state) {
     this.state = state;
@@ -124,11 +120,13 @@ final class ValueCommands {
   }
 
   void steady(Statement.Command command) {
-    if (homotopy != null && state.number("homotopy_mode", 1) != 0) {
+    if (homotopy != null && state.isOn("homotopy_mode")) {
       followHomotopy(homotopy);
+    } else if (homotopy != null && !state.options.containsKey("homotopy_mode")) {
+      warn(command, "homotopy_setup has no effect unless steady has the option homotopy_mode.");
     }
     try {
-      state.values.putAll(steadyState(state.values, command.options().containsKey("nocheck")));
+      state.values.putAll(steadyState(state.values, state.isOn("nocheck")));
     } catch (NoSolutionException e) {
       throw new NoSolutionException(command.position().fileAndLine() + ": " + e.getMessage());
     }
@@ -140,7 +138,17 @@ final class ValueCommands {
    * one.
    */
   Map<String, Double> steadyState(Map<String, Double> values, boolean unchecked) {
-    SteadyState system = state.loaded.steady(state.number("solve_algo", 0) == 10);
+    return steadyState(values, unchecked, "solve_algo");
+  }
+
+  /** The one that the solver computes for endval_steady, which has its own choice of method. */
+  Map<String, Double> terminalSteadyState() {
+    return steadyState(state.values, false, "steady_solve_algo");
+  }
+
+  private Map<String, Double> steadyState(
+      Map<String, Double> values, boolean unchecked, String methodOption) {
+    SteadyState system = state.loaded.steady(state.choosesComplementarity(methodOption));
     Map<String, Double> found;
     if (state.loaded.file.steadyStateModel().isPresent()) {
       found = closedForm(values);
@@ -154,6 +162,7 @@ final class ValueCommands {
       }
       if (!unchecked && diagnosis.maxResidual() > 100 * state.solver.tolerance()) {
         state.warnings.add(
+            "inexact steady state",
             "steady_state_model is used as written, though it is not exact:"
                 + diagnosis.largestResiduals(state.solver.tolerance()));
       }
@@ -185,21 +194,14 @@ final class ValueCommands {
     state.values.putAll(found);
   }
 
-  /** Reads lines of a name and a value, as save_params_and_steady_state writes them. */
-  void load(Statement.Command command) {
-    Path file =
-        state.loaded.path.resolveSibling(command.arguments().replaceAll("[()'\"\\s\\x00]", ""));
-    Lexer in = new Lexer(TextFiles.read(file), offset -> command.position(), false);
-    while (!in.atEnd()) {
-      String name = in.name().text();
-      double value =
-          (in.accept("-") ? -1 : 1)
-              * in.expect(Token.Kind.NUMBER, "the value of " + name + " in " + file).number();
-      if (state.declares(name)) {
-        state.values.put(name, state.overrides.getOrDefault(name, value));
-      }
+  /** Dynare's resid evaluates steady_state_model, and keeps the parameters that this sets. */
+  void applyClosedFormParameters() {
+    if (state.loaded.file.steadyStateModel().orElse(List.of()).stream()
+        .anyMatch(assignment -> state.isParameter(assignment.name()))) {
+      Map<String, Double> found = closedForm(state.values);
+      found.keySet().removeIf(name -> !state.isParameter(name));
+      state.values.putAll(found);
     }
-    hasInitval = true;
   }
 
   /**
@@ -215,6 +217,7 @@ final class ValueCommands {
     double residual = system.diagnose(guess).maxResidual();
     boolean keepsGuess = residual <= KEPT_GUESS;
     state.warnings.add(
+        "many steady states",
         "The steady state is not unique"
             + (keepsGuess
                 ? ", so the guess is kept, as in Dynare, with a residual of "

@@ -2,6 +2,7 @@ package org.dgep.dynare;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,41 +13,6 @@ import org.dgep.model.Symbol;
 final class Workspace {
   private static final long MAX_WORK = 200_000_000;
   private static final Set<String> STRUCTURES = Set.of("oo_", "M_", "options_", "ys0_", "ex0_");
-
-  /** Options that steer Dynare's own algorithms or its printing, and so not the answer. */
-  private static final Set<String> NEUTRAL_OPTIONS =
-      Set.of(
-          "dynatol",
-          "simul",
-          "steady",
-          "solve_tolf",
-          "solve_tolx",
-          "maxit_",
-          "maxit",
-          "slowc",
-          "verbosity",
-          "noprint",
-          "nograph",
-          "nodisplay",
-          "debug",
-          "no_homotopy",
-          "markowitz",
-          "minimal_solving_periods",
-          "endogenous_terminal_period",
-          "qz_criterium",
-          "qz_zero_threshold",
-          "TeX",
-          "graph_format",
-          "console_mode",
-          "rplottype",
-          "ep",
-          "threads",
-          "homotopy_steps",
-          "scalv",
-          "timing");
-
-  private static final Set<String> COMMAND_OPTIONS =
-      Set.of("periods", "solve_algo", "stack_solve_algo", "homotopy_mode", "lmmcp.status");
 
   private final RunState state;
   private final Map<String, Object> variables = new HashMap<>();
@@ -65,11 +31,6 @@ final class Workspace {
     return STRUCTURES.contains(root(name));
   }
 
-  static boolean isNeutralOption(String name) {
-    return name.startsWith("options_.")
-        && NEUTRAL_OPTIONS.contains(root(name.substring("options_.".length())));
-  }
-
   static String root(String name) {
     return name.contains(".") ? name.substring(0, name.indexOf('.')) : name;
   }
@@ -86,9 +47,10 @@ final class Workspace {
   }
 
   Optional<Object> find(String name) {
-    String cause = unknown.get(root(name));
-    if (cause != null) {
-      throw new NotUnderstood("'" + root(name) + "' comes from " + cause);
+    for (String part : List.of(root(name), name)) {
+      if (unknown.containsKey(part)) {
+        throw new NotUnderstood("'" + part + "' comes from " + unknown.get(part));
+      }
     }
     return isStructure(name) ? Optional.of(field(name)) : Optional.ofNullable(variables.get(name));
   }
@@ -100,7 +62,8 @@ final class Workspace {
       throw new NotUnderstood("structures are not evaluated");
     } else {
       forget(name);
-      variables.put(name, value);
+      Double given = state.isParameter(name) ? state.overrides.get(name) : null;
+      variables.put(name, given == null ? value : Matrix.of(given));
       if (isLogical) {
         logical.add(name);
       }
@@ -108,7 +71,7 @@ final class Workspace {
   }
 
   void markUnknown(String name, String cause) {
-    unknown.put(root(name), cause);
+    unknown.put(isStructure(name) ? name.replaceFirst("\\.$", "") : root(name), cause);
   }
 
   void forget(String name) {
@@ -119,11 +82,15 @@ final class Workspace {
 
   /** Counts the cells computed, so that no file can keep the program busy for long. */
   Matrix charge(Matrix result) {
-    work += result.size() + 20;
-    if (work > MAX_WORK) {
+    if (!affords(result.size() + 20)) {
       throw new NotUnderstood("MATLAB lines are limited to 200,000,000 operations");
     }
     return result;
+  }
+
+  boolean affords(int operations) {
+    work += operations;
+    return !isExhausted();
   }
 
   boolean isExhausted() {
@@ -143,7 +110,7 @@ final class Workspace {
       case "M_.exo_nbr" -> Matrix.of(model.exogenous().size());
       case "M_.maximum_lag" -> Matrix.of(state.timing.lag());
       case "M_.maximum_lead" -> Matrix.of(state.timing.lead());
-      case "options_.periods" -> Matrix.of(state.number("periods", 0));
+      case "options_.periods" -> Matrix.of(state.horizon());
       case "oo_.deterministic_simulation.status" -> Matrix.of(1);
       case "oo_.endo_simul" -> setup().endogenous;
       case "oo_.exo_simul" -> setup().exogenous;
@@ -152,9 +119,9 @@ final class Workspace {
   }
 
   private void setField(String name, Matrix value) {
-    String option = name.replaceFirst("^options_\\.", "");
-    if (COMMAND_OPTIONS.contains(option)) {
-      state.options.put(root(option), String.valueOf(value.scalar()));
+    Optional<String> option = Options.ofField(name);
+    option.ifPresent(key -> state.options.put(key, String.valueOf(value.scalar())));
+    if (option.isPresent() || Options.isDefault(name, value)) {
       return;
     }
     switch (name) {

@@ -22,8 +22,13 @@ abstract class ModTest {
   @TempDir Path folder;
 
   Scenario file(String text) {
+    return Scenario.read(beside("m.mod", text));
+  }
+
+  Path beside(String name, String text) {
     try {
-      return Scenario.read(Files.writeString(folder.resolve("m.mod"), text));
+      Files.createDirectories(folder.resolve(name).getParent());
+      return Files.writeString(folder.resolve(name), text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

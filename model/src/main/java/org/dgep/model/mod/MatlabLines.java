@@ -6,8 +6,38 @@ import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 
 /** Splits a line of MATLAB into its statements, without comments or continuation marks. */
-final class MatlabLines {
+public final class MatlabLines {
   private MatlabLines() {}
+
+  /** The statements of a MATLAB file. From a bracket that never closes, each line is one. */
+  public static List<Statement> of(String name, String text) {
+    ExpandedText code = new ExpandedText();
+    int number = 0;
+    int openComments = 0;
+    for (String line : text.lines().toList()) {
+      openComments += line.strip().matches("[%#]\\{") ? 1 : 0;
+      code.append(openComments > 0 ? "\n" : line + "\n", new SourcePosition(name, ++number, 1));
+      openComments -= openComments > 0 && line.strip().matches("[%#]\\}") ? 1 : 0;
+    }
+    Lexer in = code.lexer();
+    List<Statement> statements = new ArrayList<>();
+    try {
+      while (!in.atEnd()) {
+        statements.addAll(read(in));
+      }
+    } catch (InputException e) {
+      int start = in.offset();
+      for (String line : in.text().substring(start).lines().toList()) {
+        if (!line.isBlank() && !line.strip().startsWith("%")) {
+          statements.add(
+              new Statement.Matlab(
+                  line.strip(), in.position(new Token(Token.Kind.NAME, line, start, start))));
+        }
+        start += line.length() + 1;
+      }
+    }
+    return statements;
+  }
 
   /** Reads to the end of the line, or further while a bracket is open. */
   static List<Statement> read(Lexer in) {
