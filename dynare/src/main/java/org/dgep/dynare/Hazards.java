@@ -175,7 +175,7 @@ final class Hazards {
             ? words.stream().skip(1).flatMap(List::stream).anyMatch(Hazards::mayNameResult)
             : words.isEmpty() || words.get(0).stream().anyMatch(this::mayHoldResult);
     return mayReplace
-        ? Optional.of("loads a file that may replace oo_; write s = load(...) instead")
+        ? Optional.of("loads variables that may include oo_, which s = load(...) would not")
         : Optional.empty();
   }
 

@@ -78,7 +78,7 @@ final class MatlabStatements {
   InputException refusal(Matlab line, String reason) {
     Optional<String> hazard = program.hazard(line);
     String advice =
-        hazard.isPresent()
+        hazard.isPresent() && (isPastLastSolve || !hazard.get().startsWith("loads"))
             ? "It " + hazard.get() + ". If that is not part of the answer, remove the line."
             : isPastLastSolve
                 ? "A later line writes to the result. If this one does not affect it, remove it or move it to the end."

@@ -136,11 +136,23 @@ final class Review {
   }
 
   private String violationsAndRemedy() {
+    Optional<String> trending =
+        state.model.exogenous().stream()
+            .map(Symbol::name)
+            .filter(
+                name ->
+                    last > 2
+                        && Arrays.stream(paths.get(name, last - 2, last)).distinct().count() == 3)
+            .findFirst();
     return "These equations are violated at the terminal values:"
         + atTerminalState().largestResiduals(STEADY)
-        + (Linearisation.order(model) <= QUICK_ROOTS && steadyState().isEmpty()
-            ? "\nNo steady state was found from them either. If the model has one, 'dgep steady' shows what stands in the way."
-            : "\nIf the economy should end at rest, put 'steady;' after the last endval or change of a parameter, and before the set-up.");
+        + (trending.isPresent()
+            ? "\n"
+                + trending.get()
+                + " still changes at the end. If the economy keeps growing, the terminal values must lie on its growth path, or the model be detrended."
+            : Linearisation.order(model) <= QUICK_ROOTS && steadyState().isEmpty()
+                ? "\nNo steady state was found from them either. If the model has one, 'dgep steady' shows what stands in the way."
+                : "\nIf the economy should end at rest, put 'steady;' after the last endval or change of a parameter, and before the set-up.");
   }
 
   private Diagnosis atTerminalState() {

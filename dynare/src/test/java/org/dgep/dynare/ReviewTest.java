@@ -31,6 +31,11 @@ class ReviewTest extends ModTest {
     assertWarns(
         run(SADDLE + "shocks; var e; periods 1:200; values 2; end; simul(periods=200);"),
         "If it is permanent");
+    assertWarns(
+        run(
+            SADDLE
+                + "v = 1:5;\nendval; e = 6; end; shocks; var e; periods 1:5; values (v); end; simul(periods=5);"),
+        "e still changes at the end");
     assertWarns(run("var p; model; p = p(+1) + 1; end; simul(periods=3);"), "No steady state was");
   }
 
