@@ -18,10 +18,15 @@ final class SolverFlags {
       description = "The largest relative residual allowed (default 1e-10).")
   double tolerance = SolverOptions.DEFAULT.tolerance();
 
+  @Option(
+      names = "--trace",
+      description = "Prints a line for each iteration: strategy, step, and the largest residual.")
+  boolean trace;
+
   SolverOptions options(int repeat) {
     if (!(tolerance >= 1e-15 && tolerance <= 1e-2)) {
       throw new InputException("--tolerance must be from 1e-15 to 0.01");
     }
-    return Catalog.solver(solver, tolerance, repeat);
+    return Catalog.solver(solver, tolerance, repeat).withTrace(trace ? System.err::println : null);
   }
 }

@@ -1,4 +1,5 @@
 package org.dgep.dynare;
+import org.dgep.stacking.Uniqueness;
 
 import java.util.List;
 import java.util.Objects;
@@ -174,16 +175,16 @@ final class SolveCommands {
     } catch (NoSolutionException e) {
       throw e.explain("", String.join("\n", new Review(state, model, problem).ofFailure()));
     }
-    Diagnosis.nonUniqueness(model, solution.paths())
+    Uniqueness.lacking(model, solution.paths())
         .ifPresent(
             fault -> {
-              if (!hasKinks(model.model())) {
+              if (!hasKinks(model.model()) && Uniqueness.lacksThroughout(model, solution.paths())) {
                 throw new NoSolutionException(
-                    "No unique solution: the equations hold, but on many paths.\n" + fault);
+                    "No unique solution: the equations hold, but on many paths.\n" + fault.describe());
               }
               state.warnings.add(
                   "not unique",
-                  "The solution may not be unique. " + fault,
+                  "The solution may not be unique. " + fault.describe(),
                   state.solves.size() + 1);
             });
     return solution;

@@ -12,13 +12,22 @@ import org.dgep.stacking.SparseRows;
 import org.dgep.stacking.SquareSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a square system with Ipopt, as constraints without an objective. */
+/**
+ * Solves a square system with Ipopt, as constraints without an objective. Ipopt's tests are
+ * absolute, so it sees each unknown and each equation over its size.
+ */
 final class Ipopt implements RootFinder {
   /** Two solves at once crash MUMPS, whose state is global. */
   private static final Object MUMPS = new Object();
 
   private static final double UNBOUNDED = 2e19;
   private static final int MAX_ITERATIONS = 40;
+
+  /** Sizes stay fixed within a call, and those at its answer may call for another. */
+  private static final int MAX_ROUNDS = 4;
+
+  private static final int SOLVED = 0;
+  private static final int ACCEPTABLE = 1;
 
   private final IpoptLibrary library;
 
@@ -29,21 +38,31 @@ final class Ipopt implements RootFinder {
   @Override
   public int improve(SquareSystem system, double[] x, double tolerance) {
     double[] residuals = new double[x.length];
-    system.project(x);
-    system.evaluate(x, residuals);
-    system.reweigh(residuals);
-    if (!(system.error() > tolerance) || !Double.isFinite(system.error())) {
-      return 0;
+    int iterations = 0;
+    for (int round = 0; ; round++) {
+      system.project(x);
+      system.evaluate(x, residuals);
+      system.reweigh(residuals);
+      if (round == 0) {
+        system.report(residuals, 0);
+      }
+      if (!(system.error() > tolerance) || !Double.isFinite(system.error()) || round == MAX_ROUNDS) {
+        return iterations;
+      }
+      Call call = new Call(system);
+      boolean hasConverged;
+      synchronized (MUMPS) {
+        hasConverged = call.solve(x, tolerance);
+      }
+      if (call.fault != null) {
+        throw new IllegalStateException("A callback from Ipopt failed", call.fault);
+      }
+      iterations += Math.max(1, call.iterations);
+      if (!hasConverged) {
+        system.project(x);
+        return iterations;
+      }
     }
-    Call call = new Call(system);
-    synchronized (MUMPS) {
-      call.solve(x, tolerance);
-    }
-    if (call.fault != null) {
-      throw new IllegalStateException("A callback from Ipopt failed", call.fault);
-    }
-    system.project(x);
-    return Math.max(1, call.jacobians - 1);
   }
 
   @Override
@@ -55,7 +74,8 @@ final class Ipopt implements RootFinder {
     private final SparseRows pattern;
     private final double[] point;
     private final double[] residuals;
-    int jacobians;
+    private final double[] sizes;
+    int iterations;
 
     /** JNA would swallow it, and Ipopt might still report success. */
     @Nullable Throwable fault;
@@ -63,11 +83,12 @@ final class Ipopt implements RootFinder {
     Call(SquareSystem system) {
       this.system = system;
       pattern = system.jacobian().toRows();
+      sizes = system.sizes();
       point = new double[system.size()];
       residuals = new double[system.size()];
     }
 
-    void solve(double[] x, double tolerance) {
+    boolean solve(double[] x, double tolerance) {
       int size = x.length;
       double[] zeros = new double[size];
       double[] lower = DoubleStream.generate(() -> -UNBOUNDED).limit(size).toArray();
@@ -86,6 +107,11 @@ final class Ipopt implements RootFinder {
       // The step of a square system does not depend on the Hessian, but a null callback crashes.
       IpoptLibrary.Hessian hessian =
           (n, at, isNew, factor, m, lambda, isNewLambda, entries, rows, columns, values, user) -> 1;
+      IpoptLibrary.Progress progress =
+          (mode, count, value, primal, dual, mu, norm, shift, dualStep, step, trials, user) -> {
+            iterations = count;
+            return count == 0 ? 1 : report(step);
+          };
       Pointer problem =
           Objects.requireNonNull(
               library.CreateIpoptProblem(
@@ -105,11 +131,15 @@ final class Ipopt implements RootFinder {
                   hessian));
       try {
         configure(problem, tolerance);
-        library.IpoptSolve(problem, x, null, null, null, null, null, null);
+        library.SetIntermediateCallback(problem, progress);
+        Arrays.setAll(x, j -> x[j] / sizes[j]);
+        int status = library.IpoptSolve(problem, x, null, null, null, null, null, null);
+        Arrays.setAll(x, j -> x[j] * sizes[j]);
+        return status == SOLVED || status == ACCEPTABLE;
       } finally {
         library.FreeIpoptProblem(problem);
 
-        Stream.of(objective, gradient, constraints, jacobian, hessian)
+        Stream.of(objective, gradient, constraints, jacobian, hessian, progress)
             .forEach(Reference::reachabilityFence);
       }
     }
@@ -129,8 +159,20 @@ final class Ipopt implements RootFinder {
       library.AddIpoptIntOption(problem, "acceptable_iter", 2);
     }
 
+    /** Returns whether Ipopt should go on. */
+    private int report(double stepLength) {
+      try {
+        system.evaluate(point, residuals);
+        system.report(residuals, stepLength);
+      } catch (RuntimeException | Error e) {
+        fault = fault == null ? e : fault;
+      }
+      return fault == null ? 1 : 0;
+    }
+
     private double[] evaluate(Pointer x) {
       x.read(0, point, 0, point.length);
+      Arrays.setAll(point, j -> point[j] * sizes[j]);
       system.evaluate(point, residuals);
       double[] weights = system.weights();
       Arrays.setAll(residuals, i -> residuals[i] * weights[i]);
@@ -138,12 +180,11 @@ final class Ipopt implements RootFinder {
     }
 
     private double[] jacobian(Pointer x) {
-      jacobians++;
       evaluate(x);
       double[] values = system.jacobian().toRows().values;
       for (int i = 0; i < point.length; i++) {
         for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
-          values[k] *= system.weights()[i];
+          values[k] *= system.weights()[i] * sizes[pattern.columns[k]];
         }
       }
       return values;

@@ -51,6 +51,25 @@ interface IpoptLibrary extends Library {
         Pointer user);
   }
 
+  /** Called after each iteration; returns whether to go on. */
+  interface Progress extends Callback {
+    int invoke(
+        int mode,
+        int iteration,
+        double objective,
+        double primalInfeasibility,
+        double dualInfeasibility,
+        double mu,
+        double stepNorm,
+        double regularisation,
+        double dualStep,
+        double primalStep,
+        int trials,
+        Pointer user);
+  }
+
+  byte SetIntermediateCallback(Pointer problem, Progress progress);
+
   @Nullable Pointer CreateIpoptProblem(
       int n,
       double[] lower,

@@ -22,6 +22,7 @@ final class Klu implements Preconditioner {
   private final Memory common = new Memory(1024);
   private @Nullable Pointer symbolic;
   private @Nullable Pointer numeric;
+  private double[] magnitudes = {};
 
   Klu(KluLibrary library) {
     this.library = library;
@@ -36,6 +37,14 @@ final class Klu implements Preconditioner {
   public boolean factor(StackedMatrix matrix) {
     // KLU takes compressed columns, which are the rows of the transpose.
     SparseRows rows = matrix.toRows().transpose();
+    // KLU scales rows by their largest entry, which is fair only in the unknowns' own sizes.
+    magnitudes = new double[rows.size()];
+    for (int j = 0; j < magnitudes.length; j++) {
+      magnitudes[j] = matrix.magnitude(j);
+      for (int k = rows.rowStart[j]; k < rows.rowStart[j + 1]; k++) {
+        rows.values[k] *= magnitudes[j];
+      }
+    }
     freeNumeric();
     if (symbolic == null) {
       symbolic = library.klu_analyze(rows.size(), rows.rowStart, rows.columns, common);
@@ -55,6 +64,7 @@ final class Klu implements Preconditioner {
         1,
         vector,
         common);
+    Arrays.setAll(vector, j -> vector[j] * magnitudes[j]);
   }
 
   @Override

@@ -1,4 +1,7 @@
 package org.dgep.natives;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.Objects;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -31,9 +34,23 @@ public final class NativeSolvers {
       throw new InputException(
           "--solver "
               + name
-              + " needs a library that was not found. On Debian or Ubuntu: apt-get install "
+              + " needs a library that could not be loaded. The loader says:\n  "
+              + reasons(e)
+              + "\nIf the library is missing, on Debian or Ubuntu: apt-get install "
               + debianPackage
-              + ". The default solver needs nothing.");
+              + ". If the temporary folder may not hold programs (noexec), name another with DGEP_JAVA_OPTS=-Djna.tmpdir=DIR. The default solver needs nothing.");
     }
+  }
+
+  /** JNA tries many places, and its first lines say the most. */
+  private static String reasons(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .map(Throwable::getMessage)
+        .filter(Objects::nonNull)
+        .flatMap(String::lines)
+        .map(line -> line.replaceFirst(" not found in resource path.*", " not found"))
+        .distinct()
+        .limit(3)
+        .collect(Collectors.joining("\n  "));
   }
 }

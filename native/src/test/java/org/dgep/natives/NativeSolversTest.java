@@ -1,4 +1,8 @@
 package org.dgep.natives;
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -37,7 +41,7 @@ class NativeSolversTest {
   private static double solve(SolverOptions options, double target) {
     CompiledModel model =
         new CompiledModel(
-            ModFile.parse("m.mod", "var x; varexo e; model; log(x) = 0.5*log(x(-1)) + e; end;")
+            ModFile.parse("m.mod", "var x; varexo e; model; log(x) = 0.5*log(x(-1)) + e + 0*x(+1); end;")
                 .model());
     Paths problem = model.newPaths(50);
     problem.fill(Map.of("x", 1.0, "e", target / 2));
@@ -93,12 +97,15 @@ class NativeSolversTest {
   }
 
   @Test
-  void aMissingLibrarySaysWhatToInstall() {
-    assertTrue(
+  void aLibraryThatCannotBeLoadedGivesTheLoadersReasonAndWhatToInstall(@TempDir Path folder)
+      throws IOException {
+    String broken = Files.writeString(folder.resolve("libbroken.so"), "no library").toString();
+    String message =
         assertThrows(
                 InputException.class,
-                () -> NativeSolvers.load("dgep-absent", KluLibrary.class, "some-package"))
-            .getMessage()
-            .contains("apt-get install some-package"));
+                () -> NativeSolvers.load(broken, KluLibrary.class, "some-package"))
+            .getMessage();
+    assertTrue(message.contains("libbroken.so: file too short"), message);
+    assertTrue(message.contains("apt-get install some-package"), message);
   }
 }

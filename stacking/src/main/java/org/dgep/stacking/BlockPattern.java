@@ -1,4 +1,5 @@
 package org.dgep.stacking;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 
@@ -11,11 +12,43 @@ final class BlockPattern {
   final int[] rowStart;
   final int[] columns;
   final PlanCache cache = new PlanCache();
+  private final int[] unknowns;
+  private volatile @Nullable Columns byUnknown;
+
+  /** The entries of each unknown, at any shift, and their rows. */
+  static final class Columns {
+    final int[] start;
+    final int[] entries;
+    final int[] rows;
+
+    private Columns(BlockPattern pattern) {
+      start = new int[pattern.size + 1];
+      entries = new int[pattern.entries()];
+      rows = new int[entries.length];
+      for (int unknown : pattern.unknowns) {
+        start[unknown + 1]++;
+      }
+      for (int j = 0; j < pattern.size; j++) {
+        start[j + 1] += start[j];
+      }
+      int[] next = start.clone();
+      for (int i = 0; i < pattern.size; i++) {
+        for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+          rows[next[pattern.unknown(k)]] = i;
+          entries[next[pattern.unknown(k)]++] = k;
+        }
+      }
+    }
+  }
 
   BlockPattern(int[] rowStart, int[] columns) {
     this.size = rowStart.length - 1;
     this.rowStart = rowStart;
     this.columns = columns;
+    unknowns = new int[columns.length];
+    for (int k = 0; k < columns.length; k++) {
+      unknowns[k] = Math.floorMod(columns[k], size);
+    }
   }
 
   int entries() {
@@ -27,10 +60,19 @@ final class BlockPattern {
   }
 
   int unknown(int entry) {
-    return Math.floorMod(columns[entry], size);
+    return unknowns[entry];
   }
 
   int find(int row, int column) {
     return Arrays.binarySearch(columns, rowStart[row], rowStart[row + 1], column);
+  }
+
+  Columns byUnknown() {
+    Columns found = byUnknown;
+    if (found == null) {
+      found = new Columns(this);
+      byUnknown = found;
+    }
+    return found;
   }
 }

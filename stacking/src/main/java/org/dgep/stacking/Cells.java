@@ -18,7 +18,7 @@ final class Cells {
   static final int SAVED = 3;
 
   static final int RESIDUALS = 4;
-  static final int SCALES = 5;
+  static final int TERMS = 5;
   static final int JACOBIAN = 6;
   static final int BANKS = 7;
 

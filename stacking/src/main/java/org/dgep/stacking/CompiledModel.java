@@ -40,6 +40,7 @@ public final class CompiledModel {
   final int[] residualNodes;
   final int[] derivativeNodes;
   final int savedCount;
+  final boolean isLinear;
   final Program residualProgram;
   final Program jacobianProgram;
   final Kernel residualKernel;
@@ -55,13 +56,11 @@ public final class CompiledModel {
     List<Equation> equations = layout.reduced.equations();
     int n = equations.size();
     residualNodes = new int[n];
-    int[] scaleNodes = new int[n];
     for (int i = 0; i < n; i++) {
       Equation equation = equations.get(i);
       int left = graph.add(equation.left());
       int right = graph.add(equation.right());
       residualNodes[i] = graph.apply(Op.SUB, left, right);
-      scaleNodes[i] = largestTerm(left, right);
       equation.bounds().ifPresent(b -> List.of(b.lower(), b.upper()).forEach(graph::add));
     }
     int residualNodeCount = graph.size();
@@ -69,12 +68,15 @@ public final class CompiledModel {
     pattern = differentiate(derivatives);
     derivativeNodes = derivatives.toArray();
 
+    TermSizes termSizes = new TermSizes(graph, residualNodeCount);
+    int[] termNodes = Arrays.stream(residualNodes).map(termSizes::of).toArray();
     cells = new Cells(graph, layout);
+    isLinear = Arrays.stream(derivativeNodes).noneMatch(cells::varies);
     pairs = pairs(equations);
     List<Output> residuals = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       residuals.add(new Output(residualNodes[i], new Cell(Cells.RESIDUALS, i)));
-      residuals.add(new Output(scaleNodes[i], new Cell(Cells.SCALES, i)));
+      residuals.add(new Output(termNodes[i], new Cell(Cells.TERMS, i)));
     }
     List<Output> saved = costlyNodes(residualNodeCount);
     savedCount = saved.size();
@@ -121,31 +123,7 @@ public final class CompiledModel {
     return layout.reduced.equations().get(row);
   }
 
-  /** The size of an equation's largest additive term, and at least 1. */
-  private int largestTerm(int left, int right) {
-    int largest = graph.constant(1);
-    Set<Long> seen = new HashSet<>();
-    // Each entry is a node and the switch that gates it.
-    Deque<int[]> pending =
-        new ArrayDeque<>(List.of(new int[] {left, largest}, new int[] {right, largest}));
-    while (!pending.isEmpty()) {
-      int node = pending.element()[0];
-      int gate = pending.pop()[1];
-      if (!seen.add((long) gate << 32 | node)) {
-        continue;
-      }
-      if (graph.is(node, Op.ADD) || graph.is(node, Op.SUB) || graph.is(node, Op.NEG)) {
-        pending.push(new int[] {graph.left(node), gate});
-        pending.push(new int[] {graph.right(node), gate});
-      } else if (graph.is(node, Op.GATE)) {
-        pending.push(new int[] {graph.right(node), graph.apply(Op.GATE, gate, graph.left(node))});
-      } else if (!graph.isConstant(node) || Math.abs(graph.value(node)) > 1) {
-        largest =
-            graph.apply(Op.MAX, largest, graph.apply(Op.ABS, graph.apply(Op.GATE, gate, node)));
-      }
-    }
-    return largest;
-  }
+
 
   private BlockPattern differentiate(IntList derivatives) {
     int n = layout.size();

@@ -1,4 +1,5 @@
 package org.dgep.stacking;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,11 +15,14 @@ import org.dgep.stacking.CompiledModel.Pair;
 /** Explains, in the modeller's terms, what is wrong with a problem at its guess. */
 public final class Diagnosis {
   private static final int WORST = 5;
-  private static final int MAX_RANK_CHECK_SIZE = 50_000;
+
+  /** Given values may have been rounded, so more counts as noise here than in a solution. */
+  private static final double NOISE = 1e-6;
 
   private final CompiledModel model;
   private final Paths paths;
   private final StackedSystem system;
+  private final Sizes sizes;
   private final double[] violations;
 
   public Diagnosis(CompiledModel model, Paths paths) {
@@ -26,7 +30,26 @@ public final class Diagnosis {
     this.paths = paths;
     system = new StackedSystem(model, paths.periods());
     system.evaluate(system.load(paths));
-    violations = system.violations();
+    sizes = new Sizes(system);
+    sizes.measure();
+    violations = Verifier.violations(sizes);
+    if (maxResidual() > Noise.GROSS) {
+      excuseNoise();
+    }
+  }
+
+  /** Only if removing the noise breaks nothing that held. */
+  private void excuseNoise() {
+    new Noise(sizes, NOISE).remove(paths, Noise.GROSS, true);
+    double[] without = Verifier.violations(sizes);
+    if (IntStream.range(0, without.length)
+        .allMatch(row -> without[row] <= violations[row] + Noise.GROSS)) {
+      for (int row : Vectors.indices(without.length, row -> violations[row] > Noise.GROSS)) {
+        violations[row] = Math.min(violations[row], without[row]);
+      }
+    }
+    system.evaluate(system.load(paths));
+    sizes.measure();
   }
 
   /** The largest residual over its equation's largest term; not a number if one is undefined. */
@@ -52,17 +75,7 @@ public final class Diagnosis {
     worst.removeIf(row -> violations[row] < 1e-5 * maxResidual);
     StringBuilder lines = new StringBuilder();
     for (int row : worst.subList(0, Math.min(WORST, worst.size()))) {
-      Equation equation = model.equation(row % system.n);
-      String when = paths.periodName(row / system.n + 1);
-      String line =
-          String.format(
-              Locale.ROOT,
-              "\n  %7.1e  %s\"%s\"  %s",
-              violations[row],
-              when.isEmpty() ? "" : when + "  ",
-              equation.name(),
-              equation.position().fileAndLine());
-      lines.append(line.stripTrailing());
+      lines.append(String.format(Locale.ROOT, "\n  %7.1e  %s", violations[row], system.place(row)));
     }
     return lines.toString();
   }
@@ -111,37 +124,20 @@ public final class Diagnosis {
 
   /** The equations that depend on each other, if the Jacobian is singular. */
   public Optional<String> singularity() {
-    Reformulation equations = new Reformulation(system);
-    equations.isRounded = true;
-    equations.reweigh(new double[system.size()]);
-    StackedMatrix jacobian = equations.jacobian();
-    if (!Dependence.isSuspect(jacobian)) {
-      return Optional.empty();
-    }
-    if (system.size() > MAX_RANK_CHECK_SIZE && system.periods > 3) {
-      // The fault is in the equations, so the horizon's end shows it too.
-      return new Diagnosis(model, paths.from(system.periods - 2)).singularity();
-    }
-    return Dependence.find(jacobian.flatten()).map(this::describeDependence);
+    return Uniqueness.of(sizes).map(Uniqueness::dependentEquations);
   }
 
-  /**
-   * Conditions whose residual falls as their own variable rises, which usually means swapped sides.
-   */
+  /** The size of a variable, for judging a change in it, even if its values are zero or noise. */
+  public double size(String variable) {
+    int unknown = model.layout.unknown(variable);
+    return sizes.largest[unknown] > NOISE * sizes.typical[unknown]
+        ? sizes.largest[unknown]
+        : sizes.typical[unknown];
+  }
+
+  /** Complementarity conditions that seem to have their sides the wrong way round. */
   public List<String> reversedConditions() {
-    StackedMatrix jacobian = system.jacobian();
-    List<String> warnings = new ArrayList<>();
-    for (Pair pair : model.pairs) {
-      if (jacobian.values[system.periods / 2 * model.pattern.entries() + pair.entry()] < 0) {
-        warnings.add(
-            "The sign of the complementarity condition "
-                + model.equation(pair.row()).describe()
-                + " looks reversed: left minus right falls as "
-                + model.layout.nameOf(pair.unknown())
-                + " rises. It must be positive at a lower bound and negative at an upper one. Try swapping its sides.");
-      }
-    }
-    return warnings;
+    return ReversedConditions.of(sizes);
   }
 
   private String explain(int row, int node, String part) {
@@ -155,31 +151,7 @@ public final class Diagnosis {
         + new UndefinedValue(model, paths, period).explain(node);
   }
 
-  private String describeDependence(int[] rows) {
-    Map<Integer, Integer> firstPeriods = new TreeMap<>();
-    for (int row : rows) {
-      if (row % system.n < model.model().equations().size()) {
-        firstPeriods.putIfAbsent(row % system.n, row / system.n + 1);
-      }
-    }
-    List<String> lines = new ArrayList<>();
-    firstPeriods.forEach(
-        (i, period) ->
-            lines.add((model.equation(i).describe() + "  " + paths.periodName(period)).strip()));
-    return lines.size() == 1
-        ? "The Jacobian is singular: this equation responds to no variable at these values:"
-            + Wording.lines(lines)
-        : "The Jacobian is singular: these equations are dependent, so one is redundant (as by Walras' law) or contradicts the others:"
-            + Wording.lines(lines);
-  }
 
-  /**
-   * A singularity at a solution, where it means that there are others. A short horizon is tried
-   * first.
-   */
-  public static Optional<String> nonUniqueness(CompiledModel model, Paths solution) {
-    return new Diagnosis(model, solution.from(Math.max(1, solution.periods() - 2)))
-        .singularity()
-        .flatMap(unused -> new Diagnosis(model, solution).singularity());
-  }
+
+
 }

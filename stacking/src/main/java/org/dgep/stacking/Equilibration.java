@@ -15,10 +15,7 @@ final class Equilibration {
   Equilibration(StackedMatrix matrix) {
     BlockPattern pattern = matrix.pattern;
     double[] mean = new double[pattern.entries()];
-    for (int t = 0; t < matrix.periods; t++) {
-      addMagnitudes(mean, matrix.values, t * mean.length);
-    }
-    Vectors.scale(mean, 1.0 / matrix.periods);
+    matrix.meanSizes(mean);
     isFinite = Double.isFinite(Vectors.max(mean));
 
     rows = new double[pattern.size];
@@ -42,11 +39,7 @@ final class Equilibration {
     }
   }
 
-  private static void addMagnitudes(double[] sums, double[] values, int offset) {
-    for (int k = 0; k < sums.length; k++) {
-      sums[k] += Math.abs(values[offset + k]);
-    }
-  }
+
 
   /** A power of two, so that scaling rounds nothing. */
   private static double inverse(double size) {

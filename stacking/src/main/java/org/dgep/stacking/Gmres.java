@@ -1,4 +1,5 @@
 package org.dgep.stacking;
+import java.util.function.Consumer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ final class Gmres {
 
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> directions = new ArrayList<>();
-  private final int size;
+  final int size;
 
   /** How many the last solve took. */
   int steps;
@@ -30,7 +31,7 @@ final class Gmres {
    */
   double solve(
       StackedMatrix matrix,
-      Preconditioner factors,
+      Consumer<double[]> factors,
       double[] weights,
       double[] b,
       double[] x,
@@ -87,13 +88,13 @@ final class Gmres {
   }
 
   /** Adds a direction and an unnormalised basis vector, and returns its Hessenberg column. */
-  private double[] extend(StackedMatrix matrix, Preconditioner factors, double[] weights, int k) {
+  private double[] extend(StackedMatrix matrix, Consumer<double[]> factors, double[] weights, int k) {
     double[] z = vector(directions, k);
     double[] v = basis.get(k);
     for (int i = 0; i < size; i++) {
       z[i] = v[i] / weights[i];
     }
-    factors.solve(z);
+    factors.accept(z);
     double[] w = vector(basis, k + 1);
     matrix.multiply(z, w);
     Vectors.multiply(w, weights);

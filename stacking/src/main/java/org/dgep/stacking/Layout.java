@@ -37,6 +37,14 @@ final class Layout {
   final int maxLead;
   final boolean isDynamic;
 
+  /** Whether an endogenous variable has a lead. Otherwise each period follows from the last. */
+  final boolean looksAhead;
+
+  /** For each unknown, whether its variable has a lag, and whether it has a lead. */
+  final boolean[] isLagged;
+
+  final boolean[] isLed;
+
   private final Map<String, Integer> unknownIndex;
   private final Map<String, Integer> seriesIndex;
   private final Map<String, Integer> parameterIndex;
@@ -65,6 +73,13 @@ final class Layout {
     maxLead = Math.max(1, longestLead);
     reduced = reduce(lags, leads);
     unknownIndex = index(reduced.endogenous());
+    looksAhead = Arrays.stream(leads, 0, model.endogenous().size()).anyMatch(lead -> lead > 0);
+    isLagged = new boolean[size()];
+    isLed = new boolean[size()];
+    for (int j = 0; j < size(); j++) {
+      isLagged[j] = lags[unknowns.get(j).variable()] > 0;
+      isLed[j] = leads[unknowns.get(j).variable()] > 0;
+    }
   }
 
   int size() {

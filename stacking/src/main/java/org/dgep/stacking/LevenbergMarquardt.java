@@ -19,16 +19,24 @@ final class LevenbergMarquardt {
     PeriodElimination lu = null;
     system.project(x);
     int slow = 0;
+ boolean hasMoved = true;
+ double move = 0;
+ double lastMove = 0;
     int iteration = 0;
     for (; iteration < MAX_ITERATIONS && damping < 1e8 && slow < 10; iteration++) {
       system.evaluate(x, f);
       system.reweigh(f);
-      if (!(system.error() > 0.01 * tolerance)) {
+      if (hasMoved) {
+ system.report(f, iteration == 0 ? 0 : 1);
+}
+      // The verifier has no step of its own at a singular root, so go on while this closes in.
+      if (!(system.error() > (hasMoved && move < 0.3 * lastMove ? Math.ulp(1.0) : 0.01 * tolerance))) {
         break;
       }
       double[] weights = system.weights();
+      double[] sizes = system.sizes();
       double merit = Vectors.weightedNorm(f, weights);
-      StackedMatrix augmented = augment(system.jacobian().toRows(), weights, x, damping);
+      StackedMatrix augmented = augment(system.jacobian().toRows(), weights, sizes, damping);
       lu = lu == null ? new PeriodElimination(augmented.pattern, 1) : lu;
       double reached = Double.NaN;
       double[] trial = x.clone();
@@ -36,12 +44,15 @@ final class LevenbergMarquardt {
         double[] solution = new double[2 * n];
         Arrays.setAll(solution, i -> i < n ? f[i] * weights[i] : 0);
         lu.solve(solution);
-        Arrays.setAll(trial, j -> x[j] - solution[n + j] * size(x[j]));
+        Arrays.setAll(trial, j -> x[j] - solution[n + j] * sizes[j]);
+        lastMove = move;
+        move = Math.sqrt(Vectors.dot(solution, solution, n, 2 * n));
         system.project(trial);
         system.evaluate(trial, f);
         reached = Vectors.weightedNorm(f, weights);
       }
-      if (reached < merit) {
+hasMoved = reached < merit;
+      if (hasMoved) {
         System.arraycopy(trial, 0, x, 0, n);
         damping = Math.max(1e-9, damping / 3);
         slow = reached > 0.999 * merit ? slow + 1 : 0;
@@ -53,7 +64,7 @@ final class LevenbergMarquardt {
   }
 
   /** [d J; J' -d], which gives the damped step without squaring J's condition number. */
-  private static StackedMatrix augment(SparseRows j, double[] weights, double[] x, double damping) {
+  private static StackedMatrix augment(SparseRows j, double[] weights, double[] sizes, double damping) {
     int n = j.size();
     int[] start = new int[2 * n + 1];
     for (int column : j.columns) {
@@ -70,7 +81,7 @@ final class LevenbergMarquardt {
       values[next[i]++] = i < n ? damping : -damping;
       for (int k = i < n ? j.rowStart[i] : 0; i < n && k < j.rowStart[i + 1]; k++) {
         int mirror = n + j.columns[k];
-        double value = j.values[k] * weights[i] * size(x[j.columns[k]]);
+        double value = j.values[k] * weights[i] * sizes[j.columns[k]];
         columns[next[i]] = mirror;
         values[next[i]++] = value;
         columns[next[mirror]] = i;
@@ -80,7 +91,5 @@ final class LevenbergMarquardt {
     return StackedMatrix.of(new SparseRows(start, columns, values));
   }
 
-  private static double size(double value) {
-    return Math.max(1, Math.abs(value));
-  }
+
 }

@@ -22,9 +22,7 @@ public final class Linearisation {
     paths.fill(values);
     StackedSystem system = new StackedSystem(model, 3);
     system.evaluate(system.load(paths));
-    Reformulation equations = new Reformulation(system);
-    equations.reweigh(new double[system.size()]);
-    StackedMatrix jacobian = equations.jacobian();
+    StackedMatrix jacobian = Reformulation.jacobianOf(new Sizes(system), Deformation.NONE);
     double[] scales = new Equilibration(jacobian).entries;
     BlockPattern pattern = model.pattern;
     double[][][] blocks = new double[3][pattern.size][pattern.size];

@@ -2,9 +2,12 @@ package org.dgep.stacking;
 
 import java.util.Arrays;
 
-/** Damped Newton's method, which keeps old factors as a preconditioner while that is cheaper. */
+/** Damped Newton's method. */
 final class Newton implements RootFinder {
   private static final int MAX_ITERATIONS = 60;
+
+  /** Iterations that halve the residuals count against this limit only: exp(x) = 1e-30 takes 70. */
+  private static final int MAX_WITH_PROGRESS = 200;
 
   /** Iterations without a clear fall in the residual that count as a stall. */
   private static final int PATIENCE = 7;
@@ -18,16 +21,18 @@ final class Newton implements RootFinder {
 
   private static final double AIM = 0.01;
 
-  private final Preconditioner factors;
-  private Gmres gmres = new Gmres(0);
+  final NewtonStep steps;
   private double[] f = {};
   private double[] step = {};
   private double[] trial = {};
-  private boolean hasFactors;
-  private int freshSteps;
+
+  /** The last step's share of a full one, and the share of the residuals that it left. */
+  private double length;
+
+  private double remaining;
 
   Newton(Preconditioner factors) {
-    this.factors = factors;
+    steps = new NewtonStep(factors);
   }
 
   @Override
@@ -37,8 +42,10 @@ final class Newton implements RootFinder {
     system.evaluate(x, f);
     double best = Double.POSITIVE_INFINITY;
     int lastProgress = 0;
+    int slow = 0;
     for (int iteration = 0; ; iteration++) {
       system.reweigh(f);
+      system.report(f, iteration == 0 ? 0 : length);
       double error = system.error();
       double merit = Vectors.weightedNorm(f, system.weights());
       if (error <= (iteration == 0 ? tolerance : MARGIN * tolerance) || !Double.isFinite(merit)) {
@@ -48,14 +55,17 @@ final class Newton implements RootFinder {
         polish(system, x, merit);
         return iteration + 1;
       }
-      if (merit < 0.8 * best) {
-        best = merit;
+      // The weights follow the point, so a residual that is all of its equation never seems to fall.
+      boolean hasHalved = iteration > 0 && length == 1 && remaining < 0.5;
+      if (merit < 0.8 * best || hasHalved) {
+        best = Math.min(best, merit);
         lastProgress = iteration;
       }
-      double accuracy = accuracy(error, tolerance);
-      if (iteration == MAX_ITERATIONS
+      slow += hasHalved ? 0 : 1;
+      if (slow > MAX_ITERATIONS
+          || iteration == MAX_WITH_PROGRESS
           || iteration - lastProgress == PATIENCE
-          || !findStep(system, merit, accuracy)
+          || !steps.find(system, f, step, accuracy(error, tolerance))
           || !searchLine(system, x, merit)) {
         return iteration;
       }
@@ -64,7 +74,7 @@ final class Newton implements RootFinder {
 
   @Override
   public void close() {
-    factors.close();
+    steps.close();
   }
 
   /**
@@ -83,44 +93,18 @@ final class Newton implements RootFinder {
       f = new double[size];
       step = new double[size];
       trial = new double[size];
-      gmres = new Gmres(size);
     }
-    hasFactors = false;
-    factors.relax();
+    steps.forget();
   }
 
-  /** Solves {@code J step = f}, to a relative accuracy if it can; false if J is singular. */
-  private boolean findStep(SquareSystem system, double merit, double accuracy) {
-    StackedMatrix jacobian = system.jacobian();
-    double target = accuracy * merit;
-    if (hasFactors) {
-      // Approximate factors need several steps even when fresh, and more as the target tightens.
-      int affordable =
-          (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);
-      if (affordable >= 8
-          && gmres.solve(jacobian, factors, system.weights(), f, step, target, affordable)
-              <= Math.sqrt(accuracy) * merit) {
-        return true;
-      }
-    }
-    do {
-      hasFactors = factors.factor(jacobian);
-      if (hasFactors
-          && gmres.solve(jacobian, factors, system.weights(), f, step, target, Gmres.MAX_STEPS)
-              <= Math.max(accuracy, 0.01) * merit) {
-        freshSteps = gmres.steps;
-        return true;
-      }
-    } while (factors.escalate());
-    return false;
-  }
+
 
   /** Halves the step until the residuals are defined and the point is better. */
   private boolean searchLine(SquareSystem system, double[] x, double merit) {
-    for (double length = 1; length > SHORTEST_STEP; length /= 2) {
-      double reached = tryStep(system, x, length);
-      if (reached <= (1 - 1e-4 * length) * merit
-          || (Double.isFinite(reached) && length > 0.2 && isNearerRoot(x, length))) {
+    for (length = 1; length > SHORTEST_STEP; length /= 2) {
+      remaining = tryStep(system, x, length) / merit;
+      if (remaining <= 1 - 1e-4 * length
+          || (Double.isFinite(remaining) && length > 0.2 && isNearerRoot(system))) {
         System.arraycopy(trial, 0, x, 0, x.length);
         return true;
       }
@@ -129,11 +113,11 @@ final class Newton implements RootFinder {
   }
 
   /** Deuflhard's test, which no scaling of the equations can fool: is the next step shorter? */
-  private boolean isNearerRoot(double[] x, double length) {
+  private boolean isNearerRoot(SquareSystem system) {
     double[] next = f.clone();
-    factors.solve(next);
-    double[] weights = new double[x.length];
-    Arrays.setAll(weights, i -> 1 / Math.max(1, Math.abs(x[i])));
+    steps.roughly(next);
+    double[] weights = system.sizes();
+    Arrays.setAll(weights, i -> 1 / weights[i]);
     return Vectors.weightedNorm(next, weights)
         <= (1 - length / 2) * Vectors.weightedNorm(step, weights);
   }
@@ -141,17 +125,18 @@ final class Newton implements RootFinder {
   /** One more step with the factors at hand, kept only if it helps. */
   private void polish(SquareSystem system, double[] x, double merit) {
     double error = system.error();
-    gmres.solve(system.jacobian(), factors, system.weights(), f, step, AIM * merit, 5);
+    steps.improve(system, f, step, AIM * merit);
     tryStep(system, x, 1);
     system.reweigh(f);
+    system.report(f, 1);
     if (system.error() < error) {
       System.arraycopy(trial, 0, x, 0, x.length);
     }
   }
 
-  private double tryStep(SquareSystem system, double[] x, double length) {
+  private double tryStep(SquareSystem system, double[] x, double share) {
     System.arraycopy(x, 0, trial, 0, x.length);
-    Vectors.addMultiple(trial, -length, step, 0);
+    Vectors.addMultiple(trial, -share, step, 0);
     system.project(trial);
     system.evaluate(trial, f);
     return Vectors.weightedNorm(f, system.weights());

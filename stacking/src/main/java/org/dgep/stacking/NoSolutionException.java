@@ -7,20 +7,34 @@ import org.jspecify.annotations.Nullable;
 public final class NoSolutionException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** The first line, if it does not say how much of the shock was reached. */
+  private final @Nullable String headline;
+
   private final double reached;
   private final String diagnosis;
   private final transient @Nullable Paths lastSolved;
 
   public NoSolutionException(String message) {
     super(message);
+    headline = null;
     reached = 0;
     diagnosis = message;
     lastSolved = null;
   }
 
   NoSolutionException(
-      String headline, double reached, String diagnosis, @Nullable Paths lastSolved) {
-    super(headline + "\n" + diagnosis);
+      @Nullable String headline,
+      String detail,
+      double reached,
+      String diagnosis,
+      @Nullable Paths lastSolved) {
+    super(
+        (headline != null
+                ? headline
+                : "No solution: the solver reached " + (int) (100 * reached) + "% of the shock")
+            + (detail.isEmpty() ? ".\n" : " (" + detail + ").\n")
+            + diagnosis);
+    this.headline = headline;
     this.reached = reached;
     this.diagnosis = diagnosis;
     this.lastSolved = lastSolved;
@@ -43,12 +57,9 @@ public final class NoSolutionException extends RuntimeException {
 
   /** The same failure, with what the share reached means and what to try; either may be empty. */
   public NoSolutionException explain(String detail, String advice) {
-    String headline = shockHeadline(reached) + (detail.isEmpty() ? "." : " (" + detail + ").");
     return new NoSolutionException(
-        headline, reached, advice.isEmpty() ? diagnosis : diagnosis + "\n" + advice, lastSolved);
+        headline, detail, reached, advice.isEmpty() ? diagnosis : diagnosis + "\n" + advice, lastSolved);
   }
 
-  static String shockHeadline(double reached) {
-    return "No solution: the solver reached " + (int) (100 * reached) + "% of the shock";
-  }
+
 }

@@ -162,7 +162,17 @@ public final class Paths {
 
   /** A copy of the rest of the horizon, in which the given period is period 1. */
   public Paths from(int period) {
-    Paths rest = new Paths(layout, periods - period + 1);
+    return slice(period, periods - period + 1);
+  }
+
+  /** A copy of one period, as a problem of its own. */
+  Paths period(int period) {
+    return slice(period, 1);
+  }
+
+  /** A copy of some periods, as a problem of their own. */
+  Paths slice(int period, int count) {
+    Paths rest = new Paths(layout, count);
     for (int j = 0; j < series.length; j++) {
       System.arraycopy(series[j], period - 1, rest.series[j], 0, rest.series[j].length);
     }
@@ -191,6 +201,10 @@ public final class Paths {
     interpolate(steady, blend.steady, share);
     return blend;
   }
+
+
+
+
 
   private static void interpolate(double[] from, double[] to, double share) {
     for (int i = 0; i < to.length; i++) {

@@ -38,6 +38,7 @@ final class PeriodElimination {
   private double factorCost;
   private double solveCost;
   private boolean isExact;
+  private int singularPeriod;
 
   PeriodElimination(BlockPattern pattern, int periods) {
     this.periods = periods;
@@ -70,6 +71,7 @@ final class PeriodElimination {
     boolean mayShare = false;
     factorCost = 0;
     isExact = true;
+    singularPeriod = -1;
     for (int t = 0; t < periods; t++) {
       front.assemble(matrix.values, entryScales, t, entries);
       if (mayShare && isNear(reference, 0, front.firstCarried, drift)) {
@@ -79,6 +81,7 @@ final class PeriodElimination {
       }
       FrontFactors fresh = factorFront();
       if (fresh == null) {
+        singularPeriod = t;
         return false;
       }
       factors[t] = fresh;
@@ -96,6 +99,11 @@ final class PeriodElimination {
 
   boolean isExact() {
     return isExact;
+  }
+
+  /** The period, counted from 0, whose block stopped the last factorisation; else -1. */
+  int singularPeriod() {
+    return singularPeriod;
   }
 
   /** How many solves the last factorisation cost. */

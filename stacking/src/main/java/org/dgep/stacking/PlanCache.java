@@ -38,6 +38,10 @@ final class PlanCache {
     return fronts.computeIfAbsent(hasNeighbours, unused -> new Front(pattern, hasNeighbours));
   }
 
+  long compiledPlans() {
+    return usages.values().stream().filter(usage -> usage.kernels != null).count();
+  }
+
   /** Null for a plan that is not to be compiled. */
   @Nullable Usage usage(PivotPlan plan) {
     if (!PlanKernels.suits(plan)) {

@@ -8,6 +8,11 @@ public interface Preconditioner extends AutoCloseable {
   /** Replaces a right-hand side with the solution. */
   void solve(double[] vector);
 
+  /** Whether the last factors are those of the matrix itself, and not an approximation. */
+  default boolean isExact() {
+    return true;
+  }
+
   /** Switches to a slower and safer way of factorising; false if there is none left. */
   default boolean escalate() {
     return false;

@@ -6,10 +6,13 @@ import org.dgep.stacking.CompiledModel.Pair;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stacked system with each complementarity condition written as one semismooth equation. It can
- * also be deformed into an easier problem, which the solver's strategies then undo step by step.
+ * A stacked system with each complementarity condition written as one semismooth equation. It may
+ * be deformed into an easier problem. Its residuals steer a method; the {@link Verifier} judges.
  */
 final class Reformulation implements SquareSystem {
+  private final Sizes sizes;
+  private final Deformation deformation;
+  private final Trace trace;
   private final StackedSystem system;
   private final List<Pair> pairs;
   private final int n;
@@ -26,36 +29,23 @@ final class Reformulation implements SquareSystem {
 
   private double slopeB;
 
-  /** Fischer-Burmeister's function, in place of the minimum, which is faster but less forgiving. */
-  boolean isRounded;
-
-  /** Asks for slack times residual to equal this, not zero. Needs {@link #isRounded}. */
-  double smoothing;
-
-  /** Subtracted from the residuals, if not null. */
-  double @Nullable [] offsets;
-
-  /** Each bounded unknown is pulled toward its value here, if not null. */
-  double @Nullable [] centre;
-
-  double pull;
-
-  Reformulation(StackedSystem system) {
-    this.system = system;
+  Reformulation(Sizes sizes, Deformation deformation, Trace trace) {
+    this.sizes = sizes;
+    this.deformation = deformation;
+    this.trace = trace;
+    system = sizes.system;
     pairs = system.model.pairs;
     n = system.n;
-    weights = new double[system.size()];
+    weights = sizes.weights;
     residualSlopes = new double[pairs.size() * system.periods];
     unknownSlopes = new double[residualSlopes.length];
-    Arrays.fill(weights, 1);
   }
 
-  /** Undoes every deformation. */
-  void restore() {
-    smoothing = 0;
-    offsets = null;
-    centre = null;
-    pull = 0;
+  /** The Jacobian of the undeformed problem at the last point evaluated, for the caller to keep. */
+  static StackedMatrix jacobianOf(Sizes sizes, Deformation form) {
+    Reformulation equations = new Reformulation(sizes, form, Trace.NONE);
+    equations.reweigh(new double[equations.size()]);
+    return equations.jacobian().slice(0, sizes.system.periods);
   }
 
   @Override
@@ -71,21 +61,22 @@ final class Reformulation implements SquareSystem {
 
   @Override
   public void reweigh(double[] residuals) {
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = 1 / system.scales[i];
-    }
+    sizes.measure();
     if (!pairs.isEmpty()) {
       reformulate(residuals);
     }
-    error = 0;
-    for (int i = 0; i < weights.length && !Double.isNaN(error); i++) {
+    double largest = 0;
+    for (int i = 0; i < weights.length; i++) {
       double relative = Math.abs(residuals[i]) * weights[i];
-      if (!(relative <= error)) {
-        error = relative;
+      if (!(relative <= largest)) {
+        largest = relative;
+        if (Double.isNaN(relative)) {
+          break;
+        }
       }
     }
     // Fischer-Burmeister's function can be as little as 2 - sqrt(2) times the violation.
-    error *= isRounded ? 2 : 1;
+    error = deformation.isRounded && !pairs.isEmpty() ? 2 * largest : largest;
   }
 
   @Override
@@ -99,8 +90,30 @@ final class Reformulation implements SquareSystem {
   }
 
   @Override
+  public double[] sizes() {
+    double[] all = new double[size()];
+    for (int t = 0; t < system.periods; t++) {
+      for (int j = 0; j < n; j++) {
+        all[t * n + j] = sizes.working(t, j);
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public boolean isLinear() {
+    return system.model.isLinear && pairs.isEmpty();
+  }
+
+  @Override
+  public void report(double[] residuals, double stepLength) {
+    trace.iteration(sizes, residuals, stepLength);
+  }
+
+  @Override
   public StackedMatrix jacobian() {
-    StackedMatrix jacobian = system.jacobian();
+    StackedMatrix jacobian = pairs.isEmpty() ? system.jacobian() : system.takeJacobian();
+    System.arraycopy(sizes.typical, 0, jacobian.magnitudes, 0, n);
     BlockPattern pattern = jacobian.pattern;
     for (int p = 0, slot = 0; p < pairs.size(); p++) {
       Pair pair = pairs.get(p);
@@ -129,10 +142,11 @@ final class Reformulation implements SquareSystem {
 
   private void reformulate(double[] residuals) {
     System.arraycopy(system.residuals, 0, residuals, 0, residuals.length);
-    if (offsets != null) {
-      Vectors.addMultiple(residuals, -1, offsets, 0);
+    if (deformation.offsets != null) {
+      Vectors.addMultiple(residuals, -1, deformation.offsets, 0);
     }
-    for (int p = 0, slot = 0; p < pairs.size(); p++) {
+    // Slack and residual cannot be compared before they have sizes, which reweigh then gives them.
+    for (int p = 0, slot = 0; p < pairs.size() && sizes.isStarted(); p++) {
       Pair pair = pairs.get(p);
       for (int t = 0; t < system.periods; t++) {
         reformulate(pair, t, slot++, residuals);
@@ -147,35 +161,37 @@ final class Reformulation implements SquareSystem {
     if (!Double.isFinite(value)) {
       return;
     }
+    double size = sizes.typical[pair.unknown()];
     double inResidual = 1;
     double inUnknown = 0;
-    if (centre != null) {
-      value += pull * (x - centre[t * n + pair.unknown()]);
-      inUnknown = pull;
+    if (deformation.centre != null) {
+      value += deformation.pull * (x - deformation.centre[t * n + pair.unknown()]) / size;
+      inUnknown = deformation.pull;
     }
     if (system.upper(pair) < Double.POSITIVE_INFINITY) {
-      value = -complement(system.upper(pair) - x, -value);
+      value = -complement((system.upper(pair) - x) / size, -value);
       inResidual *= slopeB;
       inUnknown = slopeA + slopeB * inUnknown;
     }
     if (system.lower(pair) > Double.NEGATIVE_INFINITY) {
-      value = complement(x - system.lower(pair), value);
+      value = complement((x - system.lower(pair)) / size, value);
       inResidual *= slopeB;
       inUnknown = slopeA + slopeB * inUnknown;
     }
     residuals[row] = value / weights[row];
     residualSlopes[slot] = inResidual;
-    unknownSlopes[slot] = inUnknown / weights[row];
+    unknownSlopes[slot] = inUnknown / size / weights[row];
   }
 
   /** Zero exactly when both are non-negative and one is zero. */
   private double complement(double a, double b) {
-    if (!isRounded) {
+    if (!deformation.isRounded) {
       // At a tie the equation counts, so that a change can spread over all periods in one step.
       slopeA = a < b ? 1 : 0;
       slopeB = 1 - slopeA;
       return Math.min(a, b);
     }
+    double smoothing = deformation.smoothing;
     double root = Math.sqrt(a * a + b * b + 2 * smoothing);
     slopeA = root == 0 ? 0.5 : 1 - a / root;
     slopeB = root == 0 ? 0.5 : 1 - b / root;

@@ -1,4 +1,5 @@
 package org.dgep.stacking;
+import org.dgep.stacking.Verifier.Answer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,40 +21,47 @@ final class Search {
    */
   private static final int SMALL = 5000;
 
+  /** A guess that is far too large makes the working sizes so, and the method stop early. */
+  private static final int MAX_RESTARTS = 3;
+
+  /** What the searches of one solver share. */
+  record Tools(
+      Sizes sizes,
+      RootFinder method,
+      NewtonStep steps,
+      Verifier verifier,
+      double tolerance,
+      Trace trace) {}
+
+  private final Tools tools;
+  private final Sizes sizes;
   private final StackedSystem system;
-  private final Reformulation equations;
-  private final RootFinder method;
   private final double tolerance;
   private final Paths problem;
   private final Paths anchor;
   private final boolean hasBounds;
-
   private int iterations;
-  private double maxResidual;
   private double reached;
   private Paths lastAttempt;
   private @Nullable Paths lastSolved;
 
-  Search(
-      StackedSystem system,
-      Reformulation equations,
-      RootFinder method,
-      double tolerance,
-      Paths problem,
-      Paths anchor) {
-    this.system = system;
-    this.equations = equations;
-    this.method = method;
-    this.tolerance = tolerance;
+  /** Whether the verifier refused a point whose residuals were small. */
+  private boolean hasNearMiss;
+
+  Search(Tools tools, Paths problem, Paths anchor) {
+    this.tools = tools;
     this.problem = problem;
     this.anchor = anchor;
+    sizes = tools.sizes();
+    system = sizes.system;
+    tolerance = tools.tolerance();
     hasBounds = !system.model.pairs.isEmpty();
     lastAttempt = problem;
   }
 
-  Optional<Paths> run() {
+  Optional<Answer> run() {
     boolean isSmall = system.size() <= SMALL;
-    Optional<Paths> direct = direct(false).or(() -> hasBounds ? direct(true) : Optional.empty());
+    Optional<Answer> direct = direct(Deformation.NONE, "").or(() -> hasBounds ? direct(Deformation.ROUNDED, ", rounded") : Optional.empty());
     // Without a first step the Jacobian is singular at the guess, and smaller shocks rarely help.
     boolean isStuck = iterations == 0 && isSmall;
     return direct
@@ -62,7 +70,7 @@ final class Search {
         .or(() -> hasBounds ? smoothing() : Optional.empty())
         .or(
             () ->
-                isSmall && !isStuck && !system.model.layout.isDynamic
+                isSmall && !isStuck && system.periods == 1
                     ? leastSquares()
                     : Optional.empty())
         .or(() -> isSmall && hasBounds ? proximalPoints() : Optional.empty());
@@ -72,40 +80,48 @@ final class Search {
     return iterations;
   }
 
-  double maxResidual() {
-    return maxResidual;
+
+
+  NoSolutionException failure() {
+    return new NoSolutionException(null, "", reached, diagnosis(), lastSolved);
   }
 
-  NoSolutionException failure(List<String> hints) {
+  /** The failure of one period among many. */
+  NoSolutionException failureIn(String period, String note) {
+    return new NoSolutionException(
+        "No solution in " + period, "", 0, (note + "\n" + diagnosis()).strip(), null);
+  }
+
+  private String diagnosis() {
     Diagnosis diagnosis = new Diagnosis(system.model, lastAttempt);
     Diagnosis atStart = new Diagnosis(system.model, problem);
     List<String> parts = new ArrayList<>();
-    diagnosis
-        .undefinedValue()
+    (system.periods == 1 ? atStart.undefinedValue() : Optional.<String>empty())
+        .or(diagnosis::undefinedValue)
         .or(atStart::undefinedValue)
         .or(() -> reached > 0 ? Optional.empty() : atStart.singularity())
         .ifPresent(parts::add);
-    parts.add("Largest residuals at the last attempt:" + diagnosis.largestResiduals(tolerance));
-    parts.addAll(hints);
-    return new NoSolutionException(
-        NoSolutionException.shockHeadline(reached) + ".",
-        reached,
-        String.join("\n", parts),
-        lastSolved);
+    String residuals = diagnosis.largestResiduals(tolerance);
+    if (!residuals.isEmpty()) {
+      parts.add("Largest residuals at the last attempt:" + residuals);
+    }
+    if (hasNearMiss) {
+      tools.verifier().doubt().ifPresent(parts::add);
+    }
+    parts.addAll(atStart.reversedConditions());
+    return String.join("\n", parts);
   }
 
-  private Optional<Paths> direct(boolean rounded) {
-    double[] x = begin(rounded);
-    iterations += method.improve(equations, x, tolerance);
-    return verify(x);
+  private Optional<Answer> direct(Deformation form, String qualifier) {
+    return finish(equations(form, tools.trace().strategy() + qualifier), begin());
   }
 
   /** Moves from the anchor to the problem, and fades out whatever residual the anchor has. */
-  private Optional<Paths> continuation() {
-    equations.restore();
+  private Optional<Answer> continuation() {
     double[] x = system.load(anchor);
-    equations.project(x);
+    equations(Deformation.NONE, "").project(x);
     double[] misfit = misfit(x);
+    sizes.forget();
     double[] velocity = new double[x.length];
     double stride = 0.25;
     int budget = iterations + MAX_CONTINUATION_ITERATIONS;
@@ -115,17 +131,17 @@ final class Search {
       double share = Math.min(1, reached + stride);
       Paths stage = anchor.toward(problem, share);
       system.load(stage);
-      double[] offsets = misfit.clone();
-      Vectors.scale(offsets, 1 - share);
-      equations.offsets = offsets;
+      Reformulation equations =
+          equations(
+              Deformation.offset(misfit, 1 - share), "continuation " + (int) (100 * share) + "%");
       double[] next = x.clone();
       Vectors.addMultiple(next, share - reached, velocity, 0);
       int before = iterations;
-      boolean solved = approach(next, share == 1 ? tolerance : ROUGH);
-      if (solved && share == 1) {
-        return verify(next);
+      Optional<Answer> answer = share == 1 ? finish(equations, next) : Optional.empty();
+      if (answer.isPresent()) {
+        return answer;
       }
-      if (solved) {
+      if (share < 1 && approach(equations, next, ROUGH)) {
         for (int i = 0; i < x.length; i++) {
           velocity[i] = (next[i] - x[i]) / (share - reached);
         }
@@ -143,51 +159,47 @@ final class Search {
     return Optional.empty();
   }
 
+
+
   /** Follows the central path, on which no condition is at its kink. */
-  private Optional<Paths> smoothing() {
-    double[] x = begin(true);
+  private Optional<Answer> smoothing() {
+    double[] x = begin();
     for (double product = 0.1; product > 1e-24; product /= product > 1e-6 ? 10 : 100) {
-      equations.smoothing = product;
-      boolean solved = approach(x, Math.min(1e-3, Math.max(tolerance, product)));
+      Reformulation equations = equations(Deformation.smoothed(product), "smoothing");
+      boolean solved = approach(equations, x, Math.min(1e-3, Math.max(tolerance, product)));
       if (!solved && product < 1e-3) {
         break;
       }
-      if (product < tolerance) {
-        Optional<Paths> verified = verify(x.clone());
-        if (verified.isPresent()) {
-          return verified;
-        }
+      Optional<Answer> verified = product < tolerance ? verifyDeformed(x) : Optional.empty();
+      if (verified.isPresent()) {
+        return verified;
       }
     }
-    equations.restore();
-    iterations += method.improve(equations, x, tolerance);
-    return verify(x);
+    return finish(equations(Deformation.ROUNDED, "smoothing"), x);
   }
 
-  private Optional<Paths> leastSquares() {
-    double[] x = begin(true);
+  private Optional<Answer> leastSquares() {
+    double[] x = begin();
+    Reformulation equations = equations(Deformation.ROUNDED, "least squares");
     iterations += LevenbergMarquardt.improve(equations, x, tolerance);
     if (reached == 0 || anchor == problem) {
       lastAttempt = problem.copy();
       system.store(x, lastAttempt);
     }
-    iterations += method.improve(equations, x, tolerance);
-    return verify(x);
+    return finish(equations, x);
   }
 
   /**
    * Solves a chain of problems that are each pulled toward the last answer, to leave a false
    * minimum.
    */
-  private Optional<Paths> proximalPoints() {
-    double[] x = begin(true);
+  private Optional<Answer> proximalPoints() {
+    double[] x = begin();
     double pull = 1;
     for (int round = 0; round < 200 && pull < 1e6; round++) {
       double[] next = x.clone();
-      equations.centre = x;
-      equations.pull = pull;
-      if (approach(next, tolerance)) {
-        Optional<Paths> verified = verify(next.clone());
+      if (approach(equations(Deformation.pulled(x, pull), "proximal point"), next, tolerance)) {
+        Optional<Answer> verified = verifyDeformed(next);
         if (verified.isPresent()) {
           return verified;
         }
@@ -200,15 +212,18 @@ final class Search {
     return Optional.empty();
   }
 
-  private double[] begin(boolean rounded) {
-    equations.restore();
-    equations.isRounded = rounded;
+  private double[] begin() {
+    sizes.forget();
     return system.load(problem);
   }
 
+  private Reformulation equations(Deformation deformation, String strategy) {
+    return new Reformulation(sizes, deformation, tools.trace().of(strategy));
+  }
+
   /** Runs the local method on the deformed problem, and says whether it solved that. */
-  private boolean approach(double[] x, double accuracy) {
-    iterations += method.improve(equations, x, accuracy);
+  private boolean approach(Reformulation equations, double[] x, double accuracy) {
+    iterations += tools.method().improve(equations, x, accuracy);
     double[] residuals = new double[x.length];
     equations.evaluate(x, residuals);
     equations.reweigh(residuals);
@@ -219,47 +234,46 @@ final class Search {
   private double[] misfit(double[] x) {
     system.evaluate(x);
     double[] misfit = system.residuals.clone();
+    sizes.measure();
     for (Pair pair : system.model.pairs) {
       for (int t = 0; t < system.periods; t++) {
-        int row = t * system.n + pair.row();
-        if (system.violation(t, pair, misfit[row]) <= ROUGH) {
-          misfit[row] = 0;
+        if (Verifier.violation(sizes, t, pair) <= ROUGH) {
+          misfit[t * system.n + pair.row()] = 0;
         }
       }
     }
     return misfit;
   }
 
-  /** Checks the original equations on the paths as they will be returned, within their bounds. */
-  private Optional<Paths> verify(double[] x) {
-    equations.project(x);
-    double[] snapped = x.clone();
-    return snapToBounds(snapped) ? check(snapped).or(() -> check(x)) : check(x);
-  }
-
-  private Optional<Paths> check(double[] x) {
-    Paths paths = problem.copy();
-    system.store(x, paths);
-    system.evaluate(system.load(paths));
-    maxResidual = Vectors.max(system.violations());
-    return maxResidual <= tolerance && Double.isFinite(Vectors.norm(x))
-        ? Optional.of(paths)
-        : Optional.empty();
-  }
-
-  /** A price or an activity that rounding left just off its bound is reported as on it. */
-  private boolean snapToBounds(double[] x) {
-    boolean moved = false;
-    for (Pair pair : system.model.pairs) {
-      for (double bound : new double[] {system.lower(pair), system.upper(pair)}) {
-        for (int i = pair.unknown(); i < x.length; i += system.n) {
-          if (x[i] != bound && Math.abs(x[i] - bound) <= tolerance) {
-            x[i] = bound;
-            moved = true;
-          }
-        }
+  /** Runs the local method on the problem itself, and has the result verified. */
+  private Optional<Answer> finish(Reformulation equations, double[] x) {
+    for (int restarts = 0; ; restarts++) {
+      tools.steps().forget();
+      int taken = tools.method().improve(equations, x, tolerance);
+      iterations += taken;
+      Optional<Answer> answer = verify(x);
+      boolean isFutile = restarts == MAX_RESTARTS || (restarts > 0 && taken == 0);
+      if (answer.isPresent() || !tools.verifier().wasNear() || isFutile) {
+        return answer;
       }
+      sizes.forget();
     }
-    return moved;
   }
+
+  /** The factors at hand are not those of the problem itself. */
+  private Optional<Answer> verifyDeformed(double[] x) {
+    tools.steps().forget();
+    return verify(x);
+  }
+
+  private Optional<Answer> verify(double[] x) {
+    Optional<Answer> answer = tools.verifier().verify(problem, x);
+    iterations += tools.verifier().steps();
+    hasNearMiss |= answer.isEmpty() && tools.verifier().wasNear();
+    return answer;
+  }
+
+
+
+
 }

@@ -3,7 +3,7 @@ package org.dgep.stacking;
 /**
  * A verified solution.
  *
- * @param maxResidual the largest residual of any original equation, over its largest term or 1
+ * @param maxResidual the largest residual of any original equation, over its largest term
  * @param seconds the time taken; with repeats, the median of the later half
  */
 public record Solution(

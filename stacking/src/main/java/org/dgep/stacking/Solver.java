@@ -11,17 +11,19 @@ import java.util.Optional;
  */
 public final class Solver implements AutoCloseable {
   private final CompiledModel model;
-  private final SolverOptions options;
-  private final StackedSystem system;
-  private final Reformulation equations;
   private final RootFinder method;
+  private final Search.Tools tools;
+  private final boolean isByPeriod;
 
   public Solver(CompiledModel model, int periods, SolverOptions options) {
     this.model = model;
-    this.options = options;
     method = options.method().get();
-    system = new StackedSystem(model, periods);
-    equations = new Reformulation(system);
+    isByPeriod = periods > 1 && !model.layout.looksAhead;
+    Sizes sizes = new Sizes(new StackedSystem(model, isByPeriod ? 1 : periods));
+    NewtonStep steps = method instanceof Newton own ? own.steps : new NewtonStep(new StackedLu());
+    Trace trace = new Trace(options.trace(), options.name());
+    Verifier verifier = new Verifier(sizes, steps, options.tolerance(), isByPeriod, trace);
+    tools = new Search.Tools(sizes, method, steps, verifier, options.tolerance(), trace);
   }
 
   /** Solves once with a solver of its own, continuing from the guess if it has to. */
@@ -57,17 +59,20 @@ public final class Solver implements AutoCloseable {
    */
   public Solution solve(Paths problem, Paths anchor) {
     long start = System.nanoTime();
-    Search search = new Search(system, equations, method, options.tolerance(), problem, anchor);
-    Optional<Paths> found = search.run();
-    if (found.isEmpty()) {
-      throw search.failure(reversedConditions(problem));
+    Verifier.Answer answer;
+    int iterations;
+    if (isByPeriod) {
+      PeriodByPeriod search = new PeriodByPeriod(tools);
+      answer = search.solve(problem, anchor);
+      iterations = search.iterations();
+    } else {
+      Search search = new Search(tools, problem, anchor);
+      answer = search.run().orElseThrow(search::failure);
+      iterations = search.iterations();
     }
     int unknowns = model.model().endogenous().size() * problem.periods();
     return new Solution(
-        found.get(),
-        unknowns,
-        search.iterations(),
-        search.maxResidual(),
+answer.paths(), unknowns, iterations, answer.maxResidual(),
         (System.nanoTime() - start) * 1e-9);
   }
 
@@ -76,7 +81,5 @@ public final class Solver implements AutoCloseable {
     method.close();
   }
 
-  private List<String> reversedConditions(Paths problem) {
-    return model.pairs.isEmpty() ? List.of() : new Diagnosis(model, problem).reversedConditions();
-  }
+
 }

@@ -16,7 +16,16 @@ public interface SquareSystem {
   /** The largest relative violation, after {@link #reweigh}; not a number if undefined. */
   double error();
 
+  /** The size of each unknown, after {@link #reweigh}, against which to measure a step. */
+  double[] sizes();
+
   StackedMatrix jacobian();
+
+  /** Whether the Jacobian is the same at every point. */
+  boolean isLinear();
+
+  /** Tells the trace of an iteration, which took this share of a full step; 0 at the start. */
+  void report(double[] residuals, double stepLength);
 
   /** Moves a point to the nearest one within the bounds. */
   void project(double[] x);

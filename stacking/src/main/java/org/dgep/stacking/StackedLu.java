@@ -43,9 +43,20 @@ final class StackedLu implements Preconditioner {
     return whole.factor(flat, 0);
   }
 
+  /** Factorises with no sharing, and the whole matrix if need be; false if it is singular. */
+  boolean factorExactly(StackedMatrix matrix) {
+    level = DRIFTS.length - 1;
+    return factor(matrix) || (escalate() && factor(matrix));
+  }
+
   @Override
   public void solve(double[] vector) {
     Objects.requireNonNull(current).solve(vector);
+  }
+
+  @Override
+  public boolean isExact() {
+    return Objects.requireNonNull(current).isExact();
   }
 
   @Override
@@ -54,7 +65,7 @@ final class StackedLu implements Preconditioner {
       wholeFailures++;
       return false;
     }
-    if (!Objects.requireNonNull(current).isExact()) {
+    if (!isExact()) {
       level++;
       return true;
     }

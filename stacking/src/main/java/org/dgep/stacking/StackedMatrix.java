@@ -53,6 +53,42 @@ public final class StackedMatrix {
     return new SparseRows(rowStart, Arrays.copyOf(columns, count), Arrays.copyOf(kept, count));
   }
 
+  /** The usual size of an unknown, by which its column is scaled. */
+  public double magnitude(int column) {
+    return magnitudes[column % pattern.size];
+  }
+
+  /** Writes the size of each entry of the pattern, as a mean over the periods. */
+  void meanSizes(double[] means) {
+    Arrays.fill(means, 0);
+    for (int t = 0; t < periods; t++) {
+      addSizes(means, t * means.length);
+    }
+    Vectors.scale(means, 1.0 / periods);
+  }
+
+  private void addSizes(double[] sums, int offset) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += Math.abs(values[offset + k]);
+    }
+  }
+
+  /** The periods from {@code first} up to {@code end}, counted from 0, as a matrix of their own. */
+  StackedMatrix slice(int first, int end) {
+    StackedMatrix part = new StackedMatrix(pattern, end - first);
+    System.arraycopy(values, first * pattern.entries(), part.values, 0, part.values.length);
+    System.arraycopy(magnitudes, 0, part.magnitudes, 0, magnitudes.length);
+    part.zeroOutsideHorizon();
+    return part;
+  }
+
+  /** Leaves each period's own block alone. */
+  void zeroLags() {
+    for (int k = 0; k < values.length; k++) {
+      values[k] = pattern.columns[k % pattern.entries()] < 0 ? 0 : values[k];
+    }
+  }
+
   /** The same matrix as a single block. */
   StackedMatrix flatten() {
     StackedMatrix flat = of(toRows());

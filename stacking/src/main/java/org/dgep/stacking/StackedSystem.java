@@ -1,4 +1,7 @@
 package org.dgep.stacking;
+import java.util.function.Supplier;
+import org.dgep.model.Equation;
+import java.util.function.IntFunction;
 
 import java.util.Arrays;
 
@@ -15,12 +18,17 @@ final class StackedSystem {
   /** Left minus right, at the last point evaluated. */
   final double[] residuals;
 
-  /** Each equation's largest term there, and at least 1. */
-  final double[] scales;
+  /** Each equation's largest term there. */
+  final double[] terms;
 
   private final Layout layout;
   private final double[][] banks = new double[Cells.BANKS][];
   private final StackedMatrix jacobian;
+  private final double[] slopes;
+  private boolean isJacobianCurrent;
+  private double[] parameters = {};
+  private double[] steady = {};
+  private IntFunction<String> periodNames = period -> "";
 
   StackedSystem(CompiledModel model, int periods) {
     this.model = model;
@@ -28,14 +36,15 @@ final class StackedSystem {
     layout = model.layout;
     n = layout.size();
     residuals = new double[n * periods];
-    scales = new double[n * periods];
+    terms = new double[n * periods];
     jacobian = new StackedMatrix(model.pattern, periods);
+    slopes = new double[model.pattern.entries()];
     banks[Cells.UNKNOWNS] = new double[n * (periods + 2)];
     banks[Cells.EXOGENOUS] =
         new double[exogenousCount() * (periods + layout.maxLag + layout.maxLead)];
     banks[Cells.SAVED] = new double[model.savedCount * periods];
     banks[Cells.RESIDUALS] = residuals;
-    banks[Cells.SCALES] = scales;
+    banks[Cells.TERMS] = terms;
     banks[Cells.JACOBIAN] = jacobian.values;
   }
 
@@ -55,7 +64,12 @@ final class StackedSystem {
     for (int k = 0; k < exogenousCount(); k++) {
       scatter(paths.series[first + k], 0, banks[Cells.EXOGENOUS], k, exogenousCount());
     }
-    banks[Cells.HOISTED] = model.cells.hoist(paths);
+    if (!Arrays.equals(parameters, paths.parameters) || !Arrays.equals(steady, paths.steady)) {
+      parameters = paths.parameters.clone();
+      steady = paths.steady.clone();
+      banks[Cells.HOISTED] = model.cells.hoist(paths);
+    }
+    periodNames = paths::periodName;
     return Arrays.copyOfRange(state, n, n + size());
   }
 
@@ -77,49 +91,121 @@ final class StackedSystem {
     return banks[Cells.HOISTED][pair.upperCell()];
   }
 
-  /** An unknown's value at the last point evaluated; periods count from 0 here. */
+  /** An unknown's value at the last point evaluated; periods count from 0 here, and -1 is given. */
   double unknown(int t, int j) {
     return banks[Cells.UNKNOWNS][(t + 1) * n + j];
   }
 
   void evaluate(double[] x) {
     System.arraycopy(x, 0, banks[Cells.UNKNOWNS], n, x.length);
-    runAll(model.residualKernel, model.residualProgram.size());
+    evaluateAt(banks[Cells.UNKNOWNS]);
+  }
+
+  /** The last point evaluated. */
+  void copyUnknowns(double[] x) {
+    System.arraycopy(banks[Cells.UNKNOWNS], n, x, 0, x.length);
   }
 
   /** The Jacobian at the last point evaluated. The matrix is reused by the next call. */
   StackedMatrix jacobian() {
-    runAll(model.jacobianKernel, model.jacobianProgram.size());
-    jacobian.zeroOutsideHorizon();
-    for (int j = 0; j < n; j++) {
-      jacobian.magnitudes[j] = Math.max(1, Math.abs(unknown(periods / 2, j)));
+    if (!isJacobianCurrent) {
+      runAll(model.jacobianKernel, model.jacobianProgram.size());
+      jacobian.zeroOutsideHorizon();
+      jacobian.meanSizes(slopes);
+      for (int k = 0; k < slopes.length; k++) {
+        slopes[k] = Double.isFinite(slopes[k]) ? slopes[k] : 0;
+      }
+      isJacobianCurrent = true;
     }
     return jacobian;
   }
 
-  /**
-   * How far one equation is from holding at the last point evaluated, relative to its largest term.
-   * For a complementarity condition that is the distance to the nearest way of satisfying it.
-   */
-  double violation(int t, CompiledModel.Pair pair, double residual) {
-    double x = unknown(t, pair.unknown());
-    double relative = residual / scales[t * n + pair.row()];
-    return Math.abs(Math.max(x - upper(pair), Math.min(x - lower(pair), relative)));
+  /** The Jacobian, for a caller that will change its values. */
+  StackedMatrix takeJacobian() {
+    jacobian();
+    isJacobianCurrent = false;
+    return jacobian;
   }
 
-  /** Every equation's violation at the last point evaluated; not a number where it is undefined. */
-  double[] violations() {
-    double[] violations = new double[size()];
-    for (int i = 0; i < violations.length; i++) {
-      violations[i] = Math.abs(residuals[i]) / scales[i];
+  /** The mean size of each entry of the latest Jacobian; zero where that is not a number. */
+  double[] slopes() {
+    return slopes;
+  }
+
+  /** The least and the greatest value of each unknown over the horizon. */
+  void rangeOfUnknowns(double[] low, double[] high) {
+    range(banks[Cells.UNKNOWNS], n, low, high);
+  }
+
+  /** The same for each equation's largest term. */
+  void rangeOfTerms(double[] low, double[] high) {
+    range(terms, 0, low, high);
+  }
+
+  /** Looks at the last point as it would be if some unknowns were zero, their given values too. */
+  <T> T withZeroes(boolean[] isZero, Supplier<T> look) {
+    double[] state = banks[Cells.UNKNOWNS];
+    double[] without = state.clone();
+    for (int cell = 0; cell < without.length; cell++) {
+      without[cell] = isZero[cell % n] ? 0 : without[cell];
     }
-    for (CompiledModel.Pair pair : model.pairs) {
-      for (int t = 0; t < periods; t++) {
-        violations[t * n + pair.row()] = violation(t, pair, residuals[t * n + pair.row()]);
+    evaluateAt(without);
+    T seen = look.get();
+    evaluateAt(state);
+    return seen;
+  }
+
+  /** Each equation's largest term in any period; not a number if it is undefined in one. */
+  double[] largestTerms() {
+    double[] largest = new double[n];
+    for (int row = 0; row < terms.length; row++) {
+      largest[row % n] = Math.max(largest[row % n], terms[row]);
+    }
+    return largest;
+  }
+
+  private void evaluateAt(double[] state) {
+    banks[Cells.UNKNOWNS] = state;
+    runAll(model.residualKernel, model.residualProgram.size());
+    isJacobianCurrent = false;
+  }
+
+  /** How messages call a period, counted from 0. */
+  String periodName(int t) {
+    return periodNames.apply(t + 1);
+  }
+
+  /** A row's period, equation and source line, for messages. */
+  String place(int row) {
+    Equation equation = model.equation(row % n);
+    String when = periodName(row / n);
+    return (when + "  \"" + equation.name() + "\"  " + equation.position().fileAndLine()).strip();
+  }
+
+  /** Passes over what is not a number. */
+  private void range(double[] values, int first, double[] low, double[] high) {
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    for (int t = 0; t < periods; t++) {
+      widen(values, first + t * n, low, high);
+    }
+  }
+
+  private static void widen(double[] values, int first, double[] low, double[] high) {
+    for (int j = 0; j < low.length; j++) {
+      double value = values[first + j];
+      if (value < low[j]) {
+        low[j] = value;
+      }
+      if (value > high[j]) {
+        high[j] = value;
       }
     }
-    return violations;
   }
+
+
+
+
 
   private int exogenousCount() {
     return layout.declared.exogenous().size();
@@ -143,7 +229,7 @@ final class StackedSystem {
             offsets[Cells.EXOGENOUS] = (t + layout.maxLag) * exogenousCount();
             offsets[Cells.SAVED] = t * model.savedCount;
             offsets[Cells.RESIDUALS] = t * n;
-            offsets[Cells.SCALES] = t * n;
+            offsets[Cells.TERMS] = t * n;
             offsets[Cells.JACOBIAN] = t * model.pattern.entries();
             kernel.run(banks, offsets, scratch);
           }

@@ -1,4 +1,5 @@
 package org.dgep.stacking;
+import java.util.function.IntPredicate;
 
 /** The few vector operations that the solver's loops need. */
 final class Vectors {
@@ -28,12 +29,34 @@ final class Vectors {
   }
 
   static double weightedNorm(double[] a, double[] weights) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      double weighted = a[i] * weights[i];
-      sum += weighted * weighted;
+    double even = 0;
+    double odd = 0;
+    for (int i = 1; i < a.length; i += 2) {
+      even += square(a[i - 1] * weights[i - 1]);
+      odd += square(a[i] * weights[i]);
     }
-    return Math.sqrt(sum);
+    int last = a.length - 1;
+    return Math.sqrt(even + odd + (last % 2 == 0 ? square(a[last] * weights[last]) : 0));
+  }
+
+  static boolean isFinite(double[] a) {
+    for (double item : a) {
+      if (!Double.isFinite(item)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The numbers from 0 to below {@code count} that are chosen. */
+  static int[] indices(int count, IntPredicate isChosen) {
+    IntList chosen = new IntList();
+    for (int i = 0; i < count; i++) {
+      if (isChosen.test(i)) {
+        chosen.add(i);
+      }
+    }
+    return chosen.toArray();
   }
 
   /** The largest item, or not a number if there is one of those. */
@@ -67,5 +90,9 @@ final class Vectors {
     for (int i = 0; i < y.length; i++) {
       y[i] *= factors[i];
     }
+  }
+
+  private static double square(double x) {
+    return x * x;
   }
 }

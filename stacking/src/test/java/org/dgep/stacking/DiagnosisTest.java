@@ -98,4 +98,12 @@ class DiagnosisTest {
         List.of(),
         diagnose("var r; model; [mcp='r > 0'] r = 0.5*r(-1); end;", 1).reversedConditions());
   }
+
+  @Test
+  void pointsOutAReversedSignWhereTheVariableActsThroughOthers() {
+    String model =
+        "var y r; model; y = 0.5*y(+1) - 2*r + 0.5*y(-1) + 2; [name='Target', mcp='r > 0'] %s; end;";
+    assertMentions(diagnose(model.formatted("y = 1"), 1).reversedConditions().get(0), "\"Target\"");
+    assertEquals(List.of(), diagnose(model.formatted("1 = y"), 1).reversedConditions());
+  }
 }

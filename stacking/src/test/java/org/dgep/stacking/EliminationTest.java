@@ -134,7 +134,9 @@ class EliminationTest {
       double[] x = new Random(1).doubles(matrix.size()).toArray();
       lu.solve(x);
       answers.add(x);
+      assertTrue(round > 0 || matrix.pattern.cache.compiledPlans() == 0, "compiled too early");
     }
+    assertTrue(matrix.pattern.cache.compiledPlans() > 0, "no plan was compiled");
     assertArrayEquals(answers.get(0), answers.get(11));
   }
 
@@ -156,7 +158,7 @@ class EliminationTest {
         IntStream.range(0, matrix.size()).mapToDouble(i -> Math.pow(10, 3 - i % 150 % 7)).toArray();
     Gmres gmres = new Gmres(matrix.size());
     assertSolves(
-        matrix, b -> gmres.solve(matrix, lu, weights, b.clone(), b, 1e-10, Gmres.MAX_STEPS));
+        matrix, b -> gmres.solve(matrix, lu::solve, weights, b.clone(), b, 1e-10, Gmres.MAX_STEPS));
     assertTrue(gmres.steps > 1, "the factors were exact, so nothing was shared");
   }
 }

@@ -1,0 +1,82 @@
+package org.dgep.stacking;
+
+/** Solves for Newton's step, and keeps old factors as a preconditioner while that is cheaper. */
+final class NewtonStep implements AutoCloseable {
+  /** Factors from a point with at most this residual still describe the root beside it. */
+  private static final double BESIDE_ROOT = 1e-3;
+
+  private final Preconditioner factors;
+  private Gmres gmres = new Gmres(0);
+  private boolean hasFactors;
+  private boolean areExactAtRoot;
+  private int freshSteps;
+
+  NewtonStep(Preconditioner factors) {
+    this.factors = factors;
+  }
+
+  /** The factors at hand belong to another problem. */
+  void forget() {
+    hasFactors = false;
+    areExactAtRoot = false;
+    factors.relax();
+  }
+
+  /** Solves {@code J step = f}, to a relative accuracy if it can; false if J is singular. */
+  boolean find(SquareSystem system, double[] f, double[] step, double accuracy) {
+    if (gmres.size != f.length) {
+      gmres = new Gmres(f.length);
+    }
+    StackedMatrix jacobian = system.jacobian();
+    double merit = Vectors.weightedNorm(f, system.weights());
+    double target = accuracy * merit;
+    if (hasFactors) {
+      // Approximate factors need several steps even when fresh, and more as the target tightens.
+      int affordable =
+          (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);
+      if (affordable >= 8
+          && gmres.solve(jacobian, factors::solve, system.weights(), f, step, target, affordable)
+              <= Math.sqrt(accuracy) * merit) {
+        areExactAtRoot = false;
+        return true;
+      }
+    }
+    do {
+      hasFactors = factors.factor(jacobian);
+      if (hasFactors
+          && gmres.solve(jacobian, factors::solve, system.weights(), f, step, target, Gmres.MAX_STEPS)
+              <= Math.max(accuracy, 0.01) * merit) {
+        freshSteps = gmres.steps;
+        areExactAtRoot = factors.isExact() && (system.error() <= BESIDE_ROOT || system.isLinear());
+        return true;
+      }
+    } while (factors.escalate());
+    hasFactors = false;
+    areExactAtRoot = false;
+    return false;
+  }
+
+  /** A few steps of GMRES with the factors of the last {@link #find}. */
+  void improve(SquareSystem system, double[] f, double[] step, double target) {
+    gmres.solve(system.jacobian(), factors::solve, system.weights(), f, step, target, 5);
+  }
+
+  /** The step by the factors of the last {@link #find}, in place, however rough they are. */
+  void roughly(double[] f) {
+    factors.solve(f);
+  }
+
+  /** The step near a root at the cost of one substitution, if the factors at hand can give it. */
+  boolean estimate(double[] f, double[] step) {
+    if (areExactAtRoot) {
+      System.arraycopy(f, 0, step, 0, f.length);
+      factors.solve(step);
+    }
+    return areExactAtRoot;
+  }
+
+  @Override
+  public void close() {
+    factors.close();
+  }
+}
