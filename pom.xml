@@ -209,6 +209,20 @@
           </executions>
         </plugin>
         <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <configuration>
+            <filters combine.children="append">
+              <!-- Only the detector of code pages: 60 kB of 15 MB. -->
+              <filter>
+                <artifact>com.ibm.icu:icu4j</artifact>
+                <includes>
+                  <include>com/ibm/icu/text/Charset*</include>
+                </includes>
+              </filter>
+            </filters>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>

@@ -3,12 +3,9 @@ package org.dgep.model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** The one place where users' bytes become text, whatever program saved them. */
@@ -50,43 +47,27 @@ public final class TextFiles {
     }
   }
 
-  /**
-   * Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, drops a byte-order mark, and ends lines with LF.
-   */
+  /** See {@link DecodedText}. */
   public static String decode(byte[] bytes) {
-    String text =
-        wideCharset(bytes)
-            .map(charset -> new String(bytes, charset))
-            .orElseGet(() -> decodeNarrow(bytes));
-    return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+    return DecodedText.of(bytes).text();
   }
 
-  private static String decodeNarrow(byte[] bytes) {
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      int start = bytes.length > 2 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB ? 3 : 0;
-      return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+  /** A warning for a scenario or a model whose encoding is in doubt, other than in comments. */
+  public static Optional<String> encodingWarning(Path file) {
+    DecodedText decoded = DecodedText.of(bytes(file));
+    List<String> lines = decoded.doubt().isEmpty() ? List.of() : decoded.text().lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      String code = lines.get(i).replaceFirst("(#|%|//)[^\"']*$", "");
+      if (code.chars().anyMatch(c -> c > 0x7F)) {
+        return Optional.of(
+            file.getFileName()
+                + ":"
+                + (i + 1)
+                + ": the file is not UTF-8. It was read as "
+                + String.join(", but could be ", decoded.doubt())
+                + ". If its text looks wrong, save it as UTF-8.");
+      }
     }
-  }
-
-  /** Told by the byte-order mark, or else by where the zero bytes of mostly Latin text fall. */
-  private static Optional<Charset> wideCharset(byte[] bytes) {
-    int head = bytes.length < 4 ? -1 : ByteBuffer.wrap(bytes).getInt();
-    if (head == 0xFFFE0000 || head == 0x0000FEFF) {
-      return Optional.of(Charset.forName("UTF-32"));
-    }
-    if (head >>> 16 == 0xFFFE || head >>> 16 == 0xFEFF) {
-      return Optional.of(StandardCharsets.UTF_16);
-    }
-    int sample = Math.min(bytes.length, 400);
-    int[] zeros = new int[2];
-    for (int i = 0; i < sample; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (Math.max(zeros[0], zeros[1]) * 4 <= sample) {
-      return Optional.empty();
-    }
-    return Optional.of(zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
+    return Optional.empty();
   }
 }

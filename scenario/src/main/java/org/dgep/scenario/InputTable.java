@@ -2,45 +2,42 @@ package org.dgep.scenario;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.dgep.model.InputException;
 import org.dgep.model.TextFiles;
-import org.dgep.scenario.Sheet.Line;
-import org.dgep.scenario.Sheet.Typed;
 
 /**
  * A user's table, from CSV or XLSX, gzipped or not. It is read as people really save it, and where
  * it could mean two things the error names the cell.
  */
 public final class InputTable {
+  private static final Pattern WORD_GAP = Pattern.compile("[ -]+");
+
   private final Sheet sheet;
   private final List<String> header;
   private final List<Line> body = new ArrayList<>();
 
-  private InputTable(Sheet sheet, Predicate<Line> isHeader) {
+  InputTable(Sheet sheet, Line top, List<String> header, List<Line> rest) {
     this.sheet = sheet;
-    Line top =
-        sheet.lines().stream()
-            .filter(isHeader)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        sheet.name() + ": a quotation mark above the header is never closed"));
-    header = names(top);
+    this.header = header;
+    Set<String> seen = new HashSet<>();
     for (int j = 0; j < header.size(); j++) {
-      if (!header.get(j).isEmpty() && header.indexOf(header.get(j)) < j) {
-        throw error(top, j, "names two columns");
+      if (!header.get(j).isEmpty() && !seen.add(header.get(j))) {
+        throw sheet.error(top, j, "names two columns");
       }
     }
-    for (Line line : sheet.lines()) {
-      if (line.number() > top.number()
-          && !isBlankOrComment(line)
-          && !line.cells().equals(top.cells())) {
+    for (Line line : rest) {
+      if (!line.repeats(top)) {
         requireWithinHeader(line);
         body.add(line);
       }
@@ -53,28 +50,19 @@ public final class InputTable {
   }
 
   public static InputTable read(String name, byte[] content, List<String> columns) {
-    Predicate<Line> isHeader = line -> line.cells().size() > 1 && names(line).containsAll(columns);
-    List<Sheet> sheets = Sheet.read(name, content, isHeader);
-    if (sheets.isEmpty()) {
-      throw new InputException(
-          name
-              + ": found no header row with the columns "
-              + String.join(", ", columns)
-              + (columns.size() == 1 ? " and a value" : ""));
-    }
-    if (sheets.size() > 1) {
-      throw new InputException(
-          sheets.get(0).name()
-              + " and "
-              + sheets.get(1).name()
-              + " both have the table. Keep one.");
-    }
-    return new InputTable(sheets.get(0), isHeader);
+    Predicate<Line> isHeader = headerWith(columns);
+    TableFile file = TableFile.open(name, content);
+    return below(
+        file.sheetWith(isHeader)
+            .orElseThrow(
+                () -> file.lacks("header row with the columns " + String.join(", ", columns))),
+        isHeader);
   }
 
   /** A column's or a row's name in the form that it is compared in. */
   public static String normalise(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[ -]+", "_");
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return WORD_GAP.matcher(plain).replaceAll("_");
   }
 
   /** The columns' normalised names. */
@@ -98,64 +86,119 @@ public final class InputTable {
       this.mark = mark;
     }
 
-    /** The cell's text; empty if the table has no such column. */
+    /** The cell's text; empty if the cell is, or if the table has no such column. */
     public String optional(String column) {
-      return cell(line, header.indexOf(column)).toString();
+      return cell(column).text();
     }
 
-    public String text(String column) {
-      String text = optional(column);
-      if (text.isEmpty()) {
-        throw error(column, "is empty, but a " + column + " is needed");
+    /** Whether the cell has content. One that shows another's content is an error. */
+    public boolean has(String column) {
+      if (!cell(column).isEmpty()) {
+        return true;
       }
-      return text;
+      Optional<String> owner = sheet.mergedInto(line, header.indexOf(column));
+      if (owner.isPresent()) {
+        throw error(column, "is merged with cell " + owner.get() + ". Give each its own value.");
+      }
+      return false;
+    }
+
+    /** A name or a code. */
+    public String text(String column) {
+      Cell cell = needed(column);
+      if (cell instanceof Cell.Moment moment) {
+        throw error(
+            column,
+            "is " + moment.kind() + ", not a name. Format the cell as text, and type it again.");
+      }
+      if (sheet.origin() instanceof Sheet.Delimited file
+          && !file.codePages().isEmpty()
+          && cell.text().chars().anyMatch(c -> c > 0x7F)) {
+        throw error(
+            column,
+            "may be misread: the file is not UTF-8, and could be "
+                + String.join(" or ", file.codePages())
+                + ". Save it as UTF-8 or .xlsx.");
+      }
+      return cell.text();
     }
 
     public double number(String column, Percent percent) {
-      String text = text(column);
-      Object cell = cell(line, header.indexOf(column));
-      boolean isPercent =
-          cell instanceof Typed typed ? typed.isShownAsPercent() : text.contains("%");
+      Cell cell = needed(column);
+      if (cell instanceof Cell.Moment moment) {
+        throw error(
+            column,
+            "is "
+                + moment.kind()
+                + ", not a number. Format the cell as a number, and type it again.");
+      }
+      if (cell instanceof Cell.Numeric number) {
+        return stored(column, number, percent);
+      }
+      boolean isPercent = NumberText.hasPercentSign(cell.text());
+      double value = parse(column, cell.text());
       if (isPercent && percent == Percent.NEVER) {
-        throw error(column, "is a percentage, but this quantity is not");
+        throw notPercent(column);
       }
-      // Moving the point in decimal gives the very number that the plain form would.
-      if (cell instanceof Typed typed) {
-        return typed
-            .value()
-            .movePointRight(isPercent && percent == Percent.POINTS ? 2 : 0)
-            .doubleValue();
-      }
-      double value = parse(column, text);
-      return isPercent && percent == Percent.FRACTION
-          ? BigDecimal.valueOf(value).movePointLeft(2).doubleValue()
-          : value;
+      return isPercent && percent == Percent.FRACTION ? movePoint(value, -2) : value;
     }
 
-    /** A year, which spreadsheets also write as 2,010 or 2010.0. */
+    /** A year, which spreadsheets also write as 2,010, 2010.0 or a date. */
     public int year(String column) {
-      for (char decimalMark : new char[] {'.', ','}) {
-        double year = NumberText.parse(text(column), decimalMark);
-        if (year == Math.rint(year) && year >= 1000 && year <= 30_000) {
-          return (int) year;
-        }
-      }
-      throw error(column, "is not a year");
+      Cell cell = needed(column);
+      String kind = cell instanceof Cell.Moment moment ? moment.kind() + ", " : "";
+      return Years.of(cell).orElseThrow(() -> error(column, "is " + kind + "not a year"));
     }
 
     public InputException error(String column, String complaint) {
-      return InputTable.this.error(line, header.indexOf(column), complaint);
+      return sheet.error(line, header.indexOf(column), complaint);
+    }
+
+    /** A cell whose content is lost never passes as empty. */
+    private Cell cell(String column) {
+      Cell cell = line.cell(header.indexOf(column));
+      if (cell instanceof Cell.Unusable unusable) {
+        throw error(column, unusable.complaint());
+      }
+      return cell;
+    }
+
+    private Cell needed(String column) {
+      if (!has(column)) {
+        throw error(column, "is empty, but the column '" + column + "' needs a value");
+      }
+      return cell(column);
+    }
+
+    private double stored(String column, Cell.Numeric number, Percent percent) {
+      double value = number.value();
+      if (number.shownAs() == CellFormat.Kind.PERCENT) {
+        if (percent == Percent.NEVER) {
+          throw notPercent(column);
+        }
+        return percent == Percent.POINTS ? movePoint(value, 2) : value;
+      }
+      if (number.shownAs() == CellFormat.Kind.PERCENT_LABEL
+          && percent == Percent.FRACTION
+          && value != 0) {
+        throw error(
+            column,
+            "is ambiguous: its format adds a percent sign as text, so it shows a hundredth of what it holds. Give the fraction, as a plain number or a true percentage.");
+      }
+      return value;
+    }
+
+    private InputException notPercent(String column) {
+      return error(column, "is a percentage, but this quantity is not");
     }
 
     private double parse(String column, String text) {
       double value = NumberText.parse(text, mark);
       if (!Double.isFinite(value)) {
-        throw error(column, "is not a number");
+        throw error(
+            column, Years.isDate(Cell.of(text)) ? "is a date, not a number" : "is not a number");
       }
-      boolean isOpen =
-          mark == NumberText.UNKNOWN
-              && (text.contains(",") || (text.contains(".") && !sheet.pointIsLikely()));
-      if (isOpen) {
+      if (mark == NumberText.UNKNOWN && NumberText.isAmbiguous(text, sheet.pointIsLikely())) {
         throw error(
             column,
             "is ambiguous: its mark could be a decimal mark or a thousands separator, and no other cell tells. Add a digit after it, or remove it.");
@@ -164,20 +207,62 @@ public final class InputTable {
     }
   }
 
+  /** The table under the first row that passes as a header. */
+  static InputTable below(Sheet sheet, Predicate<Line> isHeader) {
+    List<Line> lines = sheet.lines();
+    int top = find(sheet, isHeader);
+    return new InputTable(
+        sheet, lines.get(top), names(lines.get(top)), lines.subList(top + 1, lines.size()));
+  }
+
+  /** The index of a row that was seen in the file while its quotation marks were ignored. */
+  static int find(Sheet sheet, Predicate<Line> row) {
+    return IntStream.range(0, sheet.lines().size())
+        .filter(i -> row.test(sheet.lines().get(i)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    sheet.name()
+                        + ": quotation marks join the table's first row into one cell. Remove them."));
+  }
+
+  static Predicate<Line> headerWith(List<String> columns) {
+    return line ->
+        line.size() > 1
+            && line.columns()
+                .mapToObj(j -> normalise(line.cell(j).text()))
+                .toList()
+                .containsAll(columns);
+  }
+
+  static List<String> names(Line line) {
+    return IntStream.range(0, line.width()).mapToObj(j -> normalise(line.cell(j).text())).toList();
+  }
+
+  List<Line> body() {
+    return body;
+  }
+
+  /** Moving the point in decimal gives the very number that the plain form would. */
+  private static double movePoint(double value, int places) {
+    return BigDecimal.valueOf(value).movePointRight(places).doubleValue();
+  }
+
   private char decimalMark(int[] columns) {
     char mark = NumberText.UNKNOWN;
     String witness = "";
     for (Line line : body) {
       for (int j : columns) {
         char revealed =
-            cell(line, j) instanceof String text
-                ? NumberText.revealedMark(text)
+            line.cell(j) instanceof Cell.Text cell
+                ? NumberText.revealedMark(cell.text())
                 : NumberText.UNKNOWN;
         if (revealed != NumberText.UNKNOWN && mark == NumberText.UNKNOWN) {
           mark = revealed;
-          witness = address(line, j) + " ('" + cell(line, j) + "')";
+          witness = line.address(j) + " ('" + line.cell(j).text() + "')";
         } else if (revealed != NumberText.UNKNOWN && revealed != mark) {
-          throw error(
+          throw sheet.error(
               line, j, "has another decimal mark than cell " + witness + ". Use one throughout.");
         }
       }
@@ -188,48 +273,13 @@ public final class InputTable {
   /** An unquoted decimal comma splits a number in two, which must not pass as its first half. */
   private void requireWithinHeader(Line line) {
     // A first column without a name holds row numbers, as R and pandas write them.
-    for (int j = 1; !sheet.isWorksheet() && j < line.cells().size(); j++) {
-      if ((j >= header.size() || header.get(j).isEmpty()) && !cell(line, j).equals("")) {
-        throw error(
+    for (int j = 1; sheet.origin() instanceof Sheet.Delimited && j < line.width(); j++) {
+      if ((j >= header.size() || header.get(j).isEmpty()) && !line.cell(j).isEmpty()) {
+        throw sheet.error(
             line,
             j,
             "is under no column name. If it is the rest of a number with a decimal comma, put the number in quotes or separate cells with semicolons.");
       }
     }
-  }
-
-  private InputException error(Line line, int column, String complaint) {
-    String content = cell(line, column).toString();
-    return new InputException(
-        sheet.name()
-            + ", cell "
-            + address(line, column)
-            + (content.isEmpty() ? " " : ": '" + content + "' ")
-            + complaint);
-  }
-
-  private static boolean isBlankOrComment(Line line) {
-    for (Object cell : line.cells()) {
-      if (!cell.equals("")) {
-        return cell.toString().startsWith("# ");
-      }
-    }
-    return true;
-  }
-
-  private static List<String> names(Line line) {
-    return line.cells().stream().map(cell -> normalise(cell.toString())).toList();
-  }
-
-  private static Object cell(Line line, int column) {
-    return column >= 0 && column < line.cells().size() ? line.cells().get(column) : "";
-  }
-
-  private static String address(Line line, int column) {
-    StringBuilder letters = new StringBuilder();
-    for (int rest = column; rest >= 0; rest = rest / 26 - 1) {
-      letters.insert(0, (char) ('A' + rest % 26));
-    }
-    return letters.toString() + line.number();
   }
 }

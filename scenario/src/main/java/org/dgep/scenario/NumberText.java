@@ -17,9 +17,22 @@ final class NumberText {
 
   private NumberText() {}
 
+  static boolean isNumber(String text) {
+    return !Double.isNaN(parse(text, '.')) || !Double.isNaN(parse(text, ','));
+  }
+
+  static boolean hasPercentSign(String text) {
+    return narrow(text).contains("%");
+  }
+
+  /** Whether a number that reveals no decimal mark has a mark all the same. */
+  static boolean isAmbiguous(String text, boolean pointIsLikely) {
+    return narrow(text).contains(",") || (narrow(text).contains(".") && !pointIsLikely);
+  }
+
   /** The only decimal mark with which the text is a number, or {@link #UNKNOWN}. */
   static char revealedMark(String text) {
-    if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
+    if (!isAmbiguous(text, false)) {
       return UNKNOWN;
     }
     boolean withPoint = !Double.isNaN(parse(text, '.'));
@@ -33,7 +46,7 @@ final class NumberText {
     if (!text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
       return Double.parseDouble(text);
     }
-    String bare = text.replace('−', '-').replace('–', '-').replace('\u2009', ' ');
+    String bare = narrow(text).replace('−', '-').replace('–', '-').replace('\u2009', ' ');
     if (bare.startsWith("(") && bare.endsWith(")")) {
       bare = "-" + bare.substring(1, bare.length() - 1);
     }
@@ -48,5 +61,14 @@ final class NumberText {
       bare = bare.replace(",", "");
     }
     return PLAIN.matcher(bare).matches() ? Double.parseDouble(bare) : Double.NaN;
+  }
+
+  /** Replaces the full-width digits and signs of East Asian keyboards. */
+  static String narrow(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = chars[i] >= '！' && chars[i] <= '～' ? (char) (chars[i] - '！' + '!') : chars[i];
+    }
+    return new String(chars);
   }
 }

@@ -1,12 +1,10 @@
 package org.dgep.scenario;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 
 /**
@@ -38,7 +36,7 @@ public record TimePath(NavigableMap<Integer, Double> points) {
                 + name
                 + "'");
       }
-      readFile(settings.file(key), key, percent, points);
+      points.putAll(PathTable.read(settings.file(key), key, percent));
     } else {
       points.put(ALWAYS, settings.number(key));
     }
@@ -86,30 +84,5 @@ public record TimePath(NavigableMap<Integer, Double> points) {
             + ", through "
             + (parts.size() - 2)
             + " more points";
-  }
-
-  private static void readFile(
-      Path file, String key, Percent percent, Map<Integer, Double> points) {
-    InputTable table = InputTable.read(file, List.of("year"));
-    List<String> others =
-        table.header().stream().filter(name -> !name.isEmpty() && !name.equals("year")).toList();
-    String column =
-        others.contains(key)
-            ? key
-            : others.contains("value") || others.size() != 1 ? "value" : others.get(0);
-    if (!others.contains(column)) {
-      throw new InputException(
-          file
-              + ": cannot tell which of the columns "
-              + others
-              + " holds the values. Name it 'value' or '"
-              + key
-              + "'.");
-    }
-    for (InputTable.Row row : table.rows(column)) {
-      if (points.put(row.year("year"), row.number(column, percent)) != null) {
-        throw row.error("year", "is given twice");
-      }
-    }
   }
 }

@@ -71,6 +71,17 @@ class InputTableTest {
   }
 
   @Test
+  void aDoubtfulCodePageStopsOnlyTheNamesThatItCouldGarble() {
+    byte[] file = "name;value\nЕС;1,5\nUK;2".getBytes(Charset.forName("windows-1251"));
+    assertEquals(List.of(1.5, 2.0), read(file));
+    List<InputTable.Row> rows = InputTable.read("t.csv", file, List.of("name", "value")).rows();
+    assertEquals("UK", rows.get(1).text("name"));
+    String message =
+        assertThrows(InputException.class, () -> rows.get(0).text("name")).getMessage();
+    assertTrue(message.matches("t.csv, cell A2: .* Save it as UTF-8.*"), message);
+  }
+
+  @Test
   void readsGzip() throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (GZIPOutputStream out = new GZIPOutputStream(packed)) {

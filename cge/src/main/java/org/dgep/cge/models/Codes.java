@@ -1,5 +1,6 @@
 package org.dgep.cge.models;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,9 +15,14 @@ final class Codes {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> names = new ArrayList<>();
 
+  /** The form in which codes are compared: accents and full-width letters have two encodings. */
+  static String key(String code) {
+    return Normalizer.normalize(code, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
+  }
+
   int add(String code) {
     return numbers.computeIfAbsent(
-        code.toUpperCase(Locale.ROOT),
+        key(code),
         key -> {
           names.add(code);
           return names.size() - 1;
@@ -25,7 +31,7 @@ final class Codes {
 
   /** The code's number, or -1. */
   int find(String code) {
-    return numbers.getOrDefault(code.toUpperCase(Locale.ROOT), -1);
+    return numbers.getOrDefault(key(code), -1);
   }
 
   List<String> names() {

@@ -2,8 +2,8 @@ package org.dgep.cge.models;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +15,7 @@ import org.dgep.scenario.Percent;
 /** Reads folders of world tables, each only once. */
 final class WorldTables {
   private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".xlsx", ".xlsx.gz");
+  private static final List<String> OTHER_ENDINGS = List.of(".ods", ".xls", ".xlsb", ".numbers");
 
   private final Map<Optional<Path>, WorldTable> read = new ConcurrentHashMap<>();
 
@@ -26,11 +27,14 @@ final class WorldTables {
   private static WorldTable load(Optional<Path> folder) {
     List<InputTable.Row> flows =
         table(folder, "flows", "from_region", "good", "to_region", "user", "value").rows("value");
+    if (flows.isEmpty()) {
+      throw new InputException("The table of flows has no rows");
+    }
     Codes regions = new Codes();
     Codes sectors = new Codes();
     for (InputTable.Row row : flows) {
       regions.add(row.text("from_region"));
-      if (WorldTable.FINAL_USERS.contains(row.text("good").toUpperCase(Locale.ROOT))) {
+      if (WorldTable.FINAL_USERS.contains(Codes.key(row.text("good")))) {
         throw row.error("good", "is the code of a final demand, so no sector may have it");
       }
       sectors.add(row.text("good"));
@@ -54,7 +58,7 @@ final class WorldTables {
     }
     for (InputTable.Row row :
         table(folder, "labour", "region", "sector", "labour_share").rows("labour_share")) {
-      if (!row.optional("labour_share").isEmpty()) {
+      if (row.has("labour_share")) {
         set(
             row,
             "labour_share",
@@ -76,7 +80,7 @@ final class WorldTables {
   }
 
   private static int user(InputTable.Row row, Codes sectors) {
-    int last = WorldTable.FINAL_USERS.indexOf(row.text("user").toUpperCase(Locale.ROOT));
+    int last = WorldTable.FINAL_USERS.indexOf(Codes.key(row.text("user")));
     return last >= 0 ? sectors.size() + last : code(row, "user", sectors);
   }
 
@@ -95,11 +99,12 @@ final class WorldTables {
     if (folder.isEmpty()) {
       return StaticSimulator.BUNDLE.table("data/invented-world/" + name + ".csv", List.of(columns));
     }
-    List<Path> found =
-        ENDINGS.stream()
-            .map(ending -> folder.get().resolve(name + ending))
-            .filter(Files::exists)
-            .toList();
+    List<Path> found = files(folder.get(), name, ENDINGS);
+    List<Path> others = found.isEmpty() ? files(folder.get(), name, OTHER_ENDINGS) : List.of();
+    if (!others.isEmpty()) {
+      throw new InputException(
+          others.get(0) + " is in a format that is not read. Save it as .xlsx or .csv.");
+    }
     if (found.size() != 1) {
       throw new InputException(
           found.isEmpty()
@@ -115,5 +120,20 @@ final class WorldTables {
               : found + " are the same table twice. Keep one.");
     }
     return InputTable.read(found.get(0), List.of(columns));
+  }
+
+  /** Those with exactly such a name, or else in another letter case, as Windows would find them. */
+  private static List<Path> files(Path folder, String name, List<String> endings) {
+    List<String> wanted = endings.stream().map(ending -> name + ending).toList();
+    List<Path> exact = wanted.stream().map(folder::resolve).filter(Files::exists).toList();
+    String[] present = folder.toFile().list();
+    if (!exact.isEmpty() || present == null) {
+      return exact;
+    }
+    return Arrays.stream(present)
+        .filter(file -> wanted.stream().anyMatch(file::equalsIgnoreCase))
+        .sorted()
+        .map(folder::resolve)
+        .toList();
   }
 }
