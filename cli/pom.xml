@@ -8,6 +8,11 @@
   </parent>
   <artifactId>dgep-cli</artifactId>
 
+  <properties>
+    <!-- The launcher builds under another name, and then renames the finished jar. -->
+    <dgep.jar.name>dgep</dgep.jar.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dgep</groupId>
@@ -57,7 +62,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/dgep.jar</outputFile>
+              <outputFile>${project.build.directory}/${dgep.jar.name}.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>

@@ -8,6 +8,11 @@
   </parent>
   <artifactId>dgep-cluster</artifactId>
 
+  <properties>
+    <!-- The launcher builds under another name, and then renames the finished jar. -->
+    <dgep.jar.name>dgep</dgep.jar.name>
+  </properties>
+
   <dependencies>
     <!-- First, so that its versions of shared libraries are the ones that are copied for it. -->
     <dependency>
@@ -24,7 +29,7 @@
   </dependencies>
 
   <build>
-    <finalName>dgep-cluster</finalName>
+    <finalName>${dgep.jar.name}-cluster</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -39,6 +39,6 @@ public final class Dgep {
    * @throws NoSolutionException if no solution is found
    */
   public Solved solve() {
-    return new Solved(catalog.simulator(scenario).run(scenario));
+    return new Solved(catalog.simulator(scenario).run(scenario), catalog.inputFiles(scenario));
   }
 }

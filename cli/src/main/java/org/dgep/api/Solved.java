@@ -7,6 +7,7 @@ import java.util.Map;
 import org.dgep.cli.RunFolder;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
+import org.dgep.results.ResultFolder;
 import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.SolverOptions;
@@ -14,9 +15,11 @@ import org.dgep.stacking.SolverOptions;
 /** A verified solution. */
 public final class Solved {
   private final Results results;
+  private final List<Path> inputs;
 
-  Solved(Results results) {
+  Solved(Results results, List<Path> inputs) {
     this.results = results;
+    this.inputs = inputs;
   }
 
   /** A column of {@code paths}, such as {@code "year"} or {@code "gdp"}. */
@@ -41,9 +44,15 @@ public final class Solved {
     return results.warnings();
   }
 
-  /** Writes the files that {@code dgep run} writes. */
+  /**
+   * Writes the files that {@code dgep run} writes, in the same way. Threads and processes that
+   * write to one folder take turns.
+   *
+   * @throws IOException if it cannot, or if that would overwrite a file that the solve read
+   */
   public void write(Path folder) throws IOException {
-    new RunFolder(folder, SolverOptions.DEFAULT).writeSuccess(results, List.of(), Map.of());
+    new RunFolder(new ResultFolder(folder, inputs, notice -> {}), SolverOptions.DEFAULT)
+        .writeSuccess(results, List.of(), Map.of());
   }
 
   private double[] column(String tableName, String name) {

@@ -35,7 +35,7 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   final void warn(String warning) {
-    err().println("Warning: " + warning.replaceAll("[\\p{Cntrl}&&[^\n]]", " "));
+    err().println("Warning: " + Main.printable(warning));
   }
 
   /** The folder asked for, or else out/NAME. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.dgep.calibration.study.Evaluator;
 import org.dgep.calibration.study.Study;
 import org.dgep.cge.models.StaticSimulator;
@@ -59,11 +60,19 @@ public final class Catalog {
   /** A study file or a bundled study, with what it needs to run. */
   public Evaluator study(Scenario file) {
     Study study = new Study(file, Catalog::scenario);
-    return new Evaluator(study, simulator(study.scenario()), options);
+    return new Evaluator(
+        study, () -> new Catalog(options).simulator(study.scenario()), options, Program.identity());
   }
 
   public static Scenario studyFile(String input) {
     return find(STUDIES, input, Path.of(""));
+  }
+
+  /** The scenario's own file, and all that solving it reads. */
+  public List<Path> inputFiles(Scenario scenario) {
+    return Stream.concat(
+            scenario.ownFile().stream(), simulator(scenario).inputFiles(scenario).stream())
+        .toList();
   }
 
   public Simulator simulator(Scenario scenario) {

@@ -1,7 +1,6 @@
 package org.dgep.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,9 +11,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.results.Column;
-import org.dgep.results.OutputFolder;
 import org.dgep.results.Report;
 import org.dgep.results.Report.Chart;
+import org.dgep.results.ResultFolder;
 import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
@@ -53,29 +52,39 @@ final class CompareCommand extends BaseCommand {
       throw new InputException(
           "compare needs inputs of one kind: DGEP scenarios, static scenarios, or .mod files");
     }
+    ResultFolder folder =
+        new ResultFolder(
+            path,
+            scenarios.stream().flatMap(each -> catalog.inputFiles(each).stream()).toList(),
+            this::warn);
     Map<String, Results> solved = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>();
     for (Scenario scenario : scenarios) {
       String name =
           solved.containsKey(scenario.name())
               ? scenario.name() + " (" + (solved.size() + 1) + ")"
               : scenario.name();
       Results results =
-          new RunFolder(path, options).recordingFailure(scenario, () -> solve(catalog, scenario));
-      results.warnings().forEach(warning -> warn(name + ": " + warning));
+          new RunFolder(folder, options).recordingFailure(scenario, () -> solve(catalog, scenario));
+      for (String warning : results.warnings()) {
+        warnings.add(name + ": " + warning);
+        warn(name + ": " + warning);
+      }
       solved.put(name, results);
     }
     Report report = report(solved);
-    try (OutputFolder folder = new OutputFolder(path)) {
-      folder.table(
-          "comparison",
-          solved.entrySet().stream()
-              .map(each -> labelled(each.getKey(), each.getValue()))
-              .reduce(Table::followedBy)
-              .orElseThrow());
-      folder.text("report.html", report.toHtml());
-      folder.commit();
-    }
-    Files.deleteIfExists(path.resolve("failure.json"));
+    Table comparison =
+        solved.entrySet().stream()
+            .map(each -> labelled(each.getKey(), each.getValue()))
+            .reduce(Table::followedBy)
+            .orElseThrow();
+    folder.replace(
+        ResultFolder.Kind.COMPARISON,
+        files -> {
+          files.table("comparison", comparison);
+          files.text(
+              ResultFolder.REPORT, report.with(new Report.Notes("Warnings", warnings)).toHtml());
+        });
     out()
         .print(
             report

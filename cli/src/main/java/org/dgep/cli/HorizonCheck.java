@@ -1,9 +1,12 @@
 package org.dgep.cli;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.dgep.model.InputException;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
@@ -13,9 +16,12 @@ import org.dgep.scenario.Simulator;
 import org.dgep.stacking.NoSolutionException;
 
 /**
- * The largest change in the reported years when the horizon doubles, over the value's size or 1.
+ * The largest change in the reported years when the horizon doubles, over the variable's largest
+ * value in those years.
  */
 record HorizonCheck(int horizon, double change, String variable, String when) {
+  /** A smaller change is too small to matter, even if it is only in rounding noise. */
+  private static final double SUSPECT = 1e-6;
 
   static HorizonCheck of(Simulator simulator, Scenario scenario, Results results) {
     Results.Horizon horizon =
@@ -28,9 +34,9 @@ record HorizonCheck(int horizon, double change, String variable, String when) {
                             + scenario.source()
                             + " is static"));
     int doubled = 2 * horizon.length();
-    Table longer;
+    Results longer;
     try {
-      longer = mainTable(simulator.run(scenario.with(horizon.key(), doubled)));
+      longer = simulator.run(scenario.with(horizon.key(), doubled));
     } catch (NoSolutionException e) {
       throw new NoSolutionException(
           "The horizon check failed: it solves over "
@@ -40,24 +46,51 @@ record HorizonCheck(int horizon, double change, String variable, String when) {
               + ".\n"
               + e.getMessage());
     }
+    int rows = horizon.reportedRows();
     List<Column> columns = mainTable(results).columns();
-    HorizonCheck largest = new HorizonCheck(doubled, -1, "", "");
-    for (Column column : columns.subList(1, columns.size())) {
-      double[] other = longer.column(column.name()).numbers();
-      for (int row = 0; row < horizon.reportedRows(); row++) {
-        double change =
-            Math.abs(other[row] - column.numbers()[row]) / Math.max(1, Math.abs(other[row]));
-        if (change > largest.change) {
-          largest =
-              new HorizonCheck(
-                  doubled,
-                  change,
-                  column.name(),
-                  columns.get(0).name() + " " + (long) columns.get(0).numbers()[row]);
-        }
+    Table other = mainTable(longer);
+    List<HorizonCheck> changes =
+        columns.stream()
+            .skip(1)
+            .map(
+                column ->
+                    largest(doubled, columns.get(0), column, other.column(column.name()), rows))
+            .toList();
+    Set<String> suspects =
+        changes.stream()
+            .filter(each -> each.change > SUSPECT)
+            .map(HorizonCheck::variable)
+            .collect(Collectors.toSet());
+    Set<String> noise =
+        RoundingNoise.among(
+            RoundingNoise.among(suspects, scenario, results, rows), scenario, longer, rows);
+    return changes.stream()
+        .map(
+            each ->
+                noise.contains(each.variable)
+                    ? new HorizonCheck(doubled, 0, each.variable, each.when)
+                    : each)
+        .max(Comparator.comparingDouble(HorizonCheck::change))
+        .orElseThrow();
+  }
+
+  private static HorizonCheck largest(
+      int horizon, Column time, Column first, Column second, int rows) {
+    int at = 0;
+    double most = 0;
+    for (int row = 0; row < rows; row++) {
+      double change = Math.abs(second.numbers()[row] - first.numbers()[row]);
+      if (change > most) {
+        most = change;
+        at = row;
       }
     }
-    return largest;
+    double size = Math.max(RoundingNoise.size(first, rows), RoundingNoise.size(second, rows));
+    return new HorizonCheck(
+        horizon,
+        most == 0 ? 0 : most / size,
+        first.name(),
+        time.name() + " " + (long) time.numbers()[at]);
   }
 
   static Table mainTable(Results results) {

@@ -2,10 +2,12 @@ package org.dgep.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dgep.model.InputException;
+import org.dgep.results.OutputFolder;
 import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Toml;
 import picocli.CommandLine.Command;
@@ -25,23 +27,26 @@ final class InitCommand extends BaseCommand {
 
   @Override
   void execute() throws IOException {
-    Map<Path, String> files = new LinkedHashMap<>();
+    Map<String, String> files = new LinkedHashMap<>();
     for (Bundle bundle : Catalog.bundles()) {
-      bundle
-          .files()
-          .forEach(file -> files.put(folder.resolve(file), linked(file, bundle.text(file))));
+      bundle.files().forEach(file -> files.put(file, linked(file, bundle.text(file))));
     }
     files.keySet().stream()
-        .filter(Files::exists)
+        .map(folder::resolve)
+        .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
         .findFirst()
         .ifPresent(
             file -> {
               throw new InputException(
                   file + " exists already, so nothing was copied. Choose another folder.");
             });
-    for (Map.Entry<Path, String> file : files.entrySet()) {
-      Files.createDirectories(file.getKey().getParent());
-      Files.writeString(file.getKey(), file.getValue());
+    // Staged, so that no half-written scenario can pass for a whole one.
+    try (OutputFolder copy = new OutputFolder(folder.toAbsolutePath())) {
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        Files.createDirectories(folder.resolve(file.getKey()).getParent());
+        copy.text(file.getKey(), file.getValue());
+      }
+      copy.commit();
     }
     out()
         .println(

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import org.dgep.results.OutputFolder;
+import org.dgep.results.ResultFolder;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.jspecify.annotations.Nullable;
@@ -73,9 +73,14 @@ final class InspectCommands {
 
     @Override
     void execute() throws IOException {
-      String text = ask(input, Simulator::export);
+      Scenario scenario = changes.load(input);
+      Catalog catalog = new Catalog(solver.options(1));
+      String text = catalog.simulator(scenario).export(scenario);
       if (to == null) {
         out().print(text);
+        if (out().checkError()) {
+          throw new IOException("standard output did not take the whole text");
+        }
         return;
       }
       String name = String.valueOf(to.getFileName());
@@ -83,11 +88,8 @@ final class InspectCommands {
         warn(
             "Dynare runs only files whose names are letters, digits and underscores, ending in .mod.");
       }
-      try (OutputFolder folder =
-          new OutputFolder(Objects.requireNonNullElse(to.getParent(), Path.of(".")))) {
-        folder.text(name, text);
-        folder.commit();
-      }
+      Path folder = Objects.requireNonNullElse(to.getParent(), Path.of("."));
+      new ResultFolder(folder, catalog.inputFiles(scenario), this::warn).add(name, text);
       out().println("Wrote " + to);
     }
   }

@@ -22,12 +22,16 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "dgep",
     description = "Solves economic equilibrium models: DGEP, Dynare files, and static CGE models.",
-    footer = {"", "Exit status: 0 solved, 1 no solution found, 2 bad input or usage."},
+    footer = {
+      "",
+      "Exit status: 0 solved, 1 no solution found, 2 bad input or usage, 3 a fault in dgep."
+    },
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT)
 public final class Main {
   private static final int NO_SOLUTION = 1;
   private static final int BAD_INPUT = 2;
+  static final int OWN_FAULT = 3;
 
   @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces.")
   boolean verbose;
@@ -43,7 +47,18 @@ public final class Main {
   /** Runs a command, and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     Main main = new Main();
-    CommandLine line = new CommandLine(main);
+    try {
+      return main.parser(out, err, arguments).execute(arguments);
+    } catch (RuntimeException | Error e) {
+      return main.report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private CommandLine parser(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line = new CommandLine(this);
     Map<String, Supplier<Object>> commands = commands();
     // Inspecting a command's options takes time, so only the one that is asked for is loaded.
     boolean isNamed = arguments.length > 0 && commands.containsKey(arguments[0]);
@@ -55,15 +70,8 @@ public final class Main {
         });
     line.getCommandSpec().version("dgep " + version());
     line.setOut(out).setErr(err).setExpandAtFiles(false);
-    line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
-    try {
-      return line.execute(arguments);
-    } catch (OutOfMemoryError | StackOverflowError e) {
-      return main.report(e, err);
-    } finally {
-      out.flush();
-      err.flush();
-    }
+    line.getCommandSpec().exitCodeOnExecutionException(OWN_FAULT);
+    return line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
   }
 
   static String version() {
@@ -106,7 +114,13 @@ public final class Main {
     } else {
       message = "Internal error: " + failure + ". Please report it, with the output of --verbose.";
     }
-    err.println(message.replaceAll("[\\p{Cntrl}&&[^\n]]", " "));
+    err.println(printable(message));
+    for (Throwable also : failure.getSuppressed()) {
+      if (failure instanceof NoSolutionException && also instanceof IOException) {
+        err.println(
+            "Warning: cannot record the failure: " + printable(String.valueOf(also.getMessage())));
+      }
+    }
     if (verbose) {
       failure.printStackTrace(err);
     }
@@ -114,7 +128,11 @@ public final class Main {
             || failure instanceof IOException
             || failure instanceof OutOfMemoryError
         ? BAD_INPUT
-        : NO_SOLUTION;
+        : failure instanceof NoSolutionException ? NO_SOLUTION : OWN_FAULT;
+  }
+
+  static String printable(String message) {
+    return message.replaceAll("[\\p{Cntrl}&&[^\n]]", " ");
   }
 
   /** Without a locale, as in containers, Java assumes ASCII, though the terminal shows UTF-8. */

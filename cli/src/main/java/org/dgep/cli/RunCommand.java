@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.dgep.model.InputException;
 import org.dgep.results.Report;
+import org.dgep.results.ResultFolder;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
@@ -54,9 +55,11 @@ final class RunCommand extends BaseCommand {
     }
     Scenario scenario = changes.load(input);
     SolverOptions options = solver.options(repeat);
-    Simulator simulator = new Catalog(options).simulator(scenario);
+    Catalog catalog = new Catalog(options);
+    Simulator simulator = catalog.simulator(scenario);
     Path path = outputFolder(out, scenario.name());
-    RunFolder folder = new RunFolder(path, options);
+    RunFolder folder =
+        new RunFolder(new ResultFolder(path, catalog.inputFiles(scenario), this::warn), options);
     Results results = folder.recordingFailure(scenario, () -> simulator.run(scenario));
     Optional<HorizonCheck> check =
         checkHorizon

@@ -1,18 +1,13 @@
 package org.dgep.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.dgep.model.TextFiles;
 import org.dgep.results.Json;
-import org.dgep.results.OutputFolder;
 import org.dgep.results.Report;
+import org.dgep.results.ResultFolder;
 import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
@@ -22,15 +17,11 @@ import org.dgep.stacking.SolverOptions;
 /** The files of one run. */
 public final class RunFolder {
   private static final int FORMAT_VERSION = 1;
-  private static final String FAILURE = "failure.json";
 
-  /** The tables that an earlier run may have left, which must not pass for this run's. */
-  private static final String TABLES = "(paths(-\\d+)?|baseline|results)\\.(arrow|csv)";
-
-  private final Path folder;
+  private final ResultFolder folder;
   private final SolverOptions options;
 
-  public RunFolder(Path folder, SolverOptions options) {
+  public RunFolder(ResultFolder folder, SolverOptions options) {
     this.folder = folder;
     this.options = options;
   }
@@ -51,29 +42,25 @@ public final class RunFolder {
     run.put("warnings", results.warnings());
     run.put("tables", tables.keySet());
     run.putAll(extra);
-    List<Path> stale = staleTables(tables.keySet());
-    try (OutputFolder out = new OutputFolder(folder)) {
-      for (Map.Entry<String, Table> table : tables.entrySet()) {
-        out.table(table.getKey(), table.getValue());
-      }
-      out.text(
-          "report.html",
-          results
-              .report()
-              .with(new Report.Notes("Horizon check", checks))
-              .with(new Report.Notes("Warnings", results.warnings()))
-              .toHtml());
-      out.text("run.json", Json.pretty(run));
-      out.commit();
-    }
-    for (Path file : stale) {
-      Files.deleteIfExists(file);
-    }
-    Files.deleteIfExists(folder.resolve(FAILURE));
+    String report =
+        results
+            .report()
+            .with(new Report.Notes("Horizon check", checks))
+            .with(new Report.Notes("Warnings", results.warnings()))
+            .toHtml();
+    folder.replace(
+        ResultFolder.Kind.RUN,
+        files -> {
+          for (Map.Entry<String, Table> table : tables.entrySet()) {
+            files.table(table.getKey(), table.getValue());
+          }
+          files.text(ResultFolder.REPORT, report);
+          files.text(ResultFolder.RUN, Json.pretty(run));
+        });
   }
 
   /** Runs a solve. If it finds no solution, that is recorded beside any earlier results. */
-  <T> T recordingFailure(Scenario scenario, Supplier<T> solve) throws IOException {
+  <T> T recordingFailure(Scenario scenario, Supplier<T> solve) {
     try {
       return solve.get();
     } catch (NoSolutionException e) {
@@ -81,32 +68,12 @@ public final class RunFolder {
       failure.put("input", scenario.source());
       failure.put("scenario", scenario.values());
       failure.put("message", String.valueOf(e.getMessage()));
-      try (OutputFolder out = new OutputFolder(folder)) {
-        out.text(FAILURE, Json.pretty(failure));
-        out.commit();
+      try {
+        folder.add(ResultFolder.FAILURE, Json.pretty(failure));
+      } catch (IOException unwritten) {
+        e.addSuppressed(unwritten);
       }
       throw e;
-    }
-  }
-
-  /** Only those that the earlier run.json lists, so that a user's own files are safe. */
-  private List<Path> staleTables(Set<String> current) throws IOException {
-    if (!Files.isRegularFile(folder.resolve("run.json"))) {
-      return List.of();
-    }
-    String earlier = TextFiles.read(folder.resolve("run.json"));
-    String listed = earlier.substring(Math.max(0, earlier.lastIndexOf("\"tables\"")));
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .filter(
-              file -> {
-                String name = String.valueOf(file.getFileName());
-                String table = name.replaceFirst("\\.\\w+$", "");
-                return name.matches(TABLES)
-                    && !current.contains(table)
-                    && listed.contains('"' + table + '"');
-              })
-          .toList();
     }
   }
 

@@ -3,7 +3,6 @@ package org.dgep.cli;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
+import org.dgep.results.ResultFolder;
 import org.dgep.stacking.SolverOptions;
 
 /** Starts the cluster module's jar as a process of its own, so that this program needs no Spark. */
@@ -24,11 +24,22 @@ public final class SparkLauncher {
   /** What it prints before a message for the user. */
   public static final String FAULT = "dgep: fault: ";
 
+  /** Its exit status after a fault in dgep itself. */
+  public static final int OWN_FAULT = Main.OWN_FAULT;
+
+  private static final String LOG = "spark.log";
+
   private SparkLauncher() {}
 
-  static void run(String master, String study, Path out, SolverOptions options, Runnable afterBatch)
+  static void run(
+      String master,
+      String study,
+      ResultFolder results,
+      SolverOptions options,
+      String fingerprint,
+      Runnable afterBatch)
       throws IOException, InterruptedException {
-    Path program = programJar();
+    Path program = Program.home(SparkLauncher.class);
     Path cluster =
         Optional.ofNullable(System.getenv("DGEP_CLUSTER_JAR"))
             .map(Path::of)
@@ -40,7 +51,9 @@ public final class SparkLauncher {
               + cluster
               + " does not exist. Build it with 'mvn package', and put it there or name it in DGEP_CLUSTER_JAR.");
     }
-    Path log = Files.createDirectories(out).resolve("spark.log");
+    results.requireNoInput(List.of(LOG));
+    Path out = Files.createDirectories(results.path());
+    Path log = out.resolve(LOG);
     ProcessBuilder builder = new ProcessBuilder().redirectError(log.toFile());
     List<String> command = new ArrayList<>(submit(cluster, builder.environment()));
     if (master.startsWith("local")) {
@@ -51,13 +64,21 @@ public final class SparkLauncher {
         List.of(
             "--master",
             master,
+            // The driver stores the batches, so it must run here, whatever the site's default.
+            "--deploy-mode",
+            "client",
             "--class",
             "org.dgep.cluster.SparkStudy",
             "--jars",
             program.toString(),
             cluster.toString()));
     command.addAll(
-        List.of(study, out.toString(), options.name(), String.valueOf(options.tolerance())));
+        List.of(
+            study,
+            out.toString(),
+            options.name(),
+            String.valueOf(options.tolerance()),
+            fingerprint));
     Process driver = builder.command(command).start();
     String fault = "Spark did not finish the study.";
     try (BufferedReader lines = driver.inputReader(StandardCharsets.UTF_8)) {
@@ -69,7 +90,11 @@ public final class SparkLauncher {
         }
       }
     }
-    if (driver.waitFor() != 0) {
+    int status = driver.waitFor();
+    if (status == OWN_FAULT) {
+      throw new IllegalStateException(fault + " See " + log);
+    }
+    if (status != 0) {
       throw new InputException(
           fault + " See " + log + ". The finished batches are kept, and the same command resumes.");
     }
@@ -113,14 +138,5 @@ public final class SparkLauncher {
             fetched.resolve("jars") + File.separator + "*",
             "org.apache.spark.deploy.SparkSubmit"));
     return command;
-  }
-
-  private static Path programJar() {
-    try {
-      return Path.of(
-          SparkLauncher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -56,7 +56,7 @@ final class StudyCommand extends BaseCommand {
       names = "--merge",
       paramLabel = "DIR",
       arity = "0..*",
-      description = "Solve nothing: merge the shards in the output folder, and in these.")
+      description = "Merge the shards in the output folder, and in these.")
   @Nullable List<Path> merge;
 
   @Option(names = "--spark", paramLabel = "MASTER", description = "Run on Apache Spark.")
@@ -82,12 +82,13 @@ final class StudyCommand extends BaseCommand {
     }
     List<Integer> own = IntStream.range(0, study.batches()).filter(inShard()).boxed().toList();
     Path folder = outputFolder(out, file.name());
-    StudyRunner runner = new StudyRunner(evaluator, folder);
+    StudyRunner runner = new StudyRunner(evaluator, folder, this::warn);
     if (merge != null) {
-      merge.forEach(runner.store()::adopt);
+      runner.run(runner.gather(own, merge), threads, () -> {});
     } else {
       evaluator.requireWorkable();
-      solve(runner, own, folder, options);
+      runner.gather(own, List.of());
+      solve(runner, own, evaluator.fingerprint(), options);
     }
     if (shard != null) {
       out()
@@ -119,7 +120,8 @@ final class StudyCommand extends BaseCommand {
     }
   }
 
-  private void solve(StudyRunner runner, List<Integer> own, Path folder, SolverOptions options)
+  private void solve(
+      StudyRunner runner, List<Integer> own, String fingerprint, SolverOptions options)
       throws IOException, InterruptedException {
     List<Integer> missing = runner.store().missing(own);
     if (missing.size() < own.size()) {
@@ -133,7 +135,7 @@ final class StudyCommand extends BaseCommand {
     }
     try (ProgressBar progress = new ProgressBar(err(), own.size() - missing.size(), own.size())) {
       if (spark != null && !missing.isEmpty()) {
-        SparkLauncher.run(spark, input, folder, options, progress::advance);
+        SparkLauncher.run(spark, input, runner.results(), options, fingerprint, progress::advance);
       } else {
         runner.run(missing, threads, progress::advance);
       }

@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -105,6 +108,30 @@ class CommandsTest {
     dgep(Stream.concat(Arrays.stream(command.split(" ")), Stream.of("--out", folder)).toArray())
         .failed(2, cause);
     assertEquals(Set.of(), files());
+  }
+
+  @Test
+  void aFaultOfDgepsOwnGetsStatus3() {
+    List<Runnable> faults =
+        List.of(
+            () -> {
+              throw new IllegalStateException("broken");
+            },
+            () -> {
+              throw new VerifyError("broken");
+            });
+    for (Runnable fault : faults) {
+      PrintWriter out =
+          new PrintWriter(Writer.nullWriter()) {
+            @Override
+            public void print(String text) {
+              fault.run();
+            }
+          };
+      StringWriter err = new StringWriter();
+      new Ran(Main.execute(out, new PrintWriter(err), "list"), "", err.toString())
+          .failed(3, "Internal error");
+    }
   }
 
   @Test

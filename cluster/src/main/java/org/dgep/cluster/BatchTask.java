@@ -41,7 +41,9 @@ record BatchTask(
     Evaluator evaluator = new Catalog(Catalog.solver(solver, tolerance, 1)).study(file);
     if (!evaluator.fingerprint().equals(fingerprint)) {
       throw new InputException(
-          "An executor sees other input files under " + folder + " than the driver does.");
+          "An executor sees other input files under "
+              + folder
+              + ", or another build of dgep, than the driver does.");
     }
     return evaluator;
   }

@@ -3,6 +3,7 @@ package org.dgep.cluster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
@@ -12,6 +13,7 @@ import org.dgep.calibration.study.BatchStore;
 import org.dgep.calibration.study.Evaluator;
 import org.dgep.cli.Catalog;
 import org.dgep.cli.SparkLauncher;
+import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
 import scala.concurrent.duration.Duration;
@@ -22,27 +24,60 @@ import scala.runtime.BoxedUnit;
 public final class SparkStudy {
   private SparkStudy() {}
 
-  /** The arguments are the study, the output folder, the solver and the tolerance. */
+  /**
+   * The arguments are the study, the output folder, the solver, the tolerance and the fingerprint.
+   */
   public static void main(String[] arguments) throws Exception {
     stopWithParent();
     try {
       run(
           Catalog.studyFile(arguments[0]),
           Path.of(arguments[1]),
-          Catalog.solver(arguments[2], Double.parseDouble(arguments[3]), 1));
+          Catalog.solver(arguments[2], Double.parseDouble(arguments[3]), 1),
+          arguments[4]);
     } catch (Exception e) {
+      Throwable cause = e;
+      for (Throwable deeper = e; deeper != null; deeper = deeper.getCause()) {
+        cause = deeper;
+      }
       System.out.println(
           SparkLauncher.FAULT
               + "Spark did not finish the study: "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+              + String.valueOf((cause instanceof InputException ? cause : e).getMessage())
+                  .lines()
+                  .findFirst()
+                  .orElse(""));
+      if (isOwnFault(cause)) {
+        e.printStackTrace();
+        System.exit(SparkLauncher.OWN_FAULT);
+      }
       throw e;
     }
   }
 
-  private static void run(Scenario file, Path out, SolverOptions options) throws Exception {
+  /** Whether it is unforeseen, and comes from dgep's code rather than Spark's. */
+  private static boolean isOwnFault(Throwable cause) {
+    return !(cause instanceof InputException
+            || cause instanceof IOException
+            || cause instanceof OutOfMemoryError)
+        && Arrays.stream(cause.getStackTrace())
+            .map(StackTraceElement::getClassName)
+            .filter(name -> !name.matches("(java|jdk|sun)\\..*"))
+            .limit(1)
+            .anyMatch(name -> name.startsWith("org.dgep."));
+  }
+
+  private static void run(Scenario file, Path out, SolverOptions options, String fingerprint)
+      throws Exception {
     Evaluator evaluator = new Catalog(options).study(file);
+    if (!evaluator.fingerprint().equals(fingerprint)) {
+      throw new InputException("An input file, or dgep itself, changed while Spark was starting.");
+    }
     BatchStore store = new BatchStore(evaluator, out);
     List<Integer> missing = store.missing();
+    if (missing.isEmpty()) {
+      return;
+    }
     BatchTask task =
         new BatchTask(
             file.source(),

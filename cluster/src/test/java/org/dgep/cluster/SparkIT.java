@@ -28,7 +28,11 @@ class SparkIT {
                 "study",
                 "s.toml"));
     command.addAll(List.of(flags));
-    return new ProcessBuilder(command)
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // A site's default must not move the driver away from the output folder.
+    Files.writeString(folder.resolve("spark-defaults.conf"), "spark.submit.deployMode=cluster\n");
+    builder.environment().put("SPARK_CONF_DIR", folder.toString());
+    return builder
         .directory(folder.toFile())
         .redirectErrorStream(true)
         .redirectOutput(folder.resolve("log").toFile())

@@ -3,6 +3,7 @@ package org.dgep.results;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +42,31 @@ public final class ArrowReader {
     } catch (RuntimeException e) {
       throw new IOException(path + " is damaged", e);
     }
+  }
+
+  /** The names of the columns that have dgep's label, from the footer alone. */
+  static List<String> labelledColumns(Path path) throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      long end = channel.size() - TRAILER;
+      int length = before(channel, end + Integer.BYTES, Integer.BYTES).getInt(0);
+      Footer footer = Footer.getRootAsFooter(before(channel, end, length));
+      return IntStream.range(0, footer.schema().fieldsLength())
+          .mapToObj(footer.schema()::fields)
+          .filter(f -> f.customMetadataLength() > 0 && f.customMetadata(0).key().equals("label"))
+          .map(Field::name)
+          .toList();
+    } catch (RuntimeException e) {
+      throw new IOException(path + " is damaged", e);
+    }
+  }
+
+  private static ByteBuffer before(FileChannel channel, long end, int length) throws IOException {
+    if (length > end) {
+      throw new IOException("The footer is longer than the file");
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    channel.read(bytes, end - length);
+    return bytes.rewind();
   }
 
   private Table batch(Footer footer, Block block) {

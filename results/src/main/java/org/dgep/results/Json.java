@@ -2,11 +2,16 @@ package org.dgep.results;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Writes maps, lists, strings, numbers and booleans as JSON. What is not finite becomes null. */
 public final class Json {
@@ -14,6 +19,26 @@ public final class Json {
 
   public static String pretty(Object value) {
     return write(value, true) + "\n";
+  }
+
+  /** The list under a key of an object; nothing if the text has no such list. */
+  static Optional<List<String>> texts(String json, String key) {
+    try (JsonParser in = new JsonFactory().createParser(json)) {
+      in.nextToken();
+      while (in.nextToken() == JsonToken.FIELD_NAME) {
+        if (in.nextToken() == JsonToken.START_ARRAY && key.equals(in.currentName())) {
+          List<String> items = new ArrayList<>();
+          while (in.nextToken() == JsonToken.VALUE_STRING) {
+            items.add(in.getText());
+          }
+          return Optional.of(items);
+        }
+        in.skipChildren();
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
   }
 
   static String write(Object value, boolean pretty) {

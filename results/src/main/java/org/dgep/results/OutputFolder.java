@@ -6,20 +6,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Replaces files in a folder together. Each is written under a temporary name, and {@link #commit}
  * renames them in order, so that a failure on the way leaves the earlier results whole.
  */
 public final class OutputFolder implements AutoCloseable {
+  private static final Pattern STAGED =
+      Pattern.compile("\\..+\\.(arrow|csv|html|json|mod|pending)\\.[0-9a-f]{12,16}\\.tmp");
+
   private final Path folder;
-  private final Map<Path, Path> staged = new LinkedHashMap<>();
+  private final Map<String, Path> staged = new LinkedHashMap<>();
 
   public OutputFolder(Path folder) throws IOException {
     this.folder = Files.createDirectories(folder);
+  }
+
+  /** The files that any writer has staged in a folder, and not yet committed or discarded. */
+  public static List<Path> stagedIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> STAGED.matcher(String.valueOf(file.getFileName())).matches())
+          .toList();
+    }
+  }
+
+  List<String> names() {
+    return List.copyOf(staged.keySet());
   }
 
   public void text(String name, String content) throws IOException {
@@ -75,8 +95,8 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   public void commit() throws IOException {
-    for (Map.Entry<Path, Path> file : staged.entrySet()) {
-      Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+    for (Map.Entry<String, Path> file : staged.entrySet()) {
+      Files.move(file.getValue(), folder.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
     }
     staged.clear();
   }
@@ -95,15 +115,15 @@ public final class OutputFolder implements AutoCloseable {
 
   private Path stage(String name) throws IOException {
     Path target = folder.resolve(name);
-    if (Files.isDirectory(target)) {
-      throw new IOException(target + " is a folder");
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new IOException(
+          target + (Files.isDirectory(target) ? " is a folder" : " is not a file"));
     }
     // Not createTempFile, whose files only their owner may read.
+    String unique = HexFormat.of().toHexDigits(new SplittableRandom().nextLong());
     Path temporary =
-        Files.createFile(
-            folder.resolve(
-                "." + name + "." + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp"));
-    staged.put(target, temporary);
+        Files.createFile(target.resolveSibling("." + target.getFileName() + "." + unique + ".tmp"));
+    staged.put(name, temporary);
     return temporary;
   }
 }

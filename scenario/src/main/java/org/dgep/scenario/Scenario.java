@@ -1,5 +1,6 @@
 package org.dgep.scenario;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -65,6 +66,11 @@ public record Scenario(
           "-D defines macro variables of a .mod file. For a scenario, use --set KEY=VALUE.");
     }
     return new Scenario(name, source, folder, values, overridden, modFile, definitions);
+  }
+
+  /** The file that it was read from, unless it is bundled. */
+  public Optional<Path> ownFile() {
+    return Optional.of(folder.resolve(source)).filter(Files::isRegularFile);
   }
 
   /** The files that its values name, and the files in the folders that they name. */

@@ -157,7 +157,7 @@ public final class Settings {
               || (value instanceof List<?> list && list.stream().allMatch(Map.class::isInstance))) {
             (value instanceof Map ? List.of(table(key)) : tables(key))
                 .forEach(table -> files.addAll(table.namedFiles()));
-          } else if (value instanceof String text && !text.isEmpty() && !key.equals("title")) {
+          } else if (value instanceof String text && isFileName(text) && !key.equals("title")) {
             File[] inside = key.equals("data") ? file(key).toFile().listFiles() : null;
             (inside == null ? Stream.of(file(key)) : Arrays.stream(inside).map(File::toPath))
                 .filter(Files::isRegularFile)
@@ -166,6 +166,14 @@ public final class Settings {
           }
         });
     return files;
+  }
+
+  private static boolean isFileName(String text) {
+    try {
+      return !Path.of(text).toString().isEmpty();
+    } catch (InvalidPathException e) {
+      return false;
+    }
   }
 
   static Map<String, Object> copyOf(Map<?, ?> map) {

@@ -23,6 +23,9 @@ public interface Simulator {
   /** The closed, calibrated model as the text of a {@code .mod} file. */
   String export(Scenario scenario);
 
-  /** The files that the scenario's results depend on, beside the scenario itself. */
+  /**
+   * Every file that a run of the scenario may read, beside the scenario itself, in a fixed order.
+   * No command writes over these, and a study's batches depend on them.
+   */
   List<Path> inputFiles(Scenario scenario);
 }

@@ -3,12 +3,12 @@ package org.dgep.calibration.study;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.dgep.model.InputException;
 import org.dgep.results.ArrowReader;
 import org.dgep.results.OutputFolder;
 import org.dgep.results.Table;
@@ -18,7 +18,7 @@ import org.dgep.results.Table;
  * fingerprint, so that a changed study neither reuses nor destroys them, and shards can share it.
  */
 public final class BatchStore {
-  private static final String FORMAT = "v1-";
+  private static final String FORMAT = "v2-";
 
   private final Evaluator evaluator;
   private final Path folder;
@@ -41,18 +41,20 @@ public final class BatchStore {
     put(index, evaluator.table(rows));
   }
 
-  /** Takes over the batches that shards left in another output folder. */
-  public void adopt(Path otherOut) {
-    BatchStore other = new BatchStore(evaluator, otherOut);
-    if (!Files.isDirectory(other.folder)) {
-      throw new InputException(
-          otherOut
-              + " has no batches of this study. Were its shards run with the same files and options?");
-    }
+  boolean exists() {
+    return Files.isDirectory(folder);
+  }
+
+  /** Copies the batches that are missing here from another store of the same study. */
+  void adopt(BatchStore other) {
     missing().forEach(index -> other.find(index).ifPresent(batch -> put(index, batch)));
   }
 
   Optional<Table> find(int index) {
+    return find(folder, index);
+  }
+
+  static Optional<Table> find(Path folder, int index) {
     try {
       return Optional.of(ArrowReader.read(folder.resolve(name(index) + ".arrow")));
     } catch (IOException e) {
@@ -60,13 +62,23 @@ public final class BatchStore {
     }
   }
 
-  private void put(int index, Table batch) {
+  /** Needs no lock: whoever else stores this batch stores the same rows. */
+  void put(int index, Table batch) {
     try (OutputFolder out = new OutputFolder(folder)) {
       out.arrow(name(index), batch);
       out.sync();
       out.commit();
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      if (!(e instanceof NoSuchFileException && find(index).isPresent())) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  /** Clears what killed writers left. Once every batch is there, a live writer's is spare too. */
+  void clearStaged() throws IOException {
+    for (Path file : OutputFolder.stagedIn(folder)) {
+      Files.deleteIfExists(file);
     }
   }
 

@@ -11,11 +11,13 @@ import java.util.stream.DoubleStream;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 
-/** What summaries need of the runs: a few numbers of each, and the first failures. */
+/** What summaries need of the runs: a few numbers of each, and the first failures and warnings. */
 final class Collected {
   private static final int LISTED_FAILURES = 5;
+  private static final int LISTED_WARNINGS = 20;
 
   final List<String> failures = new ArrayList<>();
+  private final Map<String, Integer> firstRunByWarning = new LinkedHashMap<>();
   private final Map<String, DoubleStream.Builder> building = new LinkedHashMap<>();
   private final Map<String, double[]> columns = new HashMap<>();
   private final Set<String> wanted;
@@ -34,12 +36,32 @@ final class Collected {
                 building.computeIfAbsent(column.name(), name -> DoubleStream.builder()));
       }
     }
+    List<String> warned = batch.find(Evaluator.WARNINGS).map(Column::texts).orElse(List.of());
+    for (int row = 0; row < warned.size(); row++) {
+      for (String warning : warned.get(row).lines().toList()) {
+        if (firstRunByWarning.size() <= LISTED_WARNINGS) {
+          firstRunByWarning.putIfAbsent(warning, runs + row + 1);
+        }
+      }
+    }
     for (String reason : batch.column("reason").texts()) {
       runs++;
       if (!reason.isEmpty() && ++failed <= LISTED_FAILURES) {
         failures.add("Run " + runs + ": " + reason);
       }
     }
+  }
+
+  /** Each warning once. */
+  List<String> warnings() {
+    List<String> lines = new ArrayList<>();
+    firstRunByWarning.forEach(
+        (warning, run) ->
+            lines.add(
+                lines.size() < LISTED_WARNINGS
+                    ? "First in run " + run + ": " + warning
+                    : "There are more warnings, from run " + run + " on."));
+    return lines;
   }
 
   int runs() {

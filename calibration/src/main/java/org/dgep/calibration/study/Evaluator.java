@@ -1,23 +1,19 @@
 package org.dgep.calibration.study;
 
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgep.model.InputException;
-import org.dgep.model.TextFiles;
-import org.dgep.model.mod.ModPrinter;
 import org.dgep.results.Column;
 import org.dgep.results.Figures;
 import org.dgep.results.Table;
@@ -44,51 +40,61 @@ public final class Evaluator {
 
   private static final int TRIAL_RUNS = 6;
 
+  /** The column of each run's warnings, a line each. It is kept in batches only. */
+  static final String WARNINGS = "run warnings";
+
+  /** A baseline this small beside the run's own path is zero up to rounding. */
+  private static final double ROUNDING = 1e-12;
+
   /** One run: the values tried, its results by column, and why it failed if it did. */
-  public record Row(int run, List<Object> values, Map<String, Double> results, String failure)
-      implements Serializable {}
+  public record Row(
+      int run,
+      List<Object> values,
+      Map<String, Double> results,
+      List<String> warnings,
+      String failure)
+      implements Serializable {
+    double result(String column) {
+      return results.getOrDefault(column, Double.NaN);
+    }
+  }
 
   final Study study;
   final Design design;
+  final SolverOptions options;
+  final StudyFiles files;
   private final Simulator simulator;
-  private final SolverOptions options;
+  private final String fingerprint;
 
-  public Evaluator(Study study, Simulator simulator, SolverOptions options) {
+  /**
+   * {@code simulators} makes a new one each time. {@code program} changes with the program's
+   * equations, data or version.
+   */
+  public Evaluator(
+      Study study, Supplier<Simulator> simulators, SolverOptions options, String program) {
     this.study = study;
-    this.simulator = simulator;
     this.options = options;
     design = new Design(study);
+    files = new StudyFiles(study, simulators.get());
+    simulator = simulators.get();
+    fingerprint = Fingerprint.of(study, options, files, program);
   }
 
   public Study study() {
     return study;
   }
 
-  /** Changes whenever anything that the rows depend on does. It is part of the stored format. */
+  /** Changes whenever anything that the rows depend on does. */
   public String fingerprint() {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      Map<String, Object> described = new TreeMap<>(study.file.values());
-      described.keySet().removeAll(Set.of("title", "scenario"));
-      digest.update(
-          List.of(
-                  described,
-                  study.scenario.values(),
-                  options.name(),
-                  ModPrinter.number(options.tolerance()))
-              .toString()
-              .getBytes(StandardCharsets.UTF_8));
-      Set<Path> files = new LinkedHashSet<>(simulator.inputFiles(study.scenario));
-      for (Factor factor : study.factors) {
-        factor
-            .levels()
-            .forEach(level -> files.addAll(study.scenario.with(factor.key(), level).namedFiles()));
-      }
-      files.forEach(file -> digest.update(TextFiles.bytes(file)));
-      return HexFormat.of().formatHex(digest.digest(), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
+    return fingerprint;
+  }
+
+  /** The study's file, its scenario's, and all that its runs read. */
+  public List<Path> inputFiles() {
+    return Stream.concat(
+            Stream.of(study.file, study.scenario).flatMap(each -> each.ownFile().stream()),
+            files.paths().stream())
+        .toList();
   }
 
   /**
@@ -117,14 +123,23 @@ public final class Evaluator {
     }
   }
 
+  /** Rows that the fingerprint holds for. */
   public List<Row> batch(int index) {
     int first = index * study.batchSize();
-    return IntStream.range(first, Math.min(study.runs(), first + study.batchSize()))
-        .mapToObj(run -> row(run, design.values(run)))
-        .toList();
+    List<Row> rows =
+        IntStream.range(first, Math.min(study.runs(), first + study.batchSize()))
+            .mapToObj(run -> row(run, design.values(run), run == first))
+            .toList();
+    requireUnchanged();
+    return rows;
   }
 
-  Row row(int run, List<Object> values) {
+  void requireUnchanged() {
+    files.requireUnchanged(simulator);
+  }
+
+  /** Warnings are on request, because some take longer to find than the solution. */
+  Row row(int run, List<Object> values, boolean withWarnings) {
     Map<String, Double> read = new LinkedHashMap<>();
     try {
       Results results = solve(values);
@@ -137,9 +152,10 @@ public final class Evaluator {
       if (study.method.equals("monte-carlo") && run < FAN_RUNS) {
         readPaths(results, read);
       }
-      return new Row(run, values, read, "");
+      return new Row(
+          run, values, read, withWarnings ? List.copyOf(results.warnings()) : List.of(), "");
     } catch (InputException | NoSolutionException e) {
-      return new Row(run, values, Map.of(), String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
+      return new Row(run, values, Map.of(), List.of(), oneLine(String.valueOf(e.getMessage())));
     }
   }
 
@@ -175,16 +191,26 @@ public final class Evaluator {
       String unit = name.endsWith(Study.PERCENT) ? "% change from the run's baseline" : "";
       columns.add(
           Column.reals(
-              name,
-              name,
-              unit,
-              rows.stream()
-                  .mapToDouble(row -> row.results().getOrDefault(name, Double.NaN))
-                  .toArray()));
+              name, name, unit, rows.stream().mapToDouble(row -> row.result(name)).toArray()));
     }
     columns.add(
         Column.texts("reason", "Why the run failed", rows.stream().map(Row::failure).toList()));
+    columns.add(
+        Column.texts(
+            WARNINGS,
+            "Warnings",
+            rows.stream()
+                .map(
+                    row ->
+                        row.warnings().stream()
+                            .map(Evaluator::oneLine)
+                            .collect(Collectors.joining("\n")))
+                .toList()));
     return new Table(columns);
+  }
+
+  private static String oneLine(String message) {
+    return message.replaceAll("\\s+", " ");
   }
 
   private Results solve(List<Object> values) {
@@ -206,11 +232,15 @@ public final class Evaluator {
             .map(output -> output.substring(0, output.indexOf('@')))
             .distinct()
             .toList()) {
-      for (int time : results.reportedTimes()) {
-        Results.Reading reading = results.read(variable + "@" + time);
-        boolean isLevel = Math.abs(reading.baseline()) < 1e-12;
+      List<Integer> times = results.reportedTimes();
+      List<Results.Reading> path =
+          times.stream().map(time -> results.read(variable + "@" + time)).toList();
+      double size = path.stream().mapToDouble(each -> Math.abs(each.level())).max().orElse(0);
+      for (int k = 0; k < path.size(); k++) {
+        Results.Reading reading = path.get(k);
+        boolean isLevel = Math.abs(reading.baseline()) <= ROUNDING * size;
         read.put(
-            FAN + variable + (isLevel ? "" : Study.PERCENT) + "@" + time,
+            FAN + variable + (isLevel ? "" : Study.PERCENT) + "@" + times.get(k),
             isLevel ? reading.level() : Figures.percentChange(reading.level(), reading.baseline()));
       }
     }

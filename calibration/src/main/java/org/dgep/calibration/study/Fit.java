@@ -2,7 +2,9 @@ package org.dgep.calibration.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.dgep.results.Report;
@@ -35,6 +37,10 @@ final class Fit {
   private final BatchStore store;
   private final IntConsumer afterRun;
   private final BoundedLeastSquares method = new BoundedLeastSquares(this::residuals);
+
+  /** What each target's miss is relative to. */
+  private final Map<String, Double> sizes = new HashMap<>();
+
   private int runs;
   private String lastFailure = "";
 
@@ -50,6 +56,7 @@ final class Fit {
   }
 
   Summary summarise() {
+    study.targets.forEach((name, target) -> sizes.put(name, size(name, target)));
     BoundedLeastSquares.Point best = search();
     boolean[] loose = unidentified(method.jacobian(best));
     List<List<Object>> rows = new ArrayList<>();
@@ -94,7 +101,7 @@ final class Fit {
               names.get(i),
               "target",
               Math.abs(best.residuals[i]) <= MATCH ? "matched" : "missed",
-              target + best.residuals[i] * size(target),
+              target + best.residuals[i] * sizes.getOrDefault(names.get(i), 0.0),
               target,
               Double.NaN,
               Double.NaN));
@@ -152,8 +159,18 @@ final class Fit {
     return loose;
   }
 
-  /** The search repeats exactly, so after an interruption its stored runs are simply read again. */
   private double[] residuals(double[] x) {
+    Table row = run(x);
+    return study.targets.entrySet().stream()
+        .mapToDouble(
+            target ->
+                (row.column(target.getKey()).numbers()[0] - target.getValue())
+                    / sizes.getOrDefault(target.getKey(), 0.0))
+        .toArray();
+  }
+
+  /** The search repeats exactly, so after an interruption its stored runs are simply read again. */
+  private Table run(double[] x) {
     int run = runs++;
     List<Object> values =
         IntStream.range(0, x.length)
@@ -173,25 +190,30 @@ final class Fit {
                                         stored.column(study.factors.get(k).key()).numbers()[0])))
             .orElseGet(
                 () -> {
-                  List<Evaluator.Row> solved = List.of(evaluator.row(run, values));
+                  List<Evaluator.Row> solved = List.of(evaluator.row(run, values, run == 0));
+                  evaluator.requireUnchanged();
                   store.put(run, solved);
                   return evaluator.table(solved);
                 });
     lastFailure = row.column("reason").texts().get(0);
     afterRun.accept(runs);
-    return study.targets.entrySet().stream()
-        .mapToDouble(
-            target ->
-                (row.column(target.getKey()).numbers()[0] - target.getValue())
-                    / size(target.getValue()))
-        .toArray();
+    return row;
   }
 
   private static double value(Factor factor, double share) {
     return (1 - share) * factor.lower() + share * factor.upper();
   }
 
-  private static double size(double target) {
-    return target == 0 ? 1 : Math.abs(target);
+  /** A level of zero has no size of its own, so it takes the output's over the ranges. */
+  private double size(String name, double target) {
+    if (target != 0 || name.endsWith(Study.PERCENT)) {
+      return target == 0 ? 1 : Math.abs(target);
+    }
+    return IntStream.range(0, STARTS)
+        .mapToObj(k -> run(Arrays.copyOf(evaluator.design.point(k), study.factors.size())))
+        .mapToDouble(row -> Math.abs(row.column(name).numbers()[0]))
+        .filter(size -> size > 0)
+        .max()
+        .orElse(1);
   }
 }

@@ -28,8 +28,12 @@ final class SobolSummary {
   /** The samples in which every run solved. */
   private final int[] complete;
 
-  private SobolSummary(double[] values, int factors) {
+  /** The least size that rounding is relative to: a percentage has one, and a level has none. */
+  private final double leastSize;
+
+  private SobolSummary(double[] values, int factors, boolean isPercent) {
     this.values = values;
+    leastSize = isPercent ? 1 : 0;
     width = factors + 2;
     complete =
         IntStream.range(0, values.length / width)
@@ -46,7 +50,8 @@ final class SobolSummary {
     List<String> keys = study.factors.stream().map(Factor::key).toList();
     List<String> shown = SampleSummary.shown(study, runs);
     for (String name : study.resultColumns()) {
-      SobolSummary sample = new SobolSummary(runs.column(name), keys.size());
+      SobolSummary sample =
+          new SobolSummary(runs.column(name), keys.size(), name.endsWith(Study.PERCENT));
       List<List<Object>> own =
           IntStream.range(0, keys.size())
               .mapToObj(k -> sample.row(name, keys.get(k), k, study.seed))
@@ -122,7 +127,8 @@ final class SobolSummary {
       first += b * (mixed - a);
       total += (mixed - a) * (mixed - a) / 2;
     }
-    boolean varies = Math.sqrt(variance / samples.length) > 1e-11 * Math.max(1, Math.abs(mean));
+    boolean varies =
+        Math.sqrt(variance / samples.length) > 1e-11 * Math.max(leastSize, Math.abs(mean));
     return varies
         ? new double[] {first / variance, total / variance}
         : new double[] {Double.NaN, Double.NaN};

@@ -2,6 +2,7 @@ package org.dgep.calibration.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -10,10 +11,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.dgep.model.InputException;
-import org.dgep.results.OutputFolder;
 import org.dgep.results.Report;
+import org.dgep.results.ResultFolder;
 import org.dgep.results.Table;
 import org.dgep.results.TableWriter;
 
@@ -22,20 +24,56 @@ public final class StudyRunner {
   /** A finished study's report, and how many of its runs solved. */
   public record Outcome(Report report, int solved) {}
 
+  private static final String SAME_STUDY =
+      "Shards count only if they ran with the same files, options and build of dgep.";
+
   private final Evaluator evaluator;
   private final Study study;
   private final BatchStore store;
   private final Path out;
+  private final ResultFolder results;
+  private final Consumer<String> warn;
 
-  public StudyRunner(Evaluator evaluator, Path out) {
+  /** Refuses at once if the results would overwrite an input. */
+  public StudyRunner(Evaluator evaluator, Path out, Consumer<String> warn) throws IOException {
     this.evaluator = evaluator;
     this.out = out;
+    this.warn = warn;
     study = evaluator.study;
     store = new BatchStore(evaluator, out);
+    results = new ResultFolder(out, evaluator.inputFiles(), warn);
+    results.requireNoInput(List.of("runs.arrow", "runs.csv", "summary.csv", ResultFolder.REPORT));
   }
 
   public BatchStore store() {
     return store;
+  }
+
+  public ResultFolder results() {
+    return results;
+  }
+
+  /**
+   * Takes over the wanted batches from other output folders, and from the first release's format.
+   * Returns those that it found in that format and could not trust, which must be solved again.
+   */
+  public List<Integer> gather(List<Integer> wanted, List<Path> others) {
+    List<Path> places = new ArrayList<>(others);
+    places.add(0, out);
+    Optional<FirstFormatBatches> old =
+        places.stream().anyMatch(FirstFormatBatches::mayBeIn)
+            ? Optional.of(new FirstFormatBatches(evaluator, places))
+            : Optional.empty();
+    for (Path other : others) {
+      BatchStore shard = new BatchStore(evaluator, other);
+      if (shard.exists()) {
+        store.adopt(shard);
+      } else if (old.filter(batches -> batches.areIn(other)).isEmpty()) {
+        throw new InputException(other + " has no batches of this study. " + SAME_STUDY);
+      }
+    }
+    return old.map(batches -> batches.takeOver(store.missing(wanted), store, warn))
+        .orElse(List.of());
   }
 
   /** Solves and stores these batches, calling back after each. */
@@ -75,27 +113,33 @@ public final class StudyRunner {
         study.isFit() ? Optional.of(new Fit(evaluator, store, afterFitRun)) : Optional.empty();
     Optional<Summary> fitted = fit.map(Fit::summarise);
     int batches = fit.map(Fit::runs).orElse(study.batches());
-    try (OutputFolder folder = new OutputFolder(out)) {
-      Collected runs = new Collected(study);
-      try (TableWriter writer = folder.stream("runs", withoutFans(batch(0)))) {
-        for (int index = 0; index < batches; index++) {
-          Table batch = batch(index);
-          runs.add(batch);
-          writer.append(withoutFans(batch));
-        }
-      }
-      Summary summary =
-          fitted.orElseGet(
-              () ->
-                  study.method.equals("sobol")
-                      ? SobolSummary.of(study, runs)
-                      : SampleSummary.of(study, runs));
-      Report report = summary.report(study, runs);
-      folder.csv("summary", summary.withCounts(runs));
-      folder.text("report.html", report.toHtml());
-      folder.commit();
-      return new Outcome(report, runs.solved());
+    Collected runs = new Collected(study);
+    for (int index = 0; index < batches; index++) {
+      runs.add(batch(index));
     }
+    Summary summary =
+        fitted.orElseGet(
+            () ->
+                study.method.equals("sobol")
+                    ? SobolSummary.of(study, runs)
+                    : SampleSummary.of(study, runs));
+    Report report = summary.report(study, runs);
+    results.replace(
+        ResultFolder.Kind.STUDY,
+        files -> {
+          try (TableWriter writer = files.stream("runs", published(batch(0)))) {
+            for (int index = 0; index < batches; index++) {
+              writer.append(published(batch(index)));
+            }
+          }
+          files.csv("summary", summary.withCounts(runs));
+          files.text(
+              ResultFolder.REPORT,
+              report.with(new Report.Notes("Warnings", runs.warnings())).toHtml());
+        });
+    store.clearStaged();
+    runs.warnings().forEach(warn);
+    return new Outcome(report, runs.solved());
   }
 
   private Table batch(int index) {
@@ -109,13 +153,15 @@ public final class StudyRunner {
                         + study.batches()
                         + " batches are missing in "
                         + out
-                        + ". Run the remaining shards, or the study without --merge."));
+                        + ". Run the remaining shards, or the study without --merge. "
+                        + SAME_STUDY));
   }
 
-  private static Table withoutFans(Table batch) {
+  private static Table published(Table batch) {
     return new Table(
         batch.columns().stream()
             .filter(column -> !column.name().startsWith(Evaluator.FAN))
+            .filter(column -> !column.name().equals(Evaluator.WARNINGS))
             .toList());
   }
 }

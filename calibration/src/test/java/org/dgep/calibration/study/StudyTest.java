@@ -34,6 +34,7 @@ class StudyTest {
 
   @TempDir Path folder;
   private final AtomicInteger solves = new AtomicInteger();
+  private String program = "first";
 
   private Results solve(Scenario scenario) {
     solves.incrementAndGet();
@@ -77,15 +78,17 @@ class StudyTest {
             (name, from) -> Scenario.parse(name, name, from, ""));
     return new Evaluator(
         study,
-        proxy(
-            Simulator.class,
-            (method, arguments) ->
-                method.equals("run") ? solve((Scenario) arguments[0]) : List.of()),
-        SolverOptions.DEFAULT);
+        () ->
+            proxy(
+                Simulator.class,
+                (method, arguments) ->
+                    method.equals("run") ? solve((Scenario) arguments[0]) : List.of()),
+        SolverOptions.DEFAULT,
+        program);
   }
 
   private String run(String toml, String out, int threads) throws Exception {
-    StudyRunner runner = new StudyRunner(evaluator(toml), folder.resolve(out));
+    StudyRunner runner = new StudyRunner(evaluator(toml), folder.resolve(out), warning -> {});
     runner.run(runner.store().missing(), threads, () -> {});
     return runner.finish(runs -> {}).report().toText();
   }
@@ -157,19 +160,40 @@ class StudyTest {
     String study =
         "samples = 300\noutputs = ['curve']\n[vary]\nx = { normal = [0, 1] }\ny = [1, 2]";
     run(study, "a", 1);
-    StudyRunner shard = new StudyRunner(evaluator(study), folder.resolve("shard"));
+    StudyRunner shard = new StudyRunner(evaluator(study), folder.resolve("shard"), warning -> {});
     shard.run(List.of(70, 3, 11), 3, () -> {});
     assertTrue(
         assertThrows(InputException.class, () -> shard.finish(runs -> {}))
             .getMessage()
             .contains("72 of 75 batches are missing"));
-    new BatchStore(evaluator(study), folder.resolve("b")).adopt(folder.resolve("shard"));
+    new StudyRunner(evaluator(study), folder.resolve("b"), warning -> {})
+        .gather(List.of(), List.of(folder.resolve("shard")));
     solves.set(0);
     run(study, "b", 4);
     assertEquals(300 - 3 * 4, solves.get());
     assertEquals(rows("a"), rows("b"));
     run("seed = 2\n" + study, "b", 1);
     assertNotEquals(rows("a"), rows("b"));
+  }
+
+  @Test
+  void anotherProgramReusesNoBatch() throws Exception {
+    String study = "outputs = ['x']\n[vary]\nx = [1, 2, 3]";
+    run(study, "a", 1);
+    run(study, "a", 1);
+    assertEquals(3, solves.get());
+    program = "second";
+    run(study, "a", 1);
+    assertEquals(6, solves.get());
+  }
+
+  @Test
+  void sobolIndicesDoNotDependOnUnits() throws Exception {
+    String study = "method = 'sobol'\noutputs = ['product']\n[vary]\ny = { uniform = [1, 3] }\n";
+    run(study + "x = { uniform = [1, 2] }", "a", 1);
+    double[] plain = Arrays.copyOf(summary("total"), 2);
+    run(study + "x = { uniform = [1e-13, 2e-13] }", "a", 1);
+    assertArrayEquals(plain, Arrays.copyOf(summary("total"), 2), 1e-9);
   }
 
   @Test
@@ -199,6 +223,14 @@ class StudyTest {
     assertTrue(
         bounded.contains("at a bound") && bounded.contains("cannot all be matched"), bounded);
     assertArrayEquals(new double[] {2, 3}, Arrays.copyOf(summary("value"), 2), 1e-4);
+  }
+
+  @Test
+  void aTargetOfZeroIsJudgedInItsOutputsUnits() throws Exception {
+    String target = "[targets]\nx = 0\n[vary]\n";
+    assertTrue(run(target + "x = { uniform = [1e-12, 3e-12] }", "a", 1).contains("cannot all be"));
+    assertFalse(run(target + "x = { uniform = [-1e-12, 3e-12] }", "a", 1).contains("cannot"));
+    assertEquals(0, summary("value")[0], 1e-20);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.dgep.calibration.Balancer.Adjustment;
 import org.dgep.cge.Allocation;
 import org.dgep.cge.Equilibrium;
 import org.dgep.model.Expr;
@@ -37,6 +38,7 @@ final class HybridModel implements StaticModel {
           new Shown("carbon_price", "Carbon price", "EUR/t", 1, 2));
 
   private final Settings policy;
+  private final boolean hasOwnData;
   private final HybridData data;
   private final HybridEconomy economy;
   private final Map<String, Double> phaseOut = new LinkedHashMap<>();
@@ -58,6 +60,7 @@ final class HybridModel implements StaticModel {
     StaticModel.require(policy, "carbon_tax", tax -> tax >= 0, "zero or more");
     StaticModel.require(policy, "carbon_cap", cap -> cap > 0, "positive, in Mt");
     readPhaseOut();
+    hasOwnData = scenario.has("data");
     data = new HybridData(scenario);
     economy = new HybridEconomy(data, policy.has("carbon_cap"));
     benchmark = economy.equilibrium.benchmark();
@@ -160,6 +163,36 @@ final class HybridModel implements StaticModel {
   @Override
   public Report.Section adjustments() {
     return data.report();
+  }
+
+  /** The bundled accounts' adjustments are part of the documented model, and no news. */
+  @Override
+  public List<String> warnings() {
+    if (!hasOwnData
+        || !(data.report() instanceof Report.Grid changed)
+        || changed.rows().isEmpty()) {
+      return List.of();
+    }
+    String balancing =
+        data.adjustments.stream()
+            .filter(cell -> cell.change() != 0)
+            .max(Comparator.comparingDouble((Adjustment cell) -> Math.abs(cell.change())))
+            .map(
+                cell ->
+                    " Balancing moved row "
+                        + cell.given().row()
+                        + ", column "
+                        + cell.given().column()
+                        + " the most, by "
+                        + Numbers.brief(cell.change())
+                        + ".")
+            .orElse("");
+    return List.of(
+        "The data was repaired: "
+            + changed.rows().size()
+            + " cells of the accounts were reclassified or balanced."
+            + balancing
+            + " 'dgep calibrate' lists them.");
   }
 
   @Override

@@ -180,6 +180,11 @@ final class MultiRegionModel implements StaticModel {
   }
 
   @Override
+  public List<String> warnings() {
+    return data.repairs.stream().map(repair -> "The data was repaired: " + repair).toList();
+  }
+
+  @Override
   public Map<String, Double> parameters() {
     return elasticities;
   }

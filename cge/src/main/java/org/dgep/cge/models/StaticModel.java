@@ -39,6 +39,9 @@ interface StaticModel {
   /** What was changed in the data to make it a benchmark. */
   Report.Section adjustments();
 
+  /** The same changes in brief, for whoever does not open the report. */
+  List<String> warnings();
+
   Map<String, Double> parameters();
 
   Report.Grid headline(List<Solved> solved);

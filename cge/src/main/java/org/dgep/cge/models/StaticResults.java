@@ -67,7 +67,7 @@ record StaticResults(
 
   @Override
   public List<String> warnings() {
-    return List.of();
+    return model.warnings();
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.dgep.cge.models;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dgep.cge.Allocation;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
@@ -20,6 +22,8 @@ import org.dgep.stacking.SolverOptions;
 public final class StaticSimulator implements Simulator {
   public static final Bundle BUNDLE = new Bundle(StaticSimulator.class);
   public static final List<String> MODELS = List.of("hybrid", "multi-region");
+
+  private static final String WORLD_TABLES = "(?i)(flows|labour|co2)\\.\\w+(\\.gz)?";
 
   private final SolverOptions options;
   private final WorldTables tables = new WorldTables();
@@ -70,7 +74,8 @@ public final class StaticSimulator implements Simulator {
                     "The scenario is valid. The benchmark satisfies all "
                         + unknowns
                         + " equilibrium conditions.")),
-            new Report.Notes("Assumptions", model.assumptions())));
+            new Report.Notes("Assumptions", model.assumptions()),
+            new Report.Notes("Warnings", model.warnings())));
   }
 
   @Override
@@ -102,7 +107,21 @@ public final class StaticSimulator implements Simulator {
 
   @Override
   public List<Path> inputFiles(Scenario scenario) {
-    return scenario.namedFiles();
+    Settings settings = scenario.settings();
+    if (!settings.has("data")) {
+      return List.of();
+    }
+    // A data folder may hold other files too, such as an earlier run's results.
+    Path data = settings.file("data");
+    String[] names = data.toAbsolutePath().toFile().list();
+    return (names == null
+            ? Stream.of(data)
+            : Stream.of(names)
+                .filter(name -> name.matches(WORLD_TABLES))
+                .sorted()
+                .map(data::resolve))
+        .filter(Files::isRegularFile)
+        .toList();
   }
 
   static String title(Scenario scenario) {

@@ -3,16 +3,19 @@ package org.dgep.cge.models;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
+import org.dgep.results.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
@@ -144,14 +147,36 @@ class StaticModelsTest {
             "West,G,mining,2\n",
             "labour",
             "North,toys,1.4\n"));
-    String report = run(WORLD + "data = '.'\npolicy.reduction = 0.1").report().toText();
+    Results results = run(WORLD + "data = '.'\npolicy.reduction = 0.1");
+    String report = results.report().toText();
+    String warnings = results.warnings().toString();
     Stream.of(
             "1 negative flows",
             "North toys added no value",
             "3 sectors without output",
             "1 labour shares outside",
             "have no purchase were dropped (2 Mt")
-        .forEach(repair -> assertTrue(report.contains(repair), report));
+        .forEach(
+            repair -> assertTrue(report.contains(repair) && warnings.contains(repair), warnings));
+    assertEquals(List.of(), run(WORLD + "policy.reduction = 0.1").warnings());
+  }
+
+  @Test
+  void theBalancingOfAUsersAccountsIsWarnedOf() throws IOException {
+    Files.writeString(
+        folder.resolve("d.csv"),
+        StaticSimulator.BUNDLE
+            .text("data/hybrid-portugal.csv")
+            .replace("capital,oil_power,-232", "capital,oil_power,-230"));
+    StaticResults results = (StaticResults) run(HYBRID + "data = 'd.csv'");
+    List<List<String>> cells = ((Report.Grid) results.model().adjustments()).rows();
+    List<String> most =
+        Collections.max(
+            cells, Comparator.comparingDouble(c -> Math.abs(Double.parseDouble(c.get(4)))));
+    String warnings = results.warnings().toString();
+    assertTrue(warnings.contains("repaired: " + cells.size() + " cells"), warnings);
+    assertTrue(warnings.contains("row " + most.get(0) + ", column " + most.get(1)), warnings);
+    assertEquals(List.of(), run(HYBRID).warnings());
   }
 
   @Test
@@ -194,15 +219,29 @@ class StaticModelsTest {
   }
 
   /**
-   * The table may not be shipped, so this runs only where DGEP_WIOD names it or it lies beside the
-   * checkout.
+   * The table may not be shipped, so it is where DGEP_WIOD says, or in the folder {@code shared}
+   * beside the checkout. Where either promises it, its absence is a failure and not a skip.
    */
+  private static Path wiod() {
+    Path checkout = Path.of("").toAbsolutePath();
+    while (!Files.isDirectory(checkout.resolve(".mvn"))) {
+      checkout = checkout.getParent();
+    }
+    String named = System.getenv("DGEP_WIOD");
+    Path shared = checkout.resolveSibling("shared");
+    Path data = named != null ? checkout.resolve(named) : shared.resolve("data/wiod-2009");
+    boolean isPromised =
+        named != null || (System.getenv("DGEP_ALL_TESTS") != null && Files.isDirectory(shared));
+    if (!isPromised && !Files.isDirectory(data)) {
+      System.err.println("Skipping the WIOD test: there is no " + data + ". See DGEP_WIOD.");
+      abort("the WIOD table is not at hand");
+    }
+    return data;
+  }
+
   @Test
   void wiodReferenceResultAndBorderAdjustment() {
-    Path data =
-        Path.of(System.getenv().getOrDefault("DGEP_WIOD", "../../shared/data/wiod-2009"))
-            .toAbsolutePath();
-    assumeTrue(Files.isDirectory(data), "the WIOD table is not at hand");
+    Path data = wiod();
     String scenario =
         "model = 'multi-region'\ndata = '"
             + data
