@@ -19,6 +19,7 @@ public final class Benchmarks {
       benchmarks/run agreement FILE.mod...                      count the files whose paths match Dynare's
       benchmarks/run scale                                      a million unknowns, and ten times the horizon
       benchmarks/run study                                      1,000 and 10,000 draws
+      benchmarks/run mixes [N [SEED]]                           random DGEP policies (2,000): each must solve or be diagnosed
       benchmarks/run wiod FOLDER                                the multi-region model on WIOD
       benchmarks/run jmh                                        a warm DGEP run, under JMH
       """;
@@ -41,6 +42,12 @@ public final class Benchmarks {
         }
         case "scale" -> new Scaling(dgep).horizons();
         case "study" -> new Scaling(dgep).studies();
+        case "mixes", "mixes ..." ->
+            passed =
+                new PolicyMixes(scratch)
+                    .run(
+                        rest.isEmpty() ? 2000 : Integer.parseInt(rest.get(0)),
+                        rest.size() < 2 ? 1 : Long.parseLong(rest.get(1)));
         case "wiod ..." -> new Scaling(dgep).wiod(Path.of(rest.get(0)));
         case "jmh" ->
             new Runner(new OptionsBuilder().include(WarmRun.class.getName()).build()).run();

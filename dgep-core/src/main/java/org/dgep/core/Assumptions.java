@@ -77,7 +77,9 @@ final class Assumptions {
             + Numbers.brief(100 * baseline.get("growth"))
             + "% a year at a real interest rate of "
             + Numbers.brief(100 * baseline.get("interest_rate"))
-            + "%. It is a yardstick, not a forecast. Everyone foresees the policy, and "
+            + "%. It is a yardstick, not a forecast. "
+            + foresight(experiment)
+            + ", and "
             + experiment.horizon()
             + " years are solved.");
     if (!settings.table("parameters").keys().isEmpty()) {
@@ -94,6 +96,18 @@ final class Assumptions {
     lines.add(
         "Welfare counts private consumption and leisure. It leaves out public consumption and climate damage.");
     return lines;
+  }
+
+  private static String foresight(Experiment experiment) {
+    List<String> years =
+        experiment.policies().stream().skip(1).map(policy -> "" + policy.year()).toList();
+    return years.isEmpty()
+        ? "Everyone foresees the policy"
+        : "People expect each policy to last, so the "
+            + (years.size() == 1 ? "surprise of " : "surprises of ")
+            + String.join(", ", years)
+            + (years.size() == 1 ? " is" : " are")
+            + " unforeseen";
   }
 
   private static List<String> describe(Policy policy) {

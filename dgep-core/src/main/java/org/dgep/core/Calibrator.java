@@ -73,20 +73,41 @@ final class Calibrator {
             + String.join(", ", changed));
   }
 
-  /** The reference, scaled to the size of another economy. */
+  /** The reference, scaled to another economy's money, people and energy. */
   private Map<String, Double> inUnitsOf(Map<String, Double> inputs) {
-    double size = new Values(inputs).get("base_gdp") / new Values(reference).get("base_gdp");
-    Map<String, Double> scaled = new HashMap<>(reference);
+    Values given = new Values(inputs);
+    Values known = new Values(reference);
+    double money = given.get("base_gdp") / known.get("base_gdp");
+    double people = given.get("population") / known.get("population");
+    double energy = fuelUse(given) / fuelUse(known);
+    Map<String, Double> byUnit =
+        Map.of(
+            "bn EUR", money,
+            "millions", people,
+            "per million workers", 1 / people,
+            "PJ", energy,
+            "Mt", energy,
+            "EUR/GJ", money / energy);
+    Map<String, Double> factors = new HashMap<>();
     for (Symbol symbol : text.all.symbols()) {
-      boolean isBaseValue =
-          symbol.name().endsWith("0") && text.declares(symbol.name().replaceFirst("0$", ""));
-      if (size != 1
-          && ModelText.isTrending(
-              isBaseValue ? text.symbol(symbol.name().replaceFirst("0$", "")) : symbol)) {
-        scaled.computeIfPresent(symbol.name(), (name, value) -> value * size);
-      }
+      // A base-year value has the unit of its variable.
+      String variable = symbol.name().replaceFirst("0$", "");
+      String unit = (text.declares(variable) ? text.symbol(variable) : symbol).unit();
+      factors.put(symbol.name(), byUnit.getOrDefault(unit, 1.0));
     }
+    // Leisure is counted in people, so these carry powers of that unit.
+    double utility = Math.pow(people, given.get("leisure_weight") * known.get("private_share"));
+    List.of("lambda", "lambda0", "q_public_capital", "q_human_capital")
+        .forEach(name -> factors.put(name, utility));
+    factors.put("leisure_taste", Math.pow(people, 1 / given.get("sigma") - 1));
+    factors.put("net_wage0", 1 / people);
+    Map<String, Double> scaled = new HashMap<>(reference);
+    scaled.replaceAll((name, value) -> value * factors.getOrDefault(name, 1.0));
     return scaled;
+  }
+
+  private static double fuelUse(Values inputs) {
+    return inputs.get("oil_use") + inputs.get("coal_use") + inputs.get("gas_use");
   }
 
   /** A stock that passes through zero stops the solver, so look at what happens just before. */

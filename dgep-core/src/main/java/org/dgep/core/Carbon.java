@@ -46,7 +46,8 @@ sealed interface Carbon {
         .map(
             key ->
                 switch (key) {
-                  case "tax" -> new Tax(TimePath.read(carbon, key, Percent.NEVER));
+                  case "tax" ->
+                      new Tax(PolicyReader.readPath(carbon, key, Percent.NEVER, lastYear));
                   case "cap" -> cap(carbon, firstYear, lastYear);
                   default ->
                       target(carbon.table(key).allow("year", "emissions"), firstYear, lastYear);
@@ -54,7 +55,7 @@ sealed interface Carbon {
   }
 
   private static Cap cap(Settings carbon, int firstYear, int lastYear) {
-    Cap cap = new Cap(TimePath.read(carbon, "cap", Percent.NEVER));
+    Cap cap = new Cap(PolicyReader.readPath(carbon, "cap", Percent.NEVER, lastYear));
     if (cap.path().isConstant()) {
       throw carbon.error(
           "cap",

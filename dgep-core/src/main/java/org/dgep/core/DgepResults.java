@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgep.model.Symbol;
 import org.dgep.results.Column;
 import org.dgep.results.Report;
@@ -21,10 +23,16 @@ final class DgepResults implements Results {
   private final ModelText text;
   private final Experiment experiment;
   private @Nullable List<String> warnings;
-  private final Simulation.Outcome outcome;
+  private final Attempt.Solved outcome;
+  private final Simulation simulation;
+  private final IntFunction<Attempt> withHorizon;
+  private @Nullable List<String> doubts;
   private final Trajectories levels;
 
-  DgepResults(Simulation simulation, Simulation.Outcome outcome) {
+  /** {@code withHorizon} solves the same scenario over another number of years. */
+  DgepResults(Simulation simulation, Attempt.Solved outcome, IntFunction<Attempt> withHorizon) {
+    this.simulation = simulation;
+    this.withHorizon = withHorizon;
     this.outcome = outcome;
     text = simulation.text;
     experiment = simulation.experiment;
@@ -72,7 +80,10 @@ final class DgepResults implements Results {
   @Override
   public List<String> warnings() {
     if (warnings == null) {
-      warnings = Caveats.of(text, experiment, levels.paths());
+      warnings =
+          Stream.concat(
+                  doubts().stream(), Caveats.slips(simulation, outcome, levels.paths()).stream())
+              .toList();
     }
     return warnings;
   }
@@ -101,13 +112,20 @@ final class DgepResults implements Results {
                 String.format(
                     Locale.ROOT,
                     "The household budget is not imposed, and holds in every year to %.1e.",
-                    outcome.budgetGap()))));
+                    outcome.budgetGap()),
+                doubts().isEmpty()
+                    ? "The sign and second-order conditions of an equilibrium hold in every year."
+                    : "The warnings cast doubt on these results.")));
     return new Report(title(), sections);
   }
 
   @Override
   public Map<String, String> indicators() {
-    return presentation().indicators();
+    Map<String, String> indicators = presentation().indicators();
+    if (!doubts().isEmpty()) {
+      indicators.put("In doubt: 'dgep run' says why", "yes");
+    }
+    return indicators;
   }
 
   @Override
@@ -128,6 +146,15 @@ final class DgepResults implements Results {
   @Override
   public Optional<Horizon> horizon() {
     return Optional.of(new Horizon("horizon", experiment.horizon(), reportedTimes().size()));
+  }
+
+  private List<String> doubts() {
+    if (doubts == null) {
+      doubts =
+          Caveats.doubts(
+              simulation, outcome, HiddenDrift.warning(experiment, outcome, withHorizon));
+    }
+    return doubts;
   }
 
   private double welfare() {

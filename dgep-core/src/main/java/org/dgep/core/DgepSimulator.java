@@ -37,6 +37,7 @@ public final class DgepSimulator implements Simulator {
     final ModFile file;
     final ModelText text;
     final Inputs inputs;
+    final Conditions conditions;
     private final Map<Closures.Shape, CompiledModel> closed = new ConcurrentHashMap<>();
     private @Nullable Calibrator calibrator;
 
@@ -52,6 +53,7 @@ public final class DgepSimulator implements Simulator {
               key.macros());
       text = new ModelText(file);
       inputs = new Inputs(text);
+      conditions = new Conditions(text);
     }
 
     synchronized Calibrator calibrator() {
@@ -70,16 +72,34 @@ public final class DgepSimulator implements Simulator {
   }
 
   private final SolverOptions options;
-  private final Map<Key, Edition> editions = new ConcurrentHashMap<>();
+  private final Map<Key, Edition> editions;
+  private final boolean triesRemedies;
 
   public DgepSimulator(SolverOptions options) {
+    this(options, new ConcurrentHashMap<>(), true);
+  }
+
+  private DgepSimulator(SolverOptions options, Map<Key, Edition> editions, boolean triesRemedies) {
     this.options = options;
+    this.editions = editions;
+    this.triesRemedies = triesRemedies;
+  }
+
+  /** The same simulator for many runs: a failure gives its likely cause, and tries no remedy. */
+  public Simulator withoutRemedies() {
+    return new DgepSimulator(options, editions, false);
   }
 
   @Override
   public Results run(Scenario scenario) {
     Simulation simulation = prepare(scenario);
-    return new DgepResults(simulation, simulation.solve(options));
+    return new DgepResults(
+        simulation,
+        solve(scenario, simulation),
+        horizon ->
+            prepare(scenario.with("horizon", horizon))
+                .solve(
+                    new SolverOptions(options.name(), options.method(), options.tolerance(), 1)));
   }
 
   @Override
@@ -94,6 +114,7 @@ public final class DgepSimulator implements Simulator {
         "The scenario is valid, and the model calibrates. Its "
             + simulation.model.model().equations().size()
             + " equations a year determine its variables.");
+    findings.addAll(IdleKeys.of(simulation.text, simulation.experiment));
     return new Report(
         simulation.experiment.title(),
         List.of(
@@ -110,13 +131,13 @@ public final class DgepSimulator implements Simulator {
   @Override
   public Report steady(Scenario scenario) {
     Simulation simulation = prepare(scenario);
-    return BalancedPaths.report(simulation, simulation.solve(options).paths(), options);
+    return BalancedPaths.report(simulation, solve(scenario, simulation).paths(), options);
   }
 
   @Override
   public String export(Scenario scenario) {
     Simulation simulation = prepare(scenario);
-    return new DynareExport(simulation, simulation.solve(options).paths()).text();
+    return new DynareExport(simulation, solve(scenario, simulation).paths()).text();
   }
 
   @Override
@@ -124,6 +145,17 @@ public final class DgepSimulator implements Simulator {
     List<Path> files = new ArrayList<>(scenario.namedFiles());
     files.addAll(edition(scenario.settings(), Map.of()).file.files());
     return files;
+  }
+
+  private Attempt.Solved solve(Scenario scenario, Simulation simulation) {
+    Attempt attempt = simulation.solve(options);
+    if (attempt instanceof Attempt.Solved solved) {
+      return solved;
+    }
+    FailureAdvice advice = new FailureAdvice(simulation, (Attempt.Failed) attempt);
+    throw triesRemedies
+        ? advice.tried(iterations -> new Trials(this::prepare, scenario, options, iterations))
+        : advice.untried();
   }
 
   private Simulation prepare(Scenario scenario) {
@@ -139,7 +171,10 @@ public final class DgepSimulator implements Simulator {
     Experiment experiment =
         Experiment.read(scenario, edition.text, inputs, edition.calibrator().calibrate(inputs));
     return new Simulation(
-        edition.text, experiment, edition.closed(Closures.Shape.of(experiment.policies())));
+        edition.text,
+        experiment,
+        edition.closed(Closures.Shape.of(experiment.policies())),
+        edition.conditions);
   }
 
   private Edition edition(Settings settings, Map<String, String> macros) {

@@ -112,8 +112,14 @@ final class DynareExport {
   }
 
   private void solve() {
-    // Dynare's tolerance is absolute, and rounding alone leaves 1e-10 in the largest equations.
-    line("perfect_foresight_solver(tolf=1e-8, tolx=1e-8);");
+    // Dynare's tolerance is absolute, and rounding alone leaves 1e-14 of the largest variable.
+    double largest =
+        model.endogenous().stream()
+            .mapToDouble(symbol -> Math.abs(solved.get(symbol.name(), 0)))
+            .max()
+            .orElseThrow();
+    String tolerance = "1e" + (Math.round(Math.log10(largest)) - 12);
+    line("perfect_foresight_solver(tolf=" + tolerance + ", tolx=" + tolerance + ");");
   }
 
   private void shocks(Paths problem) {

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.dgep.model.Symbol;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 
@@ -13,6 +15,7 @@ import org.dgep.scenario.Settings;
  * A scenario, read and checked.
  *
  * @param policies the one known from the start, and then one for each surprise
+ * @param tables where the scenario gives each policy
  */
 record Experiment(
     String title,
@@ -21,7 +24,8 @@ record Experiment(
     Values baseline,
     int horizon,
     int reportUntil,
-    List<Policy> policies) {
+    List<Policy> policies,
+    List<Settings> tables) {
   static final List<String> KEYS =
       List.of(
           "title",
@@ -36,13 +40,15 @@ record Experiment(
           "shocks",
           "surprise");
 
+  static final int DEFAULT_HORIZON = 500;
+
   private static final int MAX_HORIZON = 20_000;
   private static final int REPORTED_YEARS = 42;
 
   static Experiment read(
       Scenario scenario, ModelText text, Map<String, Double> inputs, Values baseline) {
     Settings settings = scenario.settings();
-    int horizon = settings.integer("horizon", 2, MAX_HORIZON, 500);
+    int horizon = settings.integer("horizon", 2, MAX_HORIZON, DEFAULT_HORIZON);
     if (!(Math.abs(Math.log10(baseline.trend(horizon))) < 250)) {
       throw settings.error(
           "horizon", "is too long for this growth rate: levels would leave the range of numbers");
@@ -87,11 +93,25 @@ record Experiment(
         baseline,
         horizon,
         reportUntil,
-        policies);
+        policies,
+        Stream.concat(Stream.of(settings), surprises.stream()).toList());
   }
 
   int baseYear() {
     return baseline.baseYear();
+  }
+
+  int lastYear() {
+    return baseYear() + horizon - 1;
+  }
+
+  /** What turns a variable's solved value into its level in a year. */
+  double trend(Symbol symbol, int year) {
+    return ModelText.isTrending(symbol) ? baseline.trend(year - baseYear()) : 1;
+  }
+
+  List<Stage> stages() {
+    return new Stage(this, 0).onward();
   }
 
   Policy finalPolicy() {

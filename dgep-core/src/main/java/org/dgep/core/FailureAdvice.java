@@ -1,76 +1,132 @@
 package org.dgep.core;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.dgep.model.Numbers;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.core.Suspects.Suspect;
 import org.dgep.stacking.NoSolutionException;
-import org.dgep.stacking.Paths;
 
-/** Tells a failed solve in the scenario's own keys. */
+/**
+ * Tells a failure in the scenario's own keys. The paths suggest causes, and the one that is named
+ * is the first whose remedy works. No remedy is offered untried.
+ */
 final class FailureAdvice {
-  private FailureAdvice() {}
+  /** Together, about as many iterations as a failed search takes. */
+  private static final int WORK_ON_CAUSES = 450;
 
-  static NoSolutionException explain(
-      NoSolutionException failure,
-      Policy policy,
-      Paths anchor,
-      Paths problem,
-      String statedTax,
-      Optional<String> instability) {
-    List<String> parts = new ArrayList<>();
-    Map<String, String> keys = new LinkedHashMap<>();
-    keys.put(statedTax, "carbon.tax");
-    policy
-        .shocks()
-        .keySet()
-        .forEach(symbol -> keys.put(symbol.name(), "shocks." + Policy.shockKey(symbol)));
-    keys.forEach(
-        (variable, key) -> {
-          int furthest =
-              IntStream.rangeClosed(1, problem.periods())
-                  .boxed()
-                  .max(
-                      Comparator.comparingDouble(
-                          t -> Math.abs(problem.get(variable, t) - anchor.get(variable, t))))
-                  .orElseThrow();
-          describe(
-              key,
-              anchor.get(variable, furthest),
-              problem.get(variable, furthest),
-              failure.reached(),
-              parts);
-        });
-    describe(
-        "debt.target",
-        anchor.parameter("debt_target"),
-        policy.debtTarget(),
-        failure.reached(),
-        parts);
-    if (policy.carbon() instanceof Carbon.Cap || policy.carbon() instanceof Carbon.Target) {
-      parts.add("that share of the cut in emissions");
-    }
-    String other =
-        policy.instrument().equals("lump_sum")
-            ? ""
-            : ", or another debt.instrument, such as lump_sum";
-    return failure.explain(
-        String.join("; ", parts),
-        instability.map(cause -> cause + "\n").orElse("")
-            + "Try a smaller policy, a later debt.year"
-            + other
-            + ".");
+  private static final int WORK_ON_SIZE = 200;
+
+  private record Finding(String cause, List<Remedy> remedies) {}
+
+  private final Simulation simulation;
+  private final Attempt.Failed failure;
+  private final Stage stage;
+  private final List<Dial> dials;
+  private final List<Suspect> suspects;
+
+  FailureAdvice(Simulation simulation, Attempt.Failed failure) {
+    this.simulation = simulation;
+    this.failure = failure;
+    stage = failure.stage();
+    dials = Dial.of(simulation.text, stage, failure.before());
+    suspects = Suspects.of(simulation, failure);
   }
 
-  private static void describe(
-      String key, double from, double to, double reached, List<String> parts) {
-    if (from != to) {
-      parts.add(
-          key + " = " + Numbers.brief(from + reached * (to - from)) + " of " + Numbers.brief(to));
+  /** With the cause that the paths suggest, and no remedy. */
+  NoSolutionException untried() {
+    return exception(likelyCause());
+  }
+
+  /** {@code trials} makes trials that may take a number of iterations. */
+  NoSolutionException tried(IntFunction<Trials> trials) {
+    Finding finding = investigate(trials.apply(WORK_ON_CAUSES), trials.apply(WORK_ON_SIZE));
+    return exception(
+        finding.cause()
+            + (finding.remedies().isEmpty()
+                ? "\nNo remedy was found among the changes that were tried."
+                : finding.remedies().stream()
+                    .map(Remedy::describe)
+                    .collect(
+                        Collectors.joining(
+                            "\n", "\nEach of these was tried, and gives an equilibrium:\n", ""))));
+  }
+
+  private Finding investigate(Trials ofCauses, Trials ofSize) {
+    Remedies remedies = new Remedies(stage);
+    Optional<Remedy> smaller = ofSize.climb(remedies.smaller(dials, reached()), stage);
+    for (Suspect suspect : suspects) {
+      List<Remedy> working = new ArrayList<>();
+      suspect.ladders().forEach(ladder -> ofCauses.climb(ladder, stage).ifPresent(working::add));
+      if (suspect.isCertain() || !working.isEmpty()) {
+        smaller.ifPresent(working::add);
+        return new Finding("Cause: " + suspect.text(), working.stream().distinct().toList());
+      }
     }
+    Optional<Remedy> lumpSum = ofCauses.climb(remedies.lumpSumInstrument(), stage);
+    if (lumpSum.isPresent()) {
+      return new Finding(
+          "Cause: " + stage.instrumentKey() + " cannot hold debt to its target under this policy.",
+          Stream.concat(lumpSum.stream(), smaller.stream()).toList());
+    }
+    String sign =
+        suspects.isEmpty() ? "" : "\nThe first trouble on the way: " + suspects.get(0).text();
+    return smaller
+        .map(remedy -> new Finding("Cause: " + tooLarge() + sign, List.of(remedy)))
+        .orElseGet(() -> new Finding(likelyCause(), List.of()));
+  }
+
+  private String likelyCause() {
+    if (!suspects.isEmpty()) {
+      return (suspects.get(0).isCertain() ? "Cause: " : "Likely cause: ") + suspects.get(0).text();
+    }
+    return reached() > 0 && !dials.isEmpty()
+        ? "Likely cause: " + tooLarge()
+        : "The cause was not found.";
+  }
+
+  private String tooLarge() {
+    return stage.describe()
+        + " is too large for this economy, in "
+        + dials.stream().map(Dial::key).collect(Collectors.joining(", "))
+        + ".";
+  }
+
+  private double reached() {
+    return failure instanceof Attempt.Unsolved unsolved ? unsolved.error().reached() : 1;
+  }
+
+  private NoSolutionException exception(String advice) {
+    if (failure instanceof Attempt.Refused refused) {
+      return new NoSolutionException(
+          "No solution that is an equilibrium: the equations were solved for "
+              + stage.describe()
+              + ", but:"
+              + Breach.listed(refused.breaches())
+              + "\n"
+              + whichStage()
+              + advice);
+    }
+    String progress =
+        dials.stream().map(dial -> dial.progress(reached())).collect(Collectors.joining("; "));
+    String surprise = stage.isSurprise() ? stage.describe() + (dials.isEmpty() ? "" : ": ") : "";
+    return ((Attempt.Unsolved) failure).error().explain(surprise + progress, whichStage() + advice);
+  }
+
+  private String whichStage() {
+    if (!stage.isSurprise()) {
+      return simulation.experiment.policies().size() > 1
+          ? "The first policy fails, before any surprise: people expect it to last.\n"
+          : "";
+    }
+    List<String> keys = stage.changedKeys();
+    return (stage.index() == 1 ? "The first policy solves" : "The earlier policies solve")
+        + ", and "
+        + stage.describe()
+        + " fails"
+        + (keys.isEmpty() ? "" : ". It changes " + String.join(", ", keys))
+        + ".\n";
   }
 }

@@ -3,48 +3,50 @@ package org.dgep.core;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dgep.stacking.CompiledModel;
 import org.dgep.steadystate.Stability;
 
-/**
- * Tells when a calibration and a closure together have no stable path, which no solver can mend.
- */
-final class Instability {
+/** A calibration and a closure that together have no stable path, or one that is barely so. */
+record Instability(String instrument, Stability roots) {
   /** A root this near 1, beside the two that are 1 by design, takes centuries to die out. */
   private static final double SLUGGISH = 0.002;
 
   private static final int UNIT_ROOTS = 2;
 
-  private Instability() {}
-
-  /** Judged around the baseline, under the policy's long-run closure. */
-  static Optional<String> of(ModelText text, Values baseline, Policy policy) {
-    Map<String, Double> values = new HashMap<>(baseline.all());
+  /** Judged around the baseline, under the stage's long-run closure. */
+  static Optional<Instability> of(ModelText text, Stage stage) {
+    // The bundled calibration is stable under every closure, and the roots take time.
+    if (Stream.of("parameters", "data", "model").noneMatch(stage.experiment().settings()::has)) {
+      return Optional.empty();
+    }
+    Policy policy = stage.policy();
+    Map<String, Double> values = new HashMap<>(stage.experiment().baseline().all());
     values.putAll(Policy.switches(policy.instrument(), policy.recycling()));
-    String closure =
-        "With these parameters and debt held by '" + policy.instrument() + "', the balanced path ";
     return Stability.of(new CompiledModel(Closures.longRun(text, policy.fixedSpending())), values)
-        .flatMap(
-            roots -> {
-              if (roots.unstable() > roots.forwardLooking()) {
-                return Optional.of(
-                    closure
-                        + "is unstable ("
-                        + roots.unstable()
-                        + " unstable roots for "
-                        + roots.forwardLooking()
-                        + " forward-looking variables), so results depend on the horizon. A strong wage curve does this to labour taxes, and so does an interest rate far above growth.");
-              }
-              boolean isSluggish =
-                  roots.moduli().stream()
-                          .filter(modulus -> Math.abs(modulus - 1) < SLUGGISH)
-                          .count()
-                      > UNIT_ROOTS;
-              return isSluggish
-                  ? Optional.of(
-                      closure
-                          + "is barely stable, so a policy's effects build up for centuries. A horizon of 300 years may solve where a longer one does not.")
-                  : Optional.empty();
-            });
+        .map(roots -> new Instability(policy.instrument(), roots))
+        .filter(found -> found.isExplosive() || found.isSluggish());
+  }
+
+  boolean isExplosive() {
+    return roots.unstable() > roots.forwardLooking();
+  }
+
+  String describe() {
+    return "With these parameters and debt held by '"
+        + instrument
+        + "', the balanced path "
+        + (isExplosive()
+            ? "is unstable ("
+                + roots.unstable()
+                + " unstable roots for "
+                + roots.forwardLooking()
+                + " forward-looking variables), so results depend on the horizon. A strong wage curve does this to labour taxes, and so does an interest rate far above growth."
+            : "is barely stable, so a policy's effects build up for centuries.");
+  }
+
+  private boolean isSluggish() {
+    return roots.moduli().stream().filter(modulus -> Math.abs(modulus - 1) < SLUGGISH).count()
+        > UNIT_ROOTS;
   }
 }

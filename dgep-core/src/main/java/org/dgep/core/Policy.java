@@ -75,11 +75,16 @@ record Policy(
     return chosenInstrument.orElse(fixedSpending ? "lump_sum" : "spending");
   }
 
-  /** The value that an exogenous variable settles at. */
-  double longRun(String variable, Values baseline) {
+  /** Whether carbon revenue goes to this use. */
+  boolean recycles(String use) {
+    return recycling.getOrDefault(use, 0.0) > 0 && !(carbon instanceof Carbon.None);
+  }
+
+  /** The value in a year of an exogenous variable that has no trend. */
+  double valueIn(int when, String variable, Values baseline) {
     return shocks.entrySet().stream()
         .filter(shock -> shock.getKey().name().equals(variable))
-        .map(shock -> shock.getValue().points().lastEntry().getValue())
+        .map(shock -> shock.getValue().at(when, baseline.get(variable)))
         .findFirst()
         .orElse(baseline.get(variable));
   }

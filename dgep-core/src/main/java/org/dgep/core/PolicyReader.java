@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
+import org.dgep.scenario.Percent;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.TimePath;
 
@@ -66,13 +67,28 @@ final class PolicyReader {
     double premium =
         baseline.get("risk_premium") * (policy.debtTarget() - baseline.get("debt_target")) / 100;
     Admissibility.requireFiniteValues(
-        policy.longRun("interest_rate_set", baseline) + premium,
-        policy.longRun("interest_tax", baseline),
+        policy.valueIn(lastYear, "interest_rate_set", baseline) + premium,
+        policy.valueIn(lastYear, "interest_tax", baseline),
         baseline.get("growth"),
         premium < 0
             ? "risk_premium and debt.target"
             : "shocks.interest_rate or shocks.interest_tax");
     return policy;
+  }
+
+  /** Refuses a path that never begins, which is usually a slip in a year. */
+  static TimePath readPath(Settings table, String key, Percent percent, int lastYear) {
+    TimePath path = TimePath.read(table, key, percent);
+    if (path.points().firstKey() > lastYear) {
+      throw table.error(
+          key,
+          "starts in "
+              + path.points().firstKey()
+              + ", after the horizon's last year, "
+              + lastYear
+              + ", so it would have no effect");
+    }
+    return path;
   }
 
   private static Map<String, Double> recycling(Settings carbon) {
@@ -96,7 +112,7 @@ final class PolicyReader {
     Map<Symbol, TimePath> shocks = new LinkedHashMap<>(earlier);
     for (String key : table.keys()) {
       Symbol symbol = Objects.requireNonNull(shockable.get(key));
-      TimePath path = TimePath.read(table, key, ModelText.percent(symbol));
+      TimePath path = readPath(table, key, ModelText.percent(symbol), lastYear);
       for (double value : path.points().values()) {
         complaint(symbol, value)
             .ifPresent(

@@ -34,11 +34,16 @@ record Presentation(Trajectories levels, int firstYear, int lastYear, double wel
     }
     for (String name : List.of("co2", "carbon_tax", "debt_ratio")) {
       Column column = levels.paths().column(name);
+      // A small economy's emissions keep three digits.
+      int decimals =
+          name.equals("co2") && column.numbers()[0] > 0
+              ? Math.max(2, 2 - (int) Math.floor(Math.log10(column.numbers()[0])))
+              : 2;
       rows.add(
           row(
               column.label() + ", " + column.unit(),
               years,
-              t -> Figures.fixed(column.numbers()[t], 2)));
+              t -> Figures.fixed(column.numbers()[t], decimals)));
     }
     String heading =
         "Results against the baseline. Welfare: " + Figures.signed(welfare, 3) + "% of consumption";

@@ -1,5 +1,7 @@
 package org.dgep.core;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.dgep.model.Equation;
 import org.dgep.model.Numbers;
 import org.dgep.scenario.Results;
@@ -20,19 +22,18 @@ final class Simulation {
    */
   private static final double BUDGET_SLACK = 100;
 
-  /** The solved paths, and how far the household budget is from holding on them. */
-  record Outcome(Paths paths, Results.Effort effort, double budgetGap) {}
-
   final ModelText text;
   final Experiment experiment;
   final CompiledModel model;
+  final Conditions conditions;
   private final Closures.Shape shape;
   private final Values baseline;
 
-  Simulation(ModelText text, Experiment experiment, CompiledModel model) {
+  Simulation(ModelText text, Experiment experiment, CompiledModel model, Conditions conditions) {
     this.text = text;
     this.experiment = experiment;
     this.model = model;
+    this.conditions = conditions;
     shape = Closures.Shape.of(experiment.policies());
     baseline = experiment.baseline();
   }
@@ -86,24 +87,30 @@ final class Simulation {
     return paths;
   }
 
-  Outcome solve(SolverOptions options) {
+  Attempt solve(SolverOptions options) {
     Paths whole = baselinePaths();
     Results.Effort effort = new Results.Effort(0, 0, 0, 0);
     double budgetGap = 0;
-    for (Policy policy : experiment.policies()) {
+    List<Paths> plans = new ArrayList<>();
+    for (Stage stage : experiment.stages()) {
+      Policy policy = stage.policy();
       Paths anchor = anchor(policy, whole);
       Paths problem = problem(policy, whole);
       Solution solution;
       try {
         solution = Solver.solve(model, problem, anchor, options);
       } catch (NoSolutionException e) {
-        throw FailureAdvice.explain(
-            e, policy, anchor, problem, shape.statedTax(), Instability.of(text, baseline, policy));
+        return new Attempt.Unsolved(stage, anchor, e);
       }
       budgetGap =
           Math.max(
               budgetGap,
               requireHouseholdBudget(solution.paths(), policy.year(), options.tolerance()));
+      List<Breach> breaches = conditions.refusals(stage, solution.paths());
+      if (!breaches.isEmpty()) {
+        return new Attempt.Refused(stage, anchor, breaches);
+      }
+      plans.add(solution.paths());
       whole.replaceEnd(solution.paths());
       effort =
           effort.plus(
@@ -113,8 +120,7 @@ final class Simulation {
                   solution.maxResidual(),
                   solution.seconds()));
     }
-    requireFinitePresentValues(whole);
-    return new Outcome(whole, effort, budgetGap);
+    return new Attempt.Solved(whole, plans, effort, budgetGap);
   }
 
   /** The rest of the paths so far under the new closure, but without the new shocks. */
@@ -139,7 +145,7 @@ final class Simulation {
     for (int t = 0; t < left.length; t++) {
       double gap =
           Math.abs(left[t] - right[t])
-              / Math.max(1, Math.max(Math.abs(left[t]), paths.get("gdp", t + 1)));
+              / Math.max(Math.abs(left[t]), Math.abs(paths.get("gdp", t + 1)));
       if (!(gap <= BUDGET_SLACK * Math.max(tolerance, SolverOptions.DEFAULT.tolerance()))) {
         throw new NoSolutionException(
             "The equations were solved, but "
@@ -153,21 +159,5 @@ final class Simulation {
       largest = Math.max(largest, gap);
     }
     return largest;
-  }
-
-  private void requireFinitePresentValues(Paths paths) {
-    int last = paths.periods();
-    double growth =
-        baseline.trend(1) * paths.get("human_capital", last) / paths.get("human_capital", last - 1)
-            - 1;
-    double netRate = (1 - paths.get("interest_tax", last)) * paths.get("market_rate", last);
-    if (!(netRate > growth)) {
-      throw new NoSolutionException(
-          "No solution: under this policy long-run growth ("
-              + Numbers.brief(100 * growth)
-              + "%) reaches the interest rate after tax ("
-              + Numbers.brief(100 * netRate)
-              + "%), so present values are infinite.");
-    }
   }
 }

@@ -123,6 +123,33 @@ class CalibrationTest {
         1e-4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e6,1e6", "1e6,1", "1e-6,1", "1,1e6"})
+  void anEconomyOfAnotherSizeHasTheSamePercentChanges(double size, double people) {
+    Results usual = run(sized(1, 1));
+    Results other = run(sized(size, people));
+    for (String name : "gdp co2 employment public_debt wind_investment".split(" ", -1)) {
+      assertEquals(change(usual, name + "@2030"), change(other, name + "@2030"), 1e-6, name);
+    }
+    assertEquals(usual.read("welfare_pct").level(), other.read("welfare_pct").level(), 1e-6);
+    assertEquals(usual.warnings(), other.warnings());
+  }
+
+  private static String sized(double size, double people) {
+    StringBuilder toml =
+        new StringBuilder("carbon.tax = 25\ncarbon.recycling.itc = 0.5\n[parameters]\nsigma = 0.8");
+    Map.of(
+            "base_gdp", 166.228 * size,
+            "oil_use", 534.1338 * size,
+            "coal_use", 137.1295 * size,
+            "gas_use", 128.0968 * size,
+            "wind_use", 21.6 * size,
+            "population", 10.608 * people,
+            "labour_force", 5.614 * people)
+        .forEach((name, value) -> toml.append("\n" + name + " = " + value));
+    return toml.toString();
+  }
+
   private Scenario withData(UnaryOperator<String> edit) throws IOException {
     Files.writeString(
         folder.resolve("data.csv"), edit.apply(DgepSimulator.BUNDLE.text("data/portugal.csv")));

@@ -1,6 +1,7 @@
 package org.dgep.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.function.ToDoubleFunction;
@@ -34,6 +35,12 @@ final class Runs {
   static double change(Results results, String output) {
     Results.Reading reading = results.read(output);
     return 100 * (reading.level() / reading.baseline() - 1);
+  }
+
+  static void assertMentions(String text, String... phrases) {
+    for (String phrase : phrases) {
+      assertTrue(text.contains(phrase), () -> "'" + phrase + "' is not in:\n" + text);
+    }
   }
 
   static void assertClose(
