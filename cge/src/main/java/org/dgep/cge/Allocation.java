@@ -1,6 +1,8 @@
 package org.dgep.cge;
 
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.dgep.model.Expr;
 import org.dgep.scenario.Results;
 
@@ -9,8 +11,14 @@ public final class Allocation {
   private final Map<String, Double> values;
   private final Results.Effort effort;
   private final double walrasGap;
+  private final Supplier<Optional<String>> nonUniqueness;
 
-  Allocation(Map<String, Double> values, Results.Effort effort, double walrasGap) {
+  Allocation(
+      Map<String, Double> values,
+      Results.Effort effort,
+      double walrasGap,
+      Supplier<Optional<String>> nonUniqueness) {
+    this.nonUniqueness = nonUniqueness;
     this.values = values;
     this.effort = effort;
     this.walrasGap = walrasGap;
@@ -24,6 +32,13 @@ public final class Allocation {
   /** The imbalance in the numeraire's market, over that market's size. */
   public double walrasGap() {
     return walrasGap;
+  }
+
+  /**
+   * What is not determined, if other equilibria lie right beside this one. Each call checks anew.
+   */
+  public Optional<String> nonUniqueness() {
+    return nonUniqueness.get();
   }
 
   /** What the solver did. Its type is not part of the supported API. */

@@ -20,6 +20,8 @@ import org.dgep.model.Symbol;
  * household spends its income. Not thread-safe.
  */
 public final class Economy {
+  static final String MARKET = "Market: ";
+
   private final List<Symbol> variables = new ArrayList<>();
   private final List<Symbol> parameters = new ArrayList<>();
   private final Map<String, Double> benchmark = new LinkedHashMap<>();
@@ -153,9 +155,7 @@ public final class Economy {
     }
     Expr size = Expr.of(good.volume > 0 ? good.volume / 2 : 1);
     return Equation.of(
-        "Market: " + good.name,
-        Expr.sum(good.supplies).over(size),
-        Expr.sum(good.demands).over(size));
+        MARKET + good.name, Expr.sum(good.supplies).over(size), Expr.sum(good.demands).over(size));
   }
 
   /** A variable that stands for an expression. */

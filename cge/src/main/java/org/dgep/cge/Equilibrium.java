@@ -3,8 +3,11 @@ package org.dgep.cge;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -20,6 +23,7 @@ import org.dgep.stacking.Paths;
 import org.dgep.stacking.Solution;
 import org.dgep.stacking.Solver;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.Uniqueness;
 
 /** An economy's compiled equilibrium conditions. Thread-safe. */
 public final class Equilibrium {
@@ -58,7 +62,8 @@ public final class Equilibrium {
     return new Allocation(
         benchmark,
         new Results.Effort(compiled.model().endogenous().size(), 0, diagnosis.maxResidual(), 0),
-        gap(benchmark));
+        gap(benchmark),
+        Optional::empty);
   }
 
   /**
@@ -103,7 +108,11 @@ public final class Equilibrium {
         values,
         new Results.Effort(
             solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds()),
-        gap);
+        gap,
+        () ->
+            Uniqueness.lacking(compiled, solution.paths())
+                .filter(fault -> !untraded(values).containsAll(fault.freeVariables()))
+                .map(Uniqueness::describe));
   }
 
   /** The generated equations as a {@code .mod} file that solves for these changes. */
@@ -138,10 +147,29 @@ public final class Equilibrium {
     return values;
   }
 
+  /** A market that has nearly closed keeps its size in the benchmark. */
   private double gap(Map<String, Double> values) {
-    double supply = droppedMarket.left().evaluate(leaf -> Economy.valueOf(leaf, values));
-    return Math.abs(supply - droppedMarket.right().evaluate(leaf -> Economy.valueOf(leaf, values)))
-        / Math.max(1, supply);
+    double supply = valueOf(droppedMarket.left(), values);
+    double demand = valueOf(droppedMarket.right(), values);
+    double usual = Math.abs(valueOf(droppedMarket.left(), benchmark));
+    double size = Math.max(Math.abs(supply), Math.abs(demand));
+    return supply == demand
+        ? 0
+        : Math.abs(supply - demand) / (usual > size && Double.isFinite(usual) ? usual : size);
+  }
+
+  /** The prices of goods that nobody has or buys, which any high enough value keeps so. */
+  private Set<String> untraded(Map<String, Double> values) {
+    return compiled.model().equations().stream()
+        .filter(equation -> equation.name().startsWith(Economy.MARKET))
+        .filter(
+            market -> valueOf(market.left(), values) == 0 && valueOf(market.right(), values) == 0)
+        .flatMap(market -> market.bounds().stream().map(Bounds::variable))
+        .collect(Collectors.toSet());
+  }
+
+  private static double valueOf(Expr expr, Map<String, Double> values) {
+    return expr.evaluate(leaf -> Economy.valueOf(leaf, values));
   }
 
   private Paths paths(Map<String, Double> values) {

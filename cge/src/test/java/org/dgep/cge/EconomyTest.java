@@ -272,4 +272,65 @@ class EconomyTest {
             .getMessage()
             .contains("Walras"));
   }
+
+  /** X and Y from labour and capital, with money and each activity's level in a unit of its own. */
+  private static double[] twoSectors(double money, double xLevel, double yLevel) {
+    Economy economy = new Economy();
+    List<Good> goods = Stream.of("X", "Y", "L", "K").map(economy::good).toList();
+    Expr labour = economy.parameter("labour", 70 * money);
+    Expr x =
+        economy.activity(
+            "X",
+            Nest.of(goods.get(0), 100 * money * xLevel),
+            ces(
+                0.5,
+                Nest.of(goods.get(2), 50 * money * xLevel),
+                Nest.of(goods.get(3), 50 * money * xLevel)));
+    Expr y =
+        economy.activity(
+            "Y",
+            Nest.of(goods.get(1), 50 * money * yLevel),
+            ces(
+                2,
+                Nest.of(goods.get(2), 20 * money * yLevel),
+                Nest.of(goods.get(3), 30 * money * yLevel)));
+    Household household =
+        economy
+            .household("RA")
+            .demands(ces(1, Nest.of(goods.get(0), 100 * money), Nest.of(goods.get(1), 50 * money)))
+            .owns(goods.get(2), labour)
+            .owns(goods.get(3), 80 * money);
+    Allocation shocked = economy.build(goods.get(2)).solve(Map.of(labour, 91 * money));
+    assertTrue(shocked.nonUniqueness().isEmpty());
+    return new double[] {
+      shocked.value(x) * xLevel,
+      shocked.value(y) * yLevel,
+      shocked.value(household.income()) / money
+    };
+  }
+
+  @Test
+  void unitsChangeNothing() {
+    double[] plain = twoSectors(1, 1, 1);
+    assertTrue(plain[0] > 1.1 && plain[1] > 1.1, Arrays.toString(plain));
+    Random random = new Random(5);
+    for (int k = 0; k < 40; k++) {
+      double[] units = random.doubles(3, -12, 12).map(e -> Math.pow(10, e)).toArray();
+      assertArrayEquals(
+          plain, twoSectors(units[0], units[1], units[2]), 1e-7, Arrays.toString(units));
+    }
+  }
+
+  @Test
+  void twoLikeActivitiesAreNotDetermined() {
+    Economy economy = new Economy();
+    Good bread = economy.good("bread");
+    Good work = economy.good("work");
+    economy.activity("north", Nest.of(bread, 5), Nest.of(work, 5));
+    economy.activity("south", Nest.of(bread, 5), Nest.of(work, 5));
+    Expr labour = economy.parameter("labour", 10);
+    economy.household("RA").demands(Nest.of(bread, 10)).owns(work, labour);
+    String fault = economy.build(work).solve(Map.of(labour, 11.0)).nonUniqueness().orElseThrow();
+    assertTrue(fault.matches("(?s).*north.*south.* not determined.*"), fault);
+  }
 }

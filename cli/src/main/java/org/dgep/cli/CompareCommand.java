@@ -44,7 +44,7 @@ final class CompareCommand extends BaseCommand {
 
   @Override
   void execute() throws IOException {
-    SolverOptions options = solver.options(1);
+    SolverOptions options = solver.options(1, err());
     Catalog catalog = new Catalog(options);
     Path path = outputFolder(out, "compare");
     List<Scenario> scenarios = inputs.stream().map(changes::load).toList();

@@ -23,7 +23,7 @@ final class InspectCommands {
 
     <T> T ask(String input, BiFunction<Simulator, Scenario, T> question) {
       Scenario scenario = changes.load(input);
-      return question.apply(new Catalog(solver.options(1)).simulator(scenario), scenario);
+      return question.apply(new Catalog(solver.options(1, err())).simulator(scenario), scenario);
     }
   }
 
@@ -74,7 +74,7 @@ final class InspectCommands {
     @Override
     void execute() throws IOException {
       Scenario scenario = changes.load(input);
-      Catalog catalog = new Catalog(solver.options(1));
+      Catalog catalog = new Catalog(solver.options(1, err()));
       String text = catalog.simulator(scenario).export(scenario);
       if (to == null) {
         out().print(text);

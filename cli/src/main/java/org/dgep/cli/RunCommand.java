@@ -54,7 +54,7 @@ final class RunCommand extends BaseCommand {
       throw new InputException("--repeat must be from 1 to " + MAX_REPEAT);
     }
     Scenario scenario = changes.load(input);
-    SolverOptions options = solver.options(repeat);
+    SolverOptions options = solver.options(repeat, err());
     Catalog catalog = new Catalog(options);
     Simulator simulator = catalog.simulator(scenario);
     Path path = outputFolder(out, scenario.name());

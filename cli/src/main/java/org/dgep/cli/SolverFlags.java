@@ -1,5 +1,6 @@
 package org.dgep.cli;
 
+import java.io.PrintWriter;
 import org.dgep.model.InputException;
 import org.dgep.stacking.SolverOptions;
 import picocli.CommandLine.Option;
@@ -23,10 +24,11 @@ final class SolverFlags {
       description = "Prints a line for each iteration: strategy, step, and the largest residual.")
   boolean trace;
 
-  SolverOptions options(int repeat) {
+  SolverOptions options(int repeat, PrintWriter err) {
     if (!(tolerance >= 1e-15 && tolerance <= 1e-2)) {
       throw new InputException("--tolerance must be from 1e-15 to 0.01");
     }
-    return Catalog.solver(solver, tolerance, repeat).withTrace(trace ? System.err::println : null);
+    return Catalog.solver(solver, tolerance, repeat)
+        .withTrace(trace ? line -> err.println(Main.printable(line)) : null);
   }
 }

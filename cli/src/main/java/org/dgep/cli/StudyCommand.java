@@ -70,7 +70,7 @@ final class StudyCommand extends BaseCommand {
       throw new InputException("--threads must be from 1 to " + MAX_THREADS);
     }
     Scenario file = Catalog.studyFile(input);
-    SolverOptions options = solver.options(1);
+    SolverOptions options = solver.options(1, err());
     Evaluator evaluator = new Catalog(options).study(file);
     Study study = evaluator.study();
     long splits = Stream.of(shard, merge, spark).filter(Objects::nonNull).count();

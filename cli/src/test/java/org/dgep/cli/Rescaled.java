@@ -53,18 +53,29 @@ final class Rescaled {
 
   private String values(String line) {
     if (!line.endsWith("end;")) {
- return line;
-}
+      return line;
+    }
     if (line.startsWith("shocks")) {
       return replace(
           line,
           "var (\\w+); (periods [^;]*); values ([^;]*);",
-          shock -> shock.group().replace("values " + shock.group(3), "values (" + unit(shock) + "*(" + shock.group(3) + "))"));
+          shock ->
+              shock
+                  .group()
+                  .replace(
+                      "values " + shock.group(3),
+                      "values (" + unit(shock) + "*(" + shock.group(3) + "))"));
     }
     return replace(
         line,
         "(\\w+)(\\(0\\))? = ([^;]*);",
-        set -> set.group().split(" = ", 2)[0] + " = " + unit(set) + "*(" + inOldUnits(set.group(3)) + ");");
+        set ->
+            set.group().split(" = ", 2)[0]
+                + " = "
+                + unit(set)
+                + "*("
+                + inOldUnits(set.group(3))
+                + ");");
   }
 
   private String inOldUnits(String expression) {

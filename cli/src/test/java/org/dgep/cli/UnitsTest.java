@@ -76,7 +76,10 @@ class UnitsTest {
   private static void assertSame(double[] expected, double[] actual, double unit, String what) {
     for (int t = 0; t < expected.length; t++) {
       assertEquals(
-          expected[t], actual[t] / unit, 1e-7 * Math.abs(expected[t]) + 1e-13, "period " + t + " of " + what);
+          expected[t],
+          actual[t] / unit,
+          1e-7 * Math.abs(expected[t]) + 1e-13,
+          "period " + t + " of " + what);
     }
   }
 
@@ -102,7 +105,8 @@ class UnitsTest {
           results.warnings().toString(),
           results.tables().get("paths"));
     } catch (NoSolutionException e) {
-      return new Outcome(e.getMessage().replaceFirst("(?s)(: the solver|\n).*", ""), e.getMessage(), null);
+      return new Outcome(
+          e.getMessage().replaceFirst("(?s)(: the solver|\n).*", ""), e.getMessage(), null);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgep.results.Table;
 import org.dgep.stacking.Paths;
+import org.dgep.stacking.Uniqueness;
 
 /** What a reader should know about a solution that is correct, but perhaps not what was meant. */
 final class Caveats {
@@ -27,6 +28,10 @@ final class Caveats {
     for (Stage stage : simulation.experiment.stages()) {
       Paths plan = solved.plans().get(stage.index());
       Instability.of(simulation.text, stage).map(Instability::describe).ifPresent(doubts::add);
+      if (simulation.experiment.isModelEdited()) {
+        Uniqueness.lacking(simulation.model, plan)
+            .ifPresent(fault -> doubts.add("The solution may not be unique. " + fault.describe()));
+      }
       List<Breach> flags = flags(simulation, stage, plan);
       if (!flags.isEmpty()) {
         doubts.add(

@@ -97,6 +97,10 @@ record Experiment(
         Stream.concat(Stream.of(settings), surprises.stream()).toList());
   }
 
+  boolean isModelEdited() {
+    return !settings.text("model", "dgep").equals("dgep");
+  }
+
   int baseYear() {
     return baseline.baseYear();
   }

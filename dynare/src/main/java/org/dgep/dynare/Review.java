@@ -3,6 +3,7 @@ package org.dgep.dynare;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks at a solve for what makes a correct solution misleading, or explains a failure. */
 final class Review {
+  /** A path has settled if it ends within this share of its size from its terminal value. */
   private static final double SETTLED = 1e-4;
+
+  /** Or within this share of its whole movement, as a deviation that dies out does. */
+  private static final double SETTLED_SHARE = 1e-3;
+
   private static final double STEADY = 1e-5;
 
   /** Two values that differ by less than this share of either are the same but for rounding. */
@@ -268,14 +274,23 @@ final class Review {
   }
 
   private Optional<String> gapAtEnd() {
-    ToDoubleFunction<String> gap =
-        name ->
-            Math.abs(paths.get(name, last) - paths.get(name, last + 1))
-                / Math.max(1, Math.abs(paths.get(name, last + 1)));
-    return state.model.endogenous().stream()
-        .map(Symbol::name)
-        .filter(name -> looksAhead && !state.loaded.hasFlatEnd && gap.applyAsDouble(name) > SETTLED)
-        .max(Comparator.comparingDouble(gap))
+    if (!looksAhead || state.loaded.hasFlatEnd) {
+      return Optional.empty();
+    }
+    List<String> suspects =
+        state.model.endogenous().stream()
+            .map(Symbol::name)
+            .filter(name -> gap(name) > SETTLED_SHARE * range(name))
+            .filter(name -> gap(name) > SETTLED * Math.abs(paths.get(name, last + 1)))
+            .toList();
+    if (suspects.isEmpty()) {
+      return Optional.empty();
+    }
+    Diagnosis sizes = new Diagnosis(model, paths);
+    ToDoubleFunction<String> relative = name -> gap(name) / sizes.size(name);
+    return suspects.stream()
+        .filter(name -> relative.applyAsDouble(name) > SETTLED)
+        .max(Comparator.comparingDouble(relative))
         .map(
             name ->
                 name
@@ -285,6 +300,16 @@ final class Review {
                     + last
                     + ", and its terminal value is "
                     + Numbers.brief(paths.get(name, last + 1)));
+  }
+
+  private double gap(String name) {
+    return Math.abs(paths.get(name, last) - paths.get(name, last + 1));
+  }
+
+  private double range(String name) {
+    DoubleSummaryStatistics values =
+        Arrays.stream(paths.get(name, 1, last + 1)).summaryStatistics();
+    return values.getMax() - values.getMin();
   }
 
   private static boolean isSame(double a, double b) {

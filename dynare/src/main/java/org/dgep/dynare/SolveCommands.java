@@ -1,5 +1,4 @@
 package org.dgep.dynare;
-import org.dgep.stacking.Uniqueness;
 
 import java.util.List;
 import java.util.Objects;
@@ -17,11 +16,11 @@ import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.CompiledModel;
-import org.dgep.stacking.Diagnosis;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.Paths;
 import org.dgep.stacking.Solution;
 import org.dgep.stacking.Solver;
+import org.dgep.stacking.Uniqueness;
 
 /** Sets up and solves perfect-foresight problems, with or without surprises. */
 final class SolveCommands {
@@ -180,7 +179,8 @@ final class SolveCommands {
             fault -> {
               if (!hasKinks(model.model()) && Uniqueness.lacksThroughout(model, solution.paths())) {
                 throw new NoSolutionException(
-                    "No unique solution: the equations hold, but on many paths.\n" + fault.describe());
+                    "No unique solution: the equations hold, but on many paths.\n"
+                        + fault.describe());
               }
               state.warnings.add(
                   "not unique",

@@ -27,6 +27,9 @@ final class ValueCommands {
   /** Its numerical method leaves a guess alone up to this residual. */
   private static final double KEPT_GUESS = 6e-6;
 
+  /** Values within this share of a variable's size differ only by rounding. */
+  private static final double SAME = 1e-8;
+
   private final RunState state;
   private Statement.@Nullable Homotopy homotopy;
 
@@ -182,8 +185,20 @@ final class ValueCommands {
     Map<String, Double> found = closedForm(state.values);
     List<String> changed =
         state.setByHand.stream()
-            .filter(name -> !(Math.abs(found.getOrDefault(name, 0.0) - state.value(name)) <= 1e-8))
+            .filter(name -> found.getOrDefault(name, 0.0) != state.value(name))
             .toList();
+    if (!changed.isEmpty()) {
+      Map<String, Double> values = new HashMap<>(state.values);
+      values.putAll(found);
+      Diagnosis sizes = state.loaded.steady(false).diagnose(values);
+      changed =
+          changed.stream()
+              .filter(
+                  name ->
+                      !(Math.abs(found.getOrDefault(name, 0.0) - state.value(name))
+                          <= SAME * sizes.size(name)))
+              .toList();
+    }
     if (!changed.isEmpty()) {
       state.warnings.add(
           position.fileAndLine()

@@ -42,6 +42,7 @@ final class Oddities {
           Pattern.compile(
               "[aeiou]þ|ý\\p{L}*ý|êæ|[aeiou]æ|æe|[aio]ø|øí|ñ[^aeiouáéíóú\\P{L}]|ê[gkd]|œ[^ui]|(?<![aeiouyáéíóúýæögr])ð(?<=\\p{Ll})"),
           Pattern.compile("(?iu)ŕ(?<![bdhkmptvzsš]ŕ)|ĺ(?<![bdhkmptvzsž]ĺ)|[ŕĺ](?!\\p{L})|ăo"),
+          Pattern.compile("(?iu)(?<![αεηουάέήόύ])[ϊϋΐΰ]"),
           Pattern.compile("ς\\p{L}|\\p{L}σ(?!\\p{L})|[άέήίόύώ]\\p{L}*[άέήίόύώ]"),
           Pattern.compile(
               "(?iu)(?<![бвгджзклмнпрстфхцчшщ])[ьы]|[бвгджзклмнпрстфхцчшщ]й|(?<!\\p{L})[бвгджзклмнпрстфхцчшщ]{4}"));

@@ -46,7 +46,9 @@ final class Ipopt implements RootFinder {
       if (round == 0) {
         system.report(residuals, 0);
       }
-      if (!(system.error() > tolerance) || !Double.isFinite(system.error()) || round == MAX_ROUNDS) {
+      if (!(system.error() > tolerance)
+          || !Double.isFinite(system.error())
+          || round == MAX_ROUNDS) {
         return iterations;
       }
       Call call = new Call(system);

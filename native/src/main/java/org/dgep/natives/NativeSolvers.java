@@ -1,11 +1,11 @@
 package org.dgep.natives;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Objects;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.stacking.RootFinder;
 

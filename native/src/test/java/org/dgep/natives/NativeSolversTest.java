@@ -1,15 +1,14 @@
 package org.dgep.natives;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.dgep.model.InputException;
@@ -21,6 +20,7 @@ import org.dgep.stacking.Solver;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.SquareSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -41,7 +41,8 @@ class NativeSolversTest {
   private static double solve(SolverOptions options, double target) {
     CompiledModel model =
         new CompiledModel(
-            ModFile.parse("m.mod", "var x; varexo e; model; log(x) = 0.5*log(x(-1)) + e + 0*x(+1); end;")
+            ModFile.parse(
+                    "m.mod", "var x; varexo e; model; log(x) = 0.5*log(x(-1)) + e + 0*x(+1); end;")
                 .model());
     Paths problem = model.newPaths(50);
     problem.fill(Map.of("x", 1.0, "e", target / 2));

@@ -1,7 +1,7 @@
 package org.dgep.stacking;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where one period's equations have derivatives, by rows. With n unknowns in a period, a column is
@@ -11,6 +11,10 @@ final class BlockPattern {
   final int size;
   final int[] rowStart;
   final int[] columns;
+
+  /** The row of each entry. */
+  final int[] rows;
+
   final PlanCache cache = new PlanCache();
   private final int[] unknowns;
   private volatile @Nullable Columns byUnknown;
@@ -45,6 +49,10 @@ final class BlockPattern {
     this.size = rowStart.length - 1;
     this.rowStart = rowStart;
     this.columns = columns;
+    rows = new int[columns.length];
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(rows, rowStart[i], rowStart[i + 1], i);
+    }
     unknowns = new int[columns.length];
     for (int k = 0; k < columns.length; k++) {
       unknowns[k] = Math.floorMod(columns[k], size);

@@ -1,9 +1,7 @@
 package org.dgep.stacking;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -122,8 +120,6 @@ public final class CompiledModel {
   Equation equation(int row) {
     return layout.reduced.equations().get(row);
   }
-
-
 
   private BlockPattern differentiate(IntList derivatives) {
     int n = layout.size();

@@ -1,5 +1,7 @@
 package org.dgep.stacking;
 
+import java.util.Arrays;
+
 /**
  * Partial LU of a dense block, in place, with row pivoting among the pivot rows. Each row is an
  * array of its own and the inner loops share one index, which is what the JIT can vectorise.
@@ -11,6 +13,11 @@ final class DenseLu {
   private final int pivots;
   private final int[] swaps;
 
+  /** The same factors by columns, if {@link #isByColumns}. */
+  private double[][] columns = {};
+
+  private boolean isByColumns;
+
   DenseLu(int pivots, int height, int width) {
     this.pivots = pivots;
     rows = new double[height][width];
@@ -19,6 +26,7 @@ final class DenseLu {
 
   /** Leaves the Schur complement in the rows and columns beyond the pivots; false if singular. */
   boolean factor() {
+    isByColumns = false;
     int panel = pivots > 400 ? 32 : 8;
     for (int first = 0; first < pivots; first += panel) {
       int from = first;
@@ -42,12 +50,33 @@ final class DenseLu {
     return true;
   }
 
+  /** For factors that many periods use: sums along rows do not vectorise, and columns do. */
+  void transpose() {
+    if (isByColumns) {
+      return;
+    }
+    if (columns.length == 0) {
+      columns = new double[rows[0].length][];
+      Arrays.setAll(columns, j -> new double[j < pivots ? rows.length : pivots]);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < (i < pivots ? columns.length : pivots); j++) {
+        columns[j][i] = rows[i][j];
+      }
+    }
+    isByColumns = true;
+  }
+
   /** Applies the inverse of L to {@code y}, which has a cell for each row. */
   void forward(double[] y) {
     for (int k = 0; k < pivots; k++) {
       double moved = y[k];
       y[k] = y[swaps[k]];
       y[swaps[k]] = moved;
+    }
+    if (isByColumns) {
+      forwardByColumns(y);
+      return;
     }
     int i = 0;
     for (; i + 4 <= rows.length; i += 4) {
@@ -64,6 +93,10 @@ final class DenseLu {
 
   /** Applies the inverse of U to {@code x}, whose cells beyond the pivots are already known. */
   void backward(double[] x) {
+    if (isByColumns) {
+      backwardByColumns(x);
+      return;
+    }
     int width = rows[0].length;
     for (int end = pivots; end > 0; end -= 4) {
       if (end >= 4) {
@@ -74,6 +107,49 @@ final class DenseLu {
         x[i] /= rows[i][i];
       }
     }
+  }
+
+  private void forwardByColumns(double[] y) {
+    for (int first = 0; first < pivots; first += 4) {
+      int end = Math.min(pivots, first + 4);
+      for (int i = first + 1; i < end; i++) {
+        subtractRow(i, y, first, i);
+      }
+      subtractColumns(y, first, end, end, rows.length);
+    }
+  }
+
+  private void backwardByColumns(double[] x) {
+    for (int first = pivots; first < columns.length; first += 4) {
+      subtractColumns(x, first, Math.min(columns.length, first + 4), 0, pivots);
+    }
+    for (int end = pivots; end > 0; end -= 4) {
+      int first = Math.max(0, end - 4);
+      for (int i = end - 1; i >= first; i--) {
+        subtractRow(i, x, i + 1, end);
+        x[i] /= rows[i][i];
+      }
+      subtractColumns(x, first, end, 0, first);
+    }
+  }
+
+  /** Takes up to four columns, each times its own cell of x, from the cells in a range. */
+  private void subtractColumns(double[] x, int first, int end, int from, int to) {
+    int b = Math.min(first + 1, end - 1);
+    int c = Math.min(first + 2, end - 1);
+    int d = Math.min(first + 3, end - 1);
+    subtractFour(
+        x,
+        from,
+        to,
+        x[first],
+        columns[first],
+        b > first ? x[b] : 0,
+        columns[b],
+        c > b ? x[c] : 0,
+        columns[c],
+        d > c ? x[d] : 0,
+        columns[d]);
   }
 
   private void subtractRow(int i, double[] x, int from, int to) {
@@ -145,6 +221,7 @@ final class DenseLu {
         subtractFour(
             row,
             start,
+            row.length,
             row[k],
             rows[k],
             row[k + 1],
@@ -163,6 +240,7 @@ final class DenseLu {
   private static void subtractFour(
       double[] row,
       int start,
+      int end,
       double a,
       double[] u,
       double b,
@@ -171,7 +249,7 @@ final class DenseLu {
       double[] w,
       double d,
       double[] z) {
-    for (int j = start; j < row.length; j++) {
+    for (int j = start; j < end; j++) {
       row[j] -= (a * u[j] + b * v[j]) + (c * w[j] + d * z[j]);
     }
   }

@@ -1,16 +1,12 @@
 package org.dgep.stacking;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import org.dgep.model.Equation;
+import java.util.stream.IntStream;
 import org.dgep.model.Expr;
-import org.dgep.stacking.CompiledModel.Pair;
 
 /** Explains, in the modeller's terms, what is wrong with a problem at its guess. */
 public final class Diagnosis {
@@ -150,8 +146,4 @@ public final class Diagnosis {
         + ": "
         + new UndefinedValue(model, paths, period).explain(node);
   }
-
-
-
-
 }

@@ -39,8 +39,6 @@ final class Equilibration {
     }
   }
 
-
-
   /** A power of two, so that scaling rounds nothing. */
   private static double inverse(double size) {
     return size > 1e-300 ? Math.scalb(1.0, -Math.getExponent(size * Math.sqrt(2))) : 1;

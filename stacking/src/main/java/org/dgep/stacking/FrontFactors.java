@@ -91,6 +91,13 @@ final class FrontFactors {
     return dense == null || dense.factor();
   }
 
+  /** Prepares for use in many periods. */
+  void share() {
+    if (dense != null) {
+      dense.transpose();
+    }
+  }
+
   /** Straight after factorising, writes the corner that the next period's front takes over. */
   void carry(double[] entries) {
     int width = front.nextColumn.length;

@@ -1,9 +1,9 @@
 package org.dgep.stacking;
-import java.util.function.Consumer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * GMRES with right preconditioning, in the norm that the row weights define. With exact factors it
@@ -88,7 +88,8 @@ final class Gmres {
   }
 
   /** Adds a direction and an unnormalised basis vector, and returns its Hessenberg column. */
-  private double[] extend(StackedMatrix matrix, Consumer<double[]> factors, double[] weights, int k) {
+  private double[] extend(
+      StackedMatrix matrix, Consumer<double[]> factors, double[] weights, int k) {
     double[] z = vector(directions, k);
     double[] v = basis.get(k);
     for (int i = 0; i < size; i++) {

@@ -126,8 +126,7 @@ final class InferredSizes {
         () -> {
           for (int row = 0; row < residuals.length; row++) {
             double change = Math.abs(system.residuals[row] - residuals[row]);
-            if (Double.isFinite(residuals[row])
-                && !(change <= allowed[row % system.n])) {
+            if (Double.isFinite(residuals[row]) && !(change <= allowed[row % system.n])) {
               changed.add(row % system.n);
             }
           }

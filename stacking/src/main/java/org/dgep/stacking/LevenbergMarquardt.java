@@ -19,18 +19,19 @@ final class LevenbergMarquardt {
     PeriodElimination lu = null;
     system.project(x);
     int slow = 0;
- boolean hasMoved = true;
- double move = 0;
- double lastMove = 0;
+    boolean hasMoved = true;
+    double move = 0;
+    double lastMove = 0;
     int iteration = 0;
     for (; iteration < MAX_ITERATIONS && damping < 1e8 && slow < 10; iteration++) {
       system.evaluate(x, f);
       system.reweigh(f);
       if (hasMoved) {
- system.report(f, iteration == 0 ? 0 : 1);
-}
+        system.report(f, iteration == 0 ? 0 : 1);
+      }
       // The verifier has no step of its own at a singular root, so go on while this closes in.
-      if (!(system.error() > (hasMoved && move < 0.3 * lastMove ? Math.ulp(1.0) : 0.01 * tolerance))) {
+      if (!(system.error()
+          > (hasMoved && move < 0.3 * lastMove ? Math.ulp(1.0) : 0.01 * tolerance))) {
         break;
       }
       double[] weights = system.weights();
@@ -51,7 +52,7 @@ final class LevenbergMarquardt {
         system.evaluate(trial, f);
         reached = Vectors.weightedNorm(f, weights);
       }
-hasMoved = reached < merit;
+      hasMoved = reached < merit;
       if (hasMoved) {
         System.arraycopy(trial, 0, x, 0, n);
         damping = Math.max(1e-9, damping / 3);
@@ -64,7 +65,8 @@ hasMoved = reached < merit;
   }
 
   /** [d J; J' -d], which gives the damped step without squaring J's condition number. */
-  private static StackedMatrix augment(SparseRows j, double[] weights, double[] sizes, double damping) {
+  private static StackedMatrix augment(
+      SparseRows j, double[] weights, double[] sizes, double damping) {
     int n = j.size();
     int[] start = new int[2 * n + 1];
     for (int column : j.columns) {
@@ -90,6 +92,4 @@ hasMoved = reached < merit;
     }
     return StackedMatrix.of(new SparseRows(start, columns, values));
   }
-
-
 }

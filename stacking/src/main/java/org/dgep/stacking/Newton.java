@@ -55,7 +55,8 @@ final class Newton implements RootFinder {
         polish(system, x, merit);
         return iteration + 1;
       }
-      // The weights follow the point, so a residual that is all of its equation never seems to fall.
+      // The weights follow the point, so a residual that is all of its equation never seems to
+      // fall.
       boolean hasHalved = iteration > 0 && length == 1 && remaining < 0.5;
       if (merit < 0.8 * best || hasHalved) {
         best = Math.min(best, merit);
@@ -96,8 +97,6 @@ final class Newton implements RootFinder {
     }
     steps.forget();
   }
-
-
 
   /** Halves the step until the residuals are defined and the point is better. */
   private boolean searchLine(SquareSystem system, double[] x, double merit) {

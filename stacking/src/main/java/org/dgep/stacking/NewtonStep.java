@@ -5,6 +5,8 @@ final class NewtonStep implements AutoCloseable {
   /** Factors from a point with at most this residual still describe the root beside it. */
   private static final double BESIDE_ROOT = 1e-3;
 
+  private static final double ROUGH = 0.03;
+
   private final Preconditioner factors;
   private Gmres gmres = new Gmres(0);
   private boolean hasFactors;
@@ -34,8 +36,10 @@ final class NewtonStep implements AutoCloseable {
       // Approximate factors need several steps even when fresh, and more as the target tightens.
       int affordable =
           (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);
-      if (affordable >= 8
-          && gmres.solve(jacobian, factors::solve, system.weights(), f, step, target, affordable)
+      // Exact factors from beside the root are still nearly exact.
+      int steps = areExactAtRoot ? Math.max(2, affordable) : affordable;
+      if ((affordable >= 8 || areExactAtRoot)
+          && gmres.solve(jacobian, factors::solve, system.weights(), f, step, target, steps)
               <= Math.sqrt(accuracy) * merit) {
         areExactAtRoot = false;
         return true;
@@ -44,7 +48,8 @@ final class NewtonStep implements AutoCloseable {
     do {
       hasFactors = factors.factor(jacobian);
       if (hasFactors
-          && gmres.solve(jacobian, factors::solve, system.weights(), f, step, target, Gmres.MAX_STEPS)
+          && gmres.solve(
+                  jacobian, factors::solve, system.weights(), f, step, target, Gmres.MAX_STEPS)
               <= Math.max(accuracy, 0.01) * merit) {
         freshSteps = gmres.steps;
         areExactAtRoot = factors.isExact() && (system.error() <= BESIDE_ROOT || system.isLinear());
@@ -73,6 +78,16 @@ final class NewtonStep implements AutoCloseable {
       factors.solve(step);
     }
     return areExactAtRoot;
+  }
+
+  /** The step near a root, roughly, if a few substitutions with the factors at hand can give it. */
+  boolean sketch(SquareSystem system, double[] f, double[] step) {
+    if (!hasFactors || areExactAtRoot) {
+      return false;
+    }
+    double target = ROUGH * Vectors.weightedNorm(f, system.weights());
+    return gmres.solve(system.jacobian(), factors::solve, system.weights(), f, step, target, 5)
+        <= target;
   }
 
   @Override

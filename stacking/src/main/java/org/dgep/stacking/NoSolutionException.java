@@ -58,8 +58,10 @@ public final class NoSolutionException extends RuntimeException {
   /** The same failure, with what the share reached means and what to try; either may be empty. */
   public NoSolutionException explain(String detail, String advice) {
     return new NoSolutionException(
-        headline, detail, reached, advice.isEmpty() ? diagnosis : diagnosis + "\n" + advice, lastSolved);
+        headline,
+        detail,
+        reached,
+        advice.isEmpty() ? diagnosis : diagnosis + "\n" + advice,
+        lastSolved);
   }
-
-
 }

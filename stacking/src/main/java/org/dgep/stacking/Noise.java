@@ -1,7 +1,7 @@
 package org.dgep.stacking;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dgep.stacking.CompiledModel.Pair;
 
 /**
@@ -26,6 +26,7 @@ final class Noise {
   private final StackedSystem system;
   private final Layout layout;
   private final double share;
+  private double[] slopes = {};
 
   /** Noise is what lies within this share of its unknown's size. */
   Noise(Sizes sizes, double share) {
@@ -60,6 +61,7 @@ final class Noise {
     Arrays.fill(states, State.UNTOUCHED);
     // The largest value of each variable that is zeroed for which that would have been noise.
     double[] limits = new double[states.length];
+    takeSlopes(withGiven);
     zeroFaint(states, limits, allowed);
     for (int round = 0; ; round++) {
       Paths proposal = snapped.copy();
@@ -70,23 +72,36 @@ final class Noise {
       }
       system.evaluate(system.load(proposal));
       sizes.measure();
+      takeSlopes(withGiven);
       if (round == MAX_ROUNDS || !follow(states, limits, allowed)) {
         return proposal;
       }
     }
   }
 
-  /** In each violated equation, zeroes what is faint beside its size, or else beside its effects. */
+  private void takeSlopes(boolean withGiven) {
+    system.jacobian();
+    slopes = withGiven ? system.slopesWithGiven() : system.slopes();
+  }
+
+  /**
+   * In each violated equation, zeroes what is faint beside its size, or else beside its effects.
+   */
   private void zeroFaint(State[] states, double[] limits, double allowed) {
     double[] worst = worstViolations();
     double[] leastVisible = sizes.leastVisible();
     for (int i : Vectors.indices(system.n, i -> worst[i] > allowed)) {
       int[] present = presentIn(i);
       int[] faint =
-          Arrays.stream(present).filter(j -> sizes.largest[j] <= share * sizes.typical[j]).toArray();
+          Arrays.stream(present)
+              .filter(j -> sizes.largest[j] <= share * sizes.typical[j])
+              .toArray();
       double[] against = faint.length == 0 ? leastVisible : sizes.typical;
       if (faint.length == 0 && worst[i] > GROSS) {
-        faint = Arrays.stream(present).filter(j -> sizes.largest[j] <= share * leastVisible[j]).toArray();
+        faint =
+            Arrays.stream(present)
+                .filter(j -> sizes.largest[j] <= share * leastVisible[j])
+                .toArray();
       }
       for (int j : faint) {
         states[variable(j)] = State.ZEROED;
@@ -106,11 +121,11 @@ final class Noise {
     double[] worst = worstViolations();
     State[] before = states.clone();
     for (int i : Vectors.indices(system.n, i -> !(worst[i] <= allowed))) {
-      system.jacobian();
-      double[] slopes = system.slopes();
       int[] entries = IntStream.range(pattern.rowStart[i], pattern.rowStart[i + 1]).toArray();
-      int[] zeroed = Arrays.stream(entries).filter(k -> before[variableAt(k)] == State.ZEROED).toArray();
-      double faint = Arrays.stream(zeroed).mapToDouble(k -> slopes[k] * limits[variableAt(k)]).sum();
+      int[] zeroed =
+          Arrays.stream(entries).filter(k -> before[variableAt(k)] == State.ZEROED).toArray();
+      double faint =
+          Arrays.stream(zeroed).mapToDouble(k -> slopes[k] * limits[variableAt(k)]).sum();
       boolean hasFollowed = false;
       for (int k : worst[i] > GROSS ? entries : new int[0]) {
         if (before[variableAt(k)] == State.UNTOUCHED && isPresent(i, k) && term(k) <= faint) {
@@ -129,7 +144,6 @@ final class Noise {
   /** The unknowns whose values count in an equation. */
   private int[] presentIn(int i) {
     BlockPattern pattern = system.model.pattern;
-    system.jacobian();
     return IntStream.range(pattern.rowStart[i], pattern.rowStart[i + 1])
         .filter(k -> isPresent(i, k))
         .map(pattern::unknown)
@@ -141,7 +155,7 @@ final class Noise {
   }
 
   private double term(int entry) {
-    return system.slopes()[entry] * sizes.largest[system.model.pattern.unknown(entry)];
+    return slopes[entry] * sizes.largest[system.model.pattern.unknown(entry)];
   }
 
   private int variableAt(int entry) {

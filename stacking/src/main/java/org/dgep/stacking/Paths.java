@@ -202,10 +202,6 @@ public final class Paths {
     return blend;
   }
 
-
-
-
-
   private static void interpolate(double[] from, double[] to, double share) {
     for (int i = 0; i < to.length; i++) {
       if (from[i] != to[i]) {

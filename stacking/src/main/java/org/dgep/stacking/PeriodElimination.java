@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class PeriodElimination {
   private static final int MAX_PLANS = 12;
 
+  /** Factors that serve more periods than this are worth rearranging. */
+  private static final int WORTH_SHARING = 4;
+
   private final Front front;
   private final int periods;
 
@@ -77,6 +80,9 @@ final class PeriodElimination {
       if (mayShare && isNear(reference, 0, front.firstCarried, drift)) {
         factors[t] = factors[t - 1];
         isExact = false;
+        if (t >= WORTH_SHARING && factors[t - WORTH_SHARING] == factors[t]) {
+          factors[t].share();
+        }
         continue;
       }
       FrontFactors fresh = factorFront();

@@ -25,7 +25,9 @@ final class Reach {
 
   private final BlockPattern pattern;
 
-  /** Minus the logarithm of each slope. Less its row's and its unknown's price, it is not negative. */
+  /**
+   * Minus the logarithm of each slope. Less its row's and its unknown's price, it is not negative.
+   */
   private final double[] costs;
 
   private final double[] rowPrices;
@@ -65,8 +67,6 @@ final class Reach {
       match(row);
     }
   }
-
-
 
   /** Adds a row to the matching, along the cheapest chain of exchanges. */
   private void match(int start) {
@@ -144,7 +144,11 @@ final class Reach {
     for (int row = 0; row < pattern.size; row++) {
       int j = unknownOf[row];
       if (j >= 0) {
-        lower(j, pinned[j] > 0 ? unknownPrices[j] - Math.log(pinned[j]) : -Math.log(terms[row]) - rowPrices[row]);
+        lower(
+            j,
+            pinned[j] > 0
+                ? unknownPrices[j] - Math.log(pinned[j])
+                : -Math.log(terms[row]) - rowPrices[row]);
       }
     }
     BlockPattern.Columns columns = pattern.byUnknown();

@@ -1,9 +1,7 @@
 package org.dgep.stacking;
 
-import java.util.Arrays;
 import java.util.List;
 import org.dgep.stacking.CompiledModel.Pair;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A stacked system with each complementarity condition written as one semismooth equation. It may

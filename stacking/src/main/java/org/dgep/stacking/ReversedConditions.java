@@ -33,7 +33,8 @@ final class ReversedConditions {
       }
     }
     StackedLu lu = new StackedLu();
-    if (!indirect.isEmpty() && lu.factorExactly(Reformulation.jacobianOf(sizes, Deformation.NONE))) {
+    if (!indirect.isEmpty()
+        && lu.factorExactly(Reformulation.jacobianOf(sizes, Deformation.NONE))) {
       indirect.stream()
           .filter(pair -> fallsIndirectly(sizes, lu, pair, t))
           .forEach(pair -> warnings.add(describe(model, pair)));

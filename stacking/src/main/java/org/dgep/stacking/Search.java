@@ -1,10 +1,10 @@
 package org.dgep.stacking;
-import org.dgep.stacking.Verifier.Answer;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dgep.stacking.CompiledModel.Pair;
+import org.dgep.stacking.Verifier.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** One solve: tries strategies from the cheapest to the most patient, until an answer verifies. */
@@ -61,26 +61,22 @@ final class Search {
 
   Optional<Answer> run() {
     boolean isSmall = system.size() <= SMALL;
-    Optional<Answer> direct = direct(Deformation.NONE, "").or(() -> hasBounds ? direct(Deformation.ROUNDED, ", rounded") : Optional.empty());
+    Optional<Answer> direct =
+        direct(Deformation.NONE, "")
+            .or(() -> hasBounds ? direct(Deformation.ROUNDED, ", rounded") : Optional.empty());
     // Without a first step the Jacobian is singular at the guess, and smaller shocks rarely help.
     boolean isStuck = iterations == 0 && isSmall;
     return direct
         .or(() -> isStuck ? leastSquares() : Optional.empty())
         .or(this::continuation)
         .or(() -> hasBounds ? smoothing() : Optional.empty())
-        .or(
-            () ->
-                isSmall && !isStuck && system.periods == 1
-                    ? leastSquares()
-                    : Optional.empty())
+        .or(() -> isSmall && !isStuck && system.periods == 1 ? leastSquares() : Optional.empty())
         .or(() -> isSmall && hasBounds ? proximalPoints() : Optional.empty());
   }
 
   int iterations() {
     return iterations;
   }
-
-
 
   NoSolutionException failure() {
     return new NoSolutionException(null, "", reached, diagnosis(), lastSolved);
@@ -158,8 +154,6 @@ final class Search {
     }
     return Optional.empty();
   }
-
-
 
   /** Follows the central path, on which no condition is at its kink. */
   private Optional<Answer> smoothing() {
@@ -272,8 +266,4 @@ final class Search {
     hasNearMiss |= answer.isEmpty() && tools.verifier().wasNear();
     return answer;
   }
-
-
-
-
 }

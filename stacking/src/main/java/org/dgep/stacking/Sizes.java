@@ -2,19 +2,17 @@ package org.dgep.stacking;
 
 import static org.dgep.stacking.InferredSizes.UNKNOWN;
 
-
 /**
  * The sizes against which a system's residuals and steps are measured. Each is in the units of its
  * own equation or unknown, so that no test made with them depends on units.
  *
- * <p>They come in two kinds. The <em>strict</em> ones judge an answer, and follow from its own values,
- * down to rounding. The <em>working</em> ones steer the search, which may start where variables are
- * zero: so they also remember the guess, and infer what it does not tell.
+ * <p>They come in two kinds. The <em>strict</em> ones judge an answer, and follow from its own
+ * values, down to rounding. The <em>working</em> ones steer the search, which may start where
+ * variables are zero: so they also remember the guess, and infer what it does not tell.
  */
 final class Sizes {
   /** Below this, numbers are close to underflow in any units, and count as zero. */
   static final double TINY = 1e-200;
-
 
   /** Where an equation's terms pass through zero or die out, this share of their largest counts. */
   private static final double FLOOR = 1e-3;
@@ -127,7 +125,9 @@ final class Sizes {
         : typical[j];
   }
 
-  /** The strict size of an unknown in one period, unless it is zero up to the share {@code noise}. */
+  /**
+   * The strict size of an unknown in one period, unless it is zero up to the share {@code noise}.
+   */
   double ofUnknown(int t, int j, double noise) {
     if (largest[j] <= noise * typical[j]) {
       return typical[j];
@@ -147,8 +147,6 @@ final class Sizes {
     }
     return sizes;
   }
-
-
 
   /** An unknown that is not zero, yet has less than this share in each of its equations; or -1. */
   int firstWithoutEffect(double share) {
@@ -224,6 +222,4 @@ final class Sizes {
     system.jacobian();
     isStarted = true;
   }
-
-
 }

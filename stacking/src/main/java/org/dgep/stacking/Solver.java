@@ -1,8 +1,6 @@
 package org.dgep.stacking;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 
 /**
  * Solves problems of one compiled model and one horizon, and verifies each answer. It keeps its
@@ -72,7 +70,10 @@ public final class Solver implements AutoCloseable {
     }
     int unknowns = model.model().endogenous().size() * problem.periods();
     return new Solution(
-answer.paths(), unknowns, iterations, answer.maxResidual(),
+        answer.paths(),
+        unknowns,
+        iterations,
+        answer.maxResidual(),
         (System.nanoTime() - start) * 1e-9);
   }
 
@@ -80,6 +81,4 @@ answer.paths(), unknowns, iterations, answer.maxResidual(),
   public void close() {
     method.close();
   }
-
-
 }

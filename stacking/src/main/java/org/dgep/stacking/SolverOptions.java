@@ -1,8 +1,8 @@
 package org.dgep.stacking;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
 
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to solve.
@@ -14,7 +14,11 @@ import java.util.function.Supplier;
  * @param trace receives a line for each iteration, if not null
  */
 public record SolverOptions(
-    String name, Supplier<RootFinder> method, double tolerance, int repeat, @Nullable Consumer<String> trace) {
+    String name,
+    Supplier<RootFinder> method,
+    double tolerance,
+    int repeat,
+    @Nullable Consumer<String> trace) {
   public static final SolverOptions DEFAULT =
       new SolverOptions("newton", () -> new Newton(new StackedLu()), 1e-10, 1);
 

@@ -61,15 +61,18 @@ public final class StackedMatrix {
   /** Writes the size of each entry of the pattern, as a mean over the periods. */
   void meanSizes(double[] means) {
     Arrays.fill(means, 0);
+    // The JIT vectorises a loop only if its arrays share their index.
+    double[] period = new double[means.length];
     for (int t = 0; t < periods; t++) {
-      addSizes(means, t * means.length);
+      System.arraycopy(values, t * means.length, period, 0, means.length);
+      addSizes(means, period);
     }
     Vectors.scale(means, 1.0 / periods);
   }
 
-  private void addSizes(double[] sums, int offset) {
+  private static void addSizes(double[] sums, double[] period) {
     for (int k = 0; k < sums.length; k++) {
-      sums[k] += Math.abs(values[offset + k]);
+      sums[k] += Math.abs(period[k]);
     }
   }
 
@@ -118,12 +121,28 @@ public final class StackedMatrix {
         values.length,
         (from, to) -> {
           for (int t = from; t < to; t++) {
-            multiplyPeriod(t, x, product);
+            if (t == 0 || t == periods - 1) {
+              multiplyAtEdge(t, x, product);
+            } else {
+              multiplyWithin(t, x, product);
+            }
           }
         });
   }
 
-  private void multiplyPeriod(int t, double[] x, double[] product) {
+  /** One loop over all entries: rows are too short to pay for loops of their own. */
+  private void multiplyWithin(int t, double[] x, double[] product) {
+    int[] rows = pattern.rows;
+    int[] columns = pattern.columns;
+    int base = t * pattern.size;
+    int offset = t * columns.length;
+    Arrays.fill(product, base, base + pattern.size, 0);
+    for (int k = 0; k < columns.length; k++) {
+      product[base + rows[k]] += values[offset + k] * x[base + columns[k]];
+    }
+  }
+
+  private void multiplyAtEdge(int t, double[] x, double[] product) {
     int[] rowStart = pattern.rowStart;
     int[] columns = pattern.columns;
     int base = t * pattern.size;

@@ -1,9 +1,9 @@
 package org.dgep.stacking;
-import java.util.function.Supplier;
-import org.dgep.model.Equation;
-import java.util.function.IntFunction;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.dgep.model.Equation;
 
 /**
  * A compiled model over a horizon: the residuals and the Jacobian of all periods, as one system.
@@ -132,6 +132,16 @@ final class StackedSystem {
     return slopes;
   }
 
+  /** The same, with the slopes by the values before and after the horizon. */
+  double[] slopesWithGiven() {
+    runAll(model.jacobianKernel, model.jacobianProgram.size());
+    isJacobianCurrent = false;
+    double[] all = new double[slopes.length];
+    jacobian.meanSizes(all);
+    Arrays.setAll(all, k -> Double.isFinite(all[k]) ? all[k] : 0);
+    return all;
+  }
+
   /** The least and the greatest value of each unknown over the horizon. */
   void rangeOfUnknowns(double[] low, double[] high) {
     range(banks[Cells.UNKNOWNS], n, low, high);
@@ -202,10 +212,6 @@ final class StackedSystem {
       }
     }
   }
-
-
-
-
 
   private int exogenousCount() {
     return layout.declared.exogenous().size();

@@ -50,8 +50,6 @@ final class TermSizes {
     };
   }
 
-
-
   private int chosen(int isFirst, int a, int b) {
     if (sizes[a] == PLAIN && sizes[b] == PLAIN) {
       return PLAIN;

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A singular Jacobian, in any period. At a solution it means that others lie right beside it. */
@@ -42,6 +44,13 @@ public final class Uniqueness {
       jacobian.zeroLags();
     }
     return Dependence.of(jacobian).map(found -> new Uniqueness(sizes.system, found));
+  }
+
+  /** The variables that are not determined, in any period. */
+  public Set<String> freeVariables() {
+    return Arrays.stream(dependence.freeUnknowns())
+        .mapToObj(cell -> system.model.layout.nameOf(cell % system.n))
+        .collect(Collectors.toSet());
   }
 
   /** The variables that are not determined, the period, and the equations at fault. */

@@ -1,4 +1,5 @@
 package org.dgep.stacking;
+
 import java.util.function.IntPredicate;
 
 /** The few vector operations that the solver's loops need. */

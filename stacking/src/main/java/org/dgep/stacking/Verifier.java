@@ -1,10 +1,10 @@
 package org.dgep.stacking;
-import org.jspecify.annotations.Nullable;
-import org.dgep.model.Numbers;
-import java.util.function.Supplier;
 
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.dgep.model.Numbers;
 import org.dgep.stacking.CompiledModel.Pair;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The only judge of what counts as solved, for every model and every method. It evaluates the
@@ -85,7 +85,15 @@ final class Verifier {
       if (!wasNear || !Double.isFinite(equations.error())) {
         return passed;
       }
-      if (answer.isPresent() && (isWithin(toLastDigit ? 0 : ROUNDING) || (newton.estimate(f, step) && move() <= goal))) {
+      if (answer.isPresent()
+          && (isWithin(toLastDigit ? 0 : ROUNDING)
+              || (newton.estimate(f, step) && move() <= goal))) {
+        return answer;
+      }
+      if (answer.isPresent()
+          && !toLastDigit
+          && newton.sketch(equations, f, step)
+          && move() <= goal / 2) {
         return answer;
       }
       double move = newton.find(equations, f, step, 1e-3) ? move() : Double.NaN;
@@ -145,8 +153,7 @@ final class Verifier {
     double outside = Math.max(system.lower(pair) - x, x - system.upper(pair));
     return Math.max(
         outside / sizes.typical[pair.unknown()],
-        Math.max(
-            x <= system.lower(pair) ? 0 : residual, x >= system.upper(pair) ? 0 : -residual));
+        Math.max(x <= system.lower(pair) ? 0 : residual, x >= system.upper(pair) ? 0 : -residual));
   }
 
   private static double relative(Sizes sizes, int t, int i) {
@@ -196,7 +203,8 @@ final class Verifier {
     int j = system.model.pairs.isEmpty() ? sizes.firstWithoutEffect(ROUNDING) : -1;
     if (j >= 0) {
       String value = system.model.layout.nameOf(j) + " = " + Numbers.brief(x[j]);
-      doubt = () -> "The equations hold only by rounding: at " + value + ", it has no effect on them.";
+      doubt =
+          () -> "The equations hold only by rounding: at " + value + ", it has no effect on them.";
     }
     return j >= 0;
   }
@@ -230,13 +238,18 @@ final class Verifier {
     return largest;
   }
 
-  /** An unknown that is a small difference of large terms has their noise, whatever its own size. */
+  /**
+   * An unknown that is a small difference of large terms has their noise, whatever its own size.
+   */
   private boolean isNoise() {
     double[] inferred = new InferredSizes(system, sizes.largest, sizes.largestTerms).find();
     for (int cell = 0; cell < step.length; cell++) {
       int j = cell % system.n;
       double size = sizes.ofUnknown(cell / system.n, j, tolerance);
-      if (!(Math.abs(step[cell]) <= Math.max(NOISY_STEP * size, inferred[j] == InferredSizes.UNKNOWN ? 0 : 1000 * ROUNDING * inferred[j]))) {
+      if (!(Math.abs(step[cell])
+          <= Math.max(
+              NOISY_STEP * size,
+              inferred[j] == InferredSizes.UNKNOWN ? 0 : 1000 * ROUNDING * inferred[j]))) {
         return false;
       }
     }
@@ -256,9 +269,12 @@ final class Verifier {
     for (int row = 0; row < f.length; row++) {
       int t = row / system.n;
       double within = ROUNDING * system.terms[row];
-      for (int k = pattern.rowStart[row % system.n]; k < pattern.rowStart[row % system.n + 1]; k++) {
+      for (int k = pattern.rowStart[row % system.n];
+          k < pattern.rowStart[row % system.n + 1];
+          k++) {
         double slope = Math.abs(jacobian.values[t * pattern.entries() + k]);
-        within += STEP_ALLOWANCE * tolerance * slope * sizes.ofUnknown(t, pattern.unknown(k), tolerance);
+        within +=
+            STEP_ALLOWANCE * tolerance * slope * sizes.ofUnknown(t, pattern.unknown(k), tolerance);
       }
       if (f[row] != 0 && !(Math.abs(f[row]) <= within)) {
         return false;

@@ -51,7 +51,8 @@ class PeriodByPeriodTest {
     Paths problem = Models.constant(model, 3, Map.of("x", 1.0));
     problem.set("x", 0, -1);
     problem.set("e", t -> t * t);
-    assertArrayEquals(new double[] {-2, -3, -4}, Models.solve(model, problem).get("x", 1, 3), 1e-12);
+    assertArrayEquals(
+        new double[] {-2, -3, -4}, Models.solve(model, problem).get("x", 1, 3), 1e-12);
   }
 
   @Test

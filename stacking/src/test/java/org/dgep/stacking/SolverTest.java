@@ -93,7 +93,8 @@ class SolverTest {
   @Test
   void continuationReachesWhatTheGuessCannot() {
     CompiledModel model =
-        Models.compile("var x; varexo e; model; log(x - e) = 0.5*log(x(-1) - e(-1)) + 0*x(+1); end;");
+        Models.compile(
+            "var x; varexo e; model; log(x - e) = 0.5*log(x(-1) - e(-1)) + 0*x(+1); end;");
     Paths anchor = Models.constant(model, 20, Map.of("x", 1.0));
     Paths problem = anchor.copy();
     problem.set("e", t -> t > 0 ? 5 : 0);

@@ -101,7 +101,7 @@ class VerifierTest {
             y = 2*exp(lagged) + nx;  nx = y - 2;  twice = 2*nx;  z = 0.9*z(-1);  lagged = z(-1); end;""");
     Paths noisy =
         Models.constant(model, 1, Map.of("y", 2.0, "nx", 1e-16, "z", 1e-18, "lagged", 3e-18));
-    assertTrue(new Diagnosis(model, noisy).maxResidual() < 1e-12);
+    assertTrue(new Diagnosis(model, noisy).maxResidual() < SolverOptions.DEFAULT.tolerance());
     noisy.fill("z", 1e-3);
     assertTrue(new Diagnosis(model, noisy).maxResidual() > 0.05);
   }

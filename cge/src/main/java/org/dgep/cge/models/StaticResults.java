@@ -22,7 +22,12 @@ import org.dgep.scenario.Scenario;
 
 /** The solved cases of a static model, after its benchmark. */
 record StaticResults(
-    Scenario scenario, StaticModel model, List<Solved> solved, Effort effort, double walrasGap)
+    Scenario scenario,
+    StaticModel model,
+    List<Solved> solved,
+    Effort effort,
+    double walrasGap,
+    List<String> warnings)
     implements Results {
   @Override
   public String title() {
@@ -63,11 +68,6 @@ record StaticResults(
                     IntStream.range(0, items.size())
                         .mapToDouble(i -> benchmark.get(i % benchmark.size()).value())
                         .toArray()))));
-  }
-
-  @Override
-  public List<String> warnings() {
-    return model.warnings();
   }
 
   @Override

@@ -43,6 +43,7 @@ public final class StaticSimulator implements Simulator {
                     new StaticModel.Case("benchmark", 0, Map.of()), model.measure(benchmark))));
     Results.Effort effort = benchmark.effort();
     double walrasGap = 0;
+    List<String> warnings = new ArrayList<>(model.warnings());
     for (StaticModel.Case policy : model.cases()) {
       Allocation allocation;
       try {
@@ -55,10 +56,14 @@ public final class StaticSimulator implements Simulator {
                 + e.getMessage());
       }
       solved.add(new StaticModel.Solved(policy, model.measure(allocation)));
+      allocation
+          .nonUniqueness()
+          .ifPresent(
+              fault -> warnings.add("The case " + policy.name() + " may not be unique. " + fault));
       effort = effort.plus(allocation.effort());
       walrasGap = Math.max(walrasGap, allocation.walrasGap());
     }
-    return new StaticResults(scenario, model, solved, effort, walrasGap);
+    return new StaticResults(scenario, model, solved, effort, walrasGap, warnings);
   }
 
   @Override
