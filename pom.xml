@@ -21,6 +21,7 @@
     <module>steady-state</module>
     <module>scenario</module>
     <module>calibration</module>
+    <module>study</module>
     <module>dynare</module>
     <module>cge</module>
     <module>dgep-core</module>

@@ -14,14 +14,5 @@
       <artifactId>dgep-steady-state</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.dgep</groupId>
-      <artifactId>dgep-scenario</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -43,6 +43,11 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-study</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,5 +14,10 @@
       <artifactId>dgep-calibration</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-scenario</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

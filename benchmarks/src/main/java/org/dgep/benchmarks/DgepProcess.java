@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.dgep.model.TextFiles;
-import org.dgep.results.ArrowReader;
+import org.dgep.model.text.TextFiles;
 import org.dgep.results.Table;
+import org.dgep.results.read.ArrowReader;
 
 /** Runs dgep through its launcher, as a user does, in a folder of its own. */
 record DgepProcess(Path root, Path folder) {

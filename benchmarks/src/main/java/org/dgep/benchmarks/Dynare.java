@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dgep.model.TextFiles;
+import org.dgep.model.text.TextFiles;
 import org.dgep.results.Table;
 
 /**

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.dgep.model.TextFiles;
+import org.dgep.model.text.TextFiles;
 
 /** A finished process, with its wall time, and its peak memory where GNU time is there to tell. */
 record Measured(boolean succeeded, double seconds, double megabytes, String output) {

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.dgep.results.Figures;
-import org.dgep.results.Report;
 import org.dgep.results.Table;
+import org.dgep.results.report.Figures;
+import org.dgep.results.report.Report;
 
 /** Times dgep and Dynare on one file, and checks that their answers agree. */
 final class SideBySide {

@@ -1,4 +1,4 @@
-/** Measures dgep, alone and beside Dynare. Not part of the product. */
+/** Timings and comparisons with other programs. Uses anything; nothing uses this. */
 @NullMarked
 package org.dgep.benchmarks;
 

@@ -1,4 +1,7 @@
-/** Calibration by swapping unknowns, and the balancing of accounts. Internal to dgep. */
+/**
+ * Calibration by swapping unknowns, and the balancing of tables. Uses {@code steadystate} and
+ * {@code stacking}.
+ */
 @NullMarked
 package org.dgep.calibration;
 

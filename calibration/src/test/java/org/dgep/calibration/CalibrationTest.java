@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.dgep.model.Model;
 import org.dgep.model.mod.ModFile;
-import org.dgep.model.mod.Source;
+import org.dgep.model.token.Source;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -16,14 +16,14 @@ import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModPrinter;
 import org.dgep.scenario.Results;
-import org.dgep.stacking.CompiledModel;
-import org.dgep.stacking.Diagnosis;
 import org.dgep.stacking.NoSolutionException;
-import org.dgep.stacking.Paths;
-import org.dgep.stacking.Solution;
-import org.dgep.stacking.Solver;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.Uniqueness;
+import org.dgep.stacking.diagnose.Diagnosis;
+import org.dgep.stacking.diagnose.Uniqueness;
+import org.dgep.stacking.solve.Solution;
+import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
 
 /** An economy's compiled equilibrium conditions. Thread-safe. */
 public final class Equilibrium {

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.dgep.cli.RunFolder;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
-import org.dgep.results.ResultFolder;
 import org.dgep.results.Table;
+import org.dgep.results.folder.ResultFolder;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.SolverOptions;
 

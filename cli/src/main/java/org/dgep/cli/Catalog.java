@@ -9,9 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.dgep.calibration.study.Evaluator;
-import org.dgep.calibration.study.Study;
-import org.dgep.cge.models.StaticSimulator;
+import org.dgep.cge.family.StaticSimulator;
 import org.dgep.core.DgepSimulator;
 import org.dgep.dynare.DynareSimulator;
 import org.dgep.model.InputException;
@@ -20,8 +18,10 @@ import org.dgep.natives.NativeSolvers;
 import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
-import org.dgep.stacking.RootFinder;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.nonlinear.RootFinder;
+import org.dgep.study.Evaluator;
+import org.dgep.study.Study;
 
 /** Finds inputs, bundled or on disk, and the model that runs each. */
 public final class Catalog {

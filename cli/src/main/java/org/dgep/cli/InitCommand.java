@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dgep.model.InputException;
-import org.dgep.results.OutputFolder;
+import org.dgep.results.write.OutputFolder;
 import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Toml;
 import picocli.CommandLine.Command;

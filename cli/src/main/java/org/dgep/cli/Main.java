@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.dgep.model.InputException;
-import org.dgep.model.TextFiles;
+import org.dgep.model.text.TextFiles;
 import org.dgep.stacking.NoSolutionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -11,8 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
-import org.dgep.calibration.study.Study;
-import org.dgep.cge.models.StaticSimulator;
+import org.dgep.cge.family.StaticSimulator;
 import org.dgep.core.DgepSimulator;
 import org.dgep.dynare.DynareSimulator;
 import org.dgep.model.Model;
@@ -21,6 +20,7 @@ import org.dgep.results.Table;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.steadystate.Stability;
+import org.dgep.study.Study;
 
 /** Where this program lies, and what tells it from another build. */
 final class Program {

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.mod.ModFile;
-import org.dgep.model.mod.Source;
+import org.dgep.model.token.Source;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.scenario.Results;

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
-import org.dgep.results.ResultFolder;
+import org.dgep.results.folder.ResultFolder;
 import org.dgep.stacking.SolverOptions;
 
 /** Starts the cluster module's jar as a process of its own, so that this program needs no Spark. */

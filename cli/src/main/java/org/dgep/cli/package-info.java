@@ -1,4 +1,6 @@
-/** The command line. Its commands and flags are supported; its classes are internal to dgep. */
+/**
+ * The commands. Uses {@code catalog} and all that is below it; nothing in the product uses this.
+ */
 @NullMarked
 package org.dgep.cli;
 

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.dgep.model.TextFiles;
+import org.dgep.model.text.TextFiles;
 
 /** A finished command. */
 record Ran(int status, String out, String err) {

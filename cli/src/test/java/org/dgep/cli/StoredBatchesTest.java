@@ -17,14 +17,14 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.dgep.calibration.study.StudyRunner;
 import org.dgep.model.InputException;
-import org.dgep.results.ArrowReader;
 import org.dgep.results.Column;
-import org.dgep.results.OutputFolder;
 import org.dgep.results.Table;
+import org.dgep.results.read.ArrowReader;
+import org.dgep.results.write.OutputFolder;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.study.StudyRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

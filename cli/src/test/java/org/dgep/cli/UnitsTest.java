@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.DynareSimulator;
 import org.dgep.model.InputException;
-import org.dgep.model.TextFiles;
+import org.dgep.model.text.TextFiles;
 import org.dgep.results.Table;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;

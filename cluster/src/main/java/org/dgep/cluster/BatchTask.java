@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.dgep.calibration.study.Evaluator;
 import org.dgep.cli.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
+import org.dgep.study.Evaluator;
 import scala.Function1;
 import scala.collection.Iterator;
 

@@ -1,4 +1,4 @@
-/** Runs studies on Apache Spark. Internal to dgep. */
+/** Runs a study's batches on Apache Spark. Uses {@code catalog} and {@code study}. */
 @NullMarked
 package org.dgep.cluster;
 

@@ -1,6 +1,4 @@
-/**
- * DGEP, the dynamic model of Portugal: its data, closures, scenarios and reports. Internal to dgep.
- */
+/** DGEP as a model family. Uses its own packages, {@code calibration} and {@code scenario}. */
 @NullMarked
 package org.dgep.core;
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.dgep.model.InputException;
-import org.dgep.results.Report;
+import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.junit.jupiter.api.Test;

@@ -9,15 +9,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgep.dynare.run.EditedPaths;
+import org.dgep.dynare.run.RunState;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
 import org.dgep.results.Column;
-import org.dgep.results.Report;
 import org.dgep.results.Table;
+import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Trajectories;
-import org.dgep.stacking.Paths;
+import org.dgep.stacking.system.Paths;
 
 /**
  * The solves of a {@code .mod} file. The baseline is the state before any endval, held constant.

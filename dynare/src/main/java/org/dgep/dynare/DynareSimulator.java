@@ -10,25 +10,29 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dgep.dynare.file.LoadedFile;
+import org.dgep.dynare.run.Interpreter;
+import org.dgep.dynare.run.Review;
+import org.dgep.dynare.run.RunState;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
-import org.dgep.results.Report;
+import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
-import org.dgep.stacking.CompiledModel;
-import org.dgep.stacking.Diagnosis;
 import org.dgep.stacking.NoSolutionException;
-import org.dgep.stacking.Paths;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.diagnose.Diagnosis;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
 import org.dgep.steadystate.Stability;
 
 /** Runs users' Dynare files. A scenario's keys are the file's parameters, and {@code periods}. */
 public final class DynareSimulator implements Simulator {
-  static final String HORIZON = "periods";
+  public static final String HORIZON = "periods";
 
   private record Key(Path file, Map<String, String> macros) {}
 

@@ -1,4 +1,4 @@
-/** Runs the commands of a {@code .mod} file as Dynare does. Internal to dgep. */
+/** Dynare files as a model family. Uses its own packages and {@code scenario}. */
 @NullMarked
 package org.dgep.dynare;
 

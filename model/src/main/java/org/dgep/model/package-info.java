@@ -1,4 +1,7 @@
-/** Equations as data: expressions, their derivatives, and models. Internal to dgep. */
+/**
+ * Equations as data: expressions, their graph and derivatives, and the one exception for bad input.
+ * Uses nothing else of dgep.
+ */
 @NullMarked
 package org.dgep.model;
 

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.dgep.stacking.RootFinder;
-import org.dgep.stacking.SparseRows;
-import org.dgep.stacking.SquareSystem;
+import org.dgep.stacking.matrix.SparseRows;
+import org.dgep.stacking.nonlinear.RootFinder;
+import org.dgep.stacking.nonlinear.SquareSystem;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,9 +5,9 @@ import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
 import java.util.Arrays;
 import java.util.Objects;
-import org.dgep.stacking.Preconditioner;
-import org.dgep.stacking.SparseRows;
-import org.dgep.stacking.StackedMatrix;
+import org.dgep.stacking.linear.Preconditioner;
+import org.dgep.stacking.matrix.SparseRows;
+import org.dgep.stacking.matrix.StackedMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** KLU's factors of the whole stacked matrix. */

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
-import org.dgep.stacking.RootFinder;
+import org.dgep.stacking.nonlinear.RootFinder;
 
 /**
  * The optional solvers. Each loads its library when asked for, and says what to install if it

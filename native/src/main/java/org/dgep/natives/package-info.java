@@ -1,4 +1,4 @@
-/** Ipopt and KLU through JNA, behind the engine's interfaces. Internal to dgep. */
+/** Ipopt and KLU, through JNA. Uses {@code stacking}. */
 @NullMarked
 package org.dgep.natives;
 

@@ -23,7 +23,8 @@ public final class Column {
   private final double[] numbers;
   private final List<String> texts;
 
-  Column(String name, String label, String unit, Type type, double[] numbers, List<String> texts) {
+  public Column(
+      String name, String label, String unit, Type type, double[] numbers, List<String> texts) {
     this.name = name;
     this.label = label;
     this.unit = unit;

@@ -1,4 +1,4 @@
-/** Tables with units, reports, and the files that they are written to. Internal to dgep. */
+/** Tables with labels and units. Uses nothing else of dgep. */
 @NullMarked
 package org.dgep.results;
 

@@ -4,7 +4,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.dgep.model.TextFiles;
+import org.dgep.model.text.TextFiles;
+import org.dgep.scenario.table.InputTable;
 
 /**
  * The files that a model ships, in the folder {@code bundle} beside a class, laid out as {@code

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.dgep.results.Report;
 import org.dgep.results.Table;
+import org.dgep.results.report.Report;
 
 /** A verified solution of a scenario. Tables and reports are built when they are asked for. */
 public interface Results {

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.dgep.model.InputException;
-import org.dgep.model.TextFiles;
+import org.dgep.model.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /**

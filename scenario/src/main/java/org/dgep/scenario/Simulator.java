@@ -2,7 +2,7 @@ package org.dgep.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.dgep.results.Report;
+import org.dgep.results.report.Report;
 
 /**
  * A kind of model: scenario in, results out. It keeps what it has compiled, and several threads may

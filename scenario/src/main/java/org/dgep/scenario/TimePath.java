@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.dgep.model.Numbers;
+import org.dgep.scenario.table.PathTable;
+import org.dgep.scenario.table.Percent;
 
 /**
  * A value over the years: the baseline before its first year, linear between its years, and

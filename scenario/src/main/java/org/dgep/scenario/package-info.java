@@ -1,6 +1,6 @@
 /**
- * Scenarios, paths and data tables, and the interface that every model implements. Internal to
- * dgep.
+ * Scenarios, and what every model family offers. Uses {@code table}, {@code results} and {@code
+ * model}.
  */
 @NullMarked
 package org.dgep.scenario;

@@ -1,6 +1,7 @@
 package org.dgep.stacking;
 
 import java.util.Optional;
+import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
 /** No solution was found. The message says how far the solver got and what failed. */
@@ -22,7 +23,7 @@ public final class NoSolutionException extends RuntimeException {
     lastSolved = null;
   }
 
-  NoSolutionException(
+  public NoSolutionException(
       @Nullable String headline,
       String detail,
       double reached,

@@ -2,6 +2,9 @@ package org.dgep.stacking;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.dgep.stacking.linear.StackedLu;
+import org.dgep.stacking.nonlinear.Newton;
+import org.dgep.stacking.nonlinear.RootFinder;
 import org.jspecify.annotations.Nullable;
 
 /**

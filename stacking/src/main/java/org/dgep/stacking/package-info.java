@@ -1,6 +1,6 @@
 /**
- * The engine: compiles a model, stacks its periods into one sparse system, solves and verifies it,
- * and explains failures. It knows no economics. Internal to dgep.
+ * What a caller gives the engine and may get back: the options, and the failure. Uses {@code
+ * nonlinear} and what is below it.
  */
 @NullMarked
 package org.dgep.stacking;

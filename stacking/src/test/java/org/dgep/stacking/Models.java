@@ -5,31 +5,34 @@ import java.util.Map;
 import org.dgep.model.Model;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModFile;
+import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
 
 /** Small models for tests. */
-final class Models {
+public final class Models {
   private Models() {}
 
-  static Model parse(String text) {
+  public static Model parse(String text) {
     return ModFile.parse("m.mod", text).model();
   }
 
-  static CompiledModel compile(String text) {
+  public static CompiledModel compile(String text) {
     return new CompiledModel(parse(text));
   }
 
-  static Paths constant(CompiledModel model, int periods, Map<String, Double> values) {
+  public static Paths constant(CompiledModel model, int periods, Map<String, Double> values) {
     Paths paths = model.newPaths(periods);
     paths.fill(values);
     return paths;
   }
 
-  static Paths solve(CompiledModel model, Paths problem) {
+  public static Paths solve(CompiledModel model, Paths problem) {
     return Solver.solve(model, problem, SolverOptions.DEFAULT).paths();
   }
 
   /** The endogenous values of a static model, from a start. */
-  static double[] solveStatic(String text, double... start) {
+  public static double[] solveStatic(String text, double... start) {
     CompiledModel model = compile(text);
     Paths problem = model.newPaths(1);
     List<Symbol> unknowns = model.model().endogenous();

@@ -3,12 +3,12 @@ package org.dgep.steadystate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dgep.model.Model;
-import org.dgep.stacking.CompiledModel;
-import org.dgep.stacking.Diagnosis;
 import org.dgep.stacking.NoSolutionException;
-import org.dgep.stacking.Paths;
-import org.dgep.stacking.Solver;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.diagnose.Diagnosis;
+import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
 
 /** Finds the constant values at which a model's equations hold. Thread-safe. */
 public final class SteadyState {

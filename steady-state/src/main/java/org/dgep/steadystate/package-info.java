@@ -1,4 +1,4 @@
-/** Steady states, balanced growth paths and stability roots. Internal to dgep. */
+/** Steady states, balanced growth paths and their stability roots. Uses {@code stacking}. */
 @NullMarked
 package org.dgep.steadystate;
 

@@ -10,9 +10,9 @@ import java.util.Set;
 import org.dgep.model.Expr;
 import org.dgep.model.Model;
 import org.dgep.model.mod.ModFile;
-import org.dgep.stacking.CompiledModel;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.system.CompiledModel;
 import org.junit.jupiter.api.Test;
 
 class SteadyStateTest {

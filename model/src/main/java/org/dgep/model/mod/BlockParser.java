@@ -11,6 +11,8 @@ import org.dgep.model.mod.Declarations.Role;
 import org.dgep.model.mod.Statement.Assignment;
 import org.dgep.model.mod.Statement.Mode;
 import org.dgep.model.mod.Statement.Shock;
+import org.dgep.model.token.Lexer;
+import org.dgep.model.token.Token;
 
 /** Parses the blocks that give values: initial and terminal values, shocks and homotopies. */
 final class BlockParser {

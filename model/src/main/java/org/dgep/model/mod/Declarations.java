@@ -12,6 +12,8 @@ import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
 import org.dgep.model.Symbol;
+import org.dgep.model.token.Lexer;
+import org.dgep.model.token.Token;
 
 /** The names that a file has declared so far. */
 final class Declarations {

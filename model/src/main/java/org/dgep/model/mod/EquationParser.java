@@ -11,6 +11,8 @@ import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.mod.Declarations.Role;
+import org.dgep.model.token.Lexer;
+import org.dgep.model.token.Token;
 
 /** Parses model blocks: tags, local variables, equations and complementarity conditions. */
 final class EquationParser {

@@ -11,11 +11,13 @@ import org.dgep.model.InputException;
 import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.mod.Declarations.Role;
-import org.dgep.model.mod.Token.Kind;
+import org.dgep.model.token.Lexer;
+import org.dgep.model.token.Token;
+import org.dgep.model.token.Token.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Parses expressions, in equations or in the commands around them. */
-final class ExpressionParser {
+public final class ExpressionParser {
   private static final int MAX_SHIFT = 1000;
   private static final int MAX_COPIED_NODES = 1_000_000;
 
@@ -77,7 +79,7 @@ final class ExpressionParser {
   }
 
   /** A built-in function applied to arguments, if there is one that takes so many. */
-  static Optional<Expr> call(String name, List<Expr> arguments, SourcePosition at) {
+  public static Optional<Expr> call(String name, List<Expr> arguments, SourcePosition at) {
     return Op.function(name)
         .flatMap(
             op -> {

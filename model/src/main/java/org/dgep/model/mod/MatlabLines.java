@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
+import org.dgep.model.token.ExpandedText;
+import org.dgep.model.token.Lexer;
+import org.dgep.model.token.Token;
 
 /** Splits a line of MATLAB into its statements, without comments or continuation marks. */
 public final class MatlabLines {

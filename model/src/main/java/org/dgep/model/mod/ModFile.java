@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.dgep.model.Model;
+import org.dgep.model.macro.MacroProcessor;
+import org.dgep.model.token.Source;
 
 /**
  * A parsed {@code .mod} file. Its models are in end-of-period timing and detrended.

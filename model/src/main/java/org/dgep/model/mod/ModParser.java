@@ -15,7 +15,10 @@ import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Declarations.Role;
 import org.dgep.model.mod.Declarations.Scaling;
-import org.dgep.model.mod.Token.Kind;
+import org.dgep.model.token.ExpandedText;
+import org.dgep.model.token.Lexer;
+import org.dgep.model.token.Token;
+import org.dgep.model.token.Token.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the statements of a file whose macros are expanded. */

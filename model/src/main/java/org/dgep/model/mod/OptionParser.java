@@ -3,7 +3,9 @@ package org.dgep.model.mod;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.dgep.model.mod.Token.Kind;
+import org.dgep.model.token.Lexer;
+import org.dgep.model.token.Token;
+import org.dgep.model.token.Token.Kind;
 
 /** Parses lists such as {@code (periods=100, lmmcp)} and {@code [name='Euler']}. */
 final class OptionParser {

@@ -1,4 +1,4 @@
-/** Dynare's {@code .mod} language: macro processor, parser and printer. Internal to dgep. */
+/** Parses and prints {@code .mod} files. Uses {@code macro} and what is below it. */
 @NullMarked
 package org.dgep.model.mod;
 

@@ -1,0 +1,111 @@
+package org.dgep.cge.family;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.dgep.cge.Allocation;
+import org.dgep.cge.Equilibrium;
+import org.dgep.model.Expr;
+import org.dgep.model.Numbers;
+import org.dgep.model.mod.ModPrinter;
+import org.dgep.results.report.Report;
+import org.dgep.scenario.Settings;
+
+/** A static model, built for one scenario. */
+public interface StaticModel {
+  /**
+   * One policy to solve: its name in the results, the value that tells it from the others, and its
+   * parameters.
+   */
+  record Case(String name, double value, Map<Expr, Double> changes) {}
+
+  /** A reported number. Region and sector are empty where they do not apply. */
+  record Item(String variable, String region, String sector, double value) {}
+
+  Equilibrium equilibrium();
+
+  List<Case> cases();
+
+  /** The same items, in the same order, for every allocation. */
+  List<Item> measure(Allocation allocation);
+
+  List<String> assumptions();
+
+  /** What was changed in the data to make it a benchmark. */
+  Report.Section adjustments();
+
+  /** The same changes in brief, for whoever does not open the report. */
+  List<String> warnings();
+
+  Map<String, Double> parameters();
+
+  Report.Grid headline(List<Solved> solved);
+
+  /** The benchmark comes first among the solved cases. */
+  List<Report.Chart> charts(List<Solved> solved);
+
+  /** A case with its results. */
+  record Solved(Case policy, List<Item> items) {
+    public double get(String variable, String region, String sector) {
+      return items.stream()
+          .filter(
+              item ->
+                  item.variable().equals(variable)
+                      && item.region().equals(region)
+                      && item.sector().equals(sector))
+          .mapToDouble(Item::value)
+          .findFirst()
+          .orElse(Double.NaN);
+    }
+
+    public double get(String variable) {
+      return get(variable, "", "");
+    }
+  }
+
+  /**
+   * One case for each value of the one key that is a list, with the other keys' values beside it.
+   */
+  static List<Case> cases(Settings policy, Map<String, Expr> keys, Map<Expr, Double> common) {
+    List<String> given = keys.keySet().stream().filter(policy::has).toList();
+    List<String> lists = given.stream().filter(key -> policy.numbers(key).size() != 1).toList();
+    if (lists.size() > 1 || lists.stream().anyMatch(key -> policy.numbers(key).isEmpty())) {
+      throw policy.error(
+          lists.get(0),
+          "must have values, and be the only list among " + String.join(", ", keys.keySet()));
+    }
+    if (given.isEmpty()) {
+      return List.of(new Case("policy", 1, common));
+    }
+    String varied = lists.isEmpty() ? given.get(0) : lists.get(0);
+    List<Case> cases = new ArrayList<>();
+    for (double value : new LinkedHashSet<>(policy.numbers(varied))) {
+      Map<Expr, Double> changes = new HashMap<>(common);
+      given.forEach(
+          key ->
+              changes.put(
+                  Objects.requireNonNull(keys.get(key)),
+                  key.equals(varied) ? value : policy.numbers(key).get(0)));
+      cases.add(new Case(varied + "=" + ModPrinter.number(value), value, changes));
+    }
+    return cases;
+  }
+
+  /** Refuses a value, or a value in a list, that fails the test. */
+  static void require(Settings table, String key, Predicate<Double> test, String demand) {
+    for (double value : table.has(key) ? table.numbers(key) : List.<Double>of()) {
+      if (!test.test(value)) {
+        throw table.error(key, "must be " + demand + ", not " + Numbers.brief(value));
+      }
+    }
+  }
+
+  static String listed(Settings table, String key) {
+    return table.numbers(key).stream().map(Numbers::brief).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,160 @@
+package org.dgep.cge.family;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.cge.family.StaticModel.Item;
+import org.dgep.cge.family.StaticModel.Solved;
+import org.dgep.model.InputException;
+import org.dgep.model.Numbers;
+import org.dgep.model.Spelling;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+import org.dgep.results.report.Report;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Scenario;
+
+/** The solved cases of a static model, after its benchmark. */
+record StaticResults(
+    Scenario scenario,
+    StaticModel model,
+    List<Solved> solved,
+    Effort effort,
+    double walrasGap,
+    List<String> warnings)
+    implements Results {
+  @Override
+  public String title() {
+    return StaticSimulator.title(scenario);
+  }
+
+  @Override
+  public Map<String, Table> tables() {
+    List<Solved> cases = solved.subList(1, solved.size());
+    List<Item> items = cases.stream().flatMap(each -> each.items().stream()).toList();
+    List<Item> benchmark = solved.get(0).items();
+    return Map.of(
+        "results",
+        new Table(
+            List.of(
+                Column.texts(
+                    "case",
+                    "Case",
+                    cases.stream()
+                        .flatMap(
+                            each ->
+                                Collections.nCopies(benchmark.size(), each.policy().name())
+                                    .stream())
+                        .toList()),
+                Column.texts("variable", "Variable", items.stream().map(Item::variable).toList()),
+                Column.texts("region", "Region", items.stream().map(Item::region).toList()),
+                Column.texts(
+                    "sector", "Sector or technology", items.stream().map(Item::sector).toList()),
+                Column.reals(
+                    "value",
+                    "Value",
+                    "by variable",
+                    items.stream().mapToDouble(Item::value).toArray()),
+                Column.reals(
+                    "benchmark",
+                    "Value in the benchmark",
+                    "by variable",
+                    IntStream.range(0, items.size())
+                        .mapToDouble(i -> benchmark.get(i % benchmark.size()).value())
+                        .toArray()))));
+  }
+
+  @Override
+  public Map<String, Object> resolved() {
+    Map<String, Object> resolved = new LinkedHashMap<>(scenario.values());
+    resolved.put("parameters", model.parameters());
+    return resolved;
+  }
+
+  @Override
+  public Report.Grid headline() {
+    return model.headline(solved);
+  }
+
+  @Override
+  public Report report() {
+    List<Report.Section> sections =
+        new ArrayList<>(List.of(new Report.Notes("Assumptions", model.assumptions()), headline()));
+    sections.addAll(model.charts(solved));
+    sections.add(
+        new Report.Notes(
+            "Solver checks",
+            List.of(
+                "The benchmark is an equilibrium as it stands, in zero iterations.",
+                effort.describe(),
+                String.format(
+                    Locale.ROOT,
+                    "The numeraire's market is not imposed, and clears to %.1e (Walras' law).",
+                    walrasGap))));
+    sections.add(model.adjustments());
+    return new Report(title(), sections);
+  }
+
+  @Override
+  public Map<String, String> indicators() {
+    Map<String, String> indicators = new LinkedHashMap<>(Map.of("Case", last().policy().name()));
+    last().items().stream()
+        .filter(item -> item.sector().isEmpty())
+        .forEach(
+            item ->
+                indicators.put(
+                    (item.variable() + " " + item.region()).strip(), Numbers.brief(item.value())));
+    return indicators;
+  }
+
+  @Override
+  public List<Report.Chart> comparisonCharts() {
+    List<Item> welfare =
+        last().items().stream().filter(item -> item.variable().equals("welfare_pct")).toList();
+    return List.of(
+        Report.Chart.bars(
+            "Welfare",
+            "% change",
+            welfare.stream().map(Item::region).toList(),
+            List.of(new Report.Series("Welfare", welfare.stream().map(Item::value).toList()))));
+  }
+
+  /**
+   * Reads {@code variable@label@label}, where the labels name a region, a sector, or a case other
+   * than the last.
+   */
+  @Override
+  public Reading read(String output) {
+    List<String> labels = new ArrayList<>(List.of(output.split("@", -1)));
+    String variable = labels.remove(0);
+    Solved chosen =
+        solved.stream()
+            .filter(each -> labels.contains(each.policy().name()))
+            .findFirst()
+            .orElse(last());
+    labels.remove(chosen.policy().name());
+    List<String> known = new ArrayList<>();
+    for (int i = 0; i < chosen.items().size(); i++) {
+      Item item = chosen.items().get(i);
+      List<String> own =
+          Stream.of(item.region(), item.sector()).filter(label -> !label.isEmpty()).toList();
+      if (item.variable().equals(variable) && own.equals(labels)) {
+        return new Reading(item.value(), solved.get(0).items().get(i).value());
+      }
+      known.add(
+          item.variable() + own.stream().map(label -> "@" + label).collect(Collectors.joining()));
+    }
+    throw new InputException(
+        "The output '" + output + "' names no result." + Spelling.suggest(output, known));
+  }
+
+  private Solved last() {
+    return solved.get(solved.size() - 1);
+  }
+}

@@ -1,0 +1,293 @@
+package org.dgep.cge.hybrid;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.dgep.calibration.Balancer.Adjustment;
+import org.dgep.cge.Allocation;
+import org.dgep.cge.Equilibrium;
+import org.dgep.cge.family.StaticModel;
+import org.dgep.model.Expr;
+import org.dgep.model.Numbers;
+import org.dgep.model.Spelling;
+import org.dgep.results.report.Figures;
+import org.dgep.results.report.Report;
+import org.dgep.results.report.Report.Chart;
+import org.dgep.results.report.Report.Series;
+import org.dgep.scenario.Settings;
+
+/** A scenario of the hybrid model: its policy, results and charts. */
+public final class HybridModel implements StaticModel {
+  /** A result that has one number for each case, and how reports show it. */
+  private record Shown(String variable, String label, String unit, double factor, int decimals) {}
+
+  private static final List<Shown> SHOWN =
+      List.of(
+          new Shown("renewable_share", "Renewable share", "% of generation", 100, 1),
+          new Shown("supply_pct", "Electricity supply", "% change", 1, 1),
+          new Shown("subsidy_rate", "Subsidy", "% of the producer price", 100, 1),
+          new Shown("welfare_pct", "Welfare", "% equivalent variation", 1, 3),
+          new Shown("co2", "CO2 emissions", "Mt", 1, 2),
+          new Shown("carbon_price", "Carbon price", "EUR/t", 1, 2));
+
+  private final Settings policy;
+  private final boolean hasOwnData;
+  private final HybridData data;
+  private final HybridEconomy economy;
+  private final Map<String, Double> phaseOut = new LinkedHashMap<>();
+  private final List<Case> cases;
+  private final Allocation benchmark;
+
+  public HybridModel(Settings scenario) {
+    scenario.allow("title", "model", "data", "balancing", "parameters", "policy");
+    policy =
+        scenario.table("policy").allow("renewable_share", "carbon_tax", "carbon_cap", "phase_out");
+    if (policy.has("carbon_tax") && policy.has("carbon_cap")) {
+      throw policy.error("carbon_tax", "and policy.carbon_cap contradict each other: give one");
+    }
+    StaticModel.require(
+        policy,
+        "renewable_share",
+        share -> share >= 0 && share <= 1,
+        "a fraction from 0 to 1, or the quota is infeasible");
+    StaticModel.require(policy, "carbon_tax", tax -> tax >= 0, "zero or more");
+    StaticModel.require(policy, "carbon_cap", cap -> cap > 0, "positive, in Mt");
+    readPhaseOut();
+    hasOwnData = scenario.has("data");
+    data = new HybridData(scenario);
+    economy = new HybridEconomy(data, policy.has("carbon_cap"));
+    benchmark = economy.equilibrium.benchmark();
+    Map<String, Expr> keys = new LinkedHashMap<>();
+    keys.put("renewable_share", economy.renewableShare);
+    keys.put("carbon_tax", economy.carbonTax);
+    keys.put("carbon_cap", economy.carbonCap);
+    Map<Expr, Double> closures = new HashMap<>();
+    phaseOut.forEach(
+        (technology, share) ->
+            closures.put(Objects.requireNonNull(economy.closed.get(technology)), share));
+    cases = StaticModel.cases(policy, keys, closures);
+  }
+
+  private void readPhaseOut() {
+    if (policy.has("phase_out") && policy.get("phase_out") instanceof Map) {
+      Settings shares = policy.table("phase_out").allow(HybridData.EXISTING);
+      for (String technology : shares.keys()) {
+        StaticModel.require(
+            shares, technology, share -> share >= 0 && share <= 1, "a fraction from 0 to 1");
+        phaseOut.put(technology, shares.number(technology));
+      }
+      return;
+    }
+    for (String technology : policy.texts("phase_out")) {
+      if (!HybridData.EXISTING.contains(technology)) {
+        throw policy.error(
+            "phase_out",
+            "names '"
+                + technology
+                + "', which is not an existing technology."
+                + Spelling.suggest(technology, HybridData.EXISTING));
+      }
+      phaseOut.put(technology, 1.0);
+    }
+  }
+
+  @Override
+  public Equilibrium equilibrium() {
+    return economy.equilibrium;
+  }
+
+  @Override
+  public List<Case> cases() {
+    return cases;
+  }
+
+  @Override
+  public List<Item> measure(Allocation at) {
+    double supply = at.value(economy.supply);
+    List<Item> items = new ArrayList<>();
+    BiConsumer<String, Double> add =
+        (variable, value) -> items.add(new Item(variable, "", "", value));
+    add.accept(
+        "welfare_pct",
+        Figures.percentChange(
+            at.value(economy.household.utility()), benchmark.value(economy.household.utility())));
+    add.accept("subsidy_rate", at.value(economy.subsidy));
+    add.accept("renewable_share", at.value(economy.renewables) / supply);
+    add.accept("supply", supply);
+    add.accept("supply_pct", Figures.percentChange(supply, benchmark.value(economy.supply)));
+    add.accept("electricity_price", at.value(economy.power.price()));
+    add.accept("co2", at.value(economy.emissions));
+    add.accept("carbon_price", at.value(economy.carbonPrice));
+    economy.generation.forEach(
+        (technology, output) ->
+            items.add(new Item("generation", "", technology, at.value(output))));
+    economy.generation.forEach(
+        (technology, output) ->
+            items.add(new Item("generation_share", "", technology, at.value(output) / supply)));
+    return items;
+  }
+
+  @Override
+  public List<String> assumptions() {
+    List<String> lines = new ArrayList<>();
+    Map.of(
+            "renewable_share",
+            "Renewables, hydro included, must supply this share of electricity, through a subsidy to new technologies that the household pays: ",
+            "carbon_tax",
+            "CO2 is taxed, in EUR/t, and the household gets the revenue: ",
+            "carbon_cap",
+            "CO2 is capped, in Mt, and the household owns the permits: ")
+        .entrySet()
+        .stream()
+        .filter(key -> policy.has(key.getKey()))
+        .map(key -> key.getValue() + StaticModel.listed(policy, key.getKey()) + ".")
+        .sorted()
+        .forEach(lines::add);
+    phaseOut.forEach(
+        (technology, share) ->
+            lines.add(Numbers.brief(100 * share) + "% of " + technology + " capacity is closed."));
+    lines.add(
+        "The model is static, and the bundled accounts are Portugal's in 2005. Existing plants cannot grow. Foreign exchange is the numeraire.");
+    lines.add(
+        "The costs of wind, biomass and solar, and the amount of leisure, are assumptions and not data. Welfare leaves out climate damage.");
+    return lines;
+  }
+
+  @Override
+  public Report.Section adjustments() {
+    return data.report();
+  }
+
+  /** The bundled accounts' adjustments are part of the documented model, and no news. */
+  @Override
+  public List<String> warnings() {
+    if (!hasOwnData
+        || !(data.report() instanceof Report.Grid changed)
+        || changed.rows().isEmpty()) {
+      return List.of();
+    }
+    String balancing =
+        data.adjustments.stream()
+            .filter(cell -> cell.change() != 0)
+            .max(Comparator.comparingDouble((Adjustment cell) -> Math.abs(cell.change())))
+            .map(
+                cell ->
+                    " Balancing moved row "
+                        + cell.given().row()
+                        + ", column "
+                        + cell.given().column()
+                        + " the most, by "
+                        + Numbers.brief(cell.change())
+                        + ".")
+            .orElse("");
+    return List.of(
+        "The data was repaired: "
+            + changed.rows().size()
+            + " cells of the accounts were reclassified or balanced."
+            + balancing
+            + " 'dgep calibrate' lists them.");
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return data.parameters;
+  }
+
+  @Override
+  public Report.Grid headline(List<Solved> solved) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Shown shown : SHOWN) {
+      rows.add(
+          row(
+              shown.label() + ", " + shown.unit(),
+              solved,
+              each ->
+                  Figures.fixed(shown.factor() * each.get(shown.variable()), shown.decimals())));
+    }
+    for (String technology : economy.generation.keySet()) {
+      rows.add(
+          row(
+              "Share of " + technology + ", %",
+              solved,
+              each -> Figures.fixed(100 * each.get("generation_share", "", technology), 1)));
+    }
+    return new Report.Grid(
+        "Results by " + varied(),
+        row("", solved, each -> each.policy().name().replaceFirst(".*=", "")),
+        rows);
+  }
+
+  @Override
+  public List<Chart> charts(List<Solved> solved) {
+    // The benchmark takes its place on the axis by what it has of the varied quantity.
+    String axis =
+        Map.of(
+                "renewable_share",
+                "renewable_share",
+                "carbon_tax",
+                "carbon_price",
+                "carbon_cap",
+                "co2")
+            .getOrDefault(varied(), "");
+    ToDoubleFunction<Solved> place =
+        each ->
+            each.equals(solved.get(0)) && !axis.isEmpty() ? each.get(axis) : each.policy().value();
+    List<Solved> ordered = solved.stream().sorted(Comparator.comparingDouble(place)).toList();
+    double[] x = ordered.stream().mapToDouble(place).toArray();
+    String against = ", against " + varied();
+    List<Series> mix =
+        economy.generation.keySet().stream()
+            .map(
+                technology ->
+                    Series.of(
+                        technology,
+                        ordered.stream()
+                            .mapToDouble(each -> 100 * each.get("generation_share", "", technology))
+                            .toArray()))
+            .toList();
+    List<Chart> charts =
+        new ArrayList<>(
+            List.of(
+                Chart.over(
+                    Report.Style.STACKED,
+                    "Generation mix",
+                    "% of generation" + against,
+                    varied(),
+                    x,
+                    mix)));
+    for (Shown shown : SHOWN.subList(1, SHOWN.size())) {
+      Series line =
+          Series.of(
+              shown.label(),
+              ordered.stream()
+                  .mapToDouble(each -> shown.factor() * each.get(shown.variable()))
+                  .toArray());
+      charts.add(
+          Chart.over(
+              Report.Style.LINES,
+              shown.label(),
+              shown.unit() + against,
+              varied(),
+              x,
+              List.of(line)));
+    }
+    return charts;
+  }
+
+  private String varied() {
+    return cases.get(0).name().replaceFirst("=.*", "");
+  }
+
+  private static List<String> row(
+      String label, List<Solved> solved, Function<Solved, String> cell) {
+    return Stream.concat(Stream.of(label), solved.stream().map(cell)).toList();
+  }
+}

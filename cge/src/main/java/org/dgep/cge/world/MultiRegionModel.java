@@ -1,0 +1,303 @@
+package org.dgep.cge.world;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.dgep.cge.Allocation;
+import org.dgep.cge.Equilibrium;
+import org.dgep.cge.family.StaticModel;
+import org.dgep.model.Numbers;
+import org.dgep.results.report.Figures;
+import org.dgep.results.report.Report;
+import org.dgep.results.report.Report.Chart;
+import org.dgep.results.report.Report.Series;
+import org.dgep.scenario.Settings;
+
+/** A scenario of the multi-region model: its data, policy, results and charts. */
+public final class MultiRegionModel implements StaticModel {
+  /** Only sigma_e is published; the others are assumptions. */
+  private static final Map<String, Double> ELASTICITIES =
+      Map.of(
+          "sigma_klem",
+          0.25,
+          "sigma_kle",
+          0.5,
+          "sigma_m",
+          0.0,
+          "sigma_e",
+          0.5,
+          "sigma_kl",
+          1.0,
+          "sigma_a",
+          2.0,
+          "sigma_im",
+          4.0,
+          "eta",
+          1.0);
+
+  private final Settings scenario;
+  private final Map<String, Double> elasticities = new TreeMap<>(ELASTICITIES);
+  private final WorldPolicy policy;
+  private final Benchmark data;
+  private final WorldEconomy economy;
+  private final List<Case> cases;
+
+  public MultiRegionModel(Settings scenario, WorldTables tables) {
+    this.scenario =
+        scenario.allow(
+            "title",
+            "model",
+            "data",
+            "numeraire",
+            "parameters",
+            "goods",
+            "regions",
+            "sectors",
+            "policy");
+    Settings overrides = scenario.table("parameters").allow(elasticities.keySet());
+    for (String name : overrides.keys()) {
+      StaticModel.require(overrides, name, value -> value >= 0, "zero or more");
+      elasticities.put(name, overrides.number(name));
+    }
+    WorldTable raw =
+        tables.get(scenario.has("data") ? Optional.of(scenario.file("data")) : Optional.empty());
+    Grouping regions = new Grouping(raw.regions, scenario.table("regions"), "region");
+    Grouping sectors = new Grouping(raw.sectors, scenario.table("sectors"), "sector");
+    policy = WorldPolicy.read(scenario, regions, sectors);
+    data = new Benchmark(raw, regions, sectors);
+    economy = new WorldEconomy(data, policy, elasticities);
+    cases =
+        StaticModel.cases(
+            scenario.table("policy"),
+            Map.of("reduction", economy.reduction, "carbon_tax", economy.carbonTax),
+            Map.of());
+  }
+
+  @Override
+  public Equilibrium equilibrium() {
+    return economy.equilibrium;
+  }
+
+  @Override
+  public List<Case> cases() {
+    return cases;
+  }
+
+  @Override
+  public List<Item> measure(Allocation at) {
+    List<Item> items = new ArrayList<>();
+    double cut = 0;
+    double leaked = 0;
+    double total = 0;
+    for (WorldEconomy.Region region : economy.regions) {
+      double emissions = at.value(region.emissions());
+      double change = emissions - data.table.emissions(region.r);
+      cut -= policy.coalition().contains(region.r) ? change : 0;
+      leaked += policy.coalition().contains(region.r) ? 0 : change;
+      total += emissions;
+      items.add(
+          new Item(
+              "welfare_pct", region.name, "", 100 * (at.value(region.household.utility()) - 1)));
+      items.add(new Item("co2", region.name, "", emissions));
+      items.add(
+          new Item(
+              "carbon_price",
+              region.name,
+              "",
+              at.value(region.carbonPrice.over(economy.priceLevel))));
+    }
+    // Without a cut there is nothing to leak from.
+    items.add(
+        new Item("leakage_pct", "", "", cut > 1e-9 * total ? 100 * leaked / cut : Double.NaN));
+    items.add(new Item("world_co2", "", "", total));
+    for (WorldEconomy.Region region : economy.regions) {
+      region.outputs.forEach(
+          (sector, output) ->
+              items.add(
+                  new Item(
+                      "output", region.name, data.table.sectors.name(sector), at.value(output))));
+    }
+    return items;
+  }
+
+  @Override
+  public List<String> assumptions() {
+    Settings given = scenario.table("policy");
+    List<String> lines = new ArrayList<>();
+    String coalition = String.join(", ", given.texts("coalition"));
+    if (policy.hasCap()) {
+      lines.add(
+          "The coalition ("
+              + coalition
+              + ") cuts CO2 by this share, "
+              + (policy.trading() ? "with" : "without")
+              + " permit trade among its members: "
+              + StaticModel.listed(given, "reduction")
+              + ".");
+    } else if (given.has("carbon_tax")) {
+      lines.add(
+          "The coalition ("
+              + coalition
+              + ") taxes CO2, per tonne: "
+              + StaticModel.listed(given, "carbon_tax")
+              + ".");
+    }
+    if (!policy.adjusted().isEmpty()) {
+      lines.add(
+          "Its imports of "
+              + String.join(", ", given.texts("border_adjustment"))
+              + " from outside pay its carbon price on their benchmark CO2.");
+    }
+    lines.add(
+        (scenario.has("data")
+                ? "The data is from " + scenario.get("data")
+                : "The data is INVENTED, and shows only how the model works")
+            + ": "
+            + data.table.regions.size()
+            + " regions and "
+            + data.table.sectors.size()
+            + " sectors.");
+    lines.add(
+        "Elasticities, which are assumptions: "
+            + elasticities.entrySet().stream()
+                .map(each -> each.getKey() + " " + Numbers.brief(each.getValue()))
+                .collect(Collectors.joining(", "))
+            + ".");
+    lines.add(
+        "The model is static. Prices are stated against the world consumer price index. Welfare is real consumption, and leaves out climate damage.");
+    return lines;
+  }
+
+  @Override
+  public Report.Section adjustments() {
+    return new Report.Notes(
+        "Repairs to the data",
+        data.repairs.isEmpty() ? List.of("None were needed.") : data.repairs);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return data.repairs.stream().map(repair -> "The data was repaired: " + repair).toList();
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return elasticities;
+  }
+
+  @Override
+  public Report.Grid headline(List<Solved> solved) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Solved each : solved.subList(1, solved.size())) {
+      String name = each.policy().name();
+      for (String region : data.table.regions.names()) {
+        rows.add(
+            List.of(
+                name,
+                region,
+                Figures.signed(each.get("welfare_pct", region, ""), 4),
+                Figures.fixed(each.get("co2", region, ""), 2),
+                Figures.signed(change(solved, each, "co2", region), 2),
+                Figures.fixed(each.get("carbon_price", region, ""), 3),
+                ""));
+      }
+      rows.add(
+          List.of(
+              name,
+              "World",
+              "",
+              Figures.fixed(each.get("world_co2"), 2),
+              Figures.signed(change(solved, each, "world_co2", ""), 2),
+              "",
+              Figures.fixed(each.get("leakage_pct"), 3)));
+    }
+    return new Report.Grid(
+        "Results by region",
+        List.of(
+            "Case",
+            "Region",
+            "Welfare, %",
+            "CO2, Mt",
+            "CO2, %",
+            "Carbon price, per t",
+            "Leakage, %"),
+        rows);
+  }
+
+  @Override
+  public List<Chart> charts(List<Solved> solved) {
+    List<String> regions = data.table.regions.names();
+    Set<String> coalition =
+        policy.coalition().stream().map(data.table.regions::name).collect(Collectors.toSet());
+    BiFunction<Solved, String, Double> coalitionOutput =
+        (each, sector) ->
+            each.items().stream()
+                .filter(item -> item.sector().equals(sector) && coalition.contains(item.region()))
+                .mapToDouble(Item::value)
+                .sum();
+    return List.of(
+        bars(
+            "Welfare",
+            "% change",
+            regions,
+            solved,
+            (each, region) -> each.get("welfare_pct", region, "")),
+        bars(
+            "CO2 emissions",
+            "% change",
+            regions,
+            solved,
+            (each, region) -> change(solved, each, "co2", region)),
+        bars(
+            "Carbon price",
+            "per tonne",
+            regions,
+            solved,
+            (each, region) -> each.get("carbon_price", region, "")),
+        bars(
+            "Output in the coalition",
+            "% change",
+            data.table.sectors.names(),
+            solved,
+            (each, sector) ->
+                Figures.percentChange(
+                    coalitionOutput.apply(each, sector),
+                    coalitionOutput.apply(solved.get(0), sector))),
+        bars(
+            "Leakage",
+            "% of the coalition's cut",
+            List.of("World"),
+            solved,
+            (each, world) -> each.get("leakage_pct")));
+  }
+
+  private static double change(List<Solved> solved, Solved each, String variable, String region) {
+    return Figures.percentChange(
+        each.get(variable, region, ""), solved.get(0).get(variable, region, ""));
+  }
+
+  private static Chart bars(
+      String title,
+      String unit,
+      List<String> categories,
+      List<Solved> solved,
+      BiFunction<Solved, String, Double> value) {
+    return Chart.bars(
+        title,
+        unit,
+        categories,
+        solved.stream()
+            .skip(1)
+            .map(
+                each ->
+                    new Series(
+                        each.policy().name(),
+                        categories.stream().map(category -> value.apply(each, category)).toList()))
+            .toList());
+  }
+}

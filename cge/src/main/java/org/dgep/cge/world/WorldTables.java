@@ -1,0 +1,140 @@
+package org.dgep.cge.world;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.dgep.cge.family.StaticSimulator;
+import org.dgep.model.InputException;
+import org.dgep.model.Spelling;
+import org.dgep.scenario.table.InputTable;
+import org.dgep.scenario.table.Percent;
+
+/** Reads folders of world tables, each only once. */
+public final class WorldTables {
+  private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".xlsx", ".xlsx.gz");
+  private static final List<String> OTHER_ENDINGS = List.of(".ods", ".xls", ".xlsb", ".numbers");
+
+  private final Map<Optional<Path>, WorldTable> read = new ConcurrentHashMap<>();
+
+  /** The tables in a folder, or else the bundled invented ones. */
+  WorldTable get(Optional<Path> folder) {
+    return read.computeIfAbsent(folder, WorldTables::load);
+  }
+
+  private static WorldTable load(Optional<Path> folder) {
+    List<InputTable.Row> flows =
+        table(folder, "flows", "from_region", "good", "to_region", "user", "value").rows("value");
+    if (flows.isEmpty()) {
+      throw new InputException("The table of flows has no rows");
+    }
+    Codes regions = new Codes();
+    Codes sectors = new Codes();
+    for (InputTable.Row row : flows) {
+      regions.add(row.text("from_region"));
+      if (WorldTable.FINAL_USERS.contains(Codes.key(row.text("good")))) {
+        throw row.error("good", "is the code of a final demand, so no sector may have it");
+      }
+      sectors.add(row.text("good"));
+    }
+    WorldTable world = new WorldTable(regions, sectors);
+    for (InputTable.Row row : flows) {
+      double[] sellers =
+          world
+              .flows[code(row, "to_region", regions)][user(row, sectors)][
+              code(row, "good", sectors)];
+      set(row, "value", sellers, code(row, "from_region", regions), 0, Percent.NEVER);
+    }
+    for (InputTable.Row row : table(folder, "co2", "region", "user", "fuel", "mt").rows("mt")) {
+      set(
+          row,
+          "mt",
+          world.co2[code(row, "region", regions)][user(row, sectors)],
+          code(row, "fuel", sectors),
+          0,
+          Percent.NEVER);
+    }
+    for (InputTable.Row row :
+        table(folder, "labour", "region", "sector", "labour_share").rows("labour_share")) {
+      if (row.has("labour_share")) {
+        set(
+            row,
+            "labour_share",
+            world.labourShares[code(row, "region", regions)],
+            code(row, "sector", sectors),
+            Double.NaN,
+            Percent.FRACTION);
+      }
+    }
+    return world;
+  }
+
+  private static void set(
+      InputTable.Row row, String column, double[] cells, int index, double unset, Percent percent) {
+    if (Double.compare(cells[index], unset) != 0) {
+      throw row.error(column, "repeats an earlier row's codes");
+    }
+    cells[index] = row.number(column, percent);
+  }
+
+  private static int user(InputTable.Row row, Codes sectors) {
+    int last = WorldTable.FINAL_USERS.indexOf(Codes.key(row.text("user")));
+    return last >= 0 ? sectors.size() + last : code(row, "user", sectors);
+  }
+
+  private static int code(InputTable.Row row, String column, Codes codes) {
+    int number = codes.find(row.text(column));
+    if (number < 0) {
+      throw row.error(
+          column,
+          "has no source: it sells nothing in the flows."
+              + Spelling.suggest(row.text(column), codes.names()));
+    }
+    return number;
+  }
+
+  private static InputTable table(Optional<Path> folder, String name, String... columns) {
+    if (folder.isEmpty()) {
+      return StaticSimulator.BUNDLE.table("data/invented-world/" + name + ".csv", List.of(columns));
+    }
+    List<Path> found = files(folder.get(), name, ENDINGS);
+    List<Path> others = found.isEmpty() ? files(folder.get(), name, OTHER_ENDINGS) : List.of();
+    if (!others.isEmpty()) {
+      throw new InputException(
+          others.get(0) + " is in a format that is not read. Save it as .xlsx or .csv.");
+    }
+    if (found.size() != 1) {
+      throw new InputException(
+          found.isEmpty()
+              ? "The data folder "
+                  + folder.get()
+                  + " has no "
+                  + name
+                  + ".csv, "
+                  + name
+                  + ".csv.gz or "
+                  + name
+                  + ".xlsx"
+              : found + " are the same table twice. Keep one.");
+    }
+    return InputTable.read(found.get(0), List.of(columns));
+  }
+
+  /** Those with exactly such a name, or else in another letter case, as Windows would find them. */
+  private static List<Path> files(Path folder, String name, List<String> endings) {
+    List<String> wanted = endings.stream().map(ending -> name + ending).toList();
+    List<Path> exact = wanted.stream().map(folder::resolve).filter(Files::exists).toList();
+    String[] present = folder.toFile().list();
+    if (!exact.isEmpty() || present == null) {
+      return exact;
+    }
+    return Arrays.stream(present)
+        .filter(file -> wanted.stream().anyMatch(file::equalsIgnoreCase))
+        .sorted()
+        .map(folder::resolve)
+        .toList();
+  }
+}

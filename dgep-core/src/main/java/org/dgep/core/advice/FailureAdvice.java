@@ -1,0 +1,136 @@
+package org.dgep.core.advice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.core.advice.Suspects.Suspect;
+import org.dgep.core.policy.Stage;
+import org.dgep.core.run.Attempt;
+import org.dgep.core.run.Breach;
+import org.dgep.core.run.Simulation;
+import org.dgep.stacking.NoSolutionException;
+
+/**
+ * Tells a failure in the scenario's own keys. The paths suggest causes, and the one that is named
+ * is the first whose remedy works. No remedy is offered untried.
+ */
+public final class FailureAdvice {
+  /** Together, about as many iterations as a failed search takes. */
+  private static final int WORK_ON_CAUSES = 450;
+
+  private static final int WORK_ON_SIZE = 200;
+
+  private record Finding(String cause, List<Remedy> remedies) {}
+
+  private final Simulation simulation;
+  private final Attempt.Failed failure;
+  private final Stage stage;
+  private final List<Dial> dials;
+  private final List<Suspect> suspects;
+
+  public FailureAdvice(Simulation simulation, Attempt.Failed failure) {
+    this.simulation = simulation;
+    this.failure = failure;
+    stage = failure.stage();
+    dials = Dial.of(simulation.text, stage, failure.before());
+    suspects = Suspects.of(simulation, failure);
+  }
+
+  /** With the cause that the paths suggest, and no remedy. */
+  public NoSolutionException untried() {
+    return exception(likelyCause());
+  }
+
+  /** {@code trials} makes trials that may take a number of iterations. */
+  public NoSolutionException tried(IntFunction<Trials> trials) {
+    Finding finding = investigate(trials.apply(WORK_ON_CAUSES), trials.apply(WORK_ON_SIZE));
+    return exception(
+        finding.cause()
+            + (finding.remedies().isEmpty()
+                ? "\nNo remedy was found among the changes that were tried."
+                : finding.remedies().stream()
+                    .map(Remedy::describe)
+                    .collect(
+                        Collectors.joining(
+                            "\n", "\nEach of these was tried, and gives an equilibrium:\n", ""))));
+  }
+
+  private Finding investigate(Trials ofCauses, Trials ofSize) {
+    Remedies remedies = new Remedies(stage);
+    Optional<Remedy> smaller = ofSize.climb(remedies.smaller(dials, reached()), stage);
+    for (Suspect suspect : suspects) {
+      List<Remedy> working = new ArrayList<>();
+      suspect.ladders().forEach(ladder -> ofCauses.climb(ladder, stage).ifPresent(working::add));
+      if (suspect.isCertain() || !working.isEmpty()) {
+        smaller.ifPresent(working::add);
+        return new Finding("Cause: " + suspect.text(), working.stream().distinct().toList());
+      }
+    }
+    Optional<Remedy> lumpSum = ofCauses.climb(remedies.lumpSumInstrument(), stage);
+    if (lumpSum.isPresent()) {
+      return new Finding(
+          "Cause: " + stage.instrumentKey() + " cannot hold debt to its target under this policy.",
+          Stream.concat(lumpSum.stream(), smaller.stream()).toList());
+    }
+    String sign =
+        suspects.isEmpty() ? "" : "\nThe first trouble on the way: " + suspects.get(0).text();
+    return smaller
+        .map(remedy -> new Finding("Cause: " + tooLarge() + sign, List.of(remedy)))
+        .orElseGet(() -> new Finding(likelyCause(), List.of()));
+  }
+
+  private String likelyCause() {
+    if (!suspects.isEmpty()) {
+      return (suspects.get(0).isCertain() ? "Cause: " : "Likely cause: ") + suspects.get(0).text();
+    }
+    return reached() > 0 && !dials.isEmpty()
+        ? "Likely cause: " + tooLarge()
+        : "The cause was not found.";
+  }
+
+  private String tooLarge() {
+    return stage.describe()
+        + " is too large for this economy, in "
+        + dials.stream().map(Dial::key).collect(Collectors.joining(", "))
+        + ".";
+  }
+
+  private double reached() {
+    return failure instanceof Attempt.Unsolved unsolved ? unsolved.error().reached() : 1;
+  }
+
+  private NoSolutionException exception(String advice) {
+    if (failure instanceof Attempt.Refused refused) {
+      return new NoSolutionException(
+          "No solution that is an equilibrium: the equations were solved for "
+              + stage.describe()
+              + ", but:"
+              + Breach.listed(refused.breaches())
+              + "\n"
+              + whichStage()
+              + advice);
+    }
+    String progress =
+        dials.stream().map(dial -> dial.progress(reached())).collect(Collectors.joining("; "));
+    String surprise = stage.isSurprise() ? stage.describe() + (dials.isEmpty() ? "" : ": ") : "";
+    return ((Attempt.Unsolved) failure).error().explain(surprise + progress, whichStage() + advice);
+  }
+
+  private String whichStage() {
+    if (!stage.isSurprise()) {
+      return simulation.experiment.policies().size() > 1
+          ? "The first policy fails, before any surprise: people expect it to last.\n"
+          : "";
+    }
+    List<String> keys = stage.changedKeys();
+    return (stage.index() == 1 ? "The first policy solves" : "The earlier policies solve")
+        + ", and "
+        + stage.describe()
+        + " fails"
+        + (keys.isEmpty() ? "" : ". It changes " + String.join(", ", keys))
+        + ".\n";
+  }
+}

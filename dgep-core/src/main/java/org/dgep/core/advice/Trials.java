@@ -1,0 +1,126 @@
+package org.dgep.core.advice;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.dgep.core.policy.Stage;
+import org.dgep.core.run.Attempt;
+import org.dgep.core.run.Breach;
+import org.dgep.core.run.Caveats;
+import org.dgep.core.run.Instability;
+import org.dgep.core.run.Ration;
+import org.dgep.core.run.Simulation;
+import org.dgep.model.InputException;
+import org.dgep.scenario.Scenario;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.system.Paths;
+
+/** Tries remedies on a scenario that failed, within a limit on the work. */
+public final class Trials {
+  /** A stage that needs more is close to failing, and makes a poor remedy. */
+  private static final int ITERATIONS_PER_STAGE = 40;
+
+  private final Function<Scenario, Simulation> prepare;
+  private final Scenario scenario;
+  private final Ration ration;
+  private final SolverOptions options;
+  private final Map<Map<String, String>, Optional<Remedy>> known = new HashMap<>();
+
+  public Trials(
+      Function<Scenario, Simulation> prepare,
+      Scenario scenario,
+      SolverOptions options,
+      int iterations) {
+    this.prepare = prepare;
+    this.scenario = scenario;
+    ration = new Ration(iterations, ITERATIONS_PER_STAGE);
+    this.options = ration.limit(options);
+  }
+
+  /** The first remedy for this stage with which the whole scenario solves. */
+  Optional<Remedy> climb(List<Remedy> ladder, Stage stage) {
+    for (Remedy remedy : ladder) {
+      if (!known.containsKey(remedy.settings())) {
+        known.put(remedy.settings(), ration.isSpent() ? Optional.empty() : run(remedy, stage));
+      }
+      Optional<Remedy> working = known.getOrDefault(remedy.settings(), Optional.empty());
+      if (working.isPresent()) {
+        return working;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A remedy that only moves the failure to a later stage is extended to that stage. */
+  private Optional<Remedy> run(Remedy remedy, Stage stage) {
+    Simulation simulation;
+    Attempt attempt;
+    try {
+      simulation = prepare.apply(remedy.applyTo(scenario));
+      attempt = strictly(simulation, simulation.solve(options), remedy, stage.index());
+    } catch (InputException | NoSolutionException e) {
+      return Optional.empty();
+    }
+    if (!(attempt instanceof Attempt.Failed failed)) {
+      return Optional.of(remedy);
+    }
+    Stage later = failed.stage();
+    return later.index() <= stage.index()
+        ? Optional.empty()
+        : climb(
+            followUps(simulation, failed).stream()
+                .map(next -> remedy.followedBy(later, next))
+                .toList(),
+            later);
+  }
+
+  /** A trial that is cut short leaves no paths to read, so these are the usual remedies. */
+  private static List<Remedy> followUps(Simulation simulation, Attempt.Failed failed) {
+    Remedies remedies = new Remedies(failed.stage());
+    List<Remedy> ladder =
+        new ArrayList<>(
+            failed instanceof Attempt.Refused refused
+                ? remedies.lessRecycling(refused.breaches().get(0).levers(), 1)
+                : List.of());
+    ladder.addAll(remedies.lumpSumInstrument());
+    ladder.addAll(remedies.fixedSpending());
+    ladder.addAll(remedies.lessRecycling(List.of("education"), 0.3));
+    ladder.addAll(remedies.smaller(Dial.of(simulation.text, failed.stage(), failed.before()), 0.5));
+    return ladder;
+  }
+
+  /**
+   * A path that would get a warning is no remedy for this stage or a later one. Only a shorter
+   * horizon may leave it unstable, since that remedy says so.
+   */
+  private static Attempt strictly(
+      Simulation simulation, Attempt attempt, Remedy remedy, int firstStage) {
+    if (!(attempt instanceof Attempt.Solved solved)) {
+      return attempt;
+    }
+    for (Stage stage : new Stage(simulation.experiment, firstStage).onward()) {
+      List<Breach> flags = Caveats.flags(simulation, stage, solved.plans().get(stage.index()));
+      if (flags.isEmpty() && !remedy.settings().containsKey("horizon")) {
+        flags =
+            Instability.of(simulation.text, stage).filter(Instability::isExplosive).stream()
+                .map(roots -> new Breach(roots.describe(), List.of()))
+                .toList();
+      }
+      if (!flags.isEmpty()) {
+        Paths before =
+            stage.isSurprise()
+                ? solved
+                    .plans()
+                    .get(stage.index() - 1)
+                    .from(stage.policy().year() - stage.earlier().year() + 1)
+                : simulation.baselinePaths();
+        return new Attempt.Refused(stage, before, flags);
+      }
+    }
+    return solved;
+  }
+}

@@ -1,0 +1,105 @@
+package org.dgep.core.baseline;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.core.DgepSimulator;
+import org.dgep.core.text.ModelText;
+import org.dgep.model.InputException;
+import org.dgep.model.Spelling;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
+import org.dgep.scenario.Settings;
+import org.dgep.scenario.table.InputTable;
+
+/**
+ * Gathers what calibration is given: the model's assumptions, the data file, and {@code
+ * [parameters]}.
+ */
+public final class Inputs {
+  private static final List<String> COLUMNS = List.of("name", "value");
+
+  private final ModelText text;
+  private final Map<String, Double> bundledData;
+
+  /** Every name that may be set, in lower case. */
+  private final Map<String, Symbol> settable = new LinkedHashMap<>();
+
+  public Inputs(ModelText text) {
+    this.text = text;
+    InputTable bundled = DgepSimulator.BUNDLE.table("data/portugal.csv", COLUMNS);
+    Stream.concat(
+            bundled.rows().stream().map(row -> row.text("name")),
+            text.assignments.stream().map(Statement.Assignment::name))
+        .forEach(name -> settable.put(InputTable.normalise(name), text.symbol(name)));
+    bundledData = read(bundled);
+  }
+
+  Set<String> names() {
+    return settable.values().stream()
+        .map(Symbol::name)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  Map<String, Double> bundled() {
+    return withAssumptions(bundledData);
+  }
+
+  public Map<String, Double> of(Settings scenario) {
+    Map<String, Double> given = new LinkedHashMap<>(bundledData);
+    if (scenario.has("data")) {
+      given = read(InputTable.read(scenario.file("data"), COLUMNS));
+      List<String> missing = new ArrayList<>(bundledData.keySet());
+      missing.removeAll(given.keySet());
+      if (!missing.isEmpty()) {
+        throw new InputException(
+            scenario.file("data") + " lacks rows for: " + String.join(", ", missing));
+      }
+    }
+    Settings parameters = scenario.table("parameters").allow(names());
+    for (String name : parameters.keys()) {
+      given.put(name, parameters.number(name));
+    }
+    return withAssumptions(given);
+  }
+
+  private Map<String, Double> withAssumptions(Map<String, Double> given) {
+    Map<String, Double> values = new LinkedHashMap<>(given);
+    for (Statement.Assignment assignment : text.assignments) {
+      if (!given.containsKey(assignment.name())) {
+        values.put(assignment.name(), ModelText.evaluate(assignment, values));
+      }
+    }
+    return values;
+  }
+
+  private Map<String, Double> read(InputTable table) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (InputTable.Row row : table.rows("value")) {
+      Symbol symbol = settable.get(InputTable.normalise(row.text("name")));
+      if (symbol == null) {
+        throw row.error(
+            "name", "is not an input of the model." + Spelling.suggest(row.text("name"), names()));
+      }
+      if (!row.optional("unit").isEmpty()
+          && !row.optional("unit").equalsIgnoreCase(symbol.unit())) {
+        throw row.error(
+            "unit",
+            "is not the unit of " + symbol.name() + ". Give the value in '" + symbol.unit() + "'.");
+      }
+      double value =
+          symbol.unit().equals("year")
+              ? row.year("value")
+              : row.number("value", ModelText.percent(symbol));
+      if (values.put(symbol.name(), value) != null) {
+        throw row.error("name", "is given twice");
+      }
+    }
+    return values;
+  }
+}

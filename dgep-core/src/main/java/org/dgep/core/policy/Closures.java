@@ -1,0 +1,149 @@
+package org.dgep.core.policy;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.core.text.ModelText;
+import org.dgep.model.Bounds;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.Model;
+import org.dgep.stacking.system.Closure;
+import org.dgep.stacking.system.Paths;
+
+/** Closes the model: which equations hold in which years, and the paths that say so. */
+public final class Closures {
+  private static final String DEBT_ANCHOR = "Debt anchor";
+  private static final String CONSTANT_ADJUSTMENT = "Constant adjustment";
+  public static final String FLOWS_FOLLOW = "Flows follow human capital";
+  private static final String FLOWS_ON_TREND = "Flows follow the baseline";
+  private static final String LIMIT = "Emission limit";
+  private static final String TAX_BEFORE = "Carbon tax before the target year";
+  private static final String TAX_AFTER = "Carbon tax after the limit";
+  private static final List<String> SPENDING =
+      List.of("Public consumption", "Public investment", "Education");
+  private static final String FIXED = ": fixed level";
+
+  /** The equations that are in force only where a swap puts them. */
+  public static final Set<String> ALTERNATIVES =
+      Stream.concat(
+              Stream.of(CONSTANT_ADJUSTMENT, FLOWS_ON_TREND, LIMIT, TAX_BEFORE, TAX_AFTER),
+              SPENDING.stream().map(item -> item + FIXED))
+          .collect(Collectors.toUnmodifiableSet());
+
+  /** What changes a model's structure, and so needs compiling anew. Dates and values do not. */
+  public record Shape(boolean hasCap, boolean hasTarget, boolean hasFixedSpending) {
+    public static Shape of(List<Policy> policies) {
+      return new Shape(
+          policies.stream().anyMatch(p -> p.carbon() instanceof Carbon.Cap),
+          policies.stream().anyMatch(p -> p.carbon() instanceof Carbon.Target),
+          policies.stream().anyMatch(Policy::fixedSpending));
+    }
+
+    public boolean solvesForTax() {
+      return hasCap || hasTarget;
+    }
+
+    /** The exogenous path that holds a stated carbon tax. */
+    public String statedTax() {
+      return solvesForTax() ? Closure.given("carbon_tax") : "carbon_tax";
+    }
+  }
+
+  private Closures() {}
+
+  /** The equations that hold on the baseline. */
+  public static Model onBaseline(ModelText text) {
+    return replace(text.core(), FLOWS_FOLLOW, text.equation(FLOWS_ON_TREND));
+  }
+
+  /** The equations that hold once every date has passed. */
+  public static Model longRun(ModelText text, boolean fixedSpending) {
+    Model model = text.core();
+    for (String item : fixedSpending ? SPENDING : List.<String>of()) {
+      model = replace(model, item + ": optimal level", text.equation(item + FIXED));
+    }
+    return model;
+  }
+
+  public static Model close(ModelText text, Shape shape) {
+    Model model =
+        Closure.swapEquation(
+            text.core(), DEBT_ANCHOR, text.equation(CONSTANT_ADJUSTMENT), "before_anchor");
+    model =
+        Closure.swapEquation(model, FLOWS_FOLLOW, text.equation(FLOWS_ON_TREND), "flows_on_trend");
+    for (String item : shape.hasFixedSpending() ? SPENDING : List.<String>of()) {
+      model =
+          Closure.swapEquation(
+              model, item + ": optimal level", text.equation(item + FIXED), "fixed_spending");
+    }
+    if (shape.solvesForTax()) {
+      Equation limit =
+          shape.hasCap()
+              ? text.equation(LIMIT).withBounds(Bounds.nonNegative("carbon_tax"))
+              : text.equation(LIMIT);
+      model = Closure.swapUnknown(model, "carbon_tax", limit, "limit_applies");
+      model = Closure.swapEquation(model, LIMIT, text.equation(TAX_AFTER), "after_limit");
+    }
+    if (shape.hasTarget()) {
+      model = Closure.swapEquation(model, LIMIT, text.equation(TAX_BEFORE), "before_target");
+    }
+    // After the last year prices stay flat, and quantities grow as human capital does.
+    Expr growth = Expr.ref("human_capital").over(Expr.ref("human_capital", -1));
+    Map<String, Expr> factors = new HashMap<>();
+    model
+        .symbols()
+        .forEach(
+            symbol ->
+                factors.put(symbol.name(), ModelText.isTrending(symbol) ? growth : Expr.of(1)));
+    return Closure.extrapolate(model, factors, "last_year");
+  }
+
+  /** Sets the switches of a problem whose period 1 is the policy's first year. */
+  public static void setSwitches(Paths paths, Policy policy, Shape shape, int baseYear) {
+    Policy.switches(policy.instrument(), policy.recycling()).forEach(paths::fill);
+    int yearZero = policy.year() - 1;
+    flag(paths, "last_year", 0, t -> t == paths.periods());
+    flag(paths, "before_anchor", yearZero, year -> year < policy.debtYear() - 1);
+    flag(
+        paths,
+        "flows_on_trend",
+        yearZero,
+        year -> year < Math.max(baseYear + Policy.CENTURY, policy.debtYear()));
+    if (shape.hasFixedSpending()) {
+      flag(paths, "fixed_spending", yearZero, year -> policy.fixedSpending());
+    }
+    Carbon carbon = policy.carbon();
+    int first =
+        carbon instanceof Carbon.Cap cap
+            ? cap.first()
+            : carbon instanceof Carbon.Target target ? target.year() : Integer.MAX_VALUE;
+    int last = carbon instanceof Carbon.Cap cap ? cap.last() : first;
+    if (shape.solvesForTax()) {
+      flag(paths, "limit_applies", yearZero, year -> year >= first && year <= last);
+      flag(paths, "after_limit", yearZero, year -> year > last);
+    }
+    if (shape.hasTarget()) {
+      flag(
+          paths,
+          "before_target",
+          yearZero,
+          year -> carbon instanceof Carbon.Target && year < first);
+    }
+  }
+
+  private static void flag(Paths paths, String name, int offset, IntPredicate isOn) {
+    paths.set(name, t -> isOn.test(t + offset) ? 1 : 0);
+  }
+
+  private static Model replace(Model model, String name, Equation replacement) {
+    List<Equation> equations = new ArrayList<>(model.equations());
+    equations.set(model.indexOf(name), replacement);
+    return model.withEquations(equations);
+  }
+}

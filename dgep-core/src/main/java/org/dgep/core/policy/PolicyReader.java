@@ -1,0 +1,148 @@
+package org.dgep.core.policy;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.dgep.core.baseline.Admissibility;
+import org.dgep.core.text.ModelText;
+import org.dgep.core.text.Values;
+import org.dgep.model.Numbers;
+import org.dgep.model.Symbol;
+import org.dgep.scenario.Settings;
+import org.dgep.scenario.TimePath;
+import org.dgep.scenario.table.Percent;
+
+/**
+ * Reads the policy keys of a scenario or of a surprise, and refuses those that contradict each
+ * other.
+ */
+final class PolicyReader {
+  private final Map<String, Symbol> shockable = new LinkedHashMap<>();
+  private final Values baseline;
+  private final int lastYear;
+
+  PolicyReader(ModelText text, Values baseline, int lastYear) {
+    this.baseline = baseline;
+    this.lastYear = lastYear;
+    text.all.exogenous().forEach(symbol -> shockable.put(Policy.shockKey(symbol), symbol));
+    shockable.keySet().removeAll(Set.of("carbon_tax", "emission_limit"));
+  }
+
+  /** The policy from {@code year} on: the earlier one, with the keys given here replaced. */
+  Policy read(Settings settings, int year, Policy before) {
+    Settings carbon = settings.table("carbon").allow("tax", "cap", "target", "recycling");
+    Settings debt = settings.table("debt").allow("target", "year", "instrument");
+    Settings spending = settings.table("public").allow("spending");
+    if (!debt.has("year") && before.debtYear() > lastYear + 1) {
+      throw settings.error(
+          "horizon",
+          "ends in "
+              + lastYear
+              + ", before debt.year ("
+              + before.debtYear()
+              + "). Lengthen it, or set an earlier debt.year.");
+    }
+    Policy policy =
+        new Policy(
+            year,
+            Carbon.read(carbon, year, lastYear).orElse(before.carbon()),
+            carbon.has("recycling") ? recycling(carbon) : before.recycling(),
+            debt.number("target", before.debtTarget()),
+            debt.integer("year", year + 1, lastYear + 1, before.debtYear()),
+            debt.has("instrument")
+                ? Optional.of(debt.choice("instrument", Policy.INSTRUMENTS, ""))
+                : before.chosenInstrument(),
+            spending
+                .choice(
+                    "spending",
+                    List.of("optimal", "fixed"),
+                    before.fixedSpending() ? "fixed" : "optimal")
+                .equals("fixed"),
+            shocks(settings.table("shocks").allow(shockable.keySet()), before.shocks()));
+    if (policy.fixedSpending() && policy.instrument().equals("spending")) {
+      throw debt.error(
+          "instrument",
+          "cannot be 'spending' while public.spending is 'fixed': choose a tax or transfers");
+    }
+    double premium =
+        baseline.get("risk_premium") * (policy.debtTarget() - baseline.get("debt_target")) / 100;
+    Admissibility.requireFiniteValues(
+        policy.valueIn(lastYear, "interest_rate_set", baseline) + premium,
+        policy.valueIn(lastYear, "interest_tax", baseline),
+        baseline.get("growth"),
+        premium < 0
+            ? "risk_premium and debt.target"
+            : "shocks.interest_rate or shocks.interest_tax");
+    return policy;
+  }
+
+  /** Refuses a path that never begins, which is usually a slip in a year. */
+  static TimePath readPath(Settings table, String key, Percent percent, int lastYear) {
+    TimePath path = TimePath.read(table, key, percent);
+    if (path.points().firstKey() > lastYear) {
+      throw table.error(
+          key,
+          "starts in "
+              + path.points().firstKey()
+              + ", after the horizon's last year, "
+              + lastYear
+              + ", so it would have no effect");
+    }
+    return path;
+  }
+
+  private static Map<String, Double> recycling(Settings carbon) {
+    Settings uses = carbon.table("recycling").allow(Policy.USES);
+    Map<String, Double> shares = new LinkedHashMap<>();
+    for (String use : uses.keys()) {
+      if (uses.number(use) < 0) {
+        throw uses.error(use, "is a share, and cannot be negative");
+      }
+      shares.put(use, uses.number(use));
+    }
+    double total = shares.values().stream().mapToDouble(share -> share).sum();
+    if (total > 1 + 1e-12) {
+      throw carbon.error(
+          "recycling", "has shares that add up to " + Numbers.brief(total) + ", which is above 1");
+    }
+    return shares;
+  }
+
+  private Map<Symbol, TimePath> shocks(Settings table, Map<Symbol, TimePath> earlier) {
+    Map<Symbol, TimePath> shocks = new LinkedHashMap<>(earlier);
+    for (String key : table.keys()) {
+      Symbol symbol = Objects.requireNonNull(shockable.get(key));
+      TimePath path = readPath(table, key, ModelText.percent(symbol), lastYear);
+      for (double value : path.points().values()) {
+        complaint(symbol, value)
+            .ifPresent(
+                text -> {
+                  throw table.error(key, text + ", not " + Numbers.brief(value));
+                });
+      }
+      shocks.put(symbol, path);
+    }
+    return shocks;
+  }
+
+  /** Catches a value in the wrong unit, which would otherwise be solved as an absurd policy. */
+  private Optional<String> complaint(Symbol symbol, double value) {
+    if (symbol.unit().equals("fraction") && Math.abs(value) >= 1) {
+      return Optional.of("must be a fraction, such as 0.2 for 20%");
+    }
+    if ((symbol.unit().equals("index") || symbol.unit().equals("EUR/GJ")) && value <= 0) {
+      return Optional.of("must be positive");
+    }
+    if (symbol.unit().startsWith("%")
+        && value > 0
+        && value < 0.5
+        && baseline.get(symbol.name()) > 5) {
+      return Optional.of(
+          "is in % of GDP, like its baseline of " + Numbers.brief(baseline.get(symbol.name())));
+    }
+    return Optional.empty();
+  }
+}

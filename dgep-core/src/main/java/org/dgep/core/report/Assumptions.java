@@ -1,0 +1,174 @@
+package org.dgep.core.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.dgep.core.policy.Carbon;
+import org.dgep.core.policy.Experiment;
+import org.dgep.core.policy.Policy;
+import org.dgep.core.text.Values;
+import org.dgep.model.Numbers;
+import org.dgep.scenario.Settings;
+
+/** An experiment in words. */
+public final class Assumptions {
+  private static final Map<String, String> USES =
+      Map.of(
+          "lump_sum",
+          "is returned to households as a lump sum",
+          "vat",
+          "lowers VAT on consumption",
+          "pit",
+          "lowers personal income tax",
+          "employer_ssc",
+          "lowers employers' social contributions",
+          "employee_ssc",
+          "lowers employees' social contributions",
+          "cit",
+          "lowers corporate income tax",
+          "itc",
+          "funds investment tax credits",
+          "public_investment",
+          "funds public investment",
+          "education",
+          "funds education");
+  private static final Map<String, String> INSTRUMENTS =
+      Map.of(
+          "spending",
+          "public spending",
+          "vat",
+          "VAT on consumption",
+          "pit",
+          "personal income tax",
+          "cit",
+          "corporate income tax",
+          "employer_ssc",
+          "employers' social contributions",
+          "employee_ssc",
+          "employees' social contributions",
+          "lump_sum",
+          "a lump-sum tax",
+          "transfers",
+          "transfers");
+
+  private Assumptions() {}
+
+  public static List<String> of(Experiment experiment) {
+    List<String> lines = new ArrayList<>();
+    List<String> earlier = List.of();
+    for (Policy policy : experiment.policies()) {
+      List<String> current = describe(policy);
+      for (String line : current) {
+        if (!earlier.contains(line)) {
+          lines.add(
+              earlier.isEmpty()
+                  ? line
+                  : "Unforeseen until " + policy.year() + ", and from then on: " + line);
+        }
+      }
+      earlier = current;
+    }
+    Settings settings = experiment.settings();
+    Values baseline = experiment.baseline();
+    lines.add(
+        "The baseline is "
+            + (settings.has("data") ? "the economy of " + settings.get("data") : "Portugal")
+            + " in "
+            + experiment.baseYear()
+            + ", growing by "
+            + Numbers.brief(100 * baseline.get("growth"))
+            + "% a year at a real interest rate of "
+            + Numbers.brief(100 * baseline.get("interest_rate"))
+            + "%. It is a yardstick, not a forecast. "
+            + foresight(experiment)
+            + ", and "
+            + experiment.horizon()
+            + " years are solved.");
+    if (!settings.table("parameters").keys().isEmpty()) {
+      lines.add(
+          "Recalibrated with "
+              + settings.table("parameters").keys().stream()
+                  .map(key -> key + " = " + Numbers.brief(baseline.get(key)))
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    if (!settings.text("model", "dgep").equals("dgep")) {
+      lines.add("The equations are those of " + settings.get("model") + ".");
+    }
+    lines.add(
+        "Welfare counts private consumption and leisure. It leaves out public consumption and climate damage.");
+    return lines;
+  }
+
+  private static String foresight(Experiment experiment) {
+    List<String> years =
+        experiment.policies().stream().skip(1).map(policy -> "" + policy.year()).toList();
+    return years.isEmpty()
+        ? "Everyone foresees the policy"
+        : "People expect each policy to last, so the "
+            + (years.size() == 1 ? "surprise of " : "surprises of ")
+            + String.join(", ", years)
+            + (years.size() == 1 ? " is" : " are")
+            + " unforeseen";
+  }
+
+  private static List<String> describe(Policy policy) {
+    List<String> lines = new ArrayList<>();
+    if (policy.carbon() instanceof Carbon.Tax tax) {
+      lines.add(
+          "CO2 is taxed at "
+              + tax.path().describe("EUR/t")
+              + (tax.path().isConstant() ? "." : ", and at that rate afterwards."));
+    } else if (policy.carbon() instanceof Carbon.Cap cap) {
+      lines.add(
+          "Emissions are capped at "
+              + cap.path().describe("Mt")
+              + ". The tax is zero while the cap is slack, and stays at its last level afterwards.");
+    } else if (policy.carbon() instanceof Carbon.Target target) {
+      lines.add(
+          "One constant carbon tax brings emissions to "
+              + Numbers.brief(target.emissions())
+              + " Mt in "
+              + target.year()
+              + ".");
+    }
+    if (!lines.isEmpty()) {
+      List<String> uses = new ArrayList<>();
+      policy
+          .recycling()
+          .forEach((use, share) -> uses.add(Numbers.brief(100 * share) + "% " + USES.get(use)));
+      double kept = 1 - policy.recycling().values().stream().mapToDouble(share -> share).sum();
+      if (kept > 1e-9) {
+        uses.add(Numbers.brief(100 * kept) + "% stays in the budget");
+      }
+      lines.add("Of the carbon revenue, " + String.join("; ", uses) + ".");
+    }
+    policy
+        .shocks()
+        .forEach(
+            (symbol, path) ->
+                lines.add(
+                    symbol.label()
+                        + " becomes "
+                        + path.describe(
+                            Set.of("fraction", "index").contains(symbol.unit())
+                                ? ""
+                                : symbol.unit())
+                        + "."));
+    lines.add(
+        "Public debt is "
+            + Numbers.brief(policy.debtTarget())
+            + "% of GDP from "
+            + policy.debtYear()
+            + " on, through a constant adjustment of "
+            + INSTRUMENTS.get(policy.instrument())
+            + " until then.");
+    lines.add(
+        policy.fixedSpending()
+            ? "Public consumption, investment and education stay on their trend."
+            : "The government chooses its consumption, investment and education optimally.");
+    return lines;
+  }
+}

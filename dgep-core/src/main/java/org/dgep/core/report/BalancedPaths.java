@@ -1,0 +1,142 @@
+package org.dgep.core.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.core.policy.Closures;
+import org.dgep.core.policy.Experiment;
+import org.dgep.core.policy.Policy;
+import org.dgep.core.run.Simulation;
+import org.dgep.core.text.ModelText;
+import org.dgep.core.text.Values;
+import org.dgep.model.Expr;
+import org.dgep.model.Model;
+import org.dgep.model.Symbol;
+import org.dgep.results.report.Figures;
+import org.dgep.results.report.Report;
+import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
+import org.dgep.steadystate.BalancedGrowth;
+import org.dgep.steadystate.Stability;
+import org.dgep.steadystate.SteadyState;
+
+/** The balanced growth paths before and after a policy, with their stability roots. */
+public final class BalancedPaths {
+  /** Growth beyond the baseline's, as a factor. */
+  private static final String EXTRA_GROWTH = "extra_growth";
+
+  private BalancedPaths() {}
+
+  public static Report report(Simulation simulation, Paths solved, SolverOptions options) {
+    ModelText text = simulation.text;
+    Experiment experiment = simulation.experiment;
+    Policy policy = experiment.finalPolicy();
+    Map<String, Double> before = new HashMap<>(experiment.baseline().all());
+    before.put(EXTRA_GROWTH, 1.0);
+    Model after = detrended(text, policy.fixedSpending());
+    Map<String, Double> reached = solve(after, endOfPath(simulation, solved), options);
+
+    List<Values> both = List.of(new Values(before), new Values(reached));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        row("Growth rate", "% a year", both, v -> 100 * (v.trend(1) * v.get(EXTRA_GROWTH) - 1)));
+    for (Symbol symbol : text.reported()) {
+      String unit =
+          !ModelText.isTrending(symbol)
+              ? symbol.unit()
+              : symbol.unit().equals("bn EUR") ? "% of GDP" : symbol.unit() + " per 100 bn of GDP";
+      rows.add(
+          row(
+              symbol.label(),
+              unit,
+              both,
+              v ->
+                  v.get(symbol.name())
+                      * (ModelText.isTrending(symbol) ? 100 / v.get("gdp") : 1)
+                      / (text.isStock(symbol) ? v.get(EXTRA_GROWTH) : 1)));
+    }
+    return new Report(
+        experiment.title(),
+        List.of(
+            new Report.Grid("Balanced growth paths", List.of("", "Unit", "Before", "After"), rows),
+            new Report.Notes(
+                "Stability before the policy",
+                Stability.describe(new CompiledModel(detrended(text, false)), before)),
+            new Report.Notes(
+                "Stability after the policy",
+                Stability.describe(new CompiledModel(after), reached)),
+            new Report.Notes(
+                "",
+                List.of(
+                    "Two roots are 1 by design: growth is endogenous, so the economy's scale and the size of exogenous flows depend on history."))));
+  }
+
+  private static List<String> row(
+      String label, String unit, List<Values> paths, ToDoubleFunction<Values> value) {
+    return List.of(
+        label,
+        unit,
+        Figures.fixed(value.applyAsDouble(paths.get(0)), 4),
+        Figures.fixed(value.applyAsDouble(paths.get(1)), 4));
+  }
+
+  private static Model detrended(ModelText text, boolean fixedSpending) {
+    Model model = Closures.longRun(text, fixedSpending);
+    Set<String> trending =
+        model.endogenous().stream()
+            .filter(ModelText::isTrending)
+            .map(Symbol::name)
+            .collect(Collectors.toSet());
+    List<Symbol> parameters =
+        Stream.concat(model.parameters().stream(), Stream.of(Symbol.named(EXTRA_GROWTH))).toList();
+    return BalancedGrowth.detrend(
+        new Model(model.endogenous(), model.exogenous(), parameters, model.equations()),
+        trending,
+        Expr.ref(EXTRA_GROWTH));
+  }
+
+  /** The last year's values, brought back to the baseline's scale. */
+  private static Map<String, Double> endOfPath(Simulation simulation, Paths solved) {
+    int last = solved.periods();
+    Map<String, Double> values = solved.valuesAt(last);
+    double scale =
+        simulation.experiment.baseline().get("human_capital") / solved.get("human_capital", last);
+    simulation.text.all.endogenous().stream()
+        .filter(ModelText::isTrending)
+        .forEach(symbol -> values.put(symbol.name(), solved.get(symbol.name(), last) * scale));
+    Policy policy = simulation.experiment.finalPolicy();
+    values.putAll(Policy.switches(policy.instrument(), policy.recycling()));
+    values.put("debt_target", policy.debtTarget());
+    values.put(
+        EXTRA_GROWTH, solved.get("human_capital", last) / solved.get("human_capital", last - 1));
+    return values;
+  }
+
+  /**
+   * The path has fixed the scale and the flows, and the growth rate is the unknown in their place.
+   */
+  private static Map<String, Double> solve(
+      Model model, Map<String, Double> values, SolverOptions options) {
+    Set<String> inherited = Set.of("human_capital", "flow_trend");
+    Predicate<Symbol> isUnknown =
+        s ->
+            s.name().equals(EXTRA_GROWTH)
+                || (model.endogenous().contains(s) && !inherited.contains(s.name()));
+    Model swapped =
+        new Model(
+            model.symbols().stream().filter(isUnknown).toList(),
+            List.of(),
+            model.symbols().stream().filter(isUnknown.negate()).toList(),
+            model.equations().stream()
+                .filter(e -> !e.name().equals(Closures.FLOWS_FOLLOW))
+                .toList());
+    return new SteadyState(swapped).solve(values, options);
+  }
+}

@@ -1,0 +1,175 @@
+package org.dgep.core.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.core.policy.Experiment;
+import org.dgep.core.run.Attempt;
+import org.dgep.core.run.Caveats;
+import org.dgep.core.run.HiddenDrift;
+import org.dgep.core.run.Simulation;
+import org.dgep.core.run.Welfare;
+import org.dgep.core.text.ModelText;
+import org.dgep.model.Symbol;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+import org.dgep.results.report.Report;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Trajectories;
+import org.dgep.stacking.system.Paths;
+import org.jspecify.annotations.Nullable;
+
+/** A solved DGEP scenario, in levels. */
+public final class DgepResults implements Results {
+  private final ModelText text;
+  private final Experiment experiment;
+  private @Nullable List<String> warnings;
+  private final Attempt.Solved outcome;
+  private final Simulation simulation;
+  private final IntFunction<Attempt> withHorizon;
+  private @Nullable List<String> doubts;
+  private final Trajectories levels;
+
+  /** {@code withHorizon} solves the same scenario over another number of years. */
+  public DgepResults(
+      Simulation simulation, Attempt.Solved outcome, IntFunction<Attempt> withHorizon) {
+    this.simulation = simulation;
+    this.withHorizon = withHorizon;
+    this.outcome = outcome;
+    text = simulation.text;
+    experiment = simulation.experiment;
+    double[] trend =
+        IntStream.range(0, experiment.horizon())
+            .mapToDouble(experiment.baseline()::trend)
+            .toArray();
+    levels =
+        new Trajectories(
+            inLevels(outcome.paths(), trend), inLevels(simulation.baselinePaths(), trend));
+  }
+
+  private Table inLevels(Paths paths, double[] trend) {
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(Column.counting("year", "Year", experiment.baseYear(), trend.length)));
+    for (Symbol symbol : text.reported()) {
+      int first = text.isStock(symbol) ? 0 : 1;
+      double[] values = paths.get(symbol.name(), first, first + trend.length - 1);
+      if (ModelText.isTrending(symbol)) {
+        Arrays.setAll(values, t -> values[t] * trend[t]);
+      }
+      String unit =
+          symbol.unit().equals("bn EUR") ? "bn EUR of " + experiment.baseYear() : symbol.unit();
+      columns.add(Column.reals(symbol.name(), symbol.label(), unit, values));
+    }
+    return new Table(columns);
+  }
+
+  @Override
+  public String title() {
+    return experiment.title();
+  }
+
+  @Override
+  public Map<String, Table> tables() {
+    return levels.tables();
+  }
+
+  @Override
+  public Effort effort() {
+    return outcome.effort();
+  }
+
+  @Override
+  public List<String> warnings() {
+    if (warnings == null) {
+      warnings =
+          Stream.concat(
+                  doubts().stream(), Caveats.slips(simulation, outcome, levels.paths()).stream())
+              .toList();
+    }
+    return warnings;
+  }
+
+  @Override
+  public Map<String, Object> resolved() {
+    return experiment.resolved();
+  }
+
+  @Override
+  public Report.Grid headline() {
+    return presentation().headline();
+  }
+
+  @Override
+  public Report report() {
+    List<Report.Section> sections =
+        new ArrayList<>(
+            List.of(new Report.Notes("Assumptions", Assumptions.of(experiment)), headline()));
+    sections.addAll(presentation().charts());
+    sections.add(
+        new Report.Notes(
+            "Solver checks",
+            List.of(
+                effort().describe(),
+                String.format(
+                    Locale.ROOT,
+                    "The household budget is not imposed, and holds in every year to %.1e.",
+                    outcome.budgetGap()),
+                doubts().isEmpty()
+                    ? "The sign and second-order conditions of an equilibrium hold in every year."
+                    : "The warnings cast doubt on these results.")));
+    return new Report(title(), sections);
+  }
+
+  @Override
+  public Map<String, String> indicators() {
+    Map<String, String> indicators = presentation().indicators();
+    if (!doubts().isEmpty()) {
+      indicators.put("In doubt: 'dgep run' says why", "yes");
+    }
+    return indicators;
+  }
+
+  @Override
+  public List<Report.Chart> comparisonCharts() {
+    return presentation().comparisonCharts();
+  }
+
+  @Override
+  public Reading read(String output) {
+    return output.equals("welfare_pct") ? new Reading(welfare(), 0) : levels.read(output);
+  }
+
+  @Override
+  public List<Integer> reportedTimes() {
+    return IntStream.rangeClosed(experiment.baseYear(), experiment.reportUntil()).boxed().toList();
+  }
+
+  @Override
+  public Optional<Horizon> horizon() {
+    return Optional.of(new Horizon("horizon", experiment.horizon(), reportedTimes().size()));
+  }
+
+  private List<String> doubts() {
+    if (doubts == null) {
+      doubts =
+          Caveats.doubts(
+              simulation, outcome, HiddenDrift.warning(experiment, outcome, withHorizon));
+    }
+    return doubts;
+  }
+
+  private double welfare() {
+    return Welfare.percent(outcome.paths(), experiment.baseline());
+  }
+
+  private Presentation presentation() {
+    return new Presentation(levels, experiment.baseYear(), experiment.reportUntil(), welfare());
+  }
+}

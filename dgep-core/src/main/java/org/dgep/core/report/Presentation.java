@@ -1,0 +1,156 @@
+package org.dgep.core.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+import org.dgep.results.report.Figures;
+import org.dgep.results.report.Report;
+import org.dgep.results.report.Report.Chart;
+import org.dgep.results.report.Report.Series;
+import org.dgep.scenario.Trajectories;
+
+/** The tables and charts of a solved scenario, over the reported years. */
+record Presentation(Trajectories levels, int firstYear, int lastYear, double welfare) {
+  private static final String PERCENT = "% change from the baseline";
+  private static final List<String> KEY_VARIABLES =
+      List.of(
+          "co2", "gdp", "consumption", "investment", "employment", "public_debt", "foreign_debt");
+
+  Report.Grid headline() {
+    List<Integer> years = headlineYears();
+    List<List<String>> rows = new ArrayList<>();
+    for (String name : KEY_VARIABLES) {
+      double[] change = change(name);
+      rows.add(row(label(name) + ", % change", years, t -> Figures.signed(change[t], 3)));
+    }
+    for (String name : List.of("co2", "carbon_tax", "debt_ratio")) {
+      Column column = levels.paths().column(name);
+      // A small economy's emissions keep three digits.
+      int decimals =
+          name.equals("co2") && column.numbers()[0] > 0
+              ? Math.max(2, 2 - (int) Math.floor(Math.log10(column.numbers()[0])))
+              : 2;
+      rows.add(
+          row(
+              column.label() + ", " + column.unit(),
+              years,
+              t -> Figures.fixed(column.numbers()[t], decimals)));
+    }
+    String heading =
+        "Results against the baseline. Welfare: " + Figures.signed(welfare, 3) + "% of consumption";
+    return new Report.Grid(heading, row("", years, t -> String.valueOf(firstYear + t)), rows);
+  }
+
+  List<Chart> charts() {
+    return List.of(
+        chart("Emissions", PERCENT, this::change, "co2"),
+        chart("Energy mix", PERCENT, this::change, "oil", "coal", "gas", "wind"),
+        chart("GDP and its uses", PERCENT, this::change, "gdp", "consumption", "investment"),
+        chart("Employment", PERCENT, this::change, "employment"),
+        chart(
+            "The budget",
+            "change from the baseline, in % of its GDP",
+            this::changeOverGdp,
+            "tax_revenue",
+            "carbon_revenue",
+            "deficit"),
+        chart("Public and foreign debt", PERCENT, this::change, "public_debt", "foreign_debt"),
+        chart(
+            "Public spending",
+            PERCENT,
+            this::change,
+            "public_consumption",
+            "public_investment",
+            "education"),
+        chart("Carbon tax", "EUR/t", name -> reported(levels.paths(), name), "carbon_tax"));
+  }
+
+  List<Chart> comparisonCharts() {
+    return Stream.of("co2", "gdp", "employment", "consumption", "public_debt", "foreign_debt")
+        .map(name -> chart(label(name), PERCENT, this::change, name))
+        .toList();
+  }
+
+  Map<String, String> indicators() {
+    List<Integer> years = headlineYears();
+    Map<String, String> indicators = new LinkedHashMap<>();
+    for (String name : List.of("co2", "gdp", "employment", "public_debt")) {
+      for (int year : new TreeSet<>(List.of(years.get(Math.min(1, years.size() - 1)), lastYear))) {
+        indicators.put(
+            label(name) + " in " + year + ", % change",
+            Figures.signed(change(name)[year - firstYear], 3));
+      }
+    }
+    indicators.put("Welfare, % of consumption", Figures.signed(welfare, 3));
+    indicators.put("First dividend: lower emissions in " + lastYear, dividend(-finalChange("co2")));
+    indicators.put("Second dividend: higher GDP", dividend(finalChange("gdp")));
+    indicators.put("Second dividend: higher employment", dividend(finalChange("employment")));
+    indicators.put("Third dividend: lower debt ratio", dividend(-finalChange("debt_ratio")));
+    return indicators;
+  }
+
+  private static String dividend(double gain) {
+    return gain >= 0.0005 ? "yes" : "no";
+  }
+
+  private double finalChange(String name) {
+    return change(name)[lastYear - firstYear];
+  }
+
+  /** Round years, few enough for one line, and the last reported one. */
+  private List<Integer> headlineYears() {
+    int step = 10 * Math.max(1, (lastYear - firstYear + 69) / 70);
+    return IntStream.rangeClosed(firstYear, lastYear)
+        .filter(year -> year % step == 0 || year == lastYear)
+        .boxed()
+        .toList();
+  }
+
+  private List<String> row(String label, List<Integer> years, IntFunction<String> cell) {
+    return Stream.concat(Stream.of(label), years.stream().map(year -> cell.apply(year - firstYear)))
+        .toList();
+  }
+
+  private Chart chart(
+      String title, String unit, Function<String, double[]> values, String... names) {
+    List<Series> series =
+        Arrays.stream(names).map(name -> Series.of(label(name), values.apply(name))).toList();
+    return Chart.over(
+        Report.Style.LINES, title, unit, "Year", reported(levels.paths(), "year"), series);
+  }
+
+  private String label(String name) {
+    return name.equals("gdp") ? "GDP" : levels.paths().column(name).label();
+  }
+
+  private double[] change(String name) {
+    return over(name, name);
+  }
+
+  private double[] changeOverGdp(String name) {
+    return over(name, "gdp");
+  }
+
+  /** Rounded, so that a chart of no change does not show the solver's noise. */
+  private double[] over(String name, String yardstick) {
+    double[] values = reported(levels.paths(), name);
+    double[] baseline = reported(levels.baseline(), name);
+    double[] base = reported(levels.baseline(), yardstick);
+    Arrays.setAll(
+        values, t -> Math.rint(1e9 * (values[t] - baseline[t]) / Math.abs(base[t])) / 1e7);
+    return values;
+  }
+
+  private double[] reported(Table table, String name) {
+    return Arrays.copyOf(table.column(name).numbers(), lastYear - firstYear + 1);
+  }
+}

@@ -1,0 +1,171 @@
+package org.dgep.core.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dgep.core.policy.Carbon;
+import org.dgep.core.policy.Closures;
+import org.dgep.core.policy.Experiment;
+import org.dgep.core.policy.Policy;
+import org.dgep.core.policy.Stage;
+import org.dgep.core.text.ModelText;
+import org.dgep.core.text.Values;
+import org.dgep.model.Equation;
+import org.dgep.model.Numbers;
+import org.dgep.scenario.Results;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.solve.Solution;
+import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
+
+/**
+ * Solves an experiment: its first policy from the baseline, and each surprise from where it finds
+ * the economy.
+ */
+public final class Simulation {
+  /**
+   * Rounding in the equations that imply the budget adds up, so allow it some multiple of theirs.
+   */
+  private static final double BUDGET_SLACK = 100;
+
+  public final ModelText text;
+  public final Experiment experiment;
+  public final CompiledModel model;
+  public final Conditions conditions;
+  private final Closures.Shape shape;
+  private final Values baseline;
+
+  public Simulation(
+      ModelText text, Experiment experiment, CompiledModel model, Conditions conditions) {
+    this.text = text;
+    this.experiment = experiment;
+    this.model = model;
+    this.conditions = conditions;
+    shape = Closures.Shape.of(experiment.policies());
+    baseline = experiment.baseline();
+  }
+
+  /** The economy without policy, which is also the first guess. */
+  public Paths baselinePaths() {
+    Paths paths = model.newPaths(experiment.horizon());
+    paths.fill(baseline.all());
+    int yearZero = experiment.baseYear() - 1;
+    paths.namePeriods(t -> "year " + (yearZero + t));
+    return paths;
+  }
+
+  /** The problem that a policy poses from its first year, with the paths so far as its guess. */
+  public Paths problem(Policy policy, Paths soFar) {
+    Paths paths = anchor(policy, soFar);
+    int yearZero = policy.year() - 1;
+    paths.fill("debt_target", policy.debtTarget());
+    policy
+        .shocks()
+        .forEach(
+            (symbol, path) -> {
+              double unchanged = baseline.get(symbol.name());
+              boolean isTrending = ModelText.isTrending(symbol);
+              paths.set(
+                  symbol.name(),
+                  t ->
+                      t < 1
+                          ? paths.get(symbol.name(), t)
+                          : isTrending
+                              ? path.at(yearZero + t, unchanged * trend(yearZero + t))
+                                  / trend(yearZero + t)
+                              : path.at(yearZero + t, unchanged));
+            });
+    Carbon carbon = policy.carbon();
+    paths.set(
+        shape.statedTax(),
+        t ->
+            t < 1
+                ? paths.get(shape.statedTax(), t)
+                : carbon instanceof Carbon.Tax tax ? tax.path().at(yearZero + t, 0) : 0);
+    if (carbon instanceof Carbon.Cap cap) {
+      paths.set(
+          "emission_limit_set",
+          t ->
+              cap.path().at(Math.min(yearZero + t, cap.last()), 0)
+                  / trend(Math.min(yearZero + t, cap.last())));
+    } else if (carbon instanceof Carbon.Target target) {
+      paths.fill("emission_limit_set", target.emissions() / trend(target.year()));
+    }
+    return paths;
+  }
+
+  public Attempt solve(SolverOptions options) {
+    Paths whole = baselinePaths();
+    Results.Effort effort = new Results.Effort(0, 0, 0, 0);
+    double budgetGap = 0;
+    List<Paths> plans = new ArrayList<>();
+    for (Stage stage : experiment.stages()) {
+      Policy policy = stage.policy();
+      Paths anchor = anchor(policy, whole);
+      Paths problem = problem(policy, whole);
+      Solution solution;
+      try {
+        solution = Solver.solve(model, problem, anchor, options);
+      } catch (NoSolutionException e) {
+        return new Attempt.Unsolved(stage, anchor, e);
+      }
+      budgetGap =
+          Math.max(
+              budgetGap,
+              requireHouseholdBudget(solution.paths(), policy.year(), options.tolerance()));
+      List<Breach> breaches = conditions.refusals(stage, solution.paths());
+      if (!breaches.isEmpty()) {
+        return new Attempt.Refused(stage, anchor, breaches);
+      }
+      plans.add(solution.paths());
+      whole.replaceEnd(solution.paths());
+      effort =
+          effort.plus(
+              new Results.Effort(
+                  solution.unknowns(),
+                  solution.iterations(),
+                  solution.maxResidual(),
+                  solution.seconds()));
+    }
+    return new Attempt.Solved(whole, plans, effort, budgetGap);
+  }
+
+  /** The rest of the paths so far under the new closure, but without the new shocks. */
+  private Paths anchor(Policy policy, Paths soFar) {
+    Paths paths = soFar.from(policy.year() - experiment.baseYear() + 1);
+    Closures.setSwitches(paths, policy, shape, experiment.baseYear());
+    if (shape.solvesForTax()) {
+      paths.set("emission_limit_set", t -> paths.get("co2", t));
+    }
+    return paths;
+  }
+
+  private double trend(int year) {
+    return baseline.trend(year - experiment.baseYear());
+  }
+
+  private double requireHouseholdBudget(Paths paths, int firstYear, double tolerance) {
+    Equation budget = text.equation(ModelText.HOUSEHOLD_BUDGET);
+    double[] left = paths.evaluate(budget.left());
+    double[] right = paths.evaluate(budget.right());
+    double largest = 0;
+    for (int t = 0; t < left.length; t++) {
+      double gap =
+          Math.abs(left[t] - right[t])
+              / Math.max(Math.abs(left[t]), Math.abs(paths.get("gdp", t + 1)));
+      if (!(gap <= BUDGET_SLACK * Math.max(tolerance, SolverOptions.DEFAULT.tolerance()))) {
+        throw new NoSolutionException(
+            "The equations were solved, but "
+                + budget.describe()
+                + ", which they must imply, fails in "
+                + (firstYear + t)
+                + " by "
+                + Numbers.brief(left[t] - right[t])
+                + " bn EUR.\nSome money has no payer or no receiver. If you edited the model, enter each new flow in both budgets that it touches.");
+      }
+      largest = Math.max(largest, gap);
+    }
+    return largest;
+  }
+}

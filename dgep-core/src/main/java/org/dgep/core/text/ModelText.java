@@ -1,0 +1,123 @@
+package org.dgep.core.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.dgep.core.policy.Closures;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.ModFile;
+import org.dgep.model.mod.Statement;
+import org.dgep.model.mod.Statement.Assignment;
+import org.dgep.scenario.table.Percent;
+
+/** DGEP's equations as written, bundled or edited, and the roles that their names give them. */
+public final class ModelText {
+  public static final String HOUSEHOLD_BUDGET = "Household budget";
+
+  /** Marks an exogenous rate or flow whose effective value is a variable of its own. */
+  public static final String SET = "_set";
+
+  private static final String CALIBRATION = "Calibration";
+  private static final Set<String> TRENDING_UNITS = Set.of("bn EUR", "PJ", "Mt");
+
+  public final Model all;
+  public final List<Assignment> assignments = new ArrayList<>();
+  public final Map<String, Double> guesses = new HashMap<>();
+  private final Set<String> stocks;
+  private final Map<String, Symbol> symbols = new HashMap<>();
+
+  public ModelText(ModFile file) {
+    all = file.model();
+    stocks = file.predetermined();
+    all.symbols().forEach(symbol -> symbols.put(symbol.name(), symbol));
+    for (Statement statement : file.statements()) {
+      if (statement instanceof Assignment assignment) {
+        assignments.add(assignment);
+      } else if (statement instanceof Statement.Values values && values.block().equals("initval")) {
+        values.assignments().forEach(guess -> guesses.put(guess.name(), evaluate(guess, guesses)));
+      } else {
+        throw new InputException(
+            statement.position(),
+            "an edited DGEP model may have declarations, equations, parameter values and initval, but no commands. To run a Dynare file, pass it to 'dgep run' itself.");
+      }
+    }
+  }
+
+  public static double evaluate(Assignment assignment, Map<String, Double> known) {
+    return assignment
+        .value()
+        .evaluate(
+            leaf -> {
+              Expr.Ref ref = (Expr.Ref) leaf;
+              Double value = known.get(ref.name());
+              if (value == null) {
+                throw new InputException(ref.position(), "'" + ref.name() + "' has no value here");
+              }
+              return value;
+            });
+  }
+
+  /** The model with the long-run closure, and without the equations that take turns with it. */
+  public Model core() {
+    return all.withEquations(
+        all.equations().stream()
+            .filter(
+                e ->
+                    !e.name().startsWith(CALIBRATION)
+                        && !e.name().equals(HOUSEHOLD_BUDGET)
+                        && !Closures.ALTERNATIVES.contains(e.name()))
+            .toList());
+  }
+
+  public List<Equation> calibrationEquations() {
+    return all.equations().stream().filter(e -> e.name().startsWith(CALIBRATION)).toList();
+  }
+
+  public Equation equation(String name) {
+    return all.equations().get(all.indexOf(name));
+  }
+
+  public boolean declares(String name) {
+    return symbols.containsKey(name);
+  }
+
+  public Symbol symbol(String name) {
+    Symbol symbol = symbols.get(name);
+    if (symbol == null) {
+      throw new InputException(
+          "The model lacks '" + name + "', a name that an edited DGEP model must keep");
+    }
+    return symbol;
+  }
+
+  /** The variables that results show. */
+  public List<Symbol> reported() {
+    return Stream.concat(all.endogenous().stream(), all.exogenous().stream())
+        .filter(s -> !s.name().endsWith(SET))
+        .toList();
+  }
+
+  /** A stock is solved as of the year's end, and reported as of its start. */
+  public boolean isStock(Symbol symbol) {
+    return stocks.contains(symbol.name());
+  }
+
+  public static boolean isTrending(Symbol symbol) {
+    return TRENDING_UNITS.contains(symbol.unit());
+  }
+
+  public static Percent percent(Symbol symbol) {
+    return symbol.unit().startsWith("%")
+        ? Percent.POINTS
+        : Set.of("fraction", "index", "").contains(symbol.unit())
+            ? Percent.FRACTION
+            : Percent.NEVER;
+  }
+}

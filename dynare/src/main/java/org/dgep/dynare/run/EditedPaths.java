@@ -1,0 +1,155 @@
+package org.dgep.dynare.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.dgep.dynare.matlab.Matrix;
+import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+import org.dgep.stacking.system.Paths;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result where MATLAB lines changed {@code oo_.endo_simul} after the last solve, as when a
+ * surprise is joined to its past by hand.
+ *
+ * @param baseline that of the solve which the paths start in
+ * @param position the last line that changed them
+ * @param foreignPeriods how many of the periods 1 to T are no period of any solve
+ */
+public record EditedPaths(
+    Paths paths, Map<String, Double> baseline, SourcePosition position, int foreignPeriods) {
+
+  /** A period of one solve. */
+  private record Origin(RunState.Solve solve, int period) {
+    double value(Symbol symbol) {
+      return solve.paths().get(symbol.name(), period);
+    }
+  }
+
+  public static Optional<EditedPaths> of(RunState state) {
+    Setup setup = state.setup;
+    if (setup == null || setup.endogenousEdit == null) {
+      return Optional.empty();
+    }
+    RunState.Solve last = state.solves.get(state.solves.size() - 1);
+    List<Symbol> unknowns = state.model.endogenous();
+    Matrix matrix = setup.endogenous;
+    if (matrix.rows == unknowns.size()
+        && Arrays.equals(matrix.values, setup.rows(unknowns, last.paths()).values)) {
+      return Optional.empty();
+    }
+    int lag = state.timing.lag();
+    int periods = matrix.columns - lag - state.timing.lead();
+    if (matrix.rows != unknowns.size()
+        || periods < 1
+        || !Arrays.stream(matrix.values).allMatch(Double::isFinite)) {
+      throw new InputException(
+          setup.endogenousEdit,
+          "after this line oo_.endo_simul, which is the result, no longer has a row of real numbers for each variable and a column for each period. Assign to another variable instead.");
+    }
+    Paths paths = state.loaded.dynamic(true).newPaths(periods);
+    paths.fill(last.paths().valuesAt(last.paths().periods() + 1));
+    state
+        .variables()
+        .forEach(symbol -> paths.set(symbol.name(), 0, last.paths().get(symbol.name(), 0)));
+    boolean exogenousFit =
+        setup.exogenous.rows == matrix.columns
+            && setup.exogenous.columns == state.model.exogenous().size();
+    int foreign = 0;
+    Origin origin = null;
+    for (int column = matrix.columns - 1; column >= 0; column--) {
+      int t = column + 1 - lag;
+      origin = origin(state, matrix, column, origin);
+      foreign += origin == null && t >= 1 && t <= periods ? 1 : 0;
+      for (int i = 0; i < unknowns.size(); i++) {
+        paths.set(unknowns.get(i).name(), t, matrix.get(i, column));
+      }
+      // Files seldom join oo_.exo_simul too, so a period keeps the values it was solved with.
+      for (int j = 0; j < state.model.exogenous().size(); j++) {
+        Symbol given = state.model.exogenous().get(j);
+        paths.set(
+            given.name(),
+            t,
+            origin != null
+                ? origin.value(given)
+                : exogenousFit ? setup.exogenous.get(column, j) : Double.NaN);
+      }
+    }
+    return Optional.of(
+        new EditedPaths(
+            paths,
+            (origin == null ? last : origin.solve()).baseline(),
+            setup.endogenousEdit,
+            foreign));
+  }
+
+  /** What was verified, and what was not. */
+  public String describe() {
+    return position.fileAndLine()
+        + " changes oo_.endo_simul after the last solve, and 'paths' is the changed matrix. "
+        + (foreignPeriods == 0
+            ? "Each of its periods is from a verified solve, but the whole was not checked against the equations."
+            : "It is not a verified solution: "
+                + foreignPeriods
+                + " of its "
+                + paths.periods()
+                + " periods differ from every solve.")
+        + " The solves themselves are in the numbered tables, from 'paths-1' on.";
+  }
+
+  /**
+   * The period of a solve that a column repeats. It may repeat several, so the likeliest come
+   * first: the one before the next column's, then its own place, and later solves before earlier.
+   */
+  private static @Nullable Origin origin(
+      RunState state, Matrix matrix, int column, @Nullable Origin next) {
+    int own = column + 1 - state.timing.lag();
+    int first = Math.min(own, 1);
+    boolean isLast = column == matrix.columns - 1;
+    ToIntFunction<RunState.Solve> end =
+        solve -> solve.paths().periods() + (isLast ? state.timing.lead() : 0);
+    List<RunState.Solve> solves = new ArrayList<>(state.solves);
+    Collections.reverse(solves);
+    List<Origin> likely = new ArrayList<>();
+    if (next != null && next.period() > first) {
+      likely.add(new Origin(next.solve(), next.period() - 1));
+    }
+    for (RunState.Solve solve : solves) {
+      if (isLast || own <= end.applyAsInt(solve)) {
+        likely.add(new Origin(solve, isLast ? end.applyAsInt(solve) : own));
+      }
+    }
+    for (Origin origin : likely) {
+      if (repeats(state, matrix, column, origin)) {
+        return origin;
+      }
+    }
+    for (RunState.Solve solve : solves) {
+      if (!state.workspace.affords(end.applyAsInt(solve))) {
+        throw new InputException(
+            "Tracing the changed oo_.endo_simul to its solves exceeds the limit of 200,000,000 operations. Assign to another variable instead.");
+      }
+      for (int t = first; t <= end.applyAsInt(solve); t++) {
+        if (repeats(state, matrix, column, new Origin(solve, t))) {
+          return new Origin(solve, t);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static boolean repeats(RunState state, Matrix matrix, int column, Origin origin) {
+    for (int i = 0; i < matrix.rows; i++) {
+      if (matrix.get(i, column) != origin.value(state.model.endogenous().get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

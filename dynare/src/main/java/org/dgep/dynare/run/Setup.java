@@ -1,0 +1,186 @@
+package org.dgep.dynare.run;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.dgep.dynare.DynareSimulator;
+import org.dgep.dynare.file.LoadedFile;
+import org.dgep.dynare.matlab.Matrix;
+import org.dgep.dynare.matlab.NotUnderstood;
+import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paths that {@code perfect_foresight_setup} lays out, in Dynare's shapes, since MATLAB lines
+ * may edit them.
+ */
+public final class Setup {
+  /** A row for each variable, and a column for each period. */
+  Matrix endogenous;
+
+  /** A row for each period, and a column for each variable. */
+  Matrix exogenous;
+
+  /** The last lines that wrote to each matrix since the set-up or a solve. */
+  @Nullable SourcePosition endogenousEdit;
+
+  public @Nullable SourcePosition exogenousEdit;
+
+  /** Whether endval_steady replaced the terminal values. */
+  final boolean hasSteadyEnd;
+
+  private final RunState state;
+
+  /** The paths as laid out. Periods outside the matrices keep these values. */
+  private final Paths original;
+
+  private final Set<RunState.Shock> shocks;
+
+  Setup(RunState state, int periods) {
+    this.state = state;
+    hasSteadyEnd = state.isOn("endval_steady");
+    shocks = Set.copyOf(state.shocks);
+    original = state.loaded.dynamic(true).newPaths(periods);
+    Map<String, Double> initial = state.initialValues();
+    for (Symbol symbol : state.variables()) {
+      String name = symbol.name();
+      double terminal = state.value(name);
+      Map<Integer, Double> past =
+          state.history == null ? null : state.history.getOrDefault(name, Map.of());
+      original.set(
+          name,
+          t ->
+              t > 0
+                  ? terminal
+                  : past == null ? initial.getOrDefault(name, 0.0) : past.getOrDefault(t, 0.0));
+    }
+    state.shocks.stream()
+        .filter(shock -> shock.learntIn() == 1)
+        .forEach(shock -> apply(shock, original, 0, state));
+    endogenous = rows(state.model.endogenous(), original);
+    exogenous = rows(state.model.exogenous(), original).transpose();
+  }
+
+  /** Applies a shock to paths whose period 1 comes after so many have passed. */
+  static void apply(RunState.Shock shock, Paths paths, int passed, RunState state) {
+    Statement.Shock written = shock.written();
+    String name = written.variable();
+    if (written.last() - passed > paths.periods()) {
+      throw new InputException(
+          written.position(),
+          "the shock to '"
+              + name
+              + "' in period "
+              + written.last()
+              + " is after the last period, "
+              + (paths.periods() + passed));
+    }
+    if (written.first() == 0) {
+      state.warnings.add(
+          written.position().fileAndLine()
+              + ": a shock in period 0 has no effect, not even on "
+              + name
+              + "(-1). Period 1 is the first one solved; use histval for the past.");
+    }
+    for (int t = Math.max(1, written.first()); t <= written.last(); t++) {
+      double value = shock.values().values[(t - written.first()) % shock.values().size()];
+      double standing =
+          shock.isRelativeToInitial()
+              ? state.initialValues().getOrDefault(name, 0.0)
+              : paths.get(name, t - passed);
+      paths.set(name, t - passed, written.mode().apply(standing, value));
+    }
+  }
+
+  /** Whether the shock had been given when the paths were laid out. */
+  boolean includes(RunState.Shock shock) {
+    return shocks.contains(shock);
+  }
+
+  /** The problem as it now stands, with today's parameters. */
+  Paths problem(CompiledModel model, int periods, SourcePosition position) {
+    int lag = state.timing.lag();
+    int length = lag + periods + state.timing.lead();
+    List<Symbol> unknowns = state.model.endogenous();
+    List<Symbol> givens = state.model.exogenous();
+    if (endogenous.rows != unknowns.size()
+        || endogenous.columns != length
+        || exogenous.size() != length * givens.size()
+        || (!givens.isEmpty() && exogenous.rows != length)) {
+      throw new InputException(
+          position,
+          "the paths that were set up do not have "
+              + periods
+              + " periods. "
+              + (state.overrides.containsKey(DynareSimulator.HORIZON)
+                  ? "A horizon set from outside, as by --set periods or --check-horizon, holds for every solve, so it cannot be used with a file that resizes its paths."
+                  : "Call perfect_foresight_setup again."));
+    }
+    Paths paths = model.newPaths(periods);
+    paths.fill(state.values);
+    IntUnaryOperator outside = t -> t < 1 ? t : t - periods + original.periods();
+    for (int i = 0; i < unknowns.size(); i++) {
+      int row = i;
+      String name = unknowns.get(i).name();
+      paths.set(
+          name,
+          t ->
+              t >= 1 - lag && t + lag <= length
+                  ? endogenous.get(row, t - 1 + lag)
+                  : original.get(name, outside.applyAsInt(t)));
+    }
+    for (int j = 0; j < givens.size(); j++) {
+      int column = j;
+      String name = givens.get(j).name();
+      paths.set(
+          name,
+          t ->
+              t >= 1 && t <= periods
+                  ? exogenous.get(t - 1 + lag, column)
+                  : original.get(name, outside.applyAsInt(t)));
+    }
+    if (state.loaded.hasFlatEnd) {
+      paths.set(LoadedFile.LAST_PERIOD, periods, 1);
+    }
+    return paths;
+  }
+
+  /** A later solve starts from this one's answer. */
+  void keep(Paths solved) {
+    endogenous = rows(state.model.endogenous(), solved);
+    exogenous = rows(state.model.exogenous(), solved).transpose();
+    endogenousEdit = null;
+    exogenousEdit = null;
+  }
+
+  /** The last row of the exogenous paths, if it is for the period after the last. */
+  Map<String, Double> terminalExogenous() {
+    Map<String, Double> values = new HashMap<>();
+    List<Symbol> givens = state.model.exogenous();
+    if (state.timing.lead() > 0 && exogenous.rows > 0 && exogenous.columns == givens.size()) {
+      for (int j = 0; j < givens.size(); j++) {
+        values.put(givens.get(j).name(), exogenous.get(exogenous.rows - 1, j));
+      }
+    }
+    return values;
+  }
+
+  Matrix rows(List<Symbol> symbols, Paths paths) {
+    int first = 1 - state.timing.lag();
+    int last = paths.periods() + state.timing.lead();
+    List<double[]> series =
+        symbols.stream().map(symbol -> paths.get(symbol.name(), first, last)).toList();
+    try {
+      return Matrix.of(symbols.size(), last - first + 1, (i, t) -> series.get(i)[t]);
+    } catch (NotUnderstood e) {
+      throw new InputException("There are too many periods: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,321 @@
+package org.dgep.dynare.run;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.dynare.matlab.Matrix;
+import org.dgep.model.InputException;
+import org.dgep.model.Numbers;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
+import org.dgep.model.mod.Statement.Assignment;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.diagnose.Diagnosis;
+import org.dgep.steadystate.SteadyState;
+import org.jspecify.annotations.Nullable;
+
+/** The blocks and commands that set values and steady states. */
+public final class ValueCommands {
+  /** Dynare accepts a closed-form steady state up to about this residual. */
+  private static final double CLOSED_FORM_TOLERANCE = 1e-5;
+
+  /** Its numerical method leaves a guess alone up to this residual. */
+  private static final double KEPT_GUESS = 6e-6;
+
+  /** Values within this share of a variable's size differ only by rounding. */
+  private static final double SAME = 1e-8;
+
+  private final RunState state;
+  private Statement.@Nullable Homotopy homotopy;
+
+  /** The last steady state found, which continuation can start from. */
+  private @Nullable Map<String, Double> lastSteady;
+
+  boolean hasInitval;
+
+  ValueCommands(RunState state) {
+    this.state = state;
+  }
+
+  void assign(Assignment assignment) {
+    state.setParameter(assignment.name(), state.scalar(assignment, state.values));
+    state.workspace.set(assignment.name(), Matrix.of(state.value(assignment.name())), false);
+  }
+
+  void values(Statement.Values block) {
+    int learntIn = learntIn(block.options(), block.position());
+    if (learntIn > 1) {
+      block
+          .assignments()
+          .forEach(
+              set ->
+                  state.learntEnds.add(
+                      new RunState.LearntEnd(set, state.scalar(set, state.values), learntIn)));
+    } else if (block.block().equals("histval")) {
+      history(block);
+    } else {
+      if (block.block().equals("endval")) {
+        state.beforeEndval = new LinkedHashMap<>(state.values);
+        if (!hasInitval && lastSteady == null && state.history == null) {
+          warn(block, "endval without initval leaves every variable at zero in period 0.");
+        }
+      }
+      hasInitval |= block.block().equals("initval");
+      for (Assignment set : block.assignments()) {
+        state.values.put(
+            set.name(), set.mode().apply(state.value(set.name()), state.scalar(set, state.values)));
+        state.setByHand.add(set.name());
+      }
+      List<String> omitted = omitted(block, state.variables().stream().map(Symbol::name));
+      if (block.options().containsKey("all_values_required") && !omitted.isEmpty()) {
+        throw new InputException(
+            block.position(),
+            block.block() + " must set every variable, and omits " + String.join(", ", omitted));
+      }
+    }
+  }
+
+  void shocks(Statement.Shocks block) {
+    int learntIn = learntIn(block.options(), block.position());
+    if (block.options().containsKey("surprise")) {
+      throw new InputException(
+          block.position(),
+          "shocks(surprise) belongs to OccBin, which is not supported. Use learnt_in.");
+    }
+    if (block.options().containsKey("overwrite")) {
+      state.shocks.removeIf(shock -> shock.learntIn() == learntIn);
+    }
+    for (Statement.Shock shock : block.shocks()) {
+      Matrix values = state.evaluate(shock.value(), state.values, shock.position());
+      int length = shock.last() - shock.first() + 1;
+      if (values.size() != 1 && values.size() != length) {
+        throw new InputException(
+            shock.position(),
+            "the shock to '"
+                + shock.variable()
+                + "' has "
+                + values.size()
+                + " values for "
+                + length
+                + " periods");
+      }
+      if (learntIn > 1 && shock.first() < learntIn) {
+        throw new InputException(
+            shock.position(),
+            "a shock in period "
+                + shock.first()
+                + " cannot be learnt later, in period "
+                + learntIn);
+      }
+      state.shocks.add(
+          new RunState.Shock(
+              shock, values, learntIn, block.options().containsKey("relative_to_initval")));
+    }
+  }
+
+  void homotopy(Statement.Homotopy block) {
+    homotopy = block;
+  }
+
+  void steady(Statement.Command command) {
+    if (homotopy != null && state.isOn("homotopy_mode")) {
+      followHomotopy(homotopy);
+    } else if (homotopy != null && !state.options.containsKey("homotopy_mode")) {
+      warn(command, "homotopy_setup has no effect unless steady has the option homotopy_mode.");
+    }
+    try {
+      state.values.putAll(steadyState(state.values, state.isOn("nocheck")));
+    } catch (NoSolutionException e) {
+      throw new NoSolutionException(command.position().fileAndLine() + ": " + e.getMessage());
+    }
+    state.setByHand.clear();
+  }
+
+  /**
+   * The steady state at these parameters and exogenous values, from the closed form if there is
+   * one.
+   */
+  public Map<String, Double> steadyState(Map<String, Double> values, boolean unchecked) {
+    return steadyState(values, unchecked, "solve_algo");
+  }
+
+  /** The one that the solver computes for endval_steady, which has its own choice of method. */
+  Map<String, Double> terminalSteadyState() {
+    return steadyState(state.values, false, "steady_solve_algo");
+  }
+
+  private Map<String, Double> steadyState(
+      Map<String, Double> values, boolean unchecked, String methodOption) {
+    SteadyState system = state.loaded.steady(state.choosesComplementarity(methodOption));
+    Map<String, Double> found;
+    if (state.loaded.file.steadyStateModel().isPresent()) {
+      found = closedForm(values);
+      Diagnosis diagnosis = system.diagnose(found);
+      if (!unchecked && !(diagnosis.maxResidual() <= CLOSED_FORM_TOLERANCE)) {
+        throw new NoSolutionException(
+            "No steady state: steady_state_model does not solve the model.\n"
+                + diagnosis.undefinedValue().map(fault -> fault + "\n").orElse("")
+                + "These equations stay violated:"
+                + diagnosis.largestResiduals(CLOSED_FORM_TOLERANCE));
+      }
+      if (!unchecked && diagnosis.maxResidual() > 100 * state.solver.tolerance()) {
+        state.warnings.add(
+            "inexact steady state",
+            "steady_state_model is used as written, though it is not exact:"
+                + diagnosis.largestResiduals(state.solver.tolerance()));
+      }
+    } else {
+      found = system.solve(values, lastSteady == null ? values : lastSteady, state.solver);
+      found = found.equals(values) ? found : chooseAmongMany(system, values, found);
+    }
+    lastSteady = found;
+    return found;
+  }
+
+  /** At set-up Dynare applies steady_state_model, whether or not steady was called. */
+  void applyClosedForm(SourcePosition position) {
+    if (state.loaded.file.steadyStateModel().isEmpty()) {
+      return;
+    }
+    Map<String, Double> found = closedForm(state.values);
+    List<String> changed =
+        state.setByHand.stream()
+            .filter(name -> found.getOrDefault(name, 0.0) != state.value(name))
+            .toList();
+    if (!changed.isEmpty()) {
+      Map<String, Double> values = new HashMap<>(state.values);
+      values.putAll(found);
+      Diagnosis sizes = state.loaded.steady(false).diagnose(values);
+      changed =
+          changed.stream()
+              .filter(
+                  name ->
+                      !(Math.abs(found.getOrDefault(name, 0.0) - state.value(name))
+                          <= SAME * sizes.size(name)))
+              .toList();
+    }
+    if (!changed.isEmpty()) {
+      state.warnings.add(
+          position.fileAndLine()
+              + ": steady_state_model overwrites what the last initval or endval gave to "
+              + String.join(", ", changed)
+              + ", even without a steady command.");
+    }
+    state.values.putAll(found);
+  }
+
+  /** Dynare's resid evaluates steady_state_model, and keeps the parameters that this sets. */
+  void applyClosedFormParameters() {
+    if (state.loaded.file.steadyStateModel().orElse(List.of()).stream()
+        .anyMatch(assignment -> state.isParameter(assignment.name()))) {
+      Map<String, Double> found = closedForm(state.values);
+      found.keySet().removeIf(name -> !state.isParameter(name));
+      state.values.putAll(found);
+    }
+  }
+
+  /**
+   * With a unit root no steady state is the right one. Dynare then keeps a guess that nearly holds,
+   * and polishing it would move the paths away from Dynare's by far more than its residual.
+   */
+  private Map<String, Double> chooseAmongMany(
+      SteadyState system, Map<String, Double> guess, Map<String, Double> found) {
+    Optional<String> singularity = system.diagnose(found).singularity();
+    if (singularity.isEmpty()) {
+      return found;
+    }
+    double residual = system.diagnose(guess).maxResidual();
+    boolean keepsGuess = residual <= KEPT_GUESS;
+    state.warnings.add(
+        "many steady states",
+        "The steady state is not unique"
+            + (keepsGuess
+                ? ", so the guess is kept, as in Dynare, with a residual of "
+                    + Numbers.brief(residual)
+                    + ". "
+                : ", so it depends on the guess, and Dynare may pick another. ")
+            + singularity.get());
+    return keepsGuess ? new LinkedHashMap<>(guess) : found;
+  }
+
+  private Map<String, Double> closedForm(Map<String, Double> values) {
+    Map<String, Double> scope = new LinkedHashMap<>(values);
+    for (Assignment assignment : state.loaded.file.steadyStateModel().orElseThrow()) {
+      if (state.overrides.containsKey(assignment.name())) {
+        throw new InputException(
+            assignment.position(),
+            "'" + assignment.name() + "' is computed here, so it cannot be set from outside");
+      }
+      scope.put(assignment.name(), state.scalar(assignment, scope));
+    }
+    scope.keySet().retainAll(values.keySet());
+    return scope;
+  }
+
+  /**
+   * Solves at the starting values, then sets the final ones; continuation does the steps between.
+   */
+  private void followHomotopy(Statement.Homotopy block) {
+    Map<String, Double> ends = new LinkedHashMap<>();
+    block
+        .ends()
+        .forEach(
+            end ->
+                ends.put(
+                    end.name(),
+                    state.overrides.getOrDefault(end.name(), state.scalar(end, state.values))));
+    block
+        .starts()
+        .forEach(start -> state.values.put(start.name(), state.scalar(start, state.values)));
+    state.values.putAll(steadyState(state.values, false));
+    state.values.putAll(ends);
+  }
+
+  private void history(Statement.Values block) {
+    Map<String, Map<Integer, Double>> history = new HashMap<>();
+    for (Assignment set : block.assignments()) {
+      if (set.period() > 0) {
+        throw new InputException(
+            set.position(), "histval sets periods up to 0, not " + set.period());
+      }
+      history
+          .computeIfAbsent(set.name(), name -> new HashMap<>())
+          .put(set.period(), state.scalar(set, state.values));
+    }
+    state.history = history;
+    List<String> omitted =
+        omitted(block, state.timing.lagged().stream().filter(name -> state.value(name) != 0));
+    if (!omitted.isEmpty()) {
+      warn(
+          block,
+          "histval omits "
+              + String.join(", ", omitted)
+              + ". What it omits is zero in period 0, not its initval or steady value.");
+    }
+  }
+
+  private static List<String> omitted(Statement.Values block, Stream<String> names) {
+    Set<String> given =
+        block.assignments().stream().map(Assignment::name).collect(Collectors.toSet());
+    return names.filter(name -> !given.contains(name)).toList();
+  }
+
+  private static int learntIn(Map<String, String> options, SourcePosition position) {
+    String period = options.getOrDefault("learnt_in", "1");
+    if (!period.matches("[1-9]\\d{0,7}")) {
+      throw new InputException(
+          position, "learnt_in must be a period from 1 on, not '" + period + "'");
+    }
+    return Integer.parseInt(period);
+  }
+
+  private void warn(Statement statement, String text) {
+    state.warnings.add(statement.position().fileAndLine() + ": " + text);
+  }
+}

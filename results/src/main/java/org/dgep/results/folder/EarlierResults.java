@@ -1,0 +1,77 @@
+package org.dgep.results.folder;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.dgep.results.folder.ResultFolder.Kind;
+import org.dgep.results.read.ArrowReader;
+import org.dgep.results.write.Json;
+
+/** Tells the files that earlier commands left in a folder from a user's own of the same names. */
+final class EarlierResults {
+  /** Lists a run's tables, old and new, for as long as the folder has no run.json to list them. */
+  static final String PENDING = ".dgep.pending";
+
+  private static final String RUN_TABLES = "(paths(-\\d+)?|baseline|results)\\.(arrow|csv)";
+
+  private EarlierResults() {}
+
+  /**
+   * The names of one kind's files, without the report. The file that they are known by comes last,
+   * except for run.json, which must go before the files that it describes.
+   */
+  static List<String> of(Kind kind, Path folder) throws IOException {
+    List<String> names =
+        switch (kind) {
+          case RUN -> ofRun(folder);
+          case COMPARISON ->
+              startsWithColumn(folder.resolve("comparison.arrow"), "scenario")
+                  ? List.of("comparison.csv", "comparison.arrow")
+                  : List.of();
+          case STUDY ->
+              startsWithColumn(folder.resolve("runs.arrow"), "run")
+                  ? List.of("summary.csv", "runs.csv", "runs.arrow")
+                  : List.of();
+        };
+    return names.stream()
+        .distinct()
+        .filter(name -> Files.isRegularFile(folder.resolve(name)))
+        .toList();
+  }
+
+  static boolean isRunTable(String name) {
+    return name.matches(RUN_TABLES);
+  }
+
+  private static List<String> ofRun(Path folder) throws IOException {
+    Optional<List<String>> listed = Json.texts(text(folder.resolve(ResultFolder.RUN)), "tables");
+    List<String> names = new ArrayList<>();
+    listed.ifPresent(tables -> names.add(ResultFolder.RUN));
+    Stream.concat(
+            listed.orElse(List.of()).stream()
+                .flatMap(table -> Stream.of(table + ".arrow", table + ".csv")),
+            text(folder.resolve(PENDING)).lines())
+        .filter(EarlierResults::isRunTable)
+        .forEach(names::add);
+    return names;
+  }
+
+  private static String text(Path file) throws IOException {
+    return Files.isRegularFile(file)
+        ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+        : "";
+  }
+
+  private static boolean startsWithColumn(Path file, String name) {
+    try {
+      return Files.isRegularFile(file) && ArrowReader.labelledColumns(file).indexOf(name) == 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.dgep.results.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Numbers as reports show them. A missing value is an empty string. */
+public final class Figures {
+  private Figures() {}
+
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+        : "";
+  }
+
+  /** With a plus sign if it is positive after rounding. */
+  public static String signed(double value, int decimals) {
+    String text = fixed(value, decimals);
+    return text.isEmpty() || new BigDecimal(text).signum() <= 0 ? text : "+" + text;
+  }
+
+  /** The change in percent; not a number if the base is zero. */
+  public static double percentChange(double value, double base) {
+    return base == 0 ? Double.NaN : 100 * (value - base) / Math.abs(base);
+  }
+}

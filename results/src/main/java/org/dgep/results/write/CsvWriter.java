@@ -1,0 +1,67 @@
+package org.dgep.results.write;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+
+/** UTF-8 CSV whose numbers read back exactly, and whose text no spreadsheet takes for a formula. */
+final class CsvWriter implements TableWriter {
+  private final Writer out;
+  private boolean hasHeader;
+
+  CsvWriter(Path file) throws IOException {
+    out = Files.newBufferedWriter(file);
+  }
+
+  @Override
+  public void append(Table batch) throws IOException {
+    if (!hasHeader) {
+      out.write(
+          batch.names().stream().map(CsvWriter::escape).collect(Collectors.joining(",", "", "\n")));
+      hasHeader = true;
+    }
+    Column[] columns = batch.columns().toArray(new Column[0]);
+    StringBuilder line = new StringBuilder();
+    for (int row = 0; row < batch.rows(); row++) {
+      line.setLength(0);
+      for (Column column : columns) {
+        line.append(cell(column, row)).append(',');
+      }
+      line.setCharAt(line.length() - 1, '\n');
+      out.append(line);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+
+  private static String cell(Column column, int row) {
+    if (column.type() == Column.Type.TEXT) {
+      return escape(column.texts().get(row));
+    }
+    double value = column.numbers()[row];
+    if (Double.isNaN(value)) {
+      return "";
+    }
+    // Jackson's digits are the shortest, and the same on every JDK.
+    return column.type() == Column.Type.INTEGER
+        ? Long.toString((long) value)
+        : NumberOutput.toString(value, true);
+  }
+
+  private static String escape(String text) {
+    String visible = text.stripLeading();
+    boolean looksLikeFormula =
+        !visible.isEmpty() && ("=+-@".indexOf(visible.charAt(0)) >= 0 || text.charAt(0) < ' ');
+    String safe = looksLikeFormula ? "'" + text : text;
+    boolean needsQuotes = safe.chars().anyMatch(c -> c < ' ' || c == ',' || c == ';' || c == '"');
+    return needsQuotes ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+  }
+}

@@ -1,0 +1,118 @@
+package org.dgep.scenario.sheet;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.dgep.model.InputException;
+import org.dgep.model.text.DecodedText;
+
+/** Splits CSV and its kin into cells. */
+final class DelimitedText {
+  private static final int HEAD = 20_000;
+
+  private static final String QUOTE_ADVICE =
+      " Remove the mark, or write it twice inside a quoted cell.";
+
+  private DelimitedText() {}
+
+  /** Split at the first delimiter that gives such a row near the top. */
+  static Optional<Sheet> read(String name, DecodedText content, Predicate<Line> row) {
+    String text = content.text().replace("\u001A", "");
+    String head = text.substring(0, Math.min(HEAD, text.length()));
+    for (char delimiter : ",;\t|".toCharArray()) {
+      if (head.lines()
+          .flatMap(line -> readings(line, delimiter))
+          .anyMatch(line -> !line.isComment() && row.test(line))) {
+        return Optional.of(
+            new Sheet(
+                name,
+                new Sheet.Delimited(delimiter, content.doubtBeyondDefault()),
+                split(name, text, delimiter)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A line on its own does not tell whether its quotation marks are stray ones. */
+  private static Stream<Line> readings(String line, char delimiter) {
+    Line plain = Line.of(0, StrayQuotes.splitIgnoringQuotes(line, delimiter));
+    String[] pieces = line.split("\"", -1);
+    if (pieces.length == 1) {
+      return Stream.of(plain);
+    }
+    for (int i = 0; i < pieces.length; i += 2) {
+      pieces[i] = pieces[i].replace(delimiter, '\n');
+    }
+    return Stream.of(plain, Line.of(0, String.join("", pieces).split("\n", -1)));
+  }
+
+  private static List<Line> split(String name, String text, char delimiter) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
+    List<Line> lines = new ArrayList<>();
+    long firstLine = 1;
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (CSVRecord record : parser) {
+        Line line = Line.of((int) record.getRecordNumber(), record.values());
+        int breaks = countBreaks(record.values());
+        if (breaks > 0) {
+          List<String> typed = linesFrom(text, (int) record.getCharacterPosition(), breaks + 1);
+          int swallowed = new StrayQuotes(line, record.size(), delimiter).swallowedRow(typed);
+          if (swallowed > 0) {
+            throw new InputException(
+                name
+                    + ", line "
+                    + firstLine
+                    + ": a quotation mark opens a cell that swallows line "
+                    + (firstLine + swallowed)
+                    + ", which looks like a row."
+                    + QUOTE_ADVICE);
+          }
+        }
+        firstLine += breaks + 1;
+        if (line.size() > 0 && !line.isComment()) {
+          lines.add(line);
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      // The text is in memory, and this format has no other way to fail.
+      throw new InputException(
+          name + ", line " + firstLine + ": a quotation mark is never closed." + QUOTE_ADVICE);
+    }
+    return lines;
+  }
+
+  private static int countBreaks(String[] values) {
+    int count = 0;
+    for (String value : values) {
+      for (int at = value.indexOf('\n'); at >= 0; at = value.indexOf('\n', at + 1)) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  private static List<String> linesFrom(String text, int offset, int count) {
+    List<String> lines = new ArrayList<>();
+    for (int start = offset; lines.size() < count && start <= text.length(); ) {
+      int end = text.indexOf('\n', start);
+      end = end < 0 ? text.length() : end;
+      lines.add(text.substring(start, end));
+      start = end + 1;
+    }
+    return lines;
+  }
+}

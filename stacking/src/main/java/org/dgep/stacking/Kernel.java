@@ -1,7 +1,0 @@
-package org.dgep.stacking;
-
-/** Runs a {@link Program}. Thread-safe, given separate scratch and output cells. */
-interface Kernel {
-  /** Each of the program's cells is at its index in its bank, counted from that bank's offset. */
-  void run(double[][] banks, int[] offsets, double[] scratch);
-}

@@ -1,0 +1,265 @@
+package org.dgep.stacking.linear;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dgep.stacking.matrix.BlockPattern;
+import org.dgep.stacking.matrix.Matching;
+import org.dgep.stacking.util.IntList;
+
+/**
+ * The matrix that is eliminated in each period: m rows and columns that are pivoted on now, and a
+ * border of rows and columns that belong to the next period. What elimination leaves in the
+ * border's corner is carried into the next period's front.
+ *
+ * <p>The border is as thin as it can be. A lag is carried either by its equation or by a link
+ * unknown for its variable, whichever a minimum vertex cover picks; leads likewise.
+ */
+final class Front {
+  /** The source of an entry that is a constant, or is carried. */
+  private static final int NO_ENTRY = Integer.MIN_VALUE;
+
+  /** The model's own rows and columns are the first n. */
+  final int n;
+
+  final int m;
+
+  /** For each border row, the row that it becomes in the next period. */
+  final int[] nextRow;
+
+  final int[] nextColumn;
+
+  /** The border rows whose corner is not identically zero. */
+  final int[] liveRows;
+
+  /** The entries, which may repeat a place. The carried ones come last, row by row. */
+  final int[] rows;
+
+  final int[] columns;
+  final int firstCarried;
+
+  /** Each entry's place among the matrix's values, counted from its period's first value. */
+  private final int[] sources;
+
+  /** The value of an entry without a source. */
+  private final int[] constants;
+
+  private final int entriesPerPeriod;
+
+  Front(BlockPattern pattern, boolean hasNeighbours) {
+    n = pattern.size;
+    entriesPerPeriod = pattern.entries();
+    Builder builder = new Builder(pattern, hasNeighbours);
+    m = builder.m;
+    nextRow = builder.nextRow.toArray();
+    nextColumn = builder.nextColumn.toArray();
+    firstCarried = builder.rows.size();
+    sources = builder.sources.toArray();
+    constants = builder.constants.toArray();
+    liveRows = findLiveRows(builder.rows, builder.columns);
+    for (int live : liveRows) {
+      for (int column : nextColumn) {
+        builder.rows.add(nextRow[live]);
+        builder.columns.add(column);
+      }
+    }
+    rows = builder.rows.toArray();
+    columns = builder.columns.toArray();
+  }
+
+  int height() {
+    return m + nextRow.length;
+  }
+
+  int width() {
+    return m + nextColumn.length;
+  }
+
+  /** Fills in period t's own entries, scaled, and leaves the carried ones alone. */
+  void assemble(double[] values, double[] entryScales, int t, double[] entries) {
+    int base = t * entriesPerPeriod;
+    for (int e = 0; e < sources.length; e++) {
+      int index = base + sources[e];
+      entries[e] =
+          index >= 0 && index < values.length ? values[index] * entryScales[e] : constants[e];
+    }
+  }
+
+  /** Spreads scales given for each entry of the pattern over the front's entries. */
+  double[] spread(double[] patternScales) {
+    double[] scales = new double[sources.length];
+    Arrays.setAll(
+        scales,
+        e ->
+            sources[e] == NO_ENTRY
+                ? 1
+                : patternScales[Math.floorMod(sources[e], entriesPerPeriod)]);
+    return scales;
+  }
+
+  /** Recursive parts of a model, such as shock processes, do not depend on the future. */
+  private int[] findLiveRows(IntList entryRows, IntList entryColumns) {
+    if (nextRow.length == 0) {
+      return nextRow;
+    }
+    IntList[] inner = IntList.array(height());
+    IntList affected = new IntList();
+    for (int e = 0; e < entryRows.size(); e++) {
+      if (entryColumns.get(e) < m) {
+        inner[entryRows.get(e)].add(entryColumns.get(e));
+      } else {
+        affected.add(entryRows.get(e));
+      }
+    }
+    int[][] all = Arrays.stream(inner).map(IntList::toArray).toArray(int[][]::new);
+    Matching matching = new Matching(Arrays.copyOf(all, m), m);
+    if (!matching.isPerfect()) {
+      return IntStream.range(0, nextRow.length).toArray();
+    }
+    int[][] users = Matching.transpose(all, m);
+    boolean[] reached = new boolean[height()];
+    while (affected.size() > 0) {
+      int row = affected.removeLast();
+      if (!reached[row]) {
+        reached[row] = true;
+        for (int user : row < m ? users[matching.columnOf[row]] : new int[] {nextRow[row - m]}) {
+          affected.add(user);
+        }
+      }
+    }
+    return IntStream.range(0, nextRow.length).filter(i -> reached[m + i]).toArray();
+  }
+
+  private static final class Builder {
+    final IntList rows = new IntList();
+    final IntList columns = new IntList();
+    final IntList sources = new IntList();
+    final IntList constants = new IntList();
+    final IntList nextRow = new IntList();
+    final IntList nextColumn = new IntList();
+    final int m;
+    private final BlockPattern pattern;
+    private int links;
+
+    Builder(BlockPattern pattern, boolean hasNeighbours) {
+      this.pattern = pattern;
+      for (int i = 0; i < pattern.size; i++) {
+        for (int k : entries(i, 0)) {
+          add(i, pattern.columns[k], k, 0);
+        }
+      }
+      if (!hasNeighbours) {
+        m = pattern.size;
+        return;
+      }
+      boolean[] lagsByVariable = coveredByColumns(-1);
+      boolean[] leadsByVariable = coveredByColumns(1);
+      boolean[] laggedVariables = variablesOf(lagsByVariable, -1);
+      boolean[] ledVariables = variablesOf(leadsByVariable, 1);
+      int size = pattern.size;
+      for (int i = 0; i < pattern.size; i++) {
+        size += (laggedVariables[i] ? 1 : 0) + (hasUncovered(i, 1, ledVariables) ? 1 : 0);
+      }
+      m = size;
+      addLags(laggedVariables);
+      addLeads(ledVariables);
+    }
+
+    private void addLags(boolean[] byVariable) {
+      int[] link = new int[pattern.size];
+      for (int j = 0; j < pattern.size; j++) {
+        if (byVariable[j]) {
+          link[j] = pattern.size + links++;
+          add(link[j], link[j], NO_ENTRY, 1);
+          add(borderRow(link[j]), j, NO_ENTRY, -1);
+        }
+      }
+      for (int i = 0; i < pattern.size; i++) {
+        int border = hasUncovered(i, -1, byVariable) ? borderRow(i) : -1;
+        for (int k : entries(i, -1)) {
+          int j = pattern.unknown(k);
+          if (byVariable[j]) {
+            add(i, link[j], k, 0);
+          } else {
+            add(border, j, k + pattern.entries(), 0);
+          }
+        }
+      }
+    }
+
+    private void addLeads(boolean[] byVariable) {
+      int[] border = new int[pattern.size];
+      for (int j = 0; j < pattern.size; j++) {
+        border[j] = byVariable[j] ? borderColumn(j) : -1;
+      }
+      for (int i = 0; i < pattern.size; i++) {
+        int link = pattern.size + links;
+        if (hasUncovered(i, 1, byVariable)) {
+          links++;
+          add(link, link, NO_ENTRY, -1);
+          add(i, borderColumn(link), NO_ENTRY, 1);
+        }
+        for (int k : entries(i, 1)) {
+          int j = pattern.unknown(k);
+          if (byVariable[j]) {
+            add(i, border[j], k, 0);
+          } else {
+            add(link, j, k - pattern.entries(), 0);
+          }
+        }
+      }
+    }
+
+    /** The rows outside a minimum vertex cover of the entries at one shift (König). */
+    private boolean[] coveredByColumns(int shift) {
+      int[][] edges = new int[pattern.size][];
+      Arrays.setAll(edges, i -> Arrays.stream(entries(i, shift)).map(pattern::unknown).toArray());
+      return new Matching(edges, pattern.size).surplusRows();
+    }
+
+    private boolean[] variablesOf(boolean[] chosenRows, int shift) {
+      boolean[] variables = new boolean[pattern.size];
+      for (int i = 0; i < pattern.size; i++) {
+        for (int k : entries(i, shift)) {
+          variables[pattern.unknown(k)] |= chosenRows[i];
+        }
+      }
+      return variables;
+    }
+
+    private boolean hasUncovered(int row, int shift, boolean[] covered) {
+      for (int k : entries(row, shift)) {
+        if (!covered[pattern.unknown(k)]) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private int[] entries(int row, int shift) {
+      IntList found = new IntList();
+      for (int k = pattern.rowStart[row]; k < pattern.rowStart[row + 1]; k++) {
+        if (pattern.shift(k) == shift) {
+          found.add(k);
+        }
+      }
+      return found.toArray();
+    }
+
+    private int borderRow(int becomes) {
+      nextRow.add(becomes);
+      return m + nextRow.size() - 1;
+    }
+
+    private int borderColumn(int becomes) {
+      nextColumn.add(becomes);
+      return m + nextColumn.size() - 1;
+    }
+
+    private void add(int row, int column, int source, int constant) {
+      rows.add(row);
+      columns.add(column);
+      sources.add(source);
+      constants.add(constant);
+    }
+  }
+}

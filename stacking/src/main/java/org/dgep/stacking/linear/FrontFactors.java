@@ -1,0 +1,246 @@
+package org.dgep.stacking.linear;
+
+import java.util.Arrays;
+import org.dgep.stacking.kernel.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The factors of one front, computed by replaying a plan. Nothing here allocates after
+ * construction.
+ */
+final class FrontFactors {
+  /** A pivot below this share of the rest of its row calls for a new plan. */
+  static final double MIN_SHARE = 1e-4;
+
+  /** So does one that has cancelled to this size, in a matrix scaled to entries near 1. */
+  static final double MIN_PIVOT = 1e-13;
+
+  /** The scratch space of one elimination, which all its factors share. */
+  static final class Workspace {
+    /** Zero between calls. */
+    final double[] row;
+
+    final double[] dense;
+    final double[] corner;
+    private final double[][] banks = new double[3][];
+    private final int[] offsets = new int[3];
+    private double[] scratch = {};
+
+    Workspace(Front front) {
+      row = new double[front.width()];
+      dense = new double[Math.max(front.height(), front.width())];
+      corner = new double[1 + front.nextRow.length * front.nextColumn.length];
+    }
+
+    private void run(Kernel kernel, int needed, double[] in, double[] lu, double[] out) {
+      if (scratch.length < needed) {
+        scratch = new double[needed];
+      }
+      banks[PlanKernels.IN] = in;
+      banks[PlanKernels.LU] = lu;
+      banks[PlanKernels.OUT] = out;
+      kernel.run(banks, offsets, scratch);
+    }
+  }
+
+  final PivotPlan plan;
+  private final Front front;
+  private final Workspace workspace;
+  private final double[] lu;
+  private final int upper;
+  private final int inverses;
+
+  /** Null if the plan has no dense tail; the corner then goes to the workspace. */
+  private final @Nullable DenseLu dense;
+
+  private @Nullable PlanKernels kernels;
+
+  FrontFactors(PivotPlan plan, Workspace workspace) {
+    this.plan = plan;
+    this.workspace = workspace;
+    front = plan.front;
+    lu = new double[plan.sparseStorage()];
+    upper = plan.lowerColumn.length;
+    inverses = upper + plan.upperColumn.length;
+    dense =
+        plan.tail() == 0
+            ? null
+            : new DenseLu(plan.tail(), plan.denseHeight, front.width() - plan.sparse);
+  }
+
+  /**
+   * Eliminates row by row.
+   *
+   * @param checked whether to give up on a pivot that has become too small
+   * @return false if it gave up, or the dense tail is singular
+   */
+  boolean factor(double[] entries, boolean checked) {
+    kernels = plan.kernels();
+    if (kernels != null) {
+      workspace.run(kernels.factor(), kernels.scratch(), entries, lu, workspace.corner);
+      return workspace.corner[0] > 0 || !checked;
+    }
+    double[] work = workspace.row;
+    for (int i = 0; i < front.height(); i++) {
+      eliminate(i, entries, work);
+      if (i >= plan.sparse) {
+        gatherDense(i - plan.sparse, work);
+      } else if (!gatherSparse(i, work) && checked) {
+        return false;
+      }
+    }
+    return dense == null || dense.factor();
+  }
+
+  /** Prepares for use in many periods. */
+  void share() {
+    if (dense != null) {
+      dense.transpose();
+    }
+  }
+
+  /** Straight after factorising, writes the corner that the next period's front takes over. */
+  void carry(double[] entries) {
+    int width = front.nextColumn.length;
+    for (int k = 0; k < front.liveRows.length; k++) {
+      int row = plan.denseRow[plan.tail() + front.liveRows[k]];
+      int start = front.firstCarried + k * width;
+      if (row < 0) {
+        Arrays.fill(entries, start, start + width, 0);
+      } else if (dense == null) {
+        System.arraycopy(workspace.corner, 1 + front.liveRows[k] * width, entries, start, width);
+      } else {
+        System.arraycopy(dense.rows[row], plan.tail(), entries, start, width);
+      }
+    }
+  }
+
+  /**
+   * Forward substitution.
+   *
+   * @param rhs by the front's rows, zero in the border
+   * @param y receives the result in the plan's order; its border cells go to the next period
+   */
+  void forward(double[] rhs, double[] y) {
+    if (kernels != null) {
+      workspace.run(kernels.forward(), kernels.scratch(), rhs, lu, y);
+      return;
+    }
+    int[] start = plan.lowerStart;
+    int[] column = plan.lowerColumn;
+    for (int i = 0; i < front.height(); i++) {
+      double sum = rhs[plan.rowOrder[i]];
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        sum -= lu[k] * y[column[k]];
+      }
+      y[i] = sum;
+    }
+    if (dense != null) {
+      for (int k = 0; k < plan.denseHeight; k++) {
+        workspace.dense[k] = y[plan.denseOrigin[k]];
+      }
+      dense.forward(workspace.dense);
+      for (int k = 0; k < plan.denseHeight; k++) {
+        y[plan.denseOrigin[k]] = workspace.dense[k];
+      }
+    }
+  }
+
+  /**
+   * Back substitution.
+   *
+   * @param y the forward result, with the next period's solution in its border cells; overwritten
+   * @param x receives the solution by the front's columns
+   */
+  void backward(double[] y, double[] x) {
+    if (kernels != null) {
+      workspace.run(kernels.backward(), kernels.scratch(), y, lu, x);
+      return;
+    }
+    if (dense != null) {
+      System.arraycopy(y, plan.sparse, workspace.dense, 0, front.width() - plan.sparse);
+      dense.backward(workspace.dense);
+      System.arraycopy(workspace.dense, 0, y, plan.sparse, plan.tail());
+    }
+    int[] start = plan.upperStart;
+    int[] column = plan.upperColumn;
+    for (int i = plan.sparse - 1; i >= 0; i--) {
+      double sum = y[i];
+      int k = start[i];
+      // Without a tail the plan may be compiled, and must add in that order.
+      if (dense != null && start[i + 1] - k >= 16) {
+        k = start[i + 1] - (start[i + 1] - k) % 4;
+        sum -= longSum(start[i], k, y);
+      }
+      for (; k < start[i + 1]; k++) {
+        sum -= lu[upper + k] * y[column[k]];
+      }
+      y[i] = sum * lu[inverses + i];
+    }
+    for (int j = 0; j < front.m; j++) {
+      x[plan.columnOrder[j]] = y[j];
+    }
+  }
+
+  /** Four sums at once, so that none waits for the last addition. */
+  private double longSum(int from, int to, double[] y) {
+    int[] column = plan.upperColumn;
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int k = from; k < to; k += 4) {
+      s0 += lu[upper + k] * y[column[k]];
+      s1 += lu[upper + k + 1] * y[column[k + 1]];
+      s2 += lu[upper + k + 2] * y[column[k + 2]];
+      s3 += lu[upper + k + 3] * y[column[k + 3]];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  private void eliminate(int i, double[] entries, double[] work) {
+    for (int k = plan.entryStart[i]; k < plan.entryStart[i + 1]; k++) {
+      work[plan.entryColumn[k]] += entries[plan.entryIndex[k]];
+    }
+    int[] start = plan.upperStart;
+    int[] column = plan.upperColumn;
+    for (int k = plan.lowerStart[i]; k < plan.lowerStart[i + 1]; k++) {
+      int pivot = plan.lowerColumn[k];
+      double multiplier = work[pivot] * lu[inverses + pivot];
+      work[pivot] = 0;
+      lu[k] = multiplier;
+      if (multiplier != 0) {
+        for (int u = start[pivot]; u < start[pivot + 1]; u++) {
+          work[column[u]] -= multiplier * lu[upper + u];
+        }
+      }
+    }
+  }
+
+  private boolean gatherSparse(int i, double[] work) {
+    double others = 0;
+    for (int k = plan.upperStart[i]; k < plan.upperStart[i + 1]; k++) {
+      int column = plan.upperColumn[k];
+      lu[upper + k] = work[column];
+      others += column < front.m ? Math.abs(work[column]) : 0;
+      work[column] = 0;
+    }
+    double pivot = work[i];
+    work[i] = 0;
+    lu[inverses + i] = 1 / pivot;
+    return Math.abs(pivot) > others * MIN_SHARE + MIN_PIVOT;
+  }
+
+  private void gatherDense(int row, double[] work) {
+    if (plan.denseRow[row] >= 0) {
+      int length = work.length - plan.sparse;
+      System.arraycopy(
+          work,
+          plan.sparse,
+          dense == null ? workspace.corner : dense.rows[plan.denseRow[row]],
+          dense == null ? 1 + row * length : 0,
+          length);
+      Arrays.fill(work, plan.sparse, work.length, 0);
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package org.dgep.stacking.linear;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.dgep.stacking.matrix.BlockPattern;
+import org.dgep.stacking.matrix.Equilibration;
+import org.dgep.stacking.matrix.StackedMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sparse LU of a stacked matrix, one period after another. Pivot orders are found once and
+ * replayed. Periods whose fronts barely differ may share their factors, which then only approximate
+ * the matrix and serve as a preconditioner.
+ */
+public final class PeriodElimination {
+  private static final int MAX_PLANS = 12;
+
+  /** Factors that serve more periods than this are worth rearranging. */
+  private static final int WORTH_SHARING = 4;
+
+  private final Front front;
+  private final int periods;
+
+  /** The most recently useful plan comes first. */
+  private final List<PivotPlan> plans = new ArrayList<>();
+
+  /** The factors that each period uses. */
+  private final FrontFactors[] factors;
+
+  /** Storage from earlier factorisations. */
+  private final IdentityHashMap<PivotPlan, Deque<FrontFactors>> spare = new IdentityHashMap<>();
+
+  private final double[][] forward;
+  private final double[] entries;
+  private final FrontFactors.Workspace workspace;
+  private final PlanCache cache;
+  private final double[] vector;
+  private @Nullable Equilibration scales;
+  private double factorCost;
+  private double solveCost;
+  private boolean isExact;
+  private int singularPeriod;
+
+  public PeriodElimination(BlockPattern pattern, int periods) {
+    this.periods = periods;
+    cache = pattern.cache;
+    front = cache.front(pattern, periods > 1);
+    factors = new FrontFactors[periods];
+    forward = new double[periods][Math.max(front.height(), front.width())];
+    entries = new double[front.rows.length];
+    workspace = new FrontFactors.Workspace(front);
+    vector = new double[front.height()];
+  }
+
+  /**
+   * Factorises the matrix.
+   *
+   * @param drift how much the scaled entries of a costly front may differ from those of an earlier
+   *     one that it shares factors with; 0 for exact factors
+   * @return false if a period's block is singular, or an entry is not finite
+   */
+  public boolean factor(StackedMatrix matrix, double drift) {
+    Equilibration scaling = new Equilibration(matrix);
+    if (!scaling.isFinite) {
+      return false;
+    }
+    scales = scaling;
+    double[] entryScales = front.spread(scaling.entries);
+    recycle();
+    Arrays.fill(entries, front.firstCarried, entries.length, 0);
+    double[] reference = new double[entries.length];
+    boolean mayShare = false;
+    factorCost = 0;
+    isExact = true;
+    singularPeriod = -1;
+    for (int t = 0; t < periods; t++) {
+      front.assemble(matrix.values, entryScales, t, entries);
+      if (mayShare && isNear(reference, 0, front.firstCarried, drift)) {
+        factors[t] = factors[t - 1];
+        isExact = false;
+        if (t >= WORTH_SHARING && factors[t - WORTH_SHARING] == factors[t]) {
+          factors[t].share();
+        }
+        continue;
+      }
+      FrontFactors fresh = factorFront();
+      if (fresh == null) {
+        singularPeriod = t;
+        return false;
+      }
+      factors[t] = fresh;
+      factorCost += fresh.plan.factorCost;
+      solveCost = periods * fresh.plan.solveCost;
+      mayShare = drift > 0 && fresh.plan.isCostly();
+      if (mayShare) {
+        System.arraycopy(entries, 0, reference, 0, entries.length);
+      }
+      fresh.carry(entries);
+      mayShare = mayShare && isSettled(reference, drift / 2);
+    }
+    return true;
+  }
+
+  boolean isExact() {
+    return isExact;
+  }
+
+  /** The period, counted from 0, whose block stopped the last factorisation; else -1. */
+  int singularPeriod() {
+    return singularPeriod;
+  }
+
+  /** How many solves the last factorisation cost. */
+  double solvesPerFactorisation() {
+    return factorCost / solveCost;
+  }
+
+  /** Replaces a right-hand side with the solution. */
+  public void solve(double[] b) {
+    Equilibration scaling = Objects.requireNonNull(scales);
+    for (int t = 0; t < periods; t++) {
+      forward(t, b, scaling.rows);
+    }
+    Arrays.fill(vector, 0);
+    for (int t = periods - 1; t >= 0; t--) {
+      backward(t, b, scaling.columns);
+    }
+  }
+
+  private void forward(int t, double[] b, double[] rowScales) {
+    System.arraycopy(b, t * front.n, vector, 0, front.n);
+    for (int i = 0; i < front.n; i++) {
+      vector[i] *= rowScales[i];
+    }
+    Arrays.fill(vector, front.n, vector.length, 0);
+    for (int k = 0; t > 0 && k < front.nextRow.length; k++) {
+      vector[front.nextRow[k]] += forward[t - 1][front.m + k];
+    }
+    factors[t].forward(vector, forward[t]);
+  }
+
+  private void backward(int t, double[] x, double[] columnScales) {
+    for (int k = 0; k < front.nextColumn.length; k++) {
+      forward[t][front.m + k] = vector[front.nextColumn[k]];
+    }
+    factors[t].backward(forward[t], vector);
+    for (int j = 0; j < front.n; j++) {
+      x[t * front.n + j] = vector[j] * columnScales[j];
+    }
+  }
+
+  private @Nullable FrontFactors factorFront() {
+    for (int k = 0; k < plans.size(); k++) {
+      FrontFactors tried = replay(plans.get(k), true);
+      if (tried != null) {
+        if (k > 0) {
+          plans.add(0, plans.remove(k));
+        }
+        return tried;
+      }
+    }
+    PivotPlan plan = PivotPlan.find(front, entries, cache);
+    if (plan == null) {
+      return null;
+    }
+    // With one period no earlier order comes round again, and its storage can be large.
+    if (plans.size() == (periods == 1 ? 1 : MAX_PLANS)) {
+      spare.remove(plans.remove(plans.size() - 1));
+    }
+    plans.add(0, plan);
+    spare.put(plan, new ArrayDeque<>());
+    return replay(plan, false);
+  }
+
+  private @Nullable FrontFactors replay(PivotPlan plan, boolean checked) {
+    Deque<FrontFactors> free = Objects.requireNonNull(spare.get(plan));
+    FrontFactors storage = free.isEmpty() ? new FrontFactors(plan, workspace) : free.pop();
+    if (storage.factor(entries, checked)) {
+      return storage;
+    }
+
+    free.push(storage);
+    return null;
+  }
+
+  private void recycle() {
+    for (int t = periods - 1; t >= 0; t--) {
+      if (factors[t] != null && (t == 0 || factors[t] != factors[t - 1])) {
+        Deque<FrontFactors> free = spare.get(factors[t].plan);
+        if (free != null) {
+          free.push(factors[t]);
+        }
+      }
+    }
+    Arrays.fill(factors, null);
+  }
+
+  /** Whether the carried corner has stopped changing, each row by its own size. */
+  private boolean isSettled(double[] reference, double drift) {
+    int width = front.nextColumn.length;
+    for (int from = front.firstCarried; from < entries.length; from += width) {
+      double size = 1;
+      for (int e = from; e < from + width; e++) {
+        size = Math.max(size, Math.abs(entries[e]));
+      }
+      if (!isNear(reference, from, from + width, drift * size)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isNear(double[] reference, int from, int to, double drift) {
+    for (int e = from; e < to; e++) {
+      if (!(Math.abs(entries[e] - reference[e]) <= drift)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,88 @@
+package org.dgep.stacking.linear;
+
+import java.util.Objects;
+import org.dgep.stacking.matrix.StackedMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine's own factorisation: by periods where it can, and of the whole matrix where it must.
+ */
+public final class StackedLu implements Preconditioner {
+  static final double LOOSEST_DRIFT = 0.03;
+
+  /** How far fronts that share factors may differ, from the cheapest setting to exact factors. */
+  private static final double[] DRIFTS = {LOOSEST_DRIFT, 0.003, 0};
+
+  /** Ordering the whole matrix is slow, so a hopeless problem gets only so many tries. */
+  private static final int MAX_WHOLE_FAILURES = 3;
+
+  private static final int MAX_WHOLE_SIZE = 300_000;
+
+  private @Nullable PeriodElimination byPeriod;
+  private @Nullable PeriodElimination whole;
+  private @Nullable PeriodElimination current;
+  private int level;
+  private int wholeFailures;
+  private boolean allowsWhole;
+
+  @Override
+  public boolean factor(StackedMatrix matrix) {
+    allowsWhole =
+        matrix.periods > 1 && matrix.size() <= MAX_WHOLE_SIZE && wholeFailures < MAX_WHOLE_FAILURES;
+    if (level < DRIFTS.length) {
+      if (byPeriod == null) {
+        byPeriod = new PeriodElimination(matrix.pattern, matrix.periods);
+      }
+      current = byPeriod;
+      return byPeriod.factor(matrix, DRIFTS[level]);
+    }
+    StackedMatrix flat = matrix.flatten();
+    if (whole == null) {
+      whole = new PeriodElimination(flat.pattern, 1);
+    }
+    current = whole;
+    return whole.factor(flat, 0);
+  }
+
+  /** Factorises with no sharing, and the whole matrix if need be; false if it is singular. */
+  public boolean factorExactly(StackedMatrix matrix) {
+    level = DRIFTS.length - 1;
+    return factor(matrix) || (escalate() && factor(matrix));
+  }
+
+  @Override
+  public void solve(double[] vector) {
+    Objects.requireNonNull(current).solve(vector);
+  }
+
+  @Override
+  public boolean isExact() {
+    return Objects.requireNonNull(current).isExact();
+  }
+
+  @Override
+  public boolean escalate() {
+    if (level == DRIFTS.length) {
+      wholeFailures++;
+      return false;
+    }
+    if (!isExact()) {
+      level++;
+      return true;
+    }
+    if (allowsWhole) {
+      level = DRIFTS.length;
+    }
+    return allowsWhole;
+  }
+
+  @Override
+  public void relax() {
+    level = 0;
+  }
+
+  @Override
+  public double solvesPerFactorisation() {
+    return Objects.requireNonNull(current).solvesPerFactorisation();
+  }
+}

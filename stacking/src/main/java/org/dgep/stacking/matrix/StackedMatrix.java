@@ -1,0 +1,163 @@
+package org.dgep.stacking.matrix;
+
+import java.util.Arrays;
+import org.dgep.model.InputException;
+import org.dgep.stacking.util.Parallel;
+import org.dgep.stacking.util.Vectors;
+
+/**
+ * A block tridiagonal matrix whose periods share one pattern. Entries that fall outside the horizon
+ * are zero. With one period it is any square sparse matrix.
+ */
+public final class StackedMatrix {
+  public final BlockPattern pattern;
+  public final int periods;
+  public final double[] values;
+
+  /** The usual size of each of a period's unknowns, for scaling. */
+  public final double[] magnitudes;
+
+  public StackedMatrix(BlockPattern pattern, int periods) {
+    this.pattern = pattern;
+    this.periods = periods;
+    if ((long) periods * pattern.entries() > Integer.MAX_VALUE / 2) {
+      throw new InputException(
+          "The Jacobian exceeds the limit of a billion entries. Use fewer periods.");
+    }
+    values = new double[periods * pattern.entries()];
+    magnitudes = new double[pattern.size];
+    Arrays.fill(magnitudes, 1);
+  }
+
+  public int size() {
+    return periods * pattern.size;
+  }
+
+  /** Compressed rows of the whole matrix. The pattern is the same at every call. */
+  public SparseRows toRows() {
+    int n = pattern.size;
+    int[] rowStart = new int[size() + 1];
+    int[] columns = new int[values.length];
+    double[] kept = new double[values.length];
+    int count = 0;
+    for (int t = 0; t < periods; t++) {
+      for (int i = 0; i < n; i++) {
+        for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+          int column = t * n + pattern.columns[k];
+          if (column >= 0 && column < size()) {
+            columns[count] = column;
+            kept[count++] = values[t * pattern.entries() + k];
+          }
+        }
+        rowStart[t * n + i + 1] = count;
+      }
+    }
+    return new SparseRows(rowStart, Arrays.copyOf(columns, count), Arrays.copyOf(kept, count));
+  }
+
+  /** The usual size of an unknown, by which its column is scaled. */
+  public double magnitude(int column) {
+    return magnitudes[column % pattern.size];
+  }
+
+  /** Writes the size of each entry of the pattern, as a mean over the periods. */
+  public void meanSizes(double[] means) {
+    Arrays.fill(means, 0);
+    // The JIT vectorises a loop only if its arrays share their index.
+    double[] period = new double[means.length];
+    for (int t = 0; t < periods; t++) {
+      System.arraycopy(values, t * means.length, period, 0, means.length);
+      addSizes(means, period);
+    }
+    Vectors.scale(means, 1.0 / periods);
+  }
+
+  private static void addSizes(double[] sums, double[] period) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += Math.abs(period[k]);
+    }
+  }
+
+  /** The periods from {@code first} up to {@code end}, counted from 0, as a matrix of their own. */
+  public StackedMatrix slice(int first, int end) {
+    StackedMatrix part = new StackedMatrix(pattern, end - first);
+    System.arraycopy(values, first * pattern.entries(), part.values, 0, part.values.length);
+    System.arraycopy(magnitudes, 0, part.magnitudes, 0, magnitudes.length);
+    part.zeroOutsideHorizon();
+    return part;
+  }
+
+  /** Leaves each period's own block alone. */
+  public void zeroLags() {
+    for (int k = 0; k < values.length; k++) {
+      values[k] = pattern.columns[k % pattern.entries()] < 0 ? 0 : values[k];
+    }
+  }
+
+  /** The same matrix as a single block. */
+  public StackedMatrix flatten() {
+    StackedMatrix flat = of(toRows());
+    Arrays.setAll(flat.magnitudes, j -> magnitudes[j % pattern.size]);
+    return flat;
+  }
+
+  public static StackedMatrix of(SparseRows rows) {
+    StackedMatrix matrix = new StackedMatrix(new BlockPattern(rows.rowStart, rows.columns), 1);
+    System.arraycopy(rows.values, 0, matrix.values, 0, rows.values.length);
+    return matrix;
+  }
+
+  public void zeroOutsideHorizon() {
+    for (int k = 0; k < pattern.entries(); k++) {
+      if (pattern.columns[k] < 0) {
+        values[k] = 0;
+      } else if (pattern.columns[k] >= pattern.size) {
+        values[(periods - 1) * pattern.entries() + k] = 0;
+      }
+    }
+  }
+
+  public void multiply(double[] x, double[] product) {
+    Parallel.forRanges(
+        periods,
+        values.length,
+        (from, to) -> {
+          for (int t = from; t < to; t++) {
+            if (t == 0 || t == periods - 1) {
+              multiplyAtEdge(t, x, product);
+            } else {
+              multiplyWithin(t, x, product);
+            }
+          }
+        });
+  }
+
+  /** One loop over all entries: rows are too short to pay for loops of their own. */
+  private void multiplyWithin(int t, double[] x, double[] product) {
+    int[] rows = pattern.rows;
+    int[] columns = pattern.columns;
+    int base = t * pattern.size;
+    int offset = t * columns.length;
+    Arrays.fill(product, base, base + pattern.size, 0);
+    for (int k = 0; k < columns.length; k++) {
+      product[base + rows[k]] += values[offset + k] * x[base + columns[k]];
+    }
+  }
+
+  private void multiplyAtEdge(int t, double[] x, double[] product) {
+    int[] rowStart = pattern.rowStart;
+    int[] columns = pattern.columns;
+    int base = t * pattern.size;
+    int offset = t * columns.length;
+    for (int i = 0; i < pattern.size; i++) {
+      double sum = 0;
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        int column = base + columns[k];
+        if (column >= 0 && column < x.length) {
+          sum += values[offset + k] * x[column];
+        }
+      }
+      product[base + i] = sum;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.dgep.stacking.nonlinear;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.dgep.stacking.system.Sizes;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a line for each iteration of one strategy, if anyone listens. */
+public record Trace(@Nullable Consumer<String> listener, String strategy) {
+  static final Trace NONE = new Trace(null, "");
+
+  public Trace of(String otherStrategy) {
+    return new Trace(listener, otherStrategy);
+  }
+
+  /** The length is the share of the full step that led to the point; 0 for a starting point. */
+  void iteration(Sizes sizes, double[] residuals, double length) {
+    if (listener == null) {
+      return;
+    }
+    int worst = 0;
+    double largest = 0;
+    for (int row = 0; row < residuals.length; row++) {
+      double relative = Math.abs(residuals[row]) * sizes.weights[row];
+      if (Double.compare(relative, largest) > 0) {
+        largest = relative;
+        worst = row;
+      }
+    }
+    listener.accept(
+        String.format(
+            Locale.ROOT,
+            "%-18s %-12s residual %7.1e  %s",
+            strategy,
+            length == 0 ? "start" : String.format(Locale.ROOT, "step %.4f", length),
+            largest,
+            sizes.system.place(worst)));
+  }
+}

@@ -1,0 +1,94 @@
+package org.dgep.stacking.solve;
+
+import java.util.Arrays;
+import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.linear.StackedLu;
+import org.dgep.stacking.nonlinear.Newton;
+import org.dgep.stacking.nonlinear.NewtonStep;
+import org.dgep.stacking.nonlinear.RootFinder;
+import org.dgep.stacking.nonlinear.Trace;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.system.Sizes;
+import org.dgep.stacking.system.StackedSystem;
+
+/**
+ * Solves problems of one compiled model and one horizon, and verifies each answer. It keeps its
+ * pivot orders from solve to solve, so use a new one where results must repeat digit for digit. Not
+ * thread-safe.
+ */
+public final class Solver implements AutoCloseable {
+  private final CompiledModel model;
+  private final RootFinder method;
+  private final Search.Tools tools;
+  private final boolean isByPeriod;
+
+  public Solver(CompiledModel model, int periods, SolverOptions options) {
+    this.model = model;
+    method = options.method().get();
+    isByPeriod = periods > 1 && !model.layout.looksAhead;
+    Sizes sizes = new Sizes(new StackedSystem(model, isByPeriod ? 1 : periods));
+    NewtonStep steps = method instanceof Newton own ? own.steps : new NewtonStep(new StackedLu());
+    Trace trace = new Trace(options.trace(), options.name());
+    Verifier verifier = new Verifier(sizes, steps, options.tolerance(), isByPeriod, trace);
+    tools = new Search.Tools(sizes, method, steps, verifier, options.tolerance(), trace);
+  }
+
+  /** Solves once with a solver of its own, continuing from the guess if it has to. */
+  public static Solution solve(CompiledModel model, Paths problem, SolverOptions options) {
+    return solve(model, problem, problem, options);
+  }
+
+  /** Solves with a solver of its own, as many times as the options say. */
+  public static Solution solve(
+      CompiledModel model, Paths problem, Paths anchor, SolverOptions options) {
+    try (Solver solver = new Solver(model, problem.periods(), options)) {
+      double[] seconds = new double[options.repeat()];
+      Solution last = solver.solve(problem, anchor);
+      seconds[0] = last.seconds();
+      for (int k = 1; k < seconds.length; k++) {
+        last = solver.solve(problem, anchor);
+        seconds[k] = last.seconds();
+      }
+      double[] later =
+          Arrays.stream(seconds, seconds.length / 2, seconds.length).sorted().toArray();
+      double median = (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
+      return new Solution(
+          last.paths(), last.unknowns(), last.iterations(), last.maxResidual(), median);
+    }
+  }
+
+  /**
+   * Solves a problem from its guess. Neither argument is changed.
+   *
+   * @param anchor a problem of the same horizon whose guess solves it, or nearly, such as the
+   *     baseline. If the direct attempt fails, the solver moves from there in steps.
+   * @throws NoSolutionException if no answer passes verification
+   */
+  public Solution solve(Paths problem, Paths anchor) {
+    long start = System.nanoTime();
+    Verifier.Answer answer;
+    int iterations;
+    if (isByPeriod) {
+      PeriodByPeriod search = new PeriodByPeriod(tools);
+      answer = search.solve(problem, anchor);
+      iterations = search.iterations();
+    } else {
+      Search search = new Search(tools, problem, anchor);
+      answer = search.run().orElseThrow(search::failure);
+      iterations = search.iterations();
+    }
+    int unknowns = model.model().endogenous().size() * problem.periods();
+    return new Solution(
+        answer.paths(),
+        unknowns,
+        iterations,
+        answer.maxResidual(),
+        (System.nanoTime() - start) * 1e-9);
+  }
+
+  @Override
+  public void close() {
+    method.close();
+  }
+}

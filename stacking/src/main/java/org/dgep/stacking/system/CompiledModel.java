@@ -1,0 +1,206 @@
+package org.dgep.stacking.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.dgep.model.Bounds;
+import org.dgep.model.Differentiator;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.Graph;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.Op;
+import org.dgep.stacking.kernel.BytecodeCompiler;
+import org.dgep.stacking.kernel.Kernel;
+import org.dgep.stacking.kernel.Program;
+import org.dgep.stacking.kernel.Program.Cell;
+import org.dgep.stacking.kernel.Program.Output;
+import org.dgep.stacking.matrix.BlockPattern;
+import org.dgep.stacking.util.IntList;
+
+/**
+ * A square model with kernels for one period's residuals and Jacobian. It holds no values, so
+ * compile once and solve any number of problems, from any number of threads.
+ */
+public final class CompiledModel {
+  /**
+   * A complementarity condition: its equation, its unknown, their Jacobian entry, and the bounds'
+   * cells.
+   */
+  public record Pair(int row, int unknown, int entry, int lowerCell, int upperCell) {}
+
+  public final Layout layout;
+  public final Graph graph = new Graph();
+  final Cells cells;
+  public final BlockPattern pattern;
+  public final List<Pair> pairs;
+  public final int[] residualNodes;
+  public final int[] derivativeNodes;
+  final int savedCount;
+  public final boolean isLinear;
+  final Program residualProgram;
+  final Program jacobianProgram;
+  final Kernel residualKernel;
+  final Kernel jacobianKernel;
+
+  /**
+   * Differentiates and compiles a model.
+   *
+   * @throws InputException if the equations cannot determine the variables, whatever the values
+   */
+  public CompiledModel(Model model) {
+    layout = new Layout(model);
+    List<Equation> equations = layout.reduced.equations();
+    int n = equations.size();
+    residualNodes = new int[n];
+    for (int i = 0; i < n; i++) {
+      Equation equation = equations.get(i);
+      int left = graph.add(equation.left());
+      int right = graph.add(equation.right());
+      residualNodes[i] = graph.apply(Op.SUB, left, right);
+      equation.bounds().ifPresent(b -> List.of(b.lower(), b.upper()).forEach(graph::add));
+    }
+    int residualNodeCount = graph.size();
+    IntList derivatives = new IntList();
+    pattern = differentiate(derivatives);
+    derivativeNodes = derivatives.toArray();
+
+    TermSizes termSizes = new TermSizes(graph, residualNodeCount);
+    int[] termNodes = Arrays.stream(residualNodes).map(termSizes::of).toArray();
+    cells = new Cells(graph, layout);
+    isLinear = Arrays.stream(derivativeNodes).noneMatch(cells::varies);
+    pairs = pairs(equations);
+    List<Output> residuals = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      residuals.add(new Output(residualNodes[i], new Cell(Cells.RESIDUALS, i)));
+      residuals.add(new Output(termNodes[i], new Cell(Cells.TERMS, i)));
+    }
+    List<Output> saved = costlyNodes(residualNodeCount);
+    savedCount = saved.size();
+    residuals.addAll(saved);
+    residualProgram = new Program(graph, cells::cellOf, residuals);
+    saved.forEach(output -> cells.assign(output.node(), output.cell()));
+    List<Output> jacobian = new ArrayList<>();
+    for (int k = 0; k < derivativeNodes.length; k++) {
+      jacobian.add(new Output(derivativeNodes[k], new Cell(Cells.JACOBIAN, k)));
+    }
+    jacobianProgram = new Program(graph, cells::cellOf, jacobian);
+    // A static model runs too few times for the JIT to beat the tape.
+    residualKernel =
+        layout.isDynamic ? BytecodeCompiler.compile(residualProgram, true) : residualProgram;
+    jacobianKernel =
+        layout.isDynamic ? BytecodeCompiler.compile(jacobianProgram, true) : jacobianProgram;
+  }
+
+  /** Refuses a model whose equations cannot determine its variables, without compiling it. */
+  public static void requireSolvable(Model model) {
+    Layout layout = new Layout(model);
+    int[][] incidence =
+        model.equations().stream()
+            .map(
+                equation ->
+                    model.withEquations(List.of(equation)).references().stream()
+                        .mapToInt(ref -> layout.unknown(ref.name()))
+                        .filter(j -> j >= 0)
+                        .toArray())
+            .toArray(int[][]::new);
+    StructureCheck.require(model, incidence);
+  }
+
+  public Model model() {
+    return layout.declared;
+  }
+
+  /** A problem with every variable at zero and every parameter unset. */
+  public Paths newPaths(int periods) {
+    return new Paths(layout, periods);
+  }
+
+  public Equation equation(int row) {
+    return layout.reduced.equations().get(row);
+  }
+
+  private BlockPattern differentiate(IntList derivatives) {
+    int n = layout.size();
+    Differentiator differentiator =
+        new Differentiator(
+            graph,
+            leaf -> graph.leaf(leaf) instanceof Expr.Ref ref && layout.unknown(ref.name()) >= 0);
+    int[] rowStart = new int[residualNodes.length + 1];
+    IntList columns = new IntList();
+    int[][] incidence = new int[residualNodes.length][];
+    for (int i = 0; i < residualNodes.length; i++) {
+      TreeMap<Integer, Integer> row = new TreeMap<>();
+      equation(i)
+          .bounds()
+          .ifPresent(bounds -> row.put(layout.unknown(bounds.variable()), graph.constant(0)));
+      for (Differentiator.Partial partial : differentiator.gradient(residualNodes[i])) {
+        Expr.Ref ref = (Expr.Ref) graph.leaf(partial.leaf());
+        row.put(ref.shift() * n + layout.unknown(ref.name()), partial.derivative());
+      }
+      incidence[i] = new int[row.size()];
+      for (Map.Entry<Integer, Integer> entry : row.entrySet()) {
+        incidence[i][columns.size() - rowStart[i]] =
+            layout.unknowns.get(Math.floorMod(entry.getKey(), n)).variable();
+        columns.add(entry.getKey());
+        derivatives.add(entry.getValue());
+      }
+      rowStart[i + 1] = columns.size();
+    }
+    StructureCheck.require(
+        layout.declared, Arrays.copyOf(incidence, layout.declared.equations().size()));
+    return new BlockPattern(rowStart, columns.toArray());
+  }
+
+  private List<Pair> pairs(List<Equation> equations) {
+    List<Pair> found = new ArrayList<>();
+    Set<String> bounded = new HashSet<>();
+    for (int i = 0; i < equations.size(); i++) {
+      Equation equation = equations.get(i);
+      if (equation.bounds().isPresent()) {
+        Bounds bounds = equation.bounds().get();
+        int unknown = layout.unknown(bounds.variable());
+        if (unknown < 0 || !bounded.add(bounds.variable())) {
+          throw new InputException(
+              equation.position(),
+              "'"
+                  + bounds.variable()
+                  + "' must be endogenous, and bounded by one complementarity condition only");
+        }
+        found.add(
+            new Pair(
+                i,
+                unknown,
+                pattern.find(i, unknown),
+                boundCell(equation, bounds.lower()),
+                boundCell(equation, bounds.upper())));
+      }
+    }
+    return found;
+  }
+
+  private int boundCell(Equation equation, Expr bound) {
+    int node = graph.add(bound);
+    if (cells.varies(node)) {
+      throw new InputException(equation.position(), "a bound may depend on parameters only");
+    }
+    return Objects.requireNonNull(cells.cellOf(node)).index();
+  }
+
+  private List<Output> costlyNodes(int count) {
+    List<Output> costly = new ArrayList<>();
+    for (int node = 0; node < count; node++) {
+      if (cells.varies(node)
+          && (graph.is(node, Op.POW) || graph.is(node, Op.EXP) || graph.is(node, Op.LOG))) {
+        costly.add(new Output(node, new Cell(Cells.SAVED, costly.size())));
+      }
+    }
+    return costly;
+  }
+}

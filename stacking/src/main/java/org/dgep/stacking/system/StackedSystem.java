@@ -1,0 +1,247 @@
+package org.dgep.stacking.system;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.dgep.model.Equation;
+import org.dgep.stacking.kernel.Kernel;
+import org.dgep.stacking.matrix.StackedMatrix;
+import org.dgep.stacking.util.Parallel;
+
+/**
+ * A compiled model over a horizon: the residuals and the Jacobian of all periods, as one system.
+ */
+public final class StackedSystem {
+  public final CompiledModel model;
+  public final int periods;
+
+  /** Unknowns in a period. */
+  public final int n;
+
+  /** Left minus right, at the last point evaluated. */
+  public final double[] residuals;
+
+  /** Each equation's largest term there. */
+  public final double[] terms;
+
+  private final Layout layout;
+  private final double[][] banks = new double[Cells.BANKS][];
+  private final StackedMatrix jacobian;
+  private final double[] slopes;
+  private boolean isJacobianCurrent;
+  private double[] parameters = {};
+  private double[] steady = {};
+  private IntFunction<String> periodNames = period -> "";
+
+  public StackedSystem(CompiledModel model, int periods) {
+    this.model = model;
+    this.periods = periods;
+    layout = model.layout;
+    n = layout.size();
+    residuals = new double[n * periods];
+    terms = new double[n * periods];
+    jacobian = new StackedMatrix(model.pattern, periods);
+    slopes = new double[model.pattern.entries()];
+    banks[Cells.UNKNOWNS] = new double[n * (periods + 2)];
+    banks[Cells.EXOGENOUS] =
+        new double[exogenousCount() * (periods + layout.maxLag + layout.maxLead)];
+    banks[Cells.SAVED] = new double[model.savedCount * periods];
+    banks[Cells.RESIDUALS] = residuals;
+    banks[Cells.TERMS] = terms;
+    banks[Cells.JACOBIAN] = jacobian.values;
+  }
+
+  public int size() {
+    return residuals.length;
+  }
+
+  /** Takes over a problem's given values, and returns its guess as a vector. */
+  public double[] load(Paths paths) {
+    double[] state = banks[Cells.UNKNOWNS];
+    for (int j = 0; j < n; j++) {
+      Layout.Unknown unknown = layout.unknowns.get(j);
+      double[] series = paths.series[unknown.variable()];
+      scatter(series, layout.maxLag - 1 + unknown.shift(), state, j, n);
+    }
+    int first = layout.declared.endogenous().size();
+    for (int k = 0; k < exogenousCount(); k++) {
+      scatter(paths.series[first + k], 0, banks[Cells.EXOGENOUS], k, exogenousCount());
+    }
+    if (!Arrays.equals(parameters, paths.parameters) || !Arrays.equals(steady, paths.steady)) {
+      parameters = paths.parameters.clone();
+      steady = paths.steady.clone();
+      banks[Cells.HOISTED] = model.cells.hoist(paths);
+    }
+    periodNames = paths::periodName;
+    return Arrays.copyOfRange(state, n, n + size());
+  }
+
+  /** Writes a vector of unknowns into the solved periods. */
+  public void store(double[] x, Paths paths) {
+    for (int j = 0; j < layout.declared.endogenous().size(); j++) {
+      double[] series = paths.series[j];
+      for (int t = 0; t < periods; t++) {
+        series[layout.maxLag + t] = x[t * n + j];
+      }
+    }
+  }
+
+  public double lower(CompiledModel.Pair pair) {
+    return banks[Cells.HOISTED][pair.lowerCell()];
+  }
+
+  public double upper(CompiledModel.Pair pair) {
+    return banks[Cells.HOISTED][pair.upperCell()];
+  }
+
+  /** An unknown's value at the last point evaluated; periods count from 0 here, and -1 is given. */
+  public double unknown(int t, int j) {
+    return banks[Cells.UNKNOWNS][(t + 1) * n + j];
+  }
+
+  public void evaluate(double[] x) {
+    System.arraycopy(x, 0, banks[Cells.UNKNOWNS], n, x.length);
+    evaluateAt(banks[Cells.UNKNOWNS]);
+  }
+
+  /** The last point evaluated. */
+  public void copyUnknowns(double[] x) {
+    System.arraycopy(banks[Cells.UNKNOWNS], n, x, 0, x.length);
+  }
+
+  /** The Jacobian at the last point evaluated. The matrix is reused by the next call. */
+  public StackedMatrix jacobian() {
+    if (!isJacobianCurrent) {
+      runAll(model.jacobianKernel, model.jacobianProgram.size());
+      jacobian.zeroOutsideHorizon();
+      jacobian.meanSizes(slopes);
+      for (int k = 0; k < slopes.length; k++) {
+        slopes[k] = Double.isFinite(slopes[k]) ? slopes[k] : 0;
+      }
+      isJacobianCurrent = true;
+    }
+    return jacobian;
+  }
+
+  /** The Jacobian, for a caller that will change its values. */
+  public StackedMatrix takeJacobian() {
+    jacobian();
+    isJacobianCurrent = false;
+    return jacobian;
+  }
+
+  /** The mean size of each entry of the latest Jacobian; zero where that is not a number. */
+  public double[] slopes() {
+    return slopes;
+  }
+
+  /** The same, with the slopes by the values before and after the horizon. */
+  public double[] slopesWithGiven() {
+    runAll(model.jacobianKernel, model.jacobianProgram.size());
+    isJacobianCurrent = false;
+    double[] all = new double[slopes.length];
+    jacobian.meanSizes(all);
+    Arrays.setAll(all, k -> Double.isFinite(all[k]) ? all[k] : 0);
+    return all;
+  }
+
+  /** The least and the greatest value of each unknown over the horizon. */
+  void rangeOfUnknowns(double[] low, double[] high) {
+    range(banks[Cells.UNKNOWNS], n, low, high);
+  }
+
+  /** The same for each equation's largest term. */
+  void rangeOfTerms(double[] low, double[] high) {
+    range(terms, 0, low, high);
+  }
+
+  /** Looks at the last point as it would be if some unknowns were zero, their given values too. */
+  <T> T withZeroes(boolean[] isZero, Supplier<T> look) {
+    double[] state = banks[Cells.UNKNOWNS];
+    double[] without = state.clone();
+    for (int cell = 0; cell < without.length; cell++) {
+      without[cell] = isZero[cell % n] ? 0 : without[cell];
+    }
+    evaluateAt(without);
+    T seen = look.get();
+    evaluateAt(state);
+    return seen;
+  }
+
+  /** Each equation's largest term in any period; not a number if it is undefined in one. */
+  double[] largestTerms() {
+    double[] largest = new double[n];
+    for (int row = 0; row < terms.length; row++) {
+      largest[row % n] = Math.max(largest[row % n], terms[row]);
+    }
+    return largest;
+  }
+
+  private void evaluateAt(double[] state) {
+    banks[Cells.UNKNOWNS] = state;
+    runAll(model.residualKernel, model.residualProgram.size());
+    isJacobianCurrent = false;
+  }
+
+  /** How messages call a period, counted from 0. */
+  public String periodName(int t) {
+    return periodNames.apply(t + 1);
+  }
+
+  /** A row's period, equation and source line, for messages. */
+  public String place(int row) {
+    Equation equation = model.equation(row % n);
+    String when = periodName(row / n);
+    return (when + "  \"" + equation.name() + "\"  " + equation.position().fileAndLine()).strip();
+  }
+
+  /** Passes over what is not a number. */
+  private void range(double[] values, int first, double[] low, double[] high) {
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    for (int t = 0; t < periods; t++) {
+      widen(values, first + t * n, low, high);
+    }
+  }
+
+  private static void widen(double[] values, int first, double[] low, double[] high) {
+    for (int j = 0; j < low.length; j++) {
+      double value = values[first + j];
+      if (value < low[j]) {
+        low[j] = value;
+      }
+      if (value > high[j]) {
+        high[j] = value;
+      }
+    }
+  }
+
+  private int exogenousCount() {
+    return layout.declared.exogenous().size();
+  }
+
+  private static void scatter(double[] series, int first, double[] bank, int index, int stride) {
+    for (int i = index, t = first; i < bank.length; i += stride, t++) {
+      bank[i] = series[Math.max(0, Math.min(series.length - 1, t))];
+    }
+  }
+
+  private void runAll(Kernel kernel, int steps) {
+    Parallel.forRanges(
+        periods,
+        (long) periods * steps,
+        (from, to) -> {
+          double[] scratch = new double[steps];
+          int[] offsets = new int[Cells.BANKS];
+          for (int t = from; t < to; t++) {
+            offsets[Cells.UNKNOWNS] = (t + 1) * n;
+            offsets[Cells.EXOGENOUS] = (t + layout.maxLag) * exogenousCount();
+            offsets[Cells.SAVED] = t * model.savedCount;
+            offsets[Cells.RESIDUALS] = t * n;
+            offsets[Cells.TERMS] = t * n;
+            offsets[Cells.JACOBIAN] = t * model.pattern.entries();
+            kernel.run(banks, offsets, scratch);
+          }
+        });
+  }
+}

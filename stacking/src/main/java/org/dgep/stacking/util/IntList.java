@@ -1,0 +1,38 @@
+package org.dgep.stacking.util;
+
+import java.util.Arrays;
+
+/** A growing list of unboxed integers. */
+public final class IntList {
+  private int[] items = new int[4];
+  private int size;
+
+  public static IntList[] array(int length) {
+    IntList[] lists = new IntList[length];
+    Arrays.setAll(lists, i -> new IntList());
+    return lists;
+  }
+
+  public void add(int item) {
+    if (size == items.length) {
+      items = Arrays.copyOf(items, 2 * size);
+    }
+    items[size++] = item;
+  }
+
+  public int get(int index) {
+    return items[index];
+  }
+
+  public int removeLast() {
+    return items[--size];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int[] toArray() {
+    return Arrays.copyOf(items, size);
+  }
+}

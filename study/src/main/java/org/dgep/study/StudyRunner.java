@@ -1,0 +1,167 @@
+package org.dgep.study;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.dgep.model.InputException;
+import org.dgep.results.Table;
+import org.dgep.results.folder.ResultFolder;
+import org.dgep.results.report.Report;
+import org.dgep.results.write.TableWriter;
+
+/** Runs a study's missing batches, and merges the finished ones into its output files. */
+public final class StudyRunner {
+  /** A finished study's report, and how many of its runs solved. */
+  public record Outcome(Report report, int solved) {}
+
+  private static final String SAME_STUDY =
+      "Shards count only if they ran with the same files, options and build of dgep.";
+
+  private final Evaluator evaluator;
+  private final Study study;
+  private final BatchStore store;
+  private final Path out;
+  private final ResultFolder results;
+  private final Consumer<String> warn;
+
+  /** Refuses at once if the results would overwrite an input. */
+  public StudyRunner(Evaluator evaluator, Path out, Consumer<String> warn) throws IOException {
+    this.evaluator = evaluator;
+    this.out = out;
+    this.warn = warn;
+    study = evaluator.study;
+    store = new BatchStore(evaluator, out);
+    results = new ResultFolder(out, evaluator.inputFiles(), warn);
+    results.requireNoInput(List.of("runs.arrow", "runs.csv", "summary.csv", ResultFolder.REPORT));
+  }
+
+  public BatchStore store() {
+    return store;
+  }
+
+  public ResultFolder results() {
+    return results;
+  }
+
+  /**
+   * Takes over the wanted batches from other output folders, and from the first release's format.
+   * Returns those that it found in that format and could not trust, which must be solved again.
+   */
+  public List<Integer> gather(List<Integer> wanted, List<Path> others) {
+    List<Path> places = new ArrayList<>(others);
+    places.add(0, out);
+    Optional<FirstFormatBatches> old =
+        places.stream().anyMatch(FirstFormatBatches::mayBeIn)
+            ? Optional.of(new FirstFormatBatches(evaluator, places))
+            : Optional.empty();
+    for (Path other : others) {
+      BatchStore shard = new BatchStore(evaluator, other);
+      if (shard.exists()) {
+        store.adopt(shard);
+      } else if (old.filter(batches -> batches.areIn(other)).isEmpty()) {
+        throw new InputException(other + " has no batches of this study. " + SAME_STUDY);
+      }
+    }
+    return old.map(batches -> batches.takeOver(store.missing(wanted), store, warn))
+        .orElse(List.of());
+  }
+
+  /** Solves and stores these batches, calling back after each. */
+  public void run(List<Integer> batches, int threads, Runnable afterBatch)
+      throws InterruptedException {
+    AtomicInteger next = new AtomicInteger();
+    Runnable worker =
+        () -> {
+          try {
+            for (int k = next.getAndIncrement(); k < batches.size(); k = next.getAndIncrement()) {
+              store.put(batches.get(k), evaluator.batch(batches.get(k)));
+              afterBatch.run();
+            }
+          } finally {
+            next.set(batches.size());
+          }
+        };
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      for (Future<?> result :
+          pool.invokeAll(Collections.nCopies(threads, Executors.callable(worker)))) {
+        result.get();
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** Fits, if the study is a fit, and writes runs, summary and report. */
+  public Outcome finish(IntConsumer afterFitRun) throws IOException {
+    Optional<Fit> fit =
+        study.isFit() ? Optional.of(new Fit(evaluator, store, afterFitRun)) : Optional.empty();
+    Optional<Summary> fitted = fit.map(Fit::summarise);
+    int batches = fit.map(Fit::runs).orElse(study.batches());
+    Collected runs = new Collected(study);
+    for (int index = 0; index < batches; index++) {
+      runs.add(batch(index));
+    }
+    Summary summary =
+        fitted.orElseGet(
+            () ->
+                study.method.equals("sobol")
+                    ? SobolSummary.of(study, runs)
+                    : SampleSummary.of(study, runs));
+    Report report = summary.report(study, runs);
+    results.replace(
+        ResultFolder.Kind.STUDY,
+        files -> {
+          try (TableWriter writer = files.stream("runs", published(batch(0)))) {
+            for (int index = 0; index < batches; index++) {
+              writer.append(published(batch(index)));
+            }
+          }
+          files.csv("summary", summary.withCounts(runs));
+          files.text(
+              ResultFolder.REPORT,
+              report.with(new Report.Notes("Warnings", runs.warnings())).toHtml());
+        });
+    store.clearStaged();
+    runs.warnings().forEach(warn);
+    return new Outcome(report, runs.solved());
+  }
+
+  private Table batch(int index) {
+    return store
+        .find(index)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    store.missing().size()
+                        + " of "
+                        + study.batches()
+                        + " batches are missing in "
+                        + out
+                        + ". Run the remaining shards, or the study without --merge. "
+                        + SAME_STUDY));
+  }
+
+  private static Table published(Table batch) {
+    return new Table(
+        batch.columns().stream()
+            .filter(column -> !column.name().startsWith(Evaluator.FAN))
+            .filter(column -> !column.name().equals(Evaluator.WARNINGS))
+            .toList());
+  }
+}

@@ -1,0 +1,83 @@
+package org.dgep.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dgep.model.Numbers;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+import org.dgep.results.report.Report;
+
+/** What a method concludes: the table of summary.csv, and the parts of the report that show it. */
+record Summary(Table table, List<Report.Section> sections) {
+
+  /** A table of leading text columns and then numbers, from its rows. */
+  static Table table(List<String> header, List<? extends List<?>> rows, int textColumns) {
+    return new Table(
+        IntStream.range(0, header.size())
+            .mapToObj(
+                j ->
+                    j < textColumns
+                        ? Column.texts(
+                            header.get(j),
+                            header.get(j),
+                            rows.stream().map(row -> row.get(j).toString()).toList())
+                        : Column.reals(
+                            header.get(j),
+                            header.get(j),
+                            "",
+                            rows.stream()
+                                .mapToDouble(row -> ((Number) row.get(j)).doubleValue())
+                                .toArray()))
+            .toList());
+  }
+
+  static Report.Grid grid(String heading, List<String> header, List<? extends List<?>> rows) {
+    return new Report.Grid(
+        heading,
+        header,
+        rows.stream().map(row -> row.stream().map(Summary::cell).toList()).toList());
+  }
+
+  private static String cell(Object value) {
+    return value instanceof Double number
+        ? (Double.isNaN(number) ? "" : Numbers.brief(number))
+        : value.toString();
+  }
+
+  Table withCounts(Collected runs) {
+    List<Column> columns = new ArrayList<>(table.columns());
+    columns.add(Column.constant("runs", table.rows(), runs.runs()));
+    columns.add(Column.constant("failed", table.rows(), runs.runs() - runs.solved()));
+    return new Table(columns);
+  }
+
+  Report report(Study study, Collected runs) {
+    List<String> design =
+        new ArrayList<>(
+            List.of(
+                "Method: "
+                    + study.method
+                    + ", on "
+                    + study.scenario.source()
+                    + ". Each run is recalibrated, and "
+                    + Study.PERCENT
+                    + " is its percent change from its own baseline."));
+    study.factors.forEach(factor -> design.add(factor.key() + ": " + factor.description()));
+    int failed = runs.runs() - runs.solved();
+    design.add(
+        runs.solved()
+            + " of "
+            + runs.runs()
+            + " runs solved"
+            + (failed == 0
+                ? "."
+                : ". The "
+                    + failed
+                    + " that failed are left out of the figures, which may bias them."));
+    List<Report.Section> all = new ArrayList<>(List.of(new Report.Notes("Design", design)));
+    all.addAll(sections);
+    all.add(new Report.Notes("First failures", runs.failures));
+    return new Report(study.title(), all);
+  }
+}
