@@ -25,6 +25,7 @@
     <module>dynare</module>
     <module>cge</module>
     <module>dgep-core</module>
+    <module>api</module>
     <module>cli</module>
     <module>cluster</module>
     <module>benchmarks</module>

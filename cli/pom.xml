@@ -15,26 +15,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.dgep</groupId>
-      <artifactId>dgep-core</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dgep</groupId>
-      <artifactId>dgep-cge</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dgep</groupId>
-      <artifactId>dgep-dynare</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dgep</groupId>
-      <artifactId>dgep-native</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -45,18 +25,12 @@
     </dependency>
     <dependency>
       <groupId>org.dgep</groupId>
-      <artifactId>dgep-study</artifactId>
+      <artifactId>dgep-api</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

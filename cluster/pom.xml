@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.dgep</groupId>
-      <artifactId>dgep-cli</artifactId>
+      <artifactId>dgep-api</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -1,6 +1,6 @@
 /**
- * Static general equilibrium models, declared as nested CES and CET trees. Start at {@link
- * org.dgep.cge.Economy}. This package is part of the supported API.
+ * The supported API for equilibrium models of nested CES and CET trees: start at {@link
+ * org.dgep.cge.Economy}. Uses {@code stacking}.
  */
 @NullMarked
 package org.dgep.cge;

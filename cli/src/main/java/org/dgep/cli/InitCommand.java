@@ -6,6 +6,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.dgep.catalog.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.results.write.OutputFolder;
 import org.dgep.scenario.Bundle;

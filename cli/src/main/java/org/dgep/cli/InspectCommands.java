@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.dgep.catalog.Catalog;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;

@@ -2,6 +2,7 @@ package org.dgep.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dgep.catalog.Catalog;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Bundle;
 import picocli.CommandLine.Command;

@@ -10,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.dgep.catalog.Build;
 import org.dgep.model.InputException;
-import org.dgep.model.text.TextFiles;
 import org.dgep.stacking.NoSolutionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -68,14 +68,10 @@ public final class Main {
             line.addSubcommand(name, command.get());
           }
         });
-    line.getCommandSpec().version("dgep " + version());
+    line.getCommandSpec().version("dgep " + Build.version());
     line.setOut(out).setErr(err).setExpandAtFiles(false);
     line.getCommandSpec().exitCodeOnExecutionException(OWN_FAULT);
     return line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
-  }
-
-  static String version() {
-    return TextFiles.resource(Main.class, "version.txt").orElseThrow().strip();
   }
 
   private static Map<String, Supplier<Object>> commands() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dgep.catalog.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Toml;

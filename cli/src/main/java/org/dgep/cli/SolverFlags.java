@@ -1,6 +1,7 @@
 package org.dgep.cli;
 
 import java.io.PrintWriter;
+import org.dgep.catalog.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.stacking.SolverOptions;
 import picocli.CommandLine.Option;

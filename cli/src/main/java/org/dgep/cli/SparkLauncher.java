@@ -12,21 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dgep.catalog.Build;
 import org.dgep.model.InputException;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.study.SparkProtocol;
 
 /** Starts the cluster module's jar as a process of its own, so that this program needs no Spark. */
-public final class SparkLauncher {
-  /** What the driver prints after it has stored a batch. */
-  public static final String BATCH_DONE = "dgep: batch stored";
-
-  /** What it prints before a message for the user. */
-  public static final String FAULT = "dgep: fault: ";
-
-  /** Its exit status after a fault in dgep itself. */
-  public static final int OWN_FAULT = Main.OWN_FAULT;
-
+final class SparkLauncher {
   private static final String LOG = "spark.log";
 
   private SparkLauncher() {}
@@ -39,7 +32,7 @@ public final class SparkLauncher {
       String fingerprint,
       Runnable afterBatch)
       throws IOException, InterruptedException {
-    Path program = Program.home(SparkLauncher.class);
+    Path program = Build.home(SparkLauncher.class);
     Path cluster =
         Optional.ofNullable(System.getenv("DGEP_CLUSTER_JAR"))
             .map(Path::of)
@@ -83,15 +76,15 @@ public final class SparkLauncher {
     String fault = "Spark did not finish the study.";
     try (BufferedReader lines = driver.inputReader(StandardCharsets.UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        if (line.equals(BATCH_DONE)) {
+        if (line.equals(SparkProtocol.BATCH_DONE)) {
           afterBatch.run();
-        } else if (line.startsWith(FAULT)) {
-          fault = line.substring(FAULT.length());
+        } else if (line.startsWith(SparkProtocol.FAULT)) {
+          fault = line.substring(SparkProtocol.FAULT.length());
         }
       }
     }
     int status = driver.waitFor();
-    if (status == OWN_FAULT) {
+    if (status == SparkProtocol.OWN_FAULT) {
       throw new IllegalStateException(fault + " See " + log);
     }
     if (status != 0) {

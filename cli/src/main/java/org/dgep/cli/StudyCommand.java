@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgep.catalog.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Scenario;

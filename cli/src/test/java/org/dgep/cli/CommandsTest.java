@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.dgep.api.Dgep;
 import org.dgep.api.Solved;
+import org.dgep.catalog.Catalog;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.read.ArrowReader;

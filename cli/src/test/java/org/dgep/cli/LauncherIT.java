@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dgep.catalog.Build;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -58,7 +59,7 @@ class LauncherIT {
   }
 
   private static String version() {
-    return "dgep " + Main.version();
+    return "dgep " + Build.version();
   }
 
   @Test

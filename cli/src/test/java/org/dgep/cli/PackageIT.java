@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dgep.catalog.Build;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +30,7 @@ class PackageIT {
   }
 
   private void assertRunsWithoutWarnings(String javaHome) throws IOException {
-    String name = "dgep-" + Main.version();
+    String name = "dgep-" + Build.version();
     Ran.process(command("tar", "xzf", JAR.resolveSibling(name + ".tar.gz"))).succeeded();
     Path link = Files.createSymbolicLink(folder.resolve("a link"), folder.resolve(name + "/dgep"));
     ProcessBuilder launcher = command(link, "run", "co2-tax");

@@ -17,6 +17,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.dgep.catalog.Build;
+import org.dgep.catalog.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
@@ -185,14 +187,14 @@ class StoredBatchesTest {
       zip.putNextEntry(entry);
       zip.write(equation.getBytes(StandardCharsets.UTF_8));
     }
-    return Program.identity(List.of(jar));
+    return Build.identity(List.of(jar));
   }
 
   @Test
   void theProgramIsKnownByItsContentsAndNotByItsDate() throws IOException {
     assertEquals(identityOfJar("y = 1;", 1L << 40), identityOfJar("y = 1;", 1L << 41));
     assertNotEquals(identityOfJar("y = 1;", 1L << 40), identityOfJar("y = 2;", 1L << 40));
-    String own = Program.identity();
+    String own = Build.identity();
     for (String part :
         List.of("model/firms.mod=", "portugal.csv=", "version.txt=", "WorldEconomy.class=")) {
       assertTrue(own.contains(part), part);

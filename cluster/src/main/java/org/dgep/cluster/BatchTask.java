@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.dgep.cli.Catalog;
+import org.dgep.catalog.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.study.Evaluator;

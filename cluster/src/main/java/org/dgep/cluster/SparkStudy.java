@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
-import org.dgep.cli.Catalog;
-import org.dgep.cli.SparkLauncher;
+import org.dgep.catalog.Catalog;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.study.BatchStore;
 import org.dgep.study.Evaluator;
+import org.dgep.study.SparkProtocol;
 import scala.concurrent.duration.Duration;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
@@ -41,7 +41,7 @@ public final class SparkStudy {
         cause = deeper;
       }
       System.out.println(
-          SparkLauncher.FAULT
+          SparkProtocol.FAULT
               + "Spark did not finish the study: "
               + String.valueOf((cause instanceof InputException ? cause : e).getMessage())
                   .lines()
@@ -49,7 +49,7 @@ public final class SparkStudy {
                   .orElse(""));
       if (isOwnFault(cause)) {
         e.printStackTrace();
-        System.exit(SparkLauncher.OWN_FAULT);
+        System.exit(SparkProtocol.OWN_FAULT);
       }
       throw e;
     }
@@ -99,7 +99,7 @@ public final class SparkStudy {
               CollectionConverters.asScala(partitions).toSeq(),
               (partition, rows) -> {
                 store.put(missing.get((Integer) partition), rows);
-                System.out.println(SparkLauncher.BATCH_DONE);
+                System.out.println(SparkProtocol.BATCH_DONE);
                 return BoxedUnit.UNIT;
               },
               () -> BoxedUnit.UNIT)

@@ -1,4 +1,4 @@
-package org.dgep.api;
+package org.dgep.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,7 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.dgep.cli.Main;
+import org.dgep.api.Dgep;
+import org.dgep.api.Solved;
 import org.dgep.model.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

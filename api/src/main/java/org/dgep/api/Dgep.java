@@ -1,7 +1,7 @@
 package org.dgep.api;
 
 import java.nio.file.Path;
-import org.dgep.cli.Catalog;
+import org.dgep.catalog.Catalog;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
 

@@ -1,4 +1,4 @@
-package org.dgep.cli;
+package org.dgep.catalog;
 
 import java.util.ArrayList;
 import java.util.Arrays;

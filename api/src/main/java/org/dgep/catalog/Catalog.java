@@ -1,4 +1,4 @@
-package org.dgep.cli;
+package org.dgep.catalog;
 
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -25,8 +25,8 @@ import org.dgep.study.Study;
 
 /** Finds inputs, bundled or on disk, and the model that runs each. */
 public final class Catalog {
-  static final String SCENARIOS = "scenarios";
-  static final String STUDIES = "studies";
+  public static final String SCENARIOS = "scenarios";
+  public static final String STUDIES = "studies";
 
   private final SolverOptions options;
   private final Map<String, Simulator> simulators = new ConcurrentHashMap<>();
@@ -48,7 +48,7 @@ public final class Catalog {
     return new SolverOptions(name, method, tolerance, repeat);
   }
 
-  static List<Bundle> bundles() {
+  public static List<Bundle> bundles() {
     return List.of(DgepSimulator.BUNDLE, StaticSimulator.BUNDLE);
   }
 
@@ -61,7 +61,7 @@ public final class Catalog {
   public Evaluator study(Scenario file) {
     Study study = new Study(file, Catalog::scenario);
     return new Evaluator(
-        study, () -> new Catalog(options).simulator(study.scenario()), options, Program.identity());
+        study, () -> new Catalog(options).simulator(study.scenario()), options, Build.identity());
   }
 
   public static Scenario studyFile(String input) {

@@ -1,4 +1,4 @@
-package org.dgep.cli;
+package org.dgep.catalog;
 
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +19,11 @@ import org.dgep.stacking.NoSolutionException;
  * The largest change in the reported years when the horizon doubles, over the variable's largest
  * value in those years.
  */
-record HorizonCheck(int horizon, double change, String variable, String when) {
+public record HorizonCheck(int horizon, double change, String variable, String when) {
   /** A smaller change is too small to matter, even if it is only in rounding noise. */
   private static final double SUSPECT = 1e-6;
 
-  static HorizonCheck of(Simulator simulator, Scenario scenario, Results results) {
+  public static HorizonCheck of(Simulator simulator, Scenario scenario, Results results) {
     Results.Horizon horizon =
         results
             .horizon()
@@ -93,11 +93,11 @@ record HorizonCheck(int horizon, double change, String variable, String when) {
         time.name() + " " + (long) time.numbers()[at]);
   }
 
-  static Table mainTable(Results results) {
+  public static Table mainTable(Results results) {
     return results.tables().values().iterator().next();
   }
 
-  String describe() {
+  public String describe() {
     return String.format(
         Locale.ROOT,
         "With twice the horizon (%d), the largest change in the reported years is %.2g%% (%s, %s).",
@@ -107,7 +107,7 @@ record HorizonCheck(int horizon, double change, String variable, String when) {
         when);
   }
 
-  Map<String, Object> asJson() {
+  public Map<String, Object> asJson() {
     return Map.of(
         "horizon_check",
         new TreeMap<>(

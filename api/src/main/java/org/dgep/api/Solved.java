@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.dgep.cli.RunFolder;
+import org.dgep.catalog.RunFolder;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
 import org.dgep.results.Table;

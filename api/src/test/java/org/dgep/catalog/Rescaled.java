@@ -1,4 +1,4 @@
-package org.dgep.cli;
+package org.dgep.catalog;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

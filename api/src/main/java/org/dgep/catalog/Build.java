@@ -1,4 +1,4 @@
-package org.dgep.cli;
+package org.dgep.catalog;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,6 +15,7 @@ import org.dgep.cge.family.StaticSimulator;
 import org.dgep.core.DgepSimulator;
 import org.dgep.dynare.DynareSimulator;
 import org.dgep.model.Model;
+import org.dgep.model.text.TextFiles;
 import org.dgep.natives.NativeSolvers;
 import org.dgep.results.Table;
 import org.dgep.scenario.Scenario;
@@ -23,13 +24,17 @@ import org.dgep.steadystate.Stability;
 import org.dgep.study.Study;
 
 /** Where this program lies, and what tells it from another build. */
-final class Program {
+public final class Build {
   private static final String OWN = "org/dgep/";
 
-  private Program() {}
+  private Build() {}
+
+  public static String version() {
+    return TextFiles.resource(Build.class, "version.txt").orElseThrow().strip();
+  }
 
   /** The jar or folder that a class came from. */
-  static Path home(Class<?> type) {
+  public static Path home(Class<?> type) {
     try {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
@@ -41,7 +46,7 @@ final class Program {
    * The checksums of its version, bundled equations and data, and classes: the closures and the
    * static models' equations are code. When the jar was built does not count.
    */
-  static String identity() {
+  public static String identity() {
     return identity(
         Stream.of(
                 Model.class,
@@ -54,13 +59,13 @@ final class Program {
                 DynareSimulator.class,
                 StaticSimulator.class,
                 DgepSimulator.class,
-                Program.class)
-            .map(Program::home)
+                Build.class)
+            .map(Build::home)
             .distinct()
             .toList());
   }
 
-  static String identity(List<Path> homes) {
+  public static String identity(List<Path> homes) {
     Map<String, Long> checksums = new TreeMap<>();
     try {
       for (Path home : homes) {

@@ -1,4 +1,4 @@
-package org.dgep.cli;
+package org.dgep.catalog;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -60,7 +60,7 @@ public final class RunFolder {
   }
 
   /** Runs a solve. If it finds no solution, that is recorded beside any earlier results. */
-  <T> T recordingFailure(Scenario scenario, Supplier<T> solve) {
+  public <T> T recordingFailure(Scenario scenario, Supplier<T> solve) {
     try {
       return solve.get();
     } catch (NoSolutionException e) {
@@ -80,7 +80,7 @@ public final class RunFolder {
   private Map<String, Object> header(String status) {
     Map<String, Object> header = new LinkedHashMap<>();
     header.put("format_version", FORMAT_VERSION);
-    header.put("version", Main.version());
+    header.put("version", Build.version());
     header.put("status", status);
     header.put("solver", options.name());
     header.put("tolerance", options.tolerance());
