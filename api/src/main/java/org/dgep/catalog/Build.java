@@ -11,9 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
-import org.dgep.cge.family.StaticSimulator;
-import org.dgep.core.DgepSimulator;
-import org.dgep.dynare.DynareSimulator;
+import org.dgep.calibration.Calibration;
 import org.dgep.model.Model;
 import org.dgep.model.text.TextFiles;
 import org.dgep.natives.NativeSolvers;
@@ -46,7 +44,7 @@ public final class Build {
    * The checksums of its version, bundled equations and data, and classes: the closures and the
    * static models' equations are code. When the jar was built does not count.
    */
-  public static String identity() {
+  public static String identity(Class<?> simulator) {
     return identity(
         Stream.of(
                 Model.class,
@@ -56,9 +54,8 @@ public final class Build {
                 Stability.class,
                 Scenario.class,
                 Study.class,
-                DynareSimulator.class,
-                StaticSimulator.class,
-                DgepSimulator.class,
+                Calibration.class,
+                simulator,
                 Build.class)
             .map(Build::home)
             .distinct()

@@ -4,22 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.dgep.cge.family.StaticSimulator;
-import org.dgep.core.DgepSimulator;
-import org.dgep.dynare.DynareSimulator;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
-import org.dgep.natives.NativeSolvers;
-import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.nonlinear.RootFinder;
 import org.dgep.study.Evaluator;
 import org.dgep.study.Study;
 
@@ -28,28 +20,17 @@ public final class Catalog {
   public static final String SCENARIOS = "scenarios";
   public static final String STUDIES = "studies";
 
+  private final Registry registry;
   private final SolverOptions options;
   private final Map<String, Simulator> simulators = new ConcurrentHashMap<>();
 
   public Catalog(SolverOptions options) {
+    this(Registry.BUILT_IN, options);
+  }
+
+  Catalog(Registry registry, SolverOptions options) {
+    this.registry = registry;
     this.options = options;
-  }
-
-  /** Options for a solver by its name. */
-  public static SolverOptions solver(String name, double tolerance, int repeat) {
-    Supplier<RootFinder> method =
-        switch (name) {
-          case "newton" -> SolverOptions.DEFAULT.method();
-          case "klu" -> NativeSolvers.klu();
-          case "ipopt" -> NativeSolvers.ipopt();
-          default ->
-              throw new InputException("--solver must be newton, klu or ipopt, not '" + name + "'");
-        };
-    return new SolverOptions(name, method, tolerance, repeat);
-  }
-
-  public static List<Bundle> bundles() {
-    return List.of(DgepSimulator.BUNDLE, StaticSimulator.BUNDLE);
   }
 
   /** A file, relative to the folder, or else a bundled scenario of that name. */
@@ -61,7 +42,10 @@ public final class Catalog {
   public Evaluator study(Scenario file) {
     Study study = new Study(file, Catalog::scenario);
     return new Evaluator(
-        study, () -> new Catalog(options).simulator(study.scenario()), options, Build.identity());
+        study,
+        () -> new Catalog(registry, options).simulator(study.scenario()),
+        options,
+        Build.identity(simulator(study.scenario()).getClass()));
   }
 
   public static Scenario studyFile(String input) {
@@ -76,23 +60,8 @@ public final class Catalog {
   }
 
   public Simulator simulator(Scenario scenario) {
-    if (scenario.modFile().isPresent()) {
-      return simulators.computeIfAbsent("dynare", kind -> new DynareSimulator(options));
-    }
-    String model = scenario.settings().text("model", "dgep");
-    if (StaticSimulator.MODELS.contains(model)) {
-      return simulators.computeIfAbsent("static", kind -> new StaticSimulator(options));
-    }
-    if (!model.equals("dgep") && !model.toLowerCase(Locale.ROOT).endsWith(".mod")) {
-      throw scenario
-          .settings()
-          .error(
-              "model",
-              "must be \"dgep\", \"hybrid\", \"multi-region\" or the path of an edited DGEP .mod file, not '"
-                  + model
-                  + "'");
-    }
-    return simulators.computeIfAbsent("dgep", kind -> new DgepSimulator(options));
+    ModelFamily family = registry.family(scenario);
+    return simulators.computeIfAbsent(family.name(), unused -> family.simulator().apply(options));
   }
 
   private static Scenario find(String kind, String input, Path folder) {
@@ -103,13 +72,15 @@ public final class Catalog {
     } catch (InvalidPathException e) {
       throw new InputException("'" + input + "' is not a usable file name");
     }
-    return bundles().stream()
+    return Registry.BUILT_IN.bundles().stream()
         .flatMap(bundle -> bundle.find(kind, input).stream())
         .findFirst()
         .orElseThrow(
             () -> {
               List<String> names =
-                  bundles().stream().flatMap(bundle -> bundle.names(kind).stream()).toList();
+                  Registry.BUILT_IN.bundles().stream()
+                      .flatMap(bundle -> bundle.names(kind).stream())
+                      .toList();
               return new InputException(
                   input.contains(".") || input.contains("/")
                       ? folder.resolve(input) + ": no such file"

@@ -1,6 +1,7 @@
 package org.dgep.catalog;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +21,14 @@ public final class RunFolder {
 
   private final ResultFolder folder;
   private final SolverOptions options;
+  private final List<OutputFormat> formats;
 
   public RunFolder(ResultFolder folder, SolverOptions options) {
+    this(folder, options, List.of());
+  }
+
+  public RunFolder(ResultFolder folder, SolverOptions options, List<OutputFormat> formats) {
+    this.formats = formats;
     this.folder = folder;
     this.options = options;
   }
@@ -41,6 +48,9 @@ public final class RunFolder {
     run.put("solve_seconds", results.effort().seconds());
     run.put("warnings", results.warnings());
     run.put("tables", tables.keySet());
+    if (!formats.isEmpty()) {
+      run.put("files", formats.stream().map(OutputFormat::file).toList());
+    }
     run.putAll(extra);
     String report =
         results
@@ -53,6 +63,11 @@ public final class RunFolder {
         files -> {
           for (Map.Entry<String, Table> table : tables.entrySet()) {
             files.table(table.getKey(), table.getValue());
+          }
+          for (OutputFormat format : formats) {
+            try (OutputStream out = files.open(format.file())) {
+              format.encoder().write(results, out);
+            }
           }
           files.text(ResultFolder.REPORT, report);
           files.text(ResultFolder.RUN, Json.pretty(run));

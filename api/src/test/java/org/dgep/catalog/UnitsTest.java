@@ -85,7 +85,7 @@ class UnitsTest {
 
   private static SolverOptions options(String solver) {
     try {
-      return Catalog.solver(solver, SolverOptions.DEFAULT.tolerance(), 1);
+      return Registry.BUILT_IN.solver(solver, SolverOptions.DEFAULT.tolerance(), 1);
     } catch (InputException e) {
       if (System.getenv("DGEP_ALL_TESTS") != null) {
         throw e;

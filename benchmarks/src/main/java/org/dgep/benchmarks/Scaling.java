@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.dgep.core.DgepSimulator;
+import org.dgep.core.text.Bundled;
 
 /** The benchmarks that need no other program: large models, long horizons and long studies. */
 record Scaling(DgepProcess dgep) {
@@ -26,7 +26,7 @@ record Scaling(DgepProcess dgep) {
     for (int draws : new int[] {1000, 10_000}) {
       Files.writeString(
           dgep.folder().resolve("study.toml"),
-          DgepSimulator.BUNDLE
+          Bundled.FILES
               .text("studies/uncertainty.toml")
               .replaceFirst("samples = \\d+", "samples = " + draws));
       Measured run = require(dgep.run(List.of("study", "study.toml")));

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgep.catalog.Catalog;
 import org.dgep.catalog.HorizonCheck;
+import org.dgep.catalog.Registry;
 import org.dgep.catalog.RunFolder;
 import org.dgep.model.InputException;
 import org.dgep.results.Column;
@@ -51,9 +52,11 @@ final class CompareCommand extends BaseCommand {
     Catalog catalog = new Catalog(options);
     Path path = outputFolder(out, "compare");
     List<Scenario> scenarios = inputs.stream().map(changes::load).toList();
-    if (scenarios.stream().map(catalog::simulator).distinct().count() > 1) {
+    List<String> layouts =
+        scenarios.stream().map(each -> Registry.BUILT_IN.family(each).layout()).distinct().toList();
+    if (layouts.size() > 1) {
       throw new InputException(
-          "compare needs inputs of one kind: DGEP scenarios, static scenarios, or .mod files");
+          "compare needs inputs of one kind, and these are " + String.join(" and ", layouts));
     }
     ResultFolder folder =
         new ResultFolder(

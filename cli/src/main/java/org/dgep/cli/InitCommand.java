@@ -7,30 +7,24 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dgep.catalog.Catalog;
+import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.results.write.OutputFolder;
 import org.dgep.scenario.Bundle;
-import org.dgep.scenario.Toml;
+import org.dgep.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Copy the scenarios, studies, data and model text into a folder, to edit.")
 final class InitCommand extends BaseCommand {
-  /** The lines that point a copied scenario at the copied files, by its model. */
-  private static final Map<String, String> LINKS =
-      Map.of(
-          "dgep", "model = \"../model/dgep.mod\"\ndata = \"../data/portugal.csv\"\n",
-          "hybrid", "data = \"../data/hybrid-portugal.csv\"\n",
-          "multi-region", "data = \"../data/invented-world\"\n");
-
   @Parameters(paramLabel = "DIR")
   Path folder = Path.of("");
 
   @Override
   void execute() throws IOException {
     Map<String, String> files = new LinkedHashMap<>();
-    for (Bundle bundle : Catalog.bundles()) {
-      bundle.files().forEach(file -> files.put(file, linked(file, bundle.text(file))));
+    for (Bundle bundle : Registry.BUILT_IN.bundles()) {
+      bundle.files().forEach(file -> files.put(file, linked(bundle, file)));
     }
     files.keySet().stream()
         .map(folder::resolve)
@@ -57,9 +51,10 @@ final class InitCommand extends BaseCommand {
                 + folder.resolve("scenarios/co2-tax.toml"));
   }
 
-  private static String linked(String file, String text) {
+  private static String linked(Bundle bundle, String file) {
+    String text = bundle.text(file);
     if (file.startsWith(Catalog.SCENARIOS)) {
-      return LINKS.get(Toml.parse(file, text).getOrDefault("model", "dgep").toString()) + text;
+      return bundle.links().apply(Scenario.parse(file, file, Path.of(""), text)) + text;
     }
     return file.startsWith(Catalog.STUDIES)
         ? text.replaceFirst("scenario = \"(.*)\"", "scenario = \"../scenarios/$1.toml\"")

@@ -3,6 +3,7 @@ package org.dgep.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.dgep.catalog.Catalog;
+import org.dgep.catalog.Registry;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Bundle;
 import picocli.CommandLine.Command;
@@ -23,7 +24,7 @@ final class ListCommand extends BaseCommand {
 
   private static Report.Grid grid(String kind, String heading) {
     List<List<String>> rows = new ArrayList<>();
-    for (Bundle bundle : Catalog.bundles()) {
+    for (Bundle bundle : Registry.BUILT_IN.bundles()) {
       bundle
           .names(kind)
           .forEach(

@@ -49,6 +49,7 @@ final class RunCommand extends BaseCommand {
   boolean checkHorizon;
 
   @Mixin ScenarioFlags changes = new ScenarioFlags();
+  @Mixin FormatFlags formats = new FormatFlags();
   @Mixin SolverFlags solver = new SolverFlags();
 
   @Override
@@ -62,7 +63,10 @@ final class RunCommand extends BaseCommand {
     Simulator simulator = catalog.simulator(scenario);
     Path path = outputFolder(out, scenario.name());
     RunFolder folder =
-        new RunFolder(new ResultFolder(path, catalog.inputFiles(scenario), this::warn), options);
+        new RunFolder(
+            new ResultFolder(path, catalog.inputFiles(scenario), this::warn),
+            options,
+            formats.chosen());
     Results results = folder.recordingFailure(scenario, () -> simulator.run(scenario));
     Optional<HorizonCheck> check =
         checkHorizon

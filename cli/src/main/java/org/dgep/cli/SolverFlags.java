@@ -1,7 +1,8 @@
 package org.dgep.cli;
 
 import java.io.PrintWriter;
-import org.dgep.catalog.Catalog;
+import java.util.Iterator;
+import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.stacking.SolverOptions;
 import picocli.CommandLine.Option;
@@ -11,7 +12,8 @@ final class SolverFlags {
   @Option(
       names = "--solver",
       paramLabel = "NAME",
-      description = "newton (the default), klu or ipopt.")
+      completionCandidates = Names.class,
+      description = "${COMPLETION-CANDIDATES}. The first is the default.")
   String solver = "newton";
 
   @Option(
@@ -29,7 +31,16 @@ final class SolverFlags {
     if (!(tolerance >= 1e-15 && tolerance <= 1e-2)) {
       throw new InputException("--tolerance must be from 1e-15 to 0.01");
     }
-    return Catalog.solver(solver, tolerance, repeat)
+    return Registry.BUILT_IN
+        .solver(solver, tolerance, repeat)
         .withTrace(trace ? line -> err.println(Main.printable(line)) : null);
+  }
+
+  /** The registered solvers, for the help. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Registry.BUILT_IN.solverNames().iterator();
+    }
   }
 }

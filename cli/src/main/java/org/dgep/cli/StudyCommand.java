@@ -134,7 +134,8 @@ final class StudyCommand extends BaseCommand {
                   + own.size()
                   + " batches are done already.");
     }
-    try (ProgressBar progress = new ProgressBar(err(), own.size() - missing.size(), own.size())) {
+    try (StudyProgress progress =
+        new StudyProgress(err(), own.size() - missing.size(), own.size())) {
       if (spark != null && !missing.isEmpty()) {
         SparkLauncher.run(spark, input, runner.results(), options, fingerprint, progress::advance);
       } else {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.dgep.api.Dgep;
 import org.dgep.api.Solved;
 import org.dgep.catalog.Catalog;
+import org.dgep.catalog.Registry;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.read.ArrowReader;
@@ -251,7 +252,8 @@ class CommandsTest {
   }
 
   static Stream<String> bundledScenarios() {
-    return Catalog.bundles().stream().flatMap(bundle -> bundle.names(Catalog.SCENARIOS).stream());
+    return Registry.BUILT_IN.bundles().stream()
+        .flatMap(bundle -> bundle.names(Catalog.SCENARIOS).stream());
   }
 
   @ParameterizedTest

@@ -19,6 +19,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dgep.catalog.Build;
 import org.dgep.catalog.Catalog;
+import org.dgep.core.DgepSimulator;
 import org.dgep.model.InputException;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
@@ -194,7 +195,7 @@ class StoredBatchesTest {
   void theProgramIsKnownByItsContentsAndNotByItsDate() throws IOException {
     assertEquals(identityOfJar("y = 1;", 1L << 40), identityOfJar("y = 1;", 1L << 41));
     assertNotEquals(identityOfJar("y = 1;", 1L << 40), identityOfJar("y = 2;", 1L << 40));
-    String own = Build.identity();
+    String own = Build.identity(DgepSimulator.class);
     for (String part :
         List.of("model/firms.mod=", "portugal.csv=", "version.txt=", "WorldEconomy.class=")) {
       assertTrue(own.contains(part), part);

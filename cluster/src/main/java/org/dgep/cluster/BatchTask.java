@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dgep.catalog.Catalog;
+import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.study.Evaluator;
@@ -38,7 +39,7 @@ record BatchTask(
   private Evaluator open() {
     Scenario file =
         new Scenario(name, name, Path.of(folder), study, Set.of(), Optional.empty(), Map.of());
-    Evaluator evaluator = new Catalog(Catalog.solver(solver, tolerance, 1)).study(file);
+    Evaluator evaluator = new Catalog(Registry.BUILT_IN.solver(solver, tolerance, 1)).study(file);
     if (!evaluator.fingerprint().equals(fingerprint)) {
       throw new InputException(
           "An executor sees other input files under "

@@ -10,6 +10,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.dgep.catalog.Catalog;
+import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
@@ -33,7 +34,7 @@ public final class SparkStudy {
       run(
           Catalog.studyFile(arguments[0]),
           Path.of(arguments[1]),
-          Catalog.solver(arguments[2], Double.parseDouble(arguments[3]), 1),
+          Registry.BUILT_IN.solver(arguments[2], Double.parseDouble(arguments[3]), 1),
           arguments[4]);
     } catch (Exception e) {
       Throwable cause = e;

@@ -3,6 +3,7 @@ package org.dgep.core;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -22,12 +23,12 @@ import org.dgep.core.report.DynareExport;
 import org.dgep.core.run.Attempt;
 import org.dgep.core.run.Conditions;
 import org.dgep.core.run.Simulation;
+import org.dgep.core.text.Bundled;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
 import org.dgep.model.mod.ModFile;
 import org.dgep.model.token.Source;
 import org.dgep.results.report.Report;
-import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
@@ -40,7 +41,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs scenarios of DGEP, from its bundled text or from an edited copy. */
 public final class DgepSimulator implements Simulator {
-  public static final Bundle BUNDLE = new Bundle(DgepSimulator.class);
 
   /**
    * The CES form loses digits near an elasticity of 1, where Cobb-Douglas is closer than that loss.
@@ -61,13 +61,7 @@ public final class DgepSimulator implements Simulator {
     Edition(Key key) {
       file =
           ModFile.parse(
-              key.file()
-                  .map(Source::of)
-                  .orElseGet(
-                      () ->
-                          Source.bundled(DgepSimulator.class, "bundle/model", "dgep.mod")
-                              .orElseThrow()),
-              key.macros());
+              key.file().map(Source::of).orElseGet(() -> Bundled.model("dgep.mod")), key.macros());
       text = new ModelText(file);
       inputs = new Inputs(text);
       conditions = new Conditions(text);
@@ -100,6 +94,11 @@ public final class DgepSimulator implements Simulator {
     this.options = options;
     this.editions = editions;
     this.triesRemedies = triesRemedies;
+  }
+
+  /** Whether a scenario names an edited model. */
+  public static boolean runsEdited(Scenario scenario) {
+    return scenario.settings().text("model", "").toLowerCase(Locale.ROOT).endsWith(".mod");
   }
 
   /** The same simulator for many runs: a failure gives its likely cause, and tries no remedy. */

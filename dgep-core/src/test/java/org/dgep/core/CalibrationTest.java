@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.dgep.core.text.Bundled;
 import org.dgep.model.InputException;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
@@ -152,7 +153,7 @@ class CalibrationTest {
 
   private Scenario withData(UnaryOperator<String> edit) throws IOException {
     Files.writeString(
-        folder.resolve("data.csv"), edit.apply(DgepSimulator.BUNDLE.text("data/portugal.csv")));
+        folder.resolve("data.csv"), edit.apply(Bundled.FILES.text("data/portugal.csv")));
     return Scenario.parse("s", "s.toml", folder, "data = 'data.csv'\ncarbon.tax = 17");
   }
 

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.dgep.core.text.Bundled;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
@@ -95,8 +96,8 @@ class ConditionsTest {
 
   @Test
   void noBundledScenarioGetsAWarning() {
-    for (String name : DgepSimulator.BUNDLE.names("scenarios")) {
-      Results results = SIMULATOR.run(DgepSimulator.BUNDLE.find("scenarios", name).orElseThrow());
+    for (String name : Bundled.FILES.names("scenarios")) {
+      Results results = SIMULATOR.run(Bundled.FILES.find("scenarios", name).orElseThrow());
       assertEquals(List.of(), results.warnings(), name);
     }
   }
@@ -106,8 +107,7 @@ class ConditionsTest {
         "dgep declarations production firms households government abroad closure calibration"
             .split(" ", -1)) {
       String file = part + ".mod";
-      Files.writeString(
-          folder.resolve(file), edit.apply(DgepSimulator.BUNDLE.text("model/" + file)));
+      Files.writeString(folder.resolve(file), edit.apply(Bundled.FILES.text("model/" + file)));
     }
     return Scenario.parse("s", "s.toml", folder, "model = 'dgep.mod'\n" + toml);
   }

@@ -27,6 +27,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.dgep.core.policy.Policy;
+import org.dgep.core.text.Bundled;
 import org.dgep.model.InputException;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
@@ -65,7 +66,7 @@ class PolicyTest {
       double employment,
       double debt,
       double laterDebt) {
-    Results results = SIMULATOR.run(DgepSimulator.BUNDLE.find("scenarios", name).orElseThrow());
+    Results results = SIMULATOR.run(Bundled.FILES.find("scenarios", name).orElseThrow());
     double[] changes =
         Stream.of(
                 "co2@2020",

@@ -216,7 +216,7 @@ final class DynareResults implements Results {
 
   @Override
   public Optional<Horizon> horizon() {
-    return Optional.of(new Horizon(DynareSimulator.HORIZON, periods(), periods() + 1));
+    return Optional.of(new Horizon(RunState.HORIZON, periods(), periods() + 1));
   }
 
   private int periods() {

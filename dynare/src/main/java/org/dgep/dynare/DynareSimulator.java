@@ -32,7 +32,6 @@ import org.dgep.steadystate.Stability;
 
 /** Runs users' Dynare files. A scenario's keys are the file's parameters, and {@code periods}. */
 public final class DynareSimulator implements Simulator {
-  public static final String HORIZON = "periods";
 
   private record Key(Path file, Map<String, String> macros) {}
 
@@ -174,7 +173,7 @@ public final class DynareSimulator implements Simulator {
         scenario
             .settings()
             .allow(
-                Stream.concat(names.stream(), Stream.of("parameters", HORIZON))
+                Stream.concat(names.stream(), Stream.of("parameters", RunState.HORIZON))
                     .collect(Collectors.toCollection(LinkedHashSet::new)));
     Map<String, Double> overrides = new LinkedHashMap<>();
     for (Settings table : List.of(settings, settings.table("parameters").allow(names))) {

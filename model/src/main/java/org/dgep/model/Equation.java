@@ -1,25 +1,43 @@
 package org.dgep.model;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /** {@code left = right}, or a complementarity condition if it has bounds. */
 public record Equation(
-    String name, Expr left, Expr right, Optional<Bounds> bounds, SourcePosition position) {
+    String name,
+    Expr left,
+    Expr right,
+    Optional<Bounds> bounds,
+    Map<String, String> tags,
+    SourcePosition position) {
 
   public static Equation of(String name, Expr left, Expr right) {
-    return new Equation(name, left, right, Optional.empty(), SourcePosition.NONE);
+    return new Equation(name, left, right, Optional.empty(), Map.of(), SourcePosition.NONE);
   }
 
   public Equation withBounds(Bounds newBounds) {
-    return new Equation(name, left, right, Optional.of(newBounds), position);
+    return new Equation(name, left, right, Optional.of(newBounds), tags, position);
   }
 
   public Equation withoutBounds() {
-    return new Equation(name, left, right, Optional.empty(), position);
+    return new Equation(name, left, right, Optional.empty(), tags, position);
   }
 
   public Equation withSides(Expr newLeft, Expr newRight) {
-    return new Equation(name, newLeft, newRight, bounds, position);
+    return new Equation(name, newLeft, newRight, bounds, tags, position);
+  }
+
+  public Equation withTag(String key, String value) {
+    Map<String, String> all = new HashMap<>(tags);
+    all.put(key, value);
+    return new Equation(name, left, right, bounds, Map.copyOf(all), position);
+  }
+
+  /** The value of a tag; empty if it has none. */
+  public String tag(String key) {
+    return tags.getOrDefault(key, "");
   }
 
   /** The quoted name, and the source line if there is one, for messages. */

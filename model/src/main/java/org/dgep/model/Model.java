@@ -2,6 +2,7 @@ package org.dgep.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -35,6 +36,37 @@ public record Model(
         equations.stream()
             .map(e -> e.withSides(rewrite.apply(e.left()), rewrite.apply(e.right())))
             .toList());
+  }
+
+  /** This model with some symbols under new names. */
+  public Model renamed(Map<String, String> names) {
+    UnaryOperator<String> rename = name -> names.getOrDefault(name, name);
+    UnaryOperator<List<Symbol>> all =
+        symbols ->
+            symbols.stream().map(symbol -> symbol.renamed(rename.apply(symbol.name()))).toList();
+    UnaryOperator<Expr> leaves =
+        leaf ->
+            leaf instanceof Expr.Ref ref
+                ? new Expr.Ref(rename.apply(ref.name()), ref.shift(), ref.position())
+                : leaf instanceof Expr.SteadyRef steady
+                    ? new Expr.SteadyRef(rename.apply(steady.name()), steady.position())
+                    : leaf;
+    List<Equation> rewritten =
+        mapLeaves(leaves).equations.stream()
+            .map(
+                equation ->
+                    equation
+                        .bounds()
+                        .map(
+                            b ->
+                                new Bounds(
+                                    rename.apply(b.variable()),
+                                    b.lower().mapLeaves(leaves),
+                                    b.upper().mapLeaves(leaves)))
+                        .map(equation::withBounds)
+                        .orElse(equation))
+            .toList();
+    return new Model(all.apply(endogenous), all.apply(exogenous), all.apply(parameters), rewritten);
   }
 
   /** The equations of the steady state: every lead, lag and steady value is the current value. */

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
 import org.dgep.results.report.Report.Series;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.descriptive.rank.Percentile;
+import org.hipparchus.stat.descriptive.rank.Percentile.EstimationType;
 
 /**
  * Quantiles of a grid or a Monte Carlo sample, with curves for the one and fan charts for the
@@ -63,23 +66,15 @@ final class SampleSummary {
   }
 
   /** Interpolates between order statistics, as R and NumPy do by default. */
-  static double quantile(double[] sorted, double level) {
-    if (sorted.length == 0) {
-      return Double.NaN;
-    }
-    double place = level * (sorted.length - 1);
-    int below = (int) place;
-    return sorted[below]
-        + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+  static double quantile(double[] values, double level) {
+    return level == 0
+        ? StatUtils.min(values)
+        : new Percentile().withEstimationType(EstimationType.R_7).evaluate(values, 100 * level);
   }
 
   private static List<Object> describe(String name, double[] sorted) {
-    double mean = Arrays.stream(sorted).average().orElse(Double.NaN);
-    double variance =
-        sorted.length < 2
-            ? Double.NaN
-            : Arrays.stream(sorted).map(value -> (value - mean) * (value - mean)).sum()
-                / (sorted.length - 1);
+    double mean = StatUtils.mean(sorted);
+    double variance = sorted.length < 2 ? Double.NaN : StatUtils.variance(sorted, mean);
     List<Object> row =
         new ArrayList<>(List.of(name, mean, Math.sqrt(variance), quantile(sorted, 0)));
     Arrays.stream(LEVELS).forEach(level -> row.add(quantile(sorted, level)));

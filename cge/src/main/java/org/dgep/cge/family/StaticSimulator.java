@@ -1,37 +1,24 @@
 package org.dgep.cge.family;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.dgep.cge.Allocation;
-import org.dgep.cge.hybrid.HybridModel;
-import org.dgep.cge.world.MultiRegionModel;
-import org.dgep.cge.world.WorldTables;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.results.report.Report;
-import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
-import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 
-/** Runs scenarios of the hybrid and the multi-region model. */
-public final class StaticSimulator implements Simulator {
-  public static final Bundle BUNDLE = new Bundle(StaticSimulator.class);
-  public static final List<String> MODELS = List.of("hybrid", "multi-region");
-
-  private static final String WORLD_TABLES = "(?i)(flows|labour|co2)\\.\\w+(\\.gz)?";
+/** Runs the cases of a static model, which a subclass builds. */
+public abstract class StaticSimulator implements Simulator {
 
   private final SolverOptions options;
-  private final WorldTables tables = new WorldTables();
 
-  public StaticSimulator(SolverOptions options) {
+  protected StaticSimulator(SolverOptions options) {
     this.options = options;
   }
 
@@ -113,33 +100,9 @@ public final class StaticSimulator implements Simulator {
     return model.equilibrium().export(model.cases().get(model.cases().size() - 1).changes());
   }
 
-  @Override
-  public List<Path> inputFiles(Scenario scenario) {
-    Settings settings = scenario.settings();
-    if (!settings.has("data")) {
-      return List.of();
-    }
-    // A data folder may hold other files too, such as an earlier run's results.
-    Path data = settings.file("data");
-    String[] names = data.toAbsolutePath().toFile().list();
-    return (names == null
-            ? Stream.of(data)
-            : Stream.of(names)
-                .filter(name -> name.matches(WORLD_TABLES))
-                .sorted()
-                .map(data::resolve))
-        .filter(Files::isRegularFile)
-        .toList();
-  }
-
   static String title(Scenario scenario) {
     return scenario.settings().text("title", scenario.name());
   }
 
-  private StaticModel build(Scenario scenario) {
-    Settings settings = scenario.settings();
-    return settings.choice("model", MODELS, "").equals("hybrid")
-        ? new HybridModel(settings)
-        : new MultiRegionModel(settings, tables);
-  }
+  protected abstract StaticModel build(Scenario scenario);
 }

@@ -10,7 +10,6 @@ import org.dgep.calibration.Balancer;
 import org.dgep.calibration.Balancer.Adjustment;
 import org.dgep.calibration.Balancer.Cell;
 import org.dgep.cge.family.StaticModel;
-import org.dgep.cge.family.StaticSimulator;
 import org.dgep.model.Numbers;
 import org.dgep.model.Spelling;
 import org.dgep.results.report.Figures;
@@ -41,7 +40,7 @@ final class HybridData {
   private final Map<List<String>, Double> published;
 
   HybridData(Settings scenario) {
-    Map<List<String>, Double> bundled = read(StaticSimulator.BUNDLE.table(FILE, COLUMNS), null);
+    Map<List<String>, Double> bundled = read(HybridSimulator.BUNDLE.table(FILE, COLUMNS), null);
     published =
         scenario.has("data")
             ? read(InputTable.read(scenario.file("data"), COLUMNS), bundled.keySet())

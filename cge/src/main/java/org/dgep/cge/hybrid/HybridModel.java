@@ -25,7 +25,7 @@ import org.dgep.results.report.Report.Series;
 import org.dgep.scenario.Settings;
 
 /** A scenario of the hybrid model: its policy, results and charts. */
-public final class HybridModel implements StaticModel {
+final class HybridModel implements StaticModel {
   /** A result that has one number for each case, and how reports show it. */
   private record Shown(String variable, String label, String unit, double factor, int decimals) {}
 
@@ -46,7 +46,7 @@ public final class HybridModel implements StaticModel {
   private final List<Case> cases;
   private final Allocation benchmark;
 
-  public HybridModel(Settings scenario) {
+  HybridModel(Settings scenario) {
     scenario.allow("title", "model", "data", "balancing", "parameters", "policy");
     policy =
         scenario.table("policy").allow("renewable_share", "carbon_tax", "carbon_cap", "phase_out");

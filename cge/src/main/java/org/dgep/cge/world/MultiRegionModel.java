@@ -19,7 +19,7 @@ import org.dgep.results.report.Report.Series;
 import org.dgep.scenario.Settings;
 
 /** A scenario of the multi-region model: its data, policy, results and charts. */
-public final class MultiRegionModel implements StaticModel {
+final class MultiRegionModel implements StaticModel {
   /** Only sigma_e is published; the others are assumptions. */
   private static final Map<String, Double> ELASTICITIES =
       Map.of(
@@ -47,7 +47,7 @@ public final class MultiRegionModel implements StaticModel {
   private final WorldEconomy economy;
   private final List<Case> cases;
 
-  public MultiRegionModel(Settings scenario, WorldTables tables) {
+  MultiRegionModel(Settings scenario, WorldTables tables) {
     this.scenario =
         scenario.allow(
             "title",

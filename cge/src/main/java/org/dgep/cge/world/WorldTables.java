@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.dgep.cge.family.StaticSimulator;
+import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
+import org.dgep.scenario.Settings;
 import org.dgep.scenario.table.InputTable;
 import org.dgep.scenario.table.Percent;
 
 /** Reads folders of world tables, each only once. */
-public final class WorldTables {
+final class WorldTables {
   private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".xlsx", ".xlsx.gz");
   private static final List<String> OTHER_ENDINGS = List.of(".ods", ".xls", ".xlsb", ".numbers");
 
@@ -98,7 +99,7 @@ public final class WorldTables {
 
   private static InputTable table(Optional<Path> folder, String name, String... columns) {
     if (folder.isEmpty()) {
-      return StaticSimulator.BUNDLE.table("data/invented-world/" + name + ".csv", List.of(columns));
+      return WorldSimulator.BUNDLE.table("data/invented-world/" + name + ".csv", List.of(columns));
     }
     List<Path> found = files(folder.get(), name, ENDINGS);
     List<Path> others = found.isEmpty() ? files(folder.get(), name, OTHER_ENDINGS) : List.of();
@@ -135,6 +136,23 @@ public final class WorldTables {
         .filter(file -> wanted.stream().anyMatch(file::equalsIgnoreCase))
         .sorted()
         .map(folder::resolve)
+        .toList();
+  }
+
+  /** The tables in a scenario's data folder, which may hold other files too, such as results. */
+  static List<Path> files(Settings scenario) {
+    if (!scenario.has("data")) {
+      return List.of();
+    }
+    Path data = scenario.file("data");
+    String[] names = data.toAbsolutePath().toFile().list();
+    return (names == null
+            ? Stream.of(data)
+            : Stream.of(names)
+                .filter(name -> name.matches("(?i)(flows|labour|co2)\\.\\w+(\\.gz)?"))
+                .sorted()
+                .map(data::resolve))
+        .filter(Files::isRegularFile)
         .toList();
   }
 }

@@ -14,10 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgep.cge.hybrid.HybridSimulator;
+import org.dgep.cge.world.WorldSimulator;
 import org.dgep.model.InputException;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
+import org.dgep.scenario.Simulator;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.junit.jupiter.api.Test;
@@ -26,7 +29,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StaticModelsTest {
-  private static final StaticSimulator SIMULATOR = new StaticSimulator(SolverOptions.DEFAULT);
+  private static final Simulator HYBRIDS = new HybridSimulator(SolverOptions.DEFAULT);
+  private static final Simulator WORLDS = new WorldSimulator(SolverOptions.DEFAULT);
   private static final String HYBRID = "model = 'hybrid'\n";
   private static final String WORLD =
       "model = 'multi-region'\ngoods = { energy = ['mining', 'refining', 'power'], fossil = ['mining'], electricity = 'power' }\npolicy.coalition = ['North', 'West']\n";
@@ -34,7 +38,8 @@ class StaticModelsTest {
   @TempDir Path folder;
 
   private Results run(String toml) {
-    return SIMULATOR.run(Scenario.parse("s", "s.toml", folder, toml));
+    return (toml.contains(HYBRID) ? HYBRIDS : WORLDS)
+        .run(Scenario.parse("s", "s.toml", folder, toml));
   }
 
   private static double level(Results results, String output) {
@@ -66,7 +71,7 @@ class StaticModelsTest {
     // depend on where that 1 goes; they agree to the last digit if it is capital's.
     Files.writeString(
         folder.resolve("d.csv"),
-        StaticSimulator.BUNDLE
+        HybridSimulator.BUNDLE
             .text("data/hybrid-portugal.csv")
             .replace("capital,oil_power,-232", "capital,oil_power,-233"));
     Results closedByCapital = run(HYBRID + "data = 'd.csv'\npolicy.renewable_share = 0.39");
@@ -132,7 +137,7 @@ class StaticModelsTest {
     for (String name : List.of("flows", "co2", "labour")) {
       Files.writeString(
           folder.resolve(name + ".csv"),
-          StaticSimulator.BUNDLE.text("data/invented-world/" + name + ".csv")
+          WorldSimulator.BUNDLE.text("data/invented-world/" + name + ".csv")
               + extraRows.getOrDefault(name, ""));
     }
   }
@@ -165,7 +170,7 @@ class StaticModelsTest {
   void theBalancingOfAUsersAccountsIsWarnedOf() throws IOException {
     Files.writeString(
         folder.resolve("d.csv"),
-        StaticSimulator.BUNDLE
+        HybridSimulator.BUNDLE
             .text("data/hybrid-portugal.csv")
             .replace("capital,oil_power,-232", "capital,oil_power,-230"));
     StaticResults results = (StaticResults) run(HYBRID + "data = 'd.csv'");

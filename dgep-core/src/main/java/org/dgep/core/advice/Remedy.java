@@ -25,10 +25,15 @@ record Remedy(Map<String, String> settings, String meaning) {
 
   /** With the remedy for a later stage, which failed once this one had solved. */
   Remedy followedBy(Stage later, Remedy next) {
+    return and(
+        new Remedy(
+            next.settings, "Then " + later.describe() + " needs a change too. " + next.meaning));
+  }
+
+  Remedy and(Remedy next) {
     Map<String, String> both = new LinkedHashMap<>(settings);
     both.putAll(next.settings);
-    return new Remedy(
-        both, meaning + " Then " + later.describe() + " needs a change too. " + next.meaning);
+    return new Remedy(both, meaning + " " + next.meaning);
   }
 
   String describe() {

@@ -15,6 +15,7 @@ import org.dgep.core.run.Simulation;
 import org.dgep.core.text.Values;
 import org.dgep.model.Numbers;
 import org.dgep.results.report.Figures;
+import org.dgep.stacking.solve.SearchFailure;
 import org.dgep.stacking.system.Paths;
 
 /** Reads the possible causes of a failure from the last paths that solved, the likeliest first. */
@@ -65,9 +66,7 @@ final class Suspects {
     Optional<Instability> roots = Instability.of(simulation.text, stage);
     roots.filter(Instability::isExplosive).map(this::unstable).ifPresent(suspects::add);
     double reached = failure.error().reached();
-    failure
-        .error()
-        .lastSolved()
+    SearchFailure.lastSolved(failure.error())
         .ifPresent(
             near -> {
               String there = "At " + (int) (100 * reached) + "% of the shock";

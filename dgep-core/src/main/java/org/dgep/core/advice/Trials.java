@@ -55,7 +55,7 @@ public final class Trials {
     return Optional.empty();
   }
 
-  /** A remedy that only moves the failure to a later stage is extended to that stage. */
+  /** A remedy that only uncovers too much recycling, or a later stage's failure, is extended. */
   private Optional<Remedy> run(Remedy remedy, Stage stage) {
     Simulation simulation;
     Attempt attempt;
@@ -69,6 +69,16 @@ public final class Trials {
       return Optional.of(remedy);
     }
     Stage later = failed.stage();
+    if (later.index() == stage.index()
+        && failed instanceof Attempt.Refused refused
+        && !remedy.settings().containsKey(stage.name("carbon.recycling"))) {
+      return climb(
+          new Remedies(later)
+              .lessRecycling(refused.breaches().get(0).levers(), 1).stream()
+                  .map(remedy::and)
+                  .toList(),
+          stage);
+    }
     return later.index() <= stage.index()
         ? Optional.empty()
         : climb(

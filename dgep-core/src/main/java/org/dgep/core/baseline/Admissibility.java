@@ -2,6 +2,7 @@ package org.dgep.core.baseline;
 
 import java.util.List;
 import java.util.Optional;
+import org.dgep.core.policy.PresentValues;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
 import org.dgep.model.InputException;
@@ -109,28 +110,13 @@ public final class Admissibility {
           in.get(item + "_share"),
           item + "_vat must be below " + item + "_share, which includes it");
     }
-    requireFiniteValues(
+    PresentValues.requireFinite(
         in.get("interest_rate"), in.get("interest_tax_rate"), in.get("growth"), "interest_rate");
   }
 
   /** What is wrong with a calibration, if anything. */
   static Optional<String> fault(Values calibrated, ModelText text) {
     return firstBroken(RESULTS, calibrated, text);
-  }
-
-  public static void requireFiniteValues(double rate, double tax, double growth, String cause) {
-    requireBelow(
-        growth,
-        (1 - tax) * rate,
-        "With this "
-            + cause
-            + " the long-run interest rate is "
-            + Numbers.brief(100 * rate)
-            + "%, or "
-            + Numbers.brief(100 * (1 - tax) * rate)
-            + "% after tax, which is not above growth ("
-            + Numbers.brief(100 * growth)
-            + "%). Present values would be infinite.");
   }
 
   private static void requireBelow(double low, double high, String complaint) {

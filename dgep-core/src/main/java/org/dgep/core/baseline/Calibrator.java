@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.dgep.calibration.Calibration;
 import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Policy;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
 import org.dgep.model.InputException;
@@ -42,7 +43,7 @@ public final class Calibrator {
               name,
               text.guesses.getOrDefault(
                   name.replaceFirst("(0|_set)$", ""),
-                  unknown.unit().equals("fraction") ? 0.2 : 1.0)));
+                  Kind.of(unknown) == Kind.FRACTION ? 0.2 : 1.0)));
     }
     try {
       reference = calibration.solve(given, guess);
@@ -84,20 +85,20 @@ public final class Calibrator {
     double money = given.get("base_gdp") / known.get("base_gdp");
     double people = given.get("population") / known.get("population");
     double energy = fuelUse(given) / fuelUse(known);
-    Map<String, Double> byUnit =
+    Map<Kind, Double> byKind =
         Map.of(
-            "bn EUR", money,
-            "millions", people,
-            "per million workers", 1 / people,
-            "PJ", energy,
-            "Mt", energy,
-            "EUR/GJ", money / energy);
+            Kind.MONEY, money,
+            Kind.PEOPLE, people,
+            Kind.WAGE, 1 / people,
+            Kind.ENERGY, energy,
+            Kind.EMISSIONS, energy,
+            Kind.FUEL_PRICE, money / energy);
     Map<String, Double> factors = new HashMap<>();
     for (Symbol symbol : text.all.symbols()) {
-      // A base-year value has the unit of its variable.
+      // A base-year value has the kind of its variable.
       String variable = symbol.name().replaceFirst("0$", "");
-      String unit = (text.declares(variable) ? text.symbol(variable) : symbol).unit();
-      factors.put(symbol.name(), byUnit.getOrDefault(unit, 1.0));
+      Kind kind = Kind.of(text.declares(variable) ? text.symbol(variable) : symbol);
+      factors.put(symbol.name(), byKind.getOrDefault(kind, 1.0));
     }
     // Leisure is counted in people, so these carry powers of that unit.
     double utility = Math.pow(people, given.get("leisure_weight") * known.get("private_share"));

@@ -1,6 +1,7 @@
 package org.dgep.core.baseline;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,7 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgep.core.DgepSimulator;
+import org.dgep.core.text.Bundled;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
@@ -27,16 +29,20 @@ public final class Inputs {
   private final ModelText text;
   private final Map<String, Double> bundledData;
 
+  /** These stay valid in a data file, however the model's labels are edited. */
+  private final Map<String, String> bundledUnits = new HashMap<>();
+
   /** Every name that may be set, in lower case. */
   private final Map<String, Symbol> settable = new LinkedHashMap<>();
 
   public Inputs(ModelText text) {
     this.text = text;
-    InputTable bundled = DgepSimulator.BUNDLE.table("data/portugal.csv", COLUMNS);
+    InputTable bundled = Bundled.FILES.table("data/portugal.csv", COLUMNS);
     Stream.concat(
             bundled.rows().stream().map(row -> row.text("name")),
             text.assignments.stream().map(Statement.Assignment::name))
         .forEach(name -> settable.put(InputTable.normalise(name), text.symbol(name)));
+    bundled.rows().forEach(row -> bundledUnits.put(row.text("name"), row.optional("unit")));
     bundledData = read(bundled);
   }
 
@@ -86,16 +92,16 @@ public final class Inputs {
         throw row.error(
             "name", "is not an input of the model." + Spelling.suggest(row.text("name"), names()));
       }
-      if (!row.optional("unit").isEmpty()
-          && !row.optional("unit").equalsIgnoreCase(symbol.unit())) {
+      if (Stream.of("", symbol.unit(), bundledUnits.getOrDefault(symbol.name(), ""))
+          .noneMatch(row.optional("unit")::equalsIgnoreCase)) {
         throw row.error(
             "unit",
             "is not the unit of " + symbol.name() + ". Give the value in '" + symbol.unit() + "'.");
       }
       double value =
-          symbol.unit().equals("year")
+          Kind.of(symbol) == Kind.YEAR
               ? row.year("value")
-              : row.number("value", ModelText.percent(symbol));
+              : row.number("value", Kind.of(symbol).percent());
       if (values.put(symbol.name(), value) != null) {
         throw row.error("name", "is given twice");
       }

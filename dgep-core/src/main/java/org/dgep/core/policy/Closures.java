@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.dgep.core.text.ModelText;
+import org.dgep.core.text.Role;
 import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
@@ -18,23 +16,14 @@ import org.dgep.stacking.system.Paths;
 
 /** Closes the model: which equations hold in which years, and the paths that say so. */
 public final class Closures {
-  private static final String DEBT_ANCHOR = "Debt anchor";
-  private static final String CONSTANT_ADJUSTMENT = "Constant adjustment";
-  public static final String FLOWS_FOLLOW = "Flows follow human capital";
-  private static final String FLOWS_ON_TREND = "Flows follow the baseline";
-  private static final String LIMIT = "Emission limit";
-  private static final String TAX_BEFORE = "Carbon tax before the target year";
-  private static final String TAX_AFTER = "Carbon tax after the limit";
-  private static final List<String> SPENDING =
-      List.of("Public consumption", "Public investment", "Education");
-  private static final String FIXED = ": fixed level";
+  /** An equation of the long-run model, and the one that takes its place under fixed spending. */
+  private record Swap(Role optimal, Role fixed) {}
 
-  /** The equations that are in force only where a swap puts them. */
-  public static final Set<String> ALTERNATIVES =
-      Stream.concat(
-              Stream.of(CONSTANT_ADJUSTMENT, FLOWS_ON_TREND, LIMIT, TAX_BEFORE, TAX_AFTER),
-              SPENDING.stream().map(item -> item + FIXED))
-          .collect(Collectors.toUnmodifiableSet());
+  private static final List<Swap> SPENDING =
+      List.of(
+          new Swap(Role.OPTIMAL_PUBLIC_CONSUMPTION, Role.FIXED_PUBLIC_CONSUMPTION),
+          new Swap(Role.OPTIMAL_PUBLIC_INVESTMENT, Role.FIXED_PUBLIC_INVESTMENT),
+          new Swap(Role.OPTIMAL_EDUCATION, Role.FIXED_EDUCATION));
 
   /** What changes a model's structure, and so needs compiling anew. Dates and values do not. */
   public record Shape(boolean hasCap, boolean hasTarget, boolean hasFixedSpending) {
@@ -59,39 +48,35 @@ public final class Closures {
 
   /** The equations that hold on the baseline. */
   public static Model onBaseline(ModelText text) {
-    return replace(text.core(), FLOWS_FOLLOW, text.equation(FLOWS_ON_TREND));
+    return replace(text.core(), Role.FLOWS_FOLLOW_GROWTH, text.equation(Role.FLOWS_ON_TREND));
   }
 
   /** The equations that hold once every date has passed. */
   public static Model longRun(ModelText text, boolean fixedSpending) {
     Model model = text.core();
-    for (String item : fixedSpending ? SPENDING : List.<String>of()) {
-      model = replace(model, item + ": optimal level", text.equation(item + FIXED));
+    for (Swap item : fixedSpending ? SPENDING : List.<Swap>of()) {
+      model = replace(model, item.optimal(), text.equation(item.fixed()));
     }
     return model;
   }
 
   public static Model close(ModelText text, Shape shape) {
     Model model =
-        Closure.swapEquation(
-            text.core(), DEBT_ANCHOR, text.equation(CONSTANT_ADJUSTMENT), "before_anchor");
-    model =
-        Closure.swapEquation(model, FLOWS_FOLLOW, text.equation(FLOWS_ON_TREND), "flows_on_trend");
-    for (String item : shape.hasFixedSpending() ? SPENDING : List.<String>of()) {
-      model =
-          Closure.swapEquation(
-              model, item + ": optimal level", text.equation(item + FIXED), "fixed_spending");
+        swap(text, text.core(), Role.DEBT_ANCHOR, Role.CONSTANT_ADJUSTMENT, "before_anchor");
+    model = swap(text, model, Role.FLOWS_FOLLOW_GROWTH, Role.FLOWS_ON_TREND, "flows_on_trend");
+    for (Swap item : shape.hasFixedSpending() ? SPENDING : List.<Swap>of()) {
+      model = swap(text, model, item.optimal(), item.fixed(), "fixed_spending");
     }
     if (shape.solvesForTax()) {
       Equation limit =
           shape.hasCap()
-              ? text.equation(LIMIT).withBounds(Bounds.nonNegative("carbon_tax"))
-              : text.equation(LIMIT);
+              ? text.equation(Role.EMISSION_LIMIT).withBounds(Bounds.nonNegative("carbon_tax"))
+              : text.equation(Role.EMISSION_LIMIT);
       model = Closure.swapUnknown(model, "carbon_tax", limit, "limit_applies");
-      model = Closure.swapEquation(model, LIMIT, text.equation(TAX_AFTER), "after_limit");
+      model = swap(text, model, Role.EMISSION_LIMIT, Role.TAX_AFTER_LIMIT, "after_limit");
     }
     if (shape.hasTarget()) {
-      model = Closure.swapEquation(model, LIMIT, text.equation(TAX_BEFORE), "before_target");
+      model = swap(text, model, Role.EMISSION_LIMIT, Role.TAX_BEFORE_TARGET, "before_target");
     }
     // After the last year prices stay flat, and quantities grow as human capital does.
     Expr growth = Expr.ref("human_capital").over(Expr.ref("human_capital", -1));
@@ -141,9 +126,13 @@ public final class Closures {
     paths.set(name, t -> isOn.test(t + offset) ? 1 : 0);
   }
 
-  private static Model replace(Model model, String name, Equation replacement) {
+  private static Model replace(Model model, Role role, Equation replacement) {
     List<Equation> equations = new ArrayList<>(model.equations());
-    equations.set(model.indexOf(name), replacement);
+    equations.set(role.placeIn(model), replacement);
     return model.withEquations(equations);
+  }
+
+  private static Model swap(ModelText text, Model model, Role usual, Role other, String flag) {
+    return Closure.swapEquation(model, usual.placeIn(model), text.equation(other), flag);
   }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.dgep.core.baseline.Admissibility;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
 import org.dgep.model.Numbers;
@@ -69,7 +69,7 @@ final class PolicyReader {
     }
     double premium =
         baseline.get("risk_premium") * (policy.debtTarget() - baseline.get("debt_target")) / 100;
-    Admissibility.requireFiniteValues(
+    PresentValues.requireFinite(
         policy.valueIn(lastYear, "interest_rate_set", baseline) + premium,
         policy.valueIn(lastYear, "interest_tax", baseline),
         baseline.get("growth"),
@@ -115,7 +115,7 @@ final class PolicyReader {
     Map<Symbol, TimePath> shocks = new LinkedHashMap<>(earlier);
     for (String key : table.keys()) {
       Symbol symbol = Objects.requireNonNull(shockable.get(key));
-      TimePath path = readPath(table, key, ModelText.percent(symbol), lastYear);
+      TimePath path = readPath(table, key, Kind.of(symbol).percent(), lastYear);
       for (double value : path.points().values()) {
         complaint(symbol, value)
             .ifPresent(
@@ -130,16 +130,14 @@ final class PolicyReader {
 
   /** Catches a value in the wrong unit, which would otherwise be solved as an absurd policy. */
   private Optional<String> complaint(Symbol symbol, double value) {
-    if (symbol.unit().equals("fraction") && Math.abs(value) >= 1) {
+    Kind kind = Kind.of(symbol);
+    if (kind == Kind.FRACTION && Math.abs(value) >= 1) {
       return Optional.of("must be a fraction, such as 0.2 for 20%");
     }
-    if ((symbol.unit().equals("index") || symbol.unit().equals("EUR/GJ")) && value <= 0) {
+    if ((kind == Kind.INDEX || kind == Kind.FUEL_PRICE) && value <= 0) {
       return Optional.of("must be positive");
     }
-    if (symbol.unit().startsWith("%")
-        && value > 0
-        && value < 0.5
-        && baseline.get(symbol.name()) > 5) {
+    if (kind == Kind.PERCENT && value > 0 && value < 0.5 && baseline.get(symbol.name()) > 5) {
       return Optional.of(
           "is in % of GDP, like its baseline of " + Numbers.brief(baseline.get(symbol.name())));
     }

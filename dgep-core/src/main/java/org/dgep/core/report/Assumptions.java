@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.dgep.core.policy.Carbon;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.Values;
 import org.dgep.model.Numbers;
 import org.dgep.scenario.Settings;
@@ -153,7 +154,7 @@ public final class Assumptions {
                     symbol.label()
                         + " becomes "
                         + path.describe(
-                            Set.of("fraction", "index").contains(symbol.unit())
+                            Set.of(Kind.FRACTION, Kind.INDEX).contains(Kind.of(symbol))
                                 ? ""
                                 : symbol.unit())
                         + "."));

@@ -13,7 +13,9 @@ import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.run.Simulation;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
+import org.dgep.core.text.Role;
 import org.dgep.core.text.Values;
 import org.dgep.model.Expr;
 import org.dgep.model.Model;
@@ -51,7 +53,7 @@ public final class BalancedPaths {
       String unit =
           !ModelText.isTrending(symbol)
               ? symbol.unit()
-              : symbol.unit().equals("bn EUR") ? "% of GDP" : symbol.unit() + " per 100 bn of GDP";
+              : Kind.of(symbol) == Kind.MONEY ? "% of GDP" : symbol.unit() + " per 100 bn of GDP";
       rows.add(
           row(
               symbol.label(),
@@ -134,9 +136,7 @@ public final class BalancedPaths {
             model.symbols().stream().filter(isUnknown).toList(),
             List.of(),
             model.symbols().stream().filter(isUnknown.negate()).toList(),
-            model.equations().stream()
-                .filter(e -> !e.name().equals(Closures.FLOWS_FOLLOW))
-                .toList());
+            model.equations().stream().filter(e -> !Role.FLOWS_FOLLOW_GROWTH.marks(e)).toList());
     return new SteadyState(swapped).solve(values, options);
   }
 }

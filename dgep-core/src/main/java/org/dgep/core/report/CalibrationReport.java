@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dgep.core.DgepSimulator;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
+import org.dgep.core.text.Bundled;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
 import org.dgep.model.Symbol;
@@ -22,7 +23,7 @@ public final class CalibrationReport {
   public static Report of(ModelText text, Experiment experiment) {
     boolean isPublished = !experiment.settings().has("data");
     Map<String, String> published = new HashMap<>();
-    DgepSimulator.BUNDLE
+    Bundled.FILES
         .table("published.csv", List.of("name", "value"))
         .rows()
         .forEach(row -> published.put(row.text("name"), row.text("value")));
@@ -38,7 +39,7 @@ public final class CalibrationReport {
           || name.startsWith("q_")
           || Policy.INSTRUMENTS.contains(name)
           || isImplied) {
-        boolean isMoney = symbol.unit().equals("bn EUR");
+        boolean isMoney = Kind.of(symbol) == Kind.MONEY;
         double value = baseline.get(name) * (isMoney ? 100 / baseline.get("base_gdp") : 1);
         rows.add(
             List.of(

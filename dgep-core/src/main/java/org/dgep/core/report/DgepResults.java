@@ -15,6 +15,7 @@ import org.dgep.core.run.Caveats;
 import org.dgep.core.run.HiddenDrift;
 import org.dgep.core.run.Simulation;
 import org.dgep.core.run.Welfare;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.model.Symbol;
 import org.dgep.results.Column;
@@ -64,7 +65,9 @@ public final class DgepResults implements Results {
         Arrays.setAll(values, t -> values[t] * trend[t]);
       }
       String unit =
-          symbol.unit().equals("bn EUR") ? "bn EUR of " + experiment.baseYear() : symbol.unit();
+          Kind.of(symbol) == Kind.MONEY
+              ? symbol.unit() + " of " + experiment.baseYear()
+              : symbol.unit();
       columns.add(Column.reals(symbol.name(), symbol.label(), unit, values));
     }
     return new Table(columns);

@@ -3,8 +3,10 @@ package org.dgep.core.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.run.Simulation;
@@ -20,6 +22,10 @@ import org.dgep.stacking.system.Paths;
 
 /** Writes a closed, calibrated scenario as one file that Dynare solves to the same paths. */
 public final class DynareExport {
+  /** Dynare reserves this word, so the parameter gets the free name in {@link #growth}. */
+  private static final String GROWTH = "growth";
+
+  private final String growth;
   private final Simulation simulation;
   private final Model model;
   private final Experiment experiment;
@@ -39,6 +45,11 @@ public final class DynareExport {
             closed.equations());
     experiment = simulation.experiment;
     this.solved = solved;
+    growth =
+        Stream.iterate("growth_rate", name -> name + "_")
+            .filter(name -> !simulation.text.declares(name))
+            .findFirst()
+            .orElseThrow();
   }
 
   public String text() {
@@ -46,12 +57,16 @@ public final class DynareExport {
     line(
         "// Exported by dgep. Period 1 is "
             + experiment.baseYear()
-            + ". Quantities are divided by (1+growth)^(period-1), and stocks are dated");
+            + ". Quantities are divided by (1+"
+            + growth
+            + ")^(period-1), and stocks are dated");
     line(
         "// at the end of the period. The last lines put the reported levels into the structure 'levels'.\n");
     line(
         ModPrinter.print(
-            model.withEquations(model.equations().stream().map(this::enforced).toList())));
+            model
+                .withEquations(model.equations().stream().map(this::enforced).toList())
+                .renamed(Map.of(GROWTH, growth))));
     Paths baseline = simulation.baselinePaths();
     Paths first = simulation.problem(experiment.policies().get(0), baseline);
     model
@@ -59,7 +74,7 @@ public final class DynareExport {
         .forEach(
             symbol ->
                 line(
-                    symbol.name()
+                    exported(symbol)
                         + " = "
                         + ModPrinter.number(first.parameter(symbol.name()))
                         + ";"));
@@ -90,8 +105,7 @@ public final class DynareExport {
     solve();
     surprises(baseline, first);
     levels();
-    // Dynare reserves this word.
-    return out.toString().replaceAll("\\bgrowth\\b", "growth_rate");
+    return out.toString();
   }
 
   /**
@@ -173,7 +187,8 @@ public final class DynareExport {
       line("options_.periods = " + problem.periods() + ";");
       for (Symbol symbol : model.parameters()) {
         if (problem.parameter(symbol.name()) != before.parameter(symbol.name())) {
-          line(symbol.name() + " = " + ModPrinter.number(problem.parameter(symbol.name())) + ";");
+          line(
+              exported(symbol) + " = " + ModPrinter.number(problem.parameter(symbol.name())) + ";");
         }
       }
       for (int j = 0; j < model.exogenous().size(); j++) {
@@ -211,7 +226,7 @@ public final class DynareExport {
   private void levels() {
     int horizon = experiment.horizon();
     line("\nlevels.year = " + experiment.baseYear() + " + (0:" + (horizon - 1) + ");");
-    line("levels.trend = (1 + growth).^(0:" + (horizon - 1) + ");");
+    line("levels.trend = (1 + " + growth + ").^(0:" + (horizon - 1) + ");");
     for (Symbol symbol : simulation.text.reported()) {
       int row = model.endogenous().indexOf(symbol) + 1;
       int first = simulation.text.isStock(symbol) ? 1 : 2;
@@ -233,5 +248,9 @@ public final class DynareExport {
 
   private void line(String text) {
     out.append(text).append('\n');
+  }
+
+  private String exported(Symbol parameter) {
+    return parameter.name().equals(GROWTH) ? growth : parameter.name();
   }
 }

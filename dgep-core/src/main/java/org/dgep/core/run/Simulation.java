@@ -8,6 +8,7 @@ import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.text.ModelText;
+import org.dgep.core.text.Role;
 import org.dgep.core.text.Values;
 import org.dgep.model.Equation;
 import org.dgep.model.Numbers;
@@ -146,7 +147,7 @@ public final class Simulation {
   }
 
   private double requireHouseholdBudget(Paths paths, int firstYear, double tolerance) {
-    Equation budget = text.equation(ModelText.HOUSEHOLD_BUDGET);
+    Equation budget = text.equation(Role.HOUSEHOLD_BUDGET);
     double[] left = paths.evaluate(budget.left());
     double[] right = paths.evaluate(budget.right());
     double largest = 0;

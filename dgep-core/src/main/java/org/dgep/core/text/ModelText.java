@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.dgep.core.policy.Closures;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -15,17 +14,12 @@ import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModFile;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Assignment;
-import org.dgep.scenario.table.Percent;
 
-/** DGEP's equations as written, bundled or edited, and the roles that their names give them. */
+/** DGEP's equations as written, bundled or edited, and the roles that their tags give them. */
 public final class ModelText {
-  public static final String HOUSEHOLD_BUDGET = "Household budget";
 
   /** Marks an exogenous rate or flow whose effective value is a variable of its own. */
   public static final String SET = "_set";
-
-  private static final String CALIBRATION = "Calibration";
-  private static final Set<String> TRENDING_UNITS = Set.of("bn EUR", "PJ", "Mt");
 
   public final Model all;
   public final List<Assignment> assignments = new ArrayList<>();
@@ -34,9 +28,10 @@ public final class ModelText {
   private final Map<String, Symbol> symbols = new HashMap<>();
 
   public ModelText(ModFile file) {
-    all = file.model();
+    all = Role.tagged(file.model());
     stocks = file.predetermined();
     all.symbols().forEach(symbol -> symbols.put(symbol.name(), symbol));
+    all.symbols().forEach(Kind::of);
     for (Statement statement : file.statements()) {
       if (statement instanceof Assignment assignment) {
         assignments.add(assignment);
@@ -68,20 +63,16 @@ public final class ModelText {
   public Model core() {
     return all.withEquations(
         all.equations().stream()
-            .filter(
-                e ->
-                    !e.name().startsWith(CALIBRATION)
-                        && !e.name().equals(HOUSEHOLD_BUDGET)
-                        && !Closures.ALTERNATIVES.contains(e.name()))
+            .filter(e -> Role.of(e).map(role -> role.holdsInLongRun).orElse(true))
             .toList());
   }
 
   public List<Equation> calibrationEquations() {
-    return all.equations().stream().filter(e -> e.name().startsWith(CALIBRATION)).toList();
+    return all.equations().stream().filter(Role.CALIBRATION::marks).toList();
   }
 
-  public Equation equation(String name) {
-    return all.equations().get(all.indexOf(name));
+  public Equation equation(Role role) {
+    return all.equations().get(role.placeIn(all));
   }
 
   public boolean declares(String name) {
@@ -110,14 +101,6 @@ public final class ModelText {
   }
 
   public static boolean isTrending(Symbol symbol) {
-    return TRENDING_UNITS.contains(symbol.unit());
-  }
-
-  public static Percent percent(Symbol symbol) {
-    return symbol.unit().startsWith("%")
-        ? Percent.POINTS
-        : Set.of("fraction", "index", "").contains(symbol.unit())
-            ? Percent.FRACTION
-            : Percent.NEVER;
+    return Kind.of(symbol).isTrending;
   }
 }

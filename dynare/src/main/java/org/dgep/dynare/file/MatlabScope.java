@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dgep.dynare.matlab.MatlabText;
-import org.dgep.dynare.run.Workspace;
 import org.dgep.model.mod.Statement;
 
 /** The variables of some MATLAB code that is not run, and the texts that they may hold. */
@@ -41,7 +40,7 @@ final class MatlabScope {
         if (line.head().equals("function")) {
           new MatlabText("(" + line.text + ")").names().forEach(name -> values(name.group()));
         } else {
-          line.targets().forEach(target -> values(Workspace.root(target)).add(line.value()));
+          line.targets().forEach(target -> values(Structures.root(target)).add(line.value()));
         }
       }
     }
@@ -85,11 +84,11 @@ final class MatlabScope {
     Matcher part = PART.matcher(expression.code);
     for (int from = 0; part.find(from); ) {
       from = part.end();
-      String root = Workspace.root(part.group());
+      String root = Structures.root(part.group());
       if (root.startsWith("\"")) {
         parts.add(
             List.of(expression.text.substring(part.start() + 1, from - 1).replace("''", "'")));
-      } else if (hasVariable(root) || Workspace.isStructure(root)) {
+      } else if (hasVariable(root) || Structures.isStructure(root)) {
         parts.add(textsOf(root, depth));
         from = afterIndex(expression.code, from);
       } else if (READERS.contains(root)) {

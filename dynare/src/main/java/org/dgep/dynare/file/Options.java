@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.dgep.dynare.matlab.MatlabFunctions;
 import org.dgep.dynare.matlab.Matrix;
-import org.dgep.dynare.run.Workspace;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 
@@ -104,7 +103,7 @@ public final class Options {
     if (!field.startsWith("options_.")) {
       return false;
     }
-    String name = Workspace.root(field.replaceFirst("^options_\\.(simul\\.)?", ""));
+    String name = Structures.root(field.replaceFirst("^options_\\.(simul\\.)?", ""));
     return HARMLESS.contains(name) || HARMLESS_FIELDS.contains(name);
   }
 

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgep.dynare.run.Workspace;
 import org.dgep.model.InputException;
 import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
@@ -38,7 +37,7 @@ public final class MatlabExpression {
           .collect(Collectors.toMap(Op::symbol, op -> op));
 
   public final Lexer in;
-  private final Workspace workspace;
+  private final Variables workspace;
 
   /** Inside brackets a space separates elements. */
   private boolean inBrackets;
@@ -50,7 +49,7 @@ public final class MatlabExpression {
    */
   private int comparisons;
 
-  public MatlabExpression(String text, Workspace workspace) {
+  public MatlabExpression(String text, Variables workspace) {
     in = new Lexer(text, offset -> SourcePosition.NONE, true);
     this.workspace = workspace;
   }

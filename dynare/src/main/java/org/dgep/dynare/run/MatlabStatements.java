@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.dgep.dynare.file.Options;
 import org.dgep.dynare.file.Program;
+import org.dgep.dynare.file.Structures;
 import org.dgep.dynare.matlab.MatlabExpression;
 import org.dgep.dynare.matlab.MatlabFunctions;
 import org.dgep.dynare.matlab.MatlabText;
@@ -149,7 +150,7 @@ final class MatlabStatements {
 
   private boolean isHarmless(Matlab line, List<String> targets) {
     return targets.stream()
-            .allMatch(target -> !Workspace.isStructure(target) || Options.isHarmless(target))
+            .allMatch(target -> !Structures.isStructure(target) || Options.isHarmless(target))
         && !(targets.isEmpty() && line.text().startsWith("load"))
         && line.text().matches("(?s)[\\[\\w].*")
         && callsOnlyKnown(line.text(), targets);
@@ -167,7 +168,7 @@ final class MatlabStatements {
                 || MatlabFunctions.OUTPUT.contains(name)
                 || MatlabFunctions.PURE.contains(name)
                 || Op.function(name).isPresent()
-                || targets.stream().anyMatch(target -> Workspace.root(target).equals(name));
+                || targets.stream().anyMatch(target -> Structures.root(target).equals(name));
         if (token.kind() == Kind.NAME && !isField && !isKnown) {
           return false;
         }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.dgep.dynare.DynareSimulator;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.file.Timing;
 import org.dgep.dynare.matlab.MatlabExpression;
@@ -29,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that a file's commands have set so far. */
 public final class RunState {
+  /** The key that overrides the number of periods. */
+  public static final String HORIZON = "periods";
+
   /** A shock whose value has been evaluated. Period 1 is the first solved one. */
   record Shock(Statement.Shock written, Matrix values, int learntIn, boolean isRelativeToInitial) {}
 
@@ -140,7 +142,7 @@ public final class RunState {
 
   /** The number of periods to solve; 0 if none is given yet. */
   double horizon() {
-    return overrides.getOrDefault(DynareSimulator.HORIZON, number("periods", 0));
+    return overrides.getOrDefault(RunState.HORIZON, number("periods", 0));
   }
 
   Matrix column(List<Symbol> symbols) {

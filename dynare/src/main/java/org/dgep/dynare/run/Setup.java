@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
-import org.dgep.dynare.DynareSimulator;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.matlab.Matrix;
 import org.dgep.dynare.matlab.NotUnderstood;
@@ -119,7 +118,7 @@ public final class Setup {
           "the paths that were set up do not have "
               + periods
               + " periods. "
-              + (state.overrides.containsKey(DynareSimulator.HORIZON)
+              + (state.overrides.containsKey(RunState.HORIZON)
                   ? "A horizon set from outside, as by --set periods or --check-horizon, holds for every solve, so it cannot be used with a file that resizes its paths."
                   : "Call perfect_foresight_setup again."));
     }

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgep.dynare.DynareSimulator;
 import org.dgep.model.Expr;
 import org.dgep.model.Folding;
 import org.dgep.model.InputException;
@@ -120,7 +119,7 @@ public final class SolveCommands {
 
   /** A shock that ends with the file's own horizon was probably meant to last as long as any. */
   private void warnOfShocksLeftBehind(Paths problem) {
-    if (!state.overrides.containsKey(DynareSimulator.HORIZON)) {
+    if (!state.overrides.containsKey(RunState.HORIZON)) {
       return;
     }
     int own = (int) state.number("periods", 0);

@@ -7,16 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.dgep.dynare.file.Options;
+import org.dgep.dynare.file.Structures;
 import org.dgep.dynare.matlab.MatlabExpression;
 import org.dgep.dynare.matlab.Matrix;
 import org.dgep.dynare.matlab.NotUnderstood;
+import org.dgep.dynare.matlab.Variables;
 import org.dgep.model.Model;
 import org.dgep.model.Symbol;
 
 /** MATLAB's variables, with the few fields of Dynare's structures that files read and write. */
-public final class Workspace {
+final class Workspace implements Variables {
   private static final long MAX_WORK = 200_000_000;
-  private static final Set<String> STRUCTURES = Set.of("oo_", "M_", "options_", "ys0_", "ex0_");
 
   private final RunState state;
   private final Map<String, Object> variables = new HashMap<>();
@@ -31,36 +32,32 @@ public final class Workspace {
     this.state = state;
   }
 
-  public static boolean isStructure(String name) {
-    return STRUCTURES.contains(root(name));
-  }
-
-  public static String root(String name) {
-    return name.contains(".") ? name.substring(0, name.indexOf('.')) : name;
-  }
-
   boolean knows(String name) {
     return variables.containsKey(name)
         || unknown.containsKey(name)
-        || isStructure(name)
+        || Structures.isStructure(name)
         || state.declares(name);
   }
 
+  @Override
   public boolean isLogical(String name) {
     return logical.contains(name);
   }
 
+  @Override
   public Optional<Object> find(String name) {
-    for (String part : List.of(root(name), name)) {
+    for (String part : List.of(Structures.root(name), name)) {
       if (unknown.containsKey(part)) {
         throw new NotUnderstood("'" + part + "' comes from " + unknown.get(part));
       }
     }
-    return isStructure(name) ? Optional.of(field(name)) : Optional.ofNullable(variables.get(name));
+    return Structures.isStructure(name)
+        ? Optional.of(field(name))
+        : Optional.ofNullable(variables.get(name));
   }
 
   void set(String name, Object value, boolean isLogical) {
-    if (isStructure(name)) {
+    if (Structures.isStructure(name)) {
       setField(name, MatlabExpression.matrix(value));
     } else if (name.contains(".")) {
       throw new NotUnderstood("structures are not evaluated");
@@ -75,7 +72,9 @@ public final class Workspace {
   }
 
   void markUnknown(String name, String cause) {
-    unknown.put(isStructure(name) ? name.replaceFirst("\\.$", "") : root(name), cause);
+    unknown.put(
+        Structures.isStructure(name) ? name.replaceFirst("\\.$", "") : Structures.root(name),
+        cause);
   }
 
   void forget(String name) {
@@ -85,6 +84,7 @@ public final class Workspace {
   }
 
   /** Counts the cells computed, so that no file can keep the program busy for long. */
+  @Override
   public Matrix charge(Matrix result) {
     if (!affords(result.size() + 20)) {
       throw new NotUnderstood("MATLAB lines are limited to 200,000,000 operations");

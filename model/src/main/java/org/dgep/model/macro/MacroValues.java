@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.model.Expr;
+import org.dgep.model.Functions;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.mod.ExpressionParser;
 import org.hipparchus.special.Gamma;
 
 /** What macro expressions compute with: booleans, reals, strings, tuples and arrays (as lists). */
@@ -181,7 +181,7 @@ final class MacroValues {
       case "lgamma/1" -> Gamma.logGamma(real(a));
       case "mod/2" -> real(a) % real(arguments.get(1)) + 0.0;
       default ->
-          ExpressionParser.call(
+          Functions.call(
                   name, arguments.stream().map(x -> Expr.of(real(x))).toList(), SourcePosition.NONE)
               .orElseThrow(
                   () ->

@@ -79,6 +79,7 @@ final class EquationParser {
             left,
             right,
             bounds,
+            Map.copyOf(tags),
             position);
     if (!tags.containsKey("static")) {
       dynamic.add(equation);

@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import org.dgep.model.Expr;
+import org.dgep.model.Functions;
 import org.dgep.model.InputException;
 import org.dgep.model.Op;
-import org.dgep.model.SourcePosition;
 import org.dgep.model.mod.Declarations.Role;
 import org.dgep.model.token.Lexer;
 import org.dgep.model.token.Token;
@@ -17,7 +16,7 @@ import org.dgep.model.token.Token.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Parses expressions, in equations or in the commands around them. */
-public final class ExpressionParser {
+final class ExpressionParser {
   private static final int MAX_SHIFT = 1000;
   private static final int MAX_COPIED_NODES = 1_000_000;
 
@@ -76,27 +75,6 @@ public final class ExpressionParser {
               Locale.ROOT, "a %s must be a whole number within the limit of %,d", what, limit));
     }
     return (int) (negative ? -token.number() : token.number());
-  }
-
-  /** A built-in function applied to arguments, if there is one that takes so many. */
-  public static Optional<Expr> call(String name, List<Expr> arguments, SourcePosition at) {
-    return Op.function(name)
-        .flatMap(
-            op -> {
-              if (arguments.size() == 3 && (op == Op.NORMCDF || op == Op.NORMPDF)) {
-                Expr standard =
-                    new Expr.Unary(
-                        op, arguments.get(0).minus(arguments.get(1)).over(arguments.get(2)), at);
-                return Optional.of(op == Op.NORMCDF ? standard : standard.over(arguments.get(2)));
-              }
-              if (arguments.size() != op.arity()) {
-                return Optional.empty();
-              }
-              return Optional.of(
-                  op.arity() == 1
-                      ? new Expr.Unary(op, arguments.get(0), at)
-                      : new Expr.Binary(op, arguments.get(0), arguments.get(1), at));
-            });
   }
 
   private Expr binary(int minLevel) {
@@ -175,7 +153,7 @@ public final class ExpressionParser {
     }
     if (in.peek().is("(") && Op.function(word).isPresent()) {
       List<Expr> arguments = arguments();
-      return call(word, arguments, in.position(name))
+      return Functions.call(word, arguments, in.position(name))
           .orElseThrow(
               () -> in.error(name, word + " does not take " + arguments.size() + " arguments"));
     }

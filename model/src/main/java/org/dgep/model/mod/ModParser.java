@@ -221,6 +221,7 @@ final class ModParser {
                   name.text(),
                   tags.getOrDefault("long_name", ""),
                   tags.getOrDefault("unit", ""),
+                  Map.copyOf(tags),
                   in.position(name)),
               role);
           names.add(name.text());

@@ -17,7 +17,8 @@ final class EarlierResults {
   /** Lists a run's tables, old and new, for as long as the folder has no run.json to list them. */
   static final String PENDING = ".dgep.pending";
 
-  private static final String RUN_TABLES = "(paths(-\\d+)?|baseline|results)\\.(arrow|csv)";
+  /** Whatever a run.json says, only such plain names in its own folder are ever removed. */
+  private static final String RUN_FILES = "(?!report\\.html|run\\.json)[a-z][\\w-]*\\.[a-z]+";
 
   private EarlierResults() {}
 
@@ -44,8 +45,8 @@ final class EarlierResults {
         .toList();
   }
 
-  static boolean isRunTable(String name) {
-    return name.matches(RUN_TABLES);
+  static boolean isRunFile(String name) {
+    return name.matches(RUN_FILES);
   }
 
   private static List<String> ofRun(Path folder) throws IOException {
@@ -55,8 +56,12 @@ final class EarlierResults {
     Stream.concat(
             listed.orElse(List.of()).stream()
                 .flatMap(table -> Stream.of(table + ".arrow", table + ".csv")),
-            text(folder.resolve(PENDING)).lines())
-        .filter(EarlierResults::isRunTable)
+            Stream.concat(
+                Json.texts(text(folder.resolve(ResultFolder.RUN)), "files")
+                    .orElse(List.of())
+                    .stream(),
+                text(folder.resolve(PENDING)).lines()))
+        .filter(EarlierResults::isRunFile)
         .forEach(names::add);
     return names;
   }

@@ -89,7 +89,7 @@ public final class ResultFolder {
       for (Kind other : Kind.values()) {
         foreign.addAll(other == kind ? List.of() : earlier(other));
       }
-      notePending(written);
+      notePending(kind == Kind.RUN ? written : List.of());
       setAside(foreign, replaced.isEmpty());
       if (written.contains(RUN)) {
         Files.deleteIfExists(folder.resolve(RUN));
@@ -120,7 +120,7 @@ public final class ResultFolder {
   private void notePending(List<String> written) throws IOException {
     List<String> tables =
         Stream.concat(EarlierResults.of(Kind.RUN, folder).stream(), written.stream())
-            .filter(EarlierResults::isRunTable)
+            .filter(EarlierResults::isRunFile)
             .toList();
     try (OutputFolder note = new OutputFolder(folder)) {
       note.text(EarlierResults.PENDING, String.join("\n", tables));

@@ -1,6 +1,8 @@
 package org.dgep.results.write;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +23,7 @@ import org.dgep.results.Table;
  */
 public final class OutputFolder implements AutoCloseable {
   private static final Pattern STAGED =
-      Pattern.compile("\\..+\\.(arrow|csv|html|json|mod|pending)\\.[0-9a-f]{12,16}\\.tmp");
+      Pattern.compile("\\..+\\.[a-z]{2,8}\\.[0-9a-f]{12,16}\\.tmp");
 
   private final Path folder;
   private final Map<String, Path> staged = new LinkedHashMap<>();
@@ -45,6 +47,10 @@ public final class OutputFolder implements AutoCloseable {
 
   public void text(String name, String content) throws IOException {
     Files.writeString(stage(name), content);
+  }
+
+  public OutputStream open(String name) throws IOException {
+    return new BufferedOutputStream(Files.newOutputStream(stage(name)));
   }
 
   /** Writes NAME.arrow and NAME.csv. */

@@ -10,11 +10,11 @@ import org.dgep.model.Expr;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
-import org.dgep.stacking.solve.Verifier;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
+import org.dgep.stacking.system.Violations;
 import org.dgep.stacking.util.Vectors;
 
 /** Explains, in the modeller's terms, what is wrong with a problem at its guess. */
@@ -37,7 +37,7 @@ public final class Diagnosis {
     system.evaluate(system.load(paths));
     sizes = new Sizes(system);
     sizes.measure();
-    violations = Verifier.violations(sizes);
+    violations = Violations.all(sizes);
     if (maxResidual() > Noise.GROSS) {
       excuseNoise();
     }
@@ -46,7 +46,7 @@ public final class Diagnosis {
   /** Only if removing the noise breaks nothing that held. */
   private void excuseNoise() {
     new Noise(sizes, NOISE).remove(paths, Noise.GROSS, true);
-    double[] without = Verifier.violations(sizes);
+    double[] without = Violations.all(sizes);
     if (IntStream.range(0, without.length)
         .allMatch(row -> without[row] <= violations[row] + Noise.GROSS)) {
       for (int row : Vectors.indices(without.length, row -> violations[row] > Noise.GROSS)) {

@@ -3,12 +3,12 @@ package org.dgep.stacking.diagnose;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dgep.stacking.matrix.BlockPattern;
-import org.dgep.stacking.solve.Verifier;
 import org.dgep.stacking.system.CompiledModel.Pair;
 import org.dgep.stacking.system.Layout;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
+import org.dgep.stacking.system.Violations;
 import org.dgep.stacking.util.Vectors;
 
 /**
@@ -170,7 +170,7 @@ public final class Noise {
   }
 
   private double[] worstViolations() {
-    double[] violations = Verifier.violations(sizes);
+    double[] violations = Violations.all(sizes);
     double[] worst = new double[system.n];
     for (int row = 0; row < violations.length; row++) {
       worst[row % system.n] = Math.max(worst[row % system.n], violations[row]);
@@ -187,7 +187,7 @@ public final class Noise {
     for (Pair pair : system.model.pairs) {
       double[] series = snapped.series[pair.unknown()];
       for (int t = 0; t < system.periods; t++) {
-        if (Verifier.violation(sizes, t, pair) > allowed) {
+        if (Violations.of(sizes, t, pair) > allowed) {
           series[layout.maxLag + t] = snap(pair, series[layout.maxLag + t]);
         }
       }

@@ -11,8 +11,9 @@ import org.dgep.stacking.util.IntList;
  * border of rows and columns that belong to the next period. What elimination leaves in the
  * border's corner is carried into the next period's front.
  *
- * <p>The border is as thin as it can be. A lag is carried either by its equation or by a link
- * unknown for its variable, whichever a minimum vertex cover picks; leads likewise.
+ * <p>docs/elimination.md has the picture and the derivation. The border is as thin as it can be. A
+ * lag is carried either by its equation or by a link unknown for its variable, whichever a minimum
+ * vertex cover picks; leads likewise.
  */
 final class Front {
   /** The source of an entry that is a constant, or is carried. */

@@ -8,7 +8,7 @@ import org.dgep.stacking.util.IntList;
 /**
  * Finds a pivot order for a front: at each step the entry that causes least fill, among those that
  * are large within their row. Entries that happen to be zero keep their place, so that the order
- * can be replayed on other values.
+ * can be replayed on other values. See "The pivot order" in docs/elimination.md.
  */
 final class Markowitz {
   private static final double THRESHOLD = 0.1;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sparse LU of a stacked matrix, one period after another. Pivot orders are found once and
  * replayed. Periods whose fronts barely differ may share their factors, which then only approximate
- * the matrix and serve as a preconditioner.
+ * the matrix and serve as a preconditioner. docs/elimination.md derives the method.
  */
 public final class PeriodElimination {
   private static final int MAX_PLANS = 12;
@@ -48,7 +48,7 @@ public final class PeriodElimination {
 
   public PeriodElimination(BlockPattern pattern, int periods) {
     this.periods = periods;
-    cache = pattern.cache;
+    cache = PlanCache.of(pattern);
     front = cache.front(pattern, periods > 1);
     factors = new FrontFactors[periods];
     forward = new double[periods][Math.max(front.height(), front.width())];

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What all solves with one pattern share: its fronts, and kernels for the pivot orders that keep
  * coming up.
  */
-public final class PlanCache {
+final class PlanCache {
   /** Compiling pays after about this many fronts, so a single small solve never does. */
   static final int USES_BEFORE_COMPILING = 6000;
 
@@ -34,6 +34,10 @@ public final class PlanCache {
 
   private final Map<Boolean, Front> fronts = new ConcurrentHashMap<>();
   private final Map<List<Integer>, Usage> usages = new ConcurrentHashMap<>();
+
+  static PlanCache of(BlockPattern pattern) {
+    return pattern.derived(PlanCache.class, PlanCache::new);
+  }
 
   Front front(BlockPattern pattern, boolean hasNeighbours) {
     return fronts.computeIfAbsent(hasNeighbours, unused -> new Front(pattern, hasNeighbours));

@@ -1,7 +1,9 @@
 package org.dgep.stacking.matrix;
 
 import java.util.Arrays;
-import org.dgep.stacking.linear.PlanCache;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ public final class BlockPattern {
   /** The row of each entry. */
   final int[] rows;
 
-  public final PlanCache cache = new PlanCache();
+  private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
   private final int[] unknowns;
   private volatile @Nullable Columns byUnknown;
 
@@ -83,5 +85,10 @@ public final class BlockPattern {
       byUnknown = found;
     }
     return found;
+  }
+
+  /** What a solver derives from this pattern once, and shares between all its solves. */
+  public <T> T derived(Class<T> type, Supplier<T> derive) {
+    return type.cast(derived.computeIfAbsent(type, unused -> derive.get()));
   }
 }

@@ -16,6 +16,7 @@ import org.dgep.stacking.system.CompiledModel.Pair;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
+import org.dgep.stacking.system.Violations;
 import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -91,13 +92,13 @@ final class Search {
   }
 
   NoSolutionException failure() {
-    return new NoSolutionException(null, "", reached, diagnosis(), lastSolved);
+    return new SearchFailure(null, reached, diagnosis(), lastSolved);
   }
 
   /** The failure of one period among many. */
   NoSolutionException failureIn(String period, String note) {
-    return new NoSolutionException(
-        "No solution in " + period, "", 0, (note + "\n" + diagnosis()).strip(), null);
+    return new SearchFailure(
+        "No solution in " + period, 0, (note + "\n" + diagnosis()).strip(), null);
   }
 
   private String diagnosis() {
@@ -243,7 +244,7 @@ final class Search {
     sizes.measure();
     for (Pair pair : system.model.pairs) {
       for (int t = 0; t < system.periods; t++) {
-        if (Verifier.violation(sizes, t, pair) <= ROUGH) {
+        if (Violations.of(sizes, t, pair) <= ROUGH) {
           misfit[t * system.n + pair.row()] = 0;
         }
       }

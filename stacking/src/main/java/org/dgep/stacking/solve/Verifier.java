@@ -11,11 +11,11 @@ import org.dgep.stacking.nonlinear.Deformation;
 import org.dgep.stacking.nonlinear.NewtonStep;
 import org.dgep.stacking.nonlinear.Reformulation;
 import org.dgep.stacking.nonlinear.Trace;
-import org.dgep.stacking.system.CompiledModel.Pair;
 import org.dgep.stacking.system.InferredSizes;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
+import org.dgep.stacking.system.Violations;
 import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * A point that nearly passes gets that step, and is judged again.
  */
-public final class Verifier {
+final class Verifier {
   /** A verified answer, and its largest relative residual. */
   record Answer(Paths paths, double maxResidual) {}
 
@@ -142,40 +142,6 @@ public final class Verifier {
     return Optional.ofNullable(doubt).map(Supplier::get);
   }
 
-  /** Every equation's relative violation at the last point measured; not a number if undefined. */
-  public static double[] violations(Sizes sizes) {
-    StackedSystem system = sizes.system;
-    double[] violations = new double[system.size()];
-    for (int t = 0; t < system.periods; t++) {
-      for (int i = 0; i < system.n; i++) {
-        violations[t * system.n + i] = Math.abs(relative(sizes, t, i));
-      }
-    }
-    for (Pair pair : system.model.pairs) {
-      for (int t = 0; t < system.periods; t++) {
-        violations[t * system.n + pair.row()] = violation(sizes, t, pair);
-      }
-    }
-    return violations;
-  }
-
-  public static double violation(Sizes sizes, int t, Pair pair) {
-    StackedSystem system = sizes.system;
-    double x = system.unknown(t, pair.unknown());
-    double residual = relative(sizes, t, pair.row());
-    double outside = Math.max(system.lower(pair) - x, x - system.upper(pair));
-    return Math.max(
-        outside / sizes.typical[pair.unknown()],
-        Math.max(x <= system.lower(pair) ? 0 : residual, x >= system.upper(pair) ? 0 : -residual));
-  }
-
-  private static double relative(Sizes sizes, int t, int i) {
-    double size = sizes.ofEquation(t, i);
-    return size < Double.POSITIVE_INFINITY
-        ? sizes.system.residuals[t * sizes.system.n + i] / size
-        : Double.NaN;
-  }
-
   /** The point as paths that pass the first test, if noise is all that stands in the way. */
   private Optional<Answer> satisfying(Paths problem, double[] x) {
     equations.project(x);
@@ -205,7 +171,7 @@ public final class Verifier {
     double[] x = system.load(paths);
     equations.evaluate(x, f);
     equations.reweigh(f);
-    double maxResidual = Vectors.max(violations(sizes));
+    double maxResidual = Vectors.max(Violations.all(sizes));
     return maxResidual <= tolerance && Vectors.isFinite(x) && !isOnPlateau(x)
         ? Optional.of(new Answer(paths, maxResidual))
         : Optional.empty();

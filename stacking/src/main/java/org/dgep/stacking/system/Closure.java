@@ -16,10 +16,12 @@ import org.dgep.model.Symbol;
 public final class Closure {
   private Closure() {}
 
-  /** While {@code flag} is 1, the named equation gives way to the replacement. Its bounds stay. */
-  public static Model swapEquation(Model model, String name, Equation replacement, String flag) {
+  /**
+   * While {@code flag} is 1, the equation at this place gives way to the replacement. Its bounds
+   * stay.
+   */
+  public static Model swapEquation(Model model, int index, Equation replacement, String flag) {
     List<Equation> equations = new ArrayList<>(model.equations());
-    int index = model.indexOf(name);
     equations.set(index, switched(flag, replacement, equations.get(index)));
     return withFlag(model, flag).withEquations(equations);
   }

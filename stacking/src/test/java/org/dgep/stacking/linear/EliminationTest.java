@@ -138,9 +138,10 @@ class EliminationTest {
       double[] x = new Random(1).doubles(matrix.size()).toArray();
       lu.solve(x);
       answers.add(x);
-      assertTrue(round > 0 || matrix.pattern.cache.compiledPlans() == 0, "compiled too early");
+      assertTrue(
+          round > 0 || PlanCache.of(matrix.pattern).compiledPlans() == 0, "compiled too early");
     }
-    assertTrue(matrix.pattern.cache.compiledPlans() > 0, "no plan was compiled");
+    assertTrue(PlanCache.of(matrix.pattern).compiledPlans() > 0, "no plan was compiled");
     assertArrayEquals(answers.get(0), answers.get(11));
   }
 

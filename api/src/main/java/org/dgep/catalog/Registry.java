@@ -1,0 +1,96 @@
+package org.dgep.catalog;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.dgep.cge.hybrid.HybridSimulator;
+import org.dgep.cge.world.WorldSimulator;
+import org.dgep.core.DgepSimulator;
+import org.dgep.core.text.Bundled;
+import org.dgep.dynare.DynareSimulator;
+import org.dgep.model.InputException;
+import org.dgep.natives.NativeSolvers;
+import org.dgep.scenario.Bundle;
+import org.dgep.scenario.Scenario;
+import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.nonlinear.RootFinder;
+
+/** Every model family, solver and output format. This is the one place to add one. */
+public record Registry(
+    List<ModelFamily> families, List<NamedSolver> solvers, List<OutputFormat> formats) {
+  /** A value of {@code --solver}. Its library is loaded only when it is chosen. */
+  public record NamedSolver(String name, Supplier<Supplier<RootFinder>> loader) {}
+
+  /** The first family runs a scenario that names none. */
+  public static final Registry BUILT_IN =
+      new Registry(
+          List.of(
+              ModelFamily.of("dgep", "DGEP scenarios", options -> new DgepSimulator(options))
+                  .with(Bundled.FILES)
+                  .alsoRunning(scenario -> DgepSimulator.runsEdited(scenario)),
+              ModelFamily.of("hybrid", "static scenarios", options -> new HybridSimulator(options))
+                  .with(HybridSimulator.BUNDLE),
+              ModelFamily.of(
+                      "multi-region", "static scenarios", options -> new WorldSimulator(options))
+                  .with(WorldSimulator.BUNDLE),
+              ModelFamily.of("", ".mod files", options -> new DynareSimulator(options))
+                  .alsoRunning(scenario -> scenario.modFile().isPresent())),
+          List.of(
+              new NamedSolver("newton", () -> SolverOptions.DEFAULT.method()),
+              new NamedSolver("klu", () -> NativeSolvers.klu()),
+              new NamedSolver("ipopt", () -> NativeSolvers.ipopt())),
+          List.of());
+
+  public ModelFamily family(Scenario scenario) {
+    for (ModelFamily family : families) {
+      if (family.alsoRuns().test(scenario)) {
+        return family;
+      }
+    }
+    String model = scenario.settings().text("model", families.get(0).name());
+    List<ModelFamily> named = families.stream().filter(family -> !family.name().isEmpty()).toList();
+    return named.stream()
+        .filter(family -> family.name().equals(model))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                scenario
+                    .settings()
+                    .error(
+                        "model",
+                        named.stream()
+                            .map(family -> '"' + family.name() + '"')
+                            .collect(
+                                Collectors.joining(
+                                    ", ",
+                                    "must be ",
+                                    " or the path of an edited DGEP .mod file, not '"
+                                        + model
+                                        + "'"))));
+  }
+
+  public SolverOptions solver(String name, double tolerance, int repeat) {
+    List<String> names = solverNames();
+    if (!names.contains(name)) {
+      int last = names.size() - 1;
+      throw new InputException(
+          "--solver must be "
+              + String.join(", ", names.subList(0, last))
+              + " or "
+              + names.get(last)
+              + ", not '"
+              + name
+              + "'");
+    }
+    return new SolverOptions(
+        name, solvers.get(names.indexOf(name)).loader().get(), tolerance, repeat);
+  }
+
+  public List<String> solverNames() {
+    return solvers.stream().map(NamedSolver::name).toList();
+  }
+
+  public List<Bundle> bundles() {
+    return families.stream().flatMap(family -> family.bundle().stream()).toList();
+  }
+}

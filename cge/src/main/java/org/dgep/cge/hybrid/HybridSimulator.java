@@ -1,0 +1,35 @@
+package org.dgep.cge.hybrid;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dgep.cge.family.StaticModel;
+import org.dgep.cge.family.StaticSimulator;
+import org.dgep.scenario.Bundle;
+import org.dgep.scenario.Scenario;
+import org.dgep.scenario.Settings;
+import org.dgep.stacking.SolverOptions;
+
+/** Runs scenarios of the hybrid model. */
+public final class HybridSimulator extends StaticSimulator {
+  public static final Bundle BUNDLE =
+      new Bundle(HybridSimulator.class, scenario -> "data = \"../data/hybrid-portugal.csv\"\n");
+
+  public HybridSimulator(SolverOptions options) {
+    super(options);
+  }
+
+  @Override
+  public List<Path> inputFiles(Scenario scenario) {
+    Settings settings = scenario.settings();
+    return settings.has("data")
+        ? Stream.of(settings.file("data")).filter(Files::isRegularFile).toList()
+        : List.of();
+  }
+
+  @Override
+  protected StaticModel build(Scenario scenario) {
+    return new HybridModel(scenario.settings());
+  }
+}

@@ -1,0 +1,17 @@
+// A small open economy: it borrows at the world rate, plus a premium on public debt if that is on.
+
+model;
+  [name='Trade deficit']  // [39]
+  trade_deficit = consumption + all_investment + public_consumption + public_investment + education
+    + fuel_bill - output;
+  [name='Foreign debt']  // [40]
+  G*foreign_debt(+1) = (1 + market_rate)*foreign_debt + trade_deficit - remittances;
+  [name='Interest rate']
+  market_rate = interest_rate_set + risk_premium*(debt_ratio - public_debt_share)/100;
+
+  // At base-year VAT rates, without the carbon tax, and gross of imported fuel as in the paper.
+  [name='GDP']
+  gdp = output + vat0*consumption + vat_investment0*all_investment
+    + vat_public_consumption0*public_consumption + vat_public_investment0*public_investment
+    + vat_education0*education;
+end;
