@@ -28,6 +28,7 @@ public record Registry(
               ModelFamily.of("dgep", "DGEP scenarios", options -> new DgepSimulator(options))
                   .with(Bundled.FILES)
                   .alsoRunning(scenario -> DgepSimulator.runsEdited(scenario)),
+              ModelFamily.of("country", "DGEP scenarios", options -> new DgepSimulator(options)),
               ModelFamily.of("hybrid", "static scenarios", options -> new HybridSimulator(options))
                   .with(HybridSimulator.BUNDLE),
               ModelFamily.of(

@@ -20,6 +20,8 @@ public final class Benchmarks {
       benchmarks/run scale                                      a million unknowns, and ten times the horizon
       benchmarks/run study                                      1,000 and 10,000 draws
       benchmarks/run mixes [N [SEED]]                           random DGEP policies (2,000): each must solve or be diagnosed
+      benchmarks/run countries [N [SEED]]                       random countries (500): each must reach net zero
+      benchmarks/run net-zero                                   the country model beside DGEP, as whole processes
       benchmarks/run wiod FOLDER                                the multi-region model on WIOD
       benchmarks/run jmh                                        a warm DGEP run, under JMH
       """;
@@ -41,7 +43,14 @@ public final class Benchmarks {
           passed = count.matched() == count.solvedByDynare();
         }
         case "scale" -> new Scaling(dgep).horizons();
+        case "net-zero" -> passed = new Scaling(dgep).netZero();
         case "study" -> new Scaling(dgep).studies();
+        case "countries", "countries ..." ->
+            passed =
+                new RandomCountries(scratch)
+                    .run(
+                        rest.isEmpty() ? 500 : Integer.parseInt(rest.get(0)),
+                        rest.size() < 2 ? 1 : Long.parseLong(rest.get(1)));
         case "mixes", "mixes ..." ->
             passed =
                 new PolicyMixes(scratch)

@@ -48,7 +48,7 @@ final class PolicyMixes {
   private static final List<Kind> FLAGS =
       List.of(
           new Kind("hides an unstable path", "the horizon hides drift"),
-          new Kind("balanced path is", "unstable or barely stable closure"),
+          new Kind("long-run path is", "unstable or barely stable closure"),
           new Kind("Laffer curve", "past the Laffer peak"),
           new Kind("installation function", "past an installation peak"),
           new Kind("Cause:", "another condition"));

@@ -3,9 +3,12 @@ package org.dgep.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.dgep.core.text.Bundled;
+import org.dgep.model.Numbers;
 
 /** The benchmarks that need no other program: large models, long horizons and long studies. */
 record Scaling(DgepProcess dgep) {
@@ -20,6 +23,35 @@ record Scaling(DgepProcess dgep) {
     solve(
         "DGEP, 5,000 years, warm", List.of("co2-tax", "--set", "horizon=5000", "--repeat", "100"));
     solve("DGEP, 500 years, cold", List.of("co2-tax"));
+  }
+
+  /** True if net zero takes at most three times as long as the paper's case, in under 300 MB. */
+  boolean netZero() {
+    return compare(List.of("run", "net-zero"), List.of("run", "co2-tax"), 3, 300);
+  }
+
+  /** Times two commands in turn, and says whether the first is within its targets. */
+  boolean compare(List<String> command, List<String> peer, double mostRatio, double mostMegabytes) {
+    List<Measured> own = new ArrayList<>();
+    List<Measured> other = new ArrayList<>();
+    for (int round = 0; round < 5; round++) {
+      own.add(require(dgep.run(command)));
+      other.add(require(dgep.run(peer)));
+    }
+    own.sort(Comparator.comparingDouble(Measured::seconds));
+    other.sort(Comparator.comparingDouble(Measured::seconds));
+    double ratio = own.get(2).seconds() / other.get(2).seconds();
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %.2f s, %.0f MB; %.2f times %s (target: %s times, %.0f MB)%n",
+        String.join(" ", command),
+        own.get(2).seconds(),
+        own.get(2).megabytes(),
+        ratio,
+        String.join(" ", peer),
+        Numbers.brief(mostRatio),
+        mostMegabytes);
+    return ratio <= mostRatio && own.get(2).megabytes() < mostMegabytes;
   }
 
   void studies() throws IOException {

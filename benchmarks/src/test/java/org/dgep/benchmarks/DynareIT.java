@@ -68,6 +68,7 @@ class DynareIT {
   @ValueSource(
       strings = {
         "carbon = { tax = 17, recycling = { lump_sum = 1 } }",
+        "model = 'country'\nhorizon = 120\ncarbon.cap = { 2026 = 'baseline', 2050 = 0 }",
         "horizon = 150\ncarbon.cap = { 2010 = 66, 2030 = 60 }\nshocks.wind_itc = { 2010 = -0.9, 2014 = -0.9, 2015 = 0.005 }",
         """
       horizon = 150

@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.dgep.catalog.Catalog;
 import org.dgep.catalog.HorizonCheck;
@@ -43,6 +45,13 @@ final class CompareCommand extends BaseCommand {
       description = "The output folder (default out/compare).")
   @Nullable Path out;
 
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      split = ",",
+      description = "Run each scenario on each of these data files or bundled countries.")
+  List<String> data = new ArrayList<>();
+
   @Mixin ScenarioFlags changes = new ScenarioFlags();
   @Mixin SolverFlags solver = new SolverFlags();
 
@@ -51,7 +60,8 @@ final class CompareCommand extends BaseCommand {
     SolverOptions options = solver.options(1, err());
     Catalog catalog = new Catalog(options);
     Path path = outputFolder(out, "compare");
-    List<Scenario> scenarios = inputs.stream().map(changes::load).toList();
+    List<Scenario> scenarios =
+        inputs.stream().map(changes::load).flatMap(each -> byData(each).stream()).toList();
     List<String> layouts =
         scenarios.stream().map(each -> Registry.BUILT_IN.family(each).layout()).distinct().toList();
     if (layouts.size() > 1) {
@@ -64,6 +74,7 @@ final class CompareCommand extends BaseCommand {
             scenarios.stream().flatMap(each -> catalog.inputFiles(each).stream()).toList(),
             this::warn);
     Map<String, Results> solved = new LinkedHashMap<>();
+    Set<String> sources = new LinkedHashSet<>();
     List<String> warnings = new ArrayList<>();
     for (Scenario scenario : scenarios) {
       String name =
@@ -77,8 +88,9 @@ final class CompareCommand extends BaseCommand {
         warn(name + ": " + warning);
       }
       solved.put(name, results);
+      sources.addAll(catalog.simulator(scenario).provenance(scenario));
     }
-    Report report = report(solved);
+    Report report = report(solved).with(new Report.Notes("Data", List.copyOf(sources)));
     Table comparison =
         solved.entrySet().stream()
             .map(each -> labelled(each.getKey(), each.getValue()))
@@ -96,6 +108,26 @@ final class CompareCommand extends BaseCommand {
             report
                 .with(new Report.Notes("", List.of("Results and report.html are in " + path)))
                 .toText());
+  }
+
+  /** One scenario for each data file, whether --data lists them or the key 'data' does. */
+  private List<Scenario> byData(Scenario scenario) {
+    List<String> files =
+        data.isEmpty() && scenario.values().get("data") instanceof List
+            ? scenario.settings().texts("data")
+            : data;
+    if (files.isEmpty()) {
+      return List.of(scenario);
+    }
+    return files.stream()
+        .map(
+            file -> {
+              String name = file.replaceFirst(".*[/\\\\]", "").replaceFirst("\\.\\w+$", "");
+              Scenario one =
+                  data.isEmpty() ? scenario.replacing("data", file) : scenario.with("data", file);
+              return one.named(inputs.size() == 1 ? name : scenario.name() + ", " + name);
+            })
+        .toList();
   }
 
   private static Results solve(Catalog catalog, Scenario scenario) {

@@ -11,7 +11,6 @@ import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.results.write.OutputFolder;
 import org.dgep.scenario.Bundle;
-import org.dgep.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -48,13 +47,13 @@ final class InitCommand extends BaseCommand {
             "Copied "
                 + files.size()
                 + " files. Edit them, then: dgep run "
-                + folder.resolve("scenarios/co2-tax.toml"));
+                + folder.resolve("scenarios/net-zero.toml"));
   }
 
   private static String linked(Bundle bundle, String file) {
     String text = bundle.text(file);
     if (file.startsWith(Catalog.SCENARIOS)) {
-      return bundle.links().apply(Scenario.parse(file, file, Path.of(""), text)) + text;
+      return bundle.linked().apply(text);
     }
     return file.startsWith(Catalog.STUDIES)
         ? text.replaceFirst("scenario = \"(.*)\"", "scenario = \"../scenarios/$1.toml\"")

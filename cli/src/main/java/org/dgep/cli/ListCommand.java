@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dgep.catalog.Catalog;
 import org.dgep.catalog.Registry;
+import org.dgep.core.text.Bundled;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Bundle;
 import picocli.CommandLine.Command;
 
-@Command(description = "List the bundled scenarios and studies.")
+@Command(description = "List the bundled scenarios, studies and countries.")
 final class ListCommand extends BaseCommand {
   @Override
   void execute() {
@@ -18,7 +19,10 @@ final class ListCommand extends BaseCommand {
                     "Bundled with dgep",
                     List.of(
                         grid(Catalog.SCENARIOS, "Scenarios: dgep run NAME"),
-                        grid(Catalog.STUDIES, "Studies: dgep study NAME")))
+                        grid(Catalog.STUDIES, "Studies: dgep study NAME"),
+                        new Report.Notes(
+                            "Countries: dgep run net-zero --set data=NAME",
+                            Bundled.countries().stream().map(name -> "  " + name).toList())))
                 .toText());
   }
 

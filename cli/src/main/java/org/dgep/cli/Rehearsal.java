@@ -34,7 +34,7 @@ final class Rehearsal {
   public static void main(String[] arguments) throws IOException {
     Path model = Files.writeString(Path.of(arguments[0], "growth.mod"), MODEL);
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    for (String input : List.of("co2-tax", model.toString(), "carbon-leakage")) {
+    for (String input : List.of("co2-tax", "net-zero", model.toString(), "carbon-leakage")) {
       Main.execute(nowhere, nowhere, "run", input, "--out", arguments[0]);
     }
   }

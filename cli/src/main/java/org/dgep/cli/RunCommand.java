@@ -79,6 +79,7 @@ final class RunCommand extends BaseCommand {
     results.warnings().forEach(this::warn);
     List<String> notes = new ArrayList<>(List.of(results.effort().describe()));
     notes.addAll(checks);
+    notes.addAll(simulator.provenance(scenario));
     notes.add("Results and report.html are in " + path);
     out()
         .print(

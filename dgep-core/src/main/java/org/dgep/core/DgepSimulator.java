@@ -10,11 +10,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dgep.core.advice.FailureAdvice;
 import org.dgep.core.advice.Trials;
-import org.dgep.core.baseline.Calibrator;
-import org.dgep.core.baseline.Inputs;
+import org.dgep.core.baseline.Baselines;
 import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
+import org.dgep.core.policy.Given;
 import org.dgep.core.policy.IdleKeys;
+import org.dgep.core.report.AssumedInputs;
 import org.dgep.core.report.Assumptions;
 import org.dgep.core.report.BalancedPaths;
 import org.dgep.core.report.CalibrationReport;
@@ -37,7 +38,6 @@ import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
-import org.jspecify.annotations.Nullable;
 
 /** Runs scenarios of DGEP, from its bundled text or from an edited copy. */
 public final class DgepSimulator implements Simulator {
@@ -47,33 +47,24 @@ public final class DgepSimulator implements Simulator {
    */
   private static final double COBB_DOUGLAS = 1e-5;
 
-  private record Key(Optional<Path> file, Map<String, String> macros) {}
+  private record Key(String name, Optional<Path> file, Map<String, String> macros) {}
 
   /** A model text with all that is compiled from it. */
   private static final class Edition {
     final ModFile file;
     final ModelText text;
-    final Inputs inputs;
+    final Baselines baselines;
     final Conditions conditions;
     private final Map<Closures.Shape, CompiledModel> closed = new ConcurrentHashMap<>();
-    private @Nullable Calibrator calibrator;
 
     Edition(Key key) {
       file =
           ModFile.parse(
-              key.file().map(Source::of).orElseGet(() -> Bundled.model("dgep.mod")), key.macros());
+              key.file().map(Source::of).orElseGet(() -> Bundled.model(key.name() + ".mod")),
+              key.macros());
       text = new ModelText(file);
-      inputs = new Inputs(text);
+      baselines = Baselines.of(text);
       conditions = new Conditions(text);
-    }
-
-    synchronized Calibrator calibrator() {
-      if (calibrator == null) {
-        // A fault in the equations is clearest in the model itself, without calibration's unknowns.
-        CompiledModel.requireSolvable(text.core());
-        calibrator = new Calibrator(text, inputs);
-      }
-      return calibrator;
     }
 
     CompiledModel closed(Closures.Shape shape) {
@@ -163,6 +154,12 @@ public final class DgepSimulator implements Simulator {
     return files;
   }
 
+  @Override
+  public List<String> provenance(Scenario scenario) {
+    Settings settings = scenario.settings().allow(Experiment.KEYS);
+    return AssumedInputs.inBrief(edition(settings, Map.of()).baselines.read(settings));
+  }
+
   private Attempt.Solved solve(Scenario scenario, Simulation simulation) {
     Attempt attempt = simulation.solve(options);
     if (attempt instanceof Attempt.Solved solved) {
@@ -176,28 +173,33 @@ public final class DgepSimulator implements Simulator {
 
   private Simulation prepare(Scenario scenario) {
     Settings settings = scenario.settings().allow(Experiment.KEYS);
-    Map<String, Double> inputs = edition(settings, Map.of()).inputs.of(settings);
+    Given given = edition(settings, Map.of()).baselines.read(settings);
     Map<String, String> macros = new TreeMap<>();
     for (String nest : List.of("va", "energy")) {
-      if (Math.abs(new Values(inputs).get("sigma_" + nest) - 1) < COBB_DOUGLAS) {
+      if (Math.abs(new Values(given.values()).get("sigma_" + nest) - 1) < COBB_DOUGLAS) {
         macros.put("cobb_douglas_" + nest, "true");
       }
     }
     Edition edition = edition(settings, macros);
     Experiment experiment =
-        Experiment.read(scenario, edition.text, inputs, edition.calibrator().calibrate(inputs));
+        Experiment.read(
+            scenario,
+            edition.text,
+            given,
+            edition.baselines.solve(given, Experiment.horizon(settings), options));
     return new Simulation(
         edition.text,
         experiment,
-        edition.closed(Closures.Shape.of(experiment.policies())),
+        edition.closed(Closures.Shape.of(edition.text, experiment.policies())),
         edition.conditions);
   }
 
   private Edition edition(Settings settings, Map<String, String> macros) {
-    Optional<Path> file =
-        settings.text("model", "dgep").equals("dgep")
-            ? Optional.empty()
-            : Optional.of(settings.file("model"));
-    return editions.computeIfAbsent(new Key(file, macros), Edition::new);
+    String name = settings.text("model", "dgep");
+    Key key =
+        Experiment.isEdited(settings)
+            ? new Key("", Optional.of(settings.file("model")), macros)
+            : new Key(name, Optional.empty(), macros);
+    return editions.computeIfAbsent(key, Edition::new);
   }
 }

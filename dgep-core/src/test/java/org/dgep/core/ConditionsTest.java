@@ -103,10 +103,11 @@ class ConditionsTest {
   }
 
   private Scenario edited(UnaryOperator<String> edit, String toml) throws IOException {
-    for (String part :
-        "dgep declarations production firms households government abroad closure calibration"
-            .split(" ", -1)) {
-      String file = part + ".mod";
+    for (String file :
+        Bundled.FILES.files().stream()
+            .filter(name -> name.startsWith("model/"))
+            .map(name -> name.substring(6))
+            .toList()) {
       Files.writeString(folder.resolve(file), edit.apply(Bundled.FILES.text("model/" + file)));
     }
     return Scenario.parse("s", "s.toml", folder, "model = 'dgep.mod'\n" + toml);

@@ -352,8 +352,8 @@ class PolicyTest {
     assertTrue(
         assertThrows(NoSolutionException.class, () -> run(unstable + "debt.target = 70"))
             .getMessage()
-            .contains("balanced path is unstable"));
-    assertTrue(run(unstable).warnings().get(0).contains("balanced path is unstable"));
+            .contains("long-run path is unstable"));
+    assertTrue(run(unstable).warnings().get(0).contains("long-run path is unstable"));
     for (String instrument : INSTRUMENTS) {
       for (String spending :
           instrument.equals("spending") ? List.of("optimal") : List.of("optimal", "fixed")) {

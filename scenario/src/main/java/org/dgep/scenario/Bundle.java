@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.dgep.model.text.TextFiles;
 import org.dgep.scenario.table.InputTable;
 
@@ -12,9 +12,9 @@ import org.dgep.scenario.table.InputTable;
  * The files that a model ships, in the folder {@code bundle} beside a class, laid out as {@code
  * dgep init} copies them. The file {@code index.txt} there lists them.
  *
- * @param links the lines that point a copied scenario at the copied model and data
+ * @param linked rewrites a scenario's text to use the copied model and data
  */
-public record Bundle(Class<?> owner, Function<Scenario, String> links) {
+public record Bundle(Class<?> owner, UnaryOperator<String> linked) {
   public List<String> files() {
     return text("index.txt").lines().toList();
   }

@@ -60,6 +60,16 @@ public record Scenario(
     return new Scenario(name, source, folder, replace(values, parts, value), keys, modFile, macros);
   }
 
+  /** The same with a top-level key changed, whose relative path starts where the old one's did. */
+  public Scenario replacing(String key, Object value) {
+    return new Scenario(
+        name, source, folder, replace(values, List.of(key), value), overridden, modFile, macros);
+  }
+
+  public Scenario named(String newName) {
+    return new Scenario(newName, source, folder, values, overridden, modFile, macros);
+  }
+
   public Scenario withMacros(Map<String, String> definitions) {
     if (modFile.isEmpty() && !definitions.isEmpty()) {
       throw new InputException(

@@ -28,4 +28,9 @@ public interface Simulator {
    * No command writes over these, and a study's batches depend on them.
    */
   List<Path> inputFiles(Scenario scenario);
+
+  /** What every report of its results should say of its data, such as which rows are assumed. */
+  default List<String> provenance(Scenario scenario) {
+    return List.of();
+  }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import org.dgep.model.Numbers;
 import org.dgep.scenario.table.PathTable;
 import org.dgep.scenario.table.Percent;
@@ -20,6 +21,12 @@ public record TimePath(NavigableMap<Integer, Double> points) {
    * Reads a number, a table of years, or the name of a file with a year column and a value column.
    */
   public static TimePath read(Settings settings, String key, Percent percent) {
+    return read(settings, key, percent, Settings::number);
+  }
+
+  /** The same, where {@code cell} reads a year's value from a table of years. */
+  public static TimePath read(
+      Settings settings, String key, Percent percent, ToDoubleBiFunction<Settings, String> cell) {
     NavigableMap<Integer, Double> points = new TreeMap<>();
     Object value = settings.get(key);
     if (value instanceof Map) {
@@ -28,7 +35,7 @@ public record TimePath(NavigableMap<Integer, Double> points) {
         if (!year.matches("[1-9]\\d{3,4}")) {
           throw settings.error(key, "has the key '" + year + "', which is not a year");
         }
-        points.put(Integer.parseInt(year), years.number(year));
+        points.put(Integer.parseInt(year), cell.applyAsDouble(years, year));
       }
     } else if (value instanceof String name) {
       if (!Files.exists(settings.file(key))) {
@@ -46,6 +53,10 @@ public record TimePath(NavigableMap<Integer, Double> points) {
       throw settings.error(key, "has no years");
     }
     return new TimePath(points);
+  }
+
+  public static TimePath constant(double value) {
+    return new TimePath(new TreeMap<>(Map.of(ALWAYS, value)));
   }
 
   public boolean isConstant() {

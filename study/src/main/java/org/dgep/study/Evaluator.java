@@ -89,6 +89,10 @@ public final class Evaluator {
     return fingerprint;
   }
 
+  List<String> provenance() {
+    return simulator.provenance(study.scenario);
+  }
+
   /** The study's file, its scenario's, and all that its runs read. */
   public List<Path> inputFiles() {
     return Stream.concat(

@@ -123,7 +123,8 @@ public final class StudyRunner {
                 study.method.equals("sobol")
                     ? SobolSummary.of(study, runs)
                     : SampleSummary.of(study, runs));
-    Report report = summary.report(study, runs);
+    Report report =
+        summary.report(study, runs).with(new Report.Notes("Data", evaluator.provenance()));
     results.replace(
         ResultFolder.Kind.STUDY,
         files -> {

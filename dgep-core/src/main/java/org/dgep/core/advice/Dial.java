@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.dgep.core.policy.Carbon;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
+import org.dgep.core.text.Baseline;
 import org.dgep.core.text.ModelText;
 import org.dgep.model.Numbers;
 import org.dgep.scenario.TimePath;
@@ -69,7 +70,12 @@ record Dial(String key, boolean isTable, List<Point> points) {
                 dials.add(path(stage.name(key), path, levels(text, stage, before, symbol.name())));
               }
             });
-    dials.add(number(stage.name("debt.target"), stage.earlier().debtTarget(), policy.debtTarget()));
+    Baseline baseline = stage.experiment().baseline();
+    dials.add(
+        number(
+            stage.name("debt.target"),
+            stage.earlier().debtTarget(policy.debtYear(), baseline),
+            policy.debtTarget(policy.debtYear(), baseline)));
     dials.removeIf(dial -> dial.points.stream().allMatch(point -> point.from == point.to));
     return dials;
   }

@@ -12,7 +12,7 @@ import org.dgep.core.run.Breach;
 import org.dgep.core.run.Instability;
 import org.dgep.core.run.LafferCurve;
 import org.dgep.core.run.Simulation;
-import org.dgep.core.text.Values;
+import org.dgep.core.text.Baseline;
 import org.dgep.model.Numbers;
 import org.dgep.results.report.Figures;
 import org.dgep.stacking.solve.SearchFailure;
@@ -82,9 +82,12 @@ final class Suspects {
 
   /** A subsidy that exceeds a fuel's price makes demand for it endless. */
   private Optional<Suspect> freeFuel() {
-    Values baseline = stage.experiment().baseline();
+    Baseline baseline = stage.experiment().baseline();
     for (int year = policy.year(); year <= stage.experiment().lastYear(); year++) {
-      double tax = policy.carbon() instanceof Carbon.Tax stated ? stated.path().at(year, 0) : 0;
+      double tax =
+          !baseline.isProjected() && policy.carbon() instanceof Carbon.Tax stated
+              ? stated.path().at(year, 0)
+              : 0;
       for (String fuel : tax < 0 ? List.of("coal", "gas", "oil") : List.<String>of()) {
         double price =
             policy.valueIn(year, fuel + "_price", baseline)
@@ -166,7 +169,7 @@ final class Suspects {
   }
 
   private Optional<Suspect> nothingToCut(Paths near, String there) {
-    Values baseline = stage.experiment().baseline();
+    Baseline baseline = stage.experiment().baseline();
     double usual = baseline.get("public_consumption") / baseline.get("gdp");
     for (int t = 1; t <= near.periods() && policy.instrument().equals("spending"); t++) {
       double share = near.get("public_consumption", t) / near.get("gdp", t);
@@ -233,7 +236,7 @@ final class Suspects {
                 + " to move debt from "
                 + Math.round(near.get("debt_ratio", 1))
                 + "% to "
-                + Numbers.brief(policy.debtTarget())
+                + Numbers.brief(policy.debtTarget(policy.debtYear(), stage.experiment().baseline()))
                 + "% of GDP by "
                 + (policy.year() + years)
                 + ". "
@@ -253,7 +256,11 @@ final class Suspects {
 
   private String gdpChange(Paths paths, int period) {
     long percent =
-        Math.round(100 * (paths.get("gdp", period) / stage.experiment().baseline().get("gdp") - 1));
+        Math.round(
+            100
+                * (paths.get("gdp", period)
+                        / stage.experiment().baseline().at("gdp", stage.year(period))
+                    - 1));
     return (percent > 0 ? "+" : "") + percent + "% in " + stage.year(period);
   }
 }

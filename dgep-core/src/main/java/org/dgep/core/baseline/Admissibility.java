@@ -10,7 +10,7 @@ import org.dgep.model.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses inputs and calibrations that describe no economy on a balanced path. */
-public final class Admissibility {
+final class Admissibility {
   private static final double BIG = Double.MAX_VALUE;
   private static final double TINY = Double.MIN_VALUE;
   private static final double BELOW_ONE = Math.nextDown(1.0);

@@ -16,7 +16,7 @@ import org.dgep.model.Symbol;
 import org.dgep.stacking.NoSolutionException;
 
 /** Finds the baseline of one model text for any inputs. Thread-safe. */
-public final class Calibrator {
+final class Calibrator {
   private static final int STEPS = 200;
 
   private final ModelText text;
@@ -26,7 +26,7 @@ public final class Calibrator {
   /** Every calibration starts from this one, so that none depends on what was solved before it. */
   private final Map<String, Double> reference;
 
-  public Calibrator(ModelText text, Inputs inputs) {
+  Calibrator(ModelText text, Inputs inputs) {
     this.text = text;
     bundled = inputs.bundled();
     Admissibility.requireInputs(new Values(bundled));
@@ -54,7 +54,7 @@ public final class Calibrator {
     }
   }
 
-  public Values calibrate(Map<String, Double> inputs) {
+  Values calibrate(Map<String, Double> inputs) {
     Admissibility.requireInputs(new Values(inputs));
     String fault;
     try {

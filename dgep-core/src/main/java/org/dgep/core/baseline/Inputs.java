@@ -1,5 +1,6 @@
 package org.dgep.core.baseline;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,7 +24,7 @@ import org.dgep.scenario.table.InputTable;
  * Gathers what calibration is given: the model's assumptions, the data file, and {@code
  * [parameters]}.
  */
-public final class Inputs {
+final class Inputs {
   private static final List<String> COLUMNS = List.of("name", "value");
 
   private final ModelText text;
@@ -35,7 +36,7 @@ public final class Inputs {
   /** Every name that may be set, in lower case. */
   private final Map<String, Symbol> settable = new LinkedHashMap<>();
 
-  public Inputs(ModelText text) {
+  Inputs(ModelText text) {
     this.text = text;
     InputTable bundled = Bundled.FILES.table("data/portugal.csv", COLUMNS);
     Stream.concat(
@@ -56,9 +57,15 @@ public final class Inputs {
     return withAssumptions(bundledData);
   }
 
-  public Map<String, Double> of(Settings scenario) {
+  Map<String, Double> of(Settings scenario) {
     Map<String, Double> given = new LinkedHashMap<>(bundledData);
     if (scenario.has("data")) {
+      if (!Files.exists(scenario.file("data"))
+          && Bundled.countries().contains(scenario.text("data", ""))) {
+        throw scenario.error(
+            "data",
+            "names a bundled country, which needs model = \"country\", as in the scenario net-zero");
+      }
       given = read(InputTable.read(scenario.file("data"), COLUMNS));
       List<String> missing = new ArrayList<>(bundledData.keySet());
       missing.removeAll(given.keySet());

@@ -3,6 +3,7 @@ package org.dgep.core.policy;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.dgep.core.text.Baseline;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.TimePath;
 import org.dgep.scenario.table.Percent;
@@ -32,7 +33,7 @@ public sealed interface Carbon {
   record Target(int year, double emissions) implements Carbon {}
 
   /** The rule that a table gives for the years from {@code firstYear}, if it gives one. */
-  static Optional<Carbon> read(Settings carbon, int firstYear, int lastYear) {
+  static Optional<Carbon> read(Settings carbon, int firstYear, int lastYear, Baseline baseline) {
     List<String> given = KEYS.stream().filter(carbon::has).toList();
     if (given.size() > 1) {
       throw carbon.error(
@@ -48,14 +49,27 @@ public sealed interface Carbon {
                 switch (key) {
                   case "tax" ->
                       new Tax(PolicyReader.readPath(carbon, key, Percent.NEVER, lastYear));
-                  case "cap" -> cap(carbon, firstYear, lastYear);
+                  case "cap" -> cap(carbon, firstYear, lastYear, baseline);
                   default ->
-                      target(carbon.table(key).allow("year", "emissions"), firstYear, lastYear);
+                      target(
+                          carbon.table(key).allow("year", "emissions"),
+                          firstYear,
+                          lastYear,
+                          baseline);
                 });
   }
 
-  private static Cap cap(Settings carbon, int firstYear, int lastYear) {
-    Cap cap = new Cap(PolicyReader.readPath(carbon, "cap", Percent.NEVER, lastYear));
+  private static Cap cap(Settings carbon, int firstYear, int lastYear, Baseline baseline) {
+    TimePath path =
+        TimePath.read(
+            carbon,
+            "cap",
+            Percent.NEVER,
+            (years, year) ->
+                years.get(year).equals("baseline")
+                    ? emissions(baseline, Integer.parseInt(year))
+                    : years.number(year));
+    Cap cap = new Cap(PolicyReader.requireInHorizon(carbon, "cap", path, lastYear));
     if (cap.path().isConstant()) {
       throw carbon.error(
           "cap",
@@ -65,17 +79,28 @@ public sealed interface Carbon {
       throw carbon.error(
           "cap", "must end within the years solved, " + firstYear + " to " + lastYear);
     }
-    if (Collections.min(cap.path().points().values()) <= 0) {
-      throw carbon.error(
-          "cap", "must be positive: fossil fuels cannot be replaced entirely in this model");
-    }
+    requirePossible(carbon, "cap", Collections.min(path.points().values()), baseline);
     return cap;
   }
 
-  private static Target target(Settings target, int firstYear, int lastYear) {
-    if (target.number("emissions") <= 0) {
-      throw target.error("emissions", "must be positive");
-    }
+  private static Target target(Settings target, int firstYear, int lastYear, Baseline baseline) {
+    requirePossible(target, "emissions", target.number("emissions"), baseline);
     return new Target(target.integer("year", firstYear, lastYear), target.number("emissions"));
+  }
+
+  private static double emissions(Baseline baseline, int year) {
+    return baseline.at("co2", year) * baseline.trend(Math.max(0, year - baseline.baseYear()));
+  }
+
+  private static void requirePossible(
+      Settings table, String key, double emissions, Baseline baseline) {
+    if (baseline.isProjected() && emissions < 0) {
+      throw table.error(key, "cannot be negative: the model has no net removals of CO2");
+    }
+    if (!baseline.isProjected() && emissions <= 0) {
+      throw table.error(
+          key,
+          "must be positive: fossil fuels cannot be replaced entirely in this model. For net zero, use model = \"country\".");
+    }
   }
 }

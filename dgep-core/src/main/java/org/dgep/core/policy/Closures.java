@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.dgep.core.text.Baseline;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Role;
 import org.dgep.model.Bounds;
@@ -27,11 +28,11 @@ public final class Closures {
 
   /** What changes a model's structure, and so needs compiling anew. Dates and values do not. */
   public record Shape(boolean hasCap, boolean hasTarget, boolean hasFixedSpending) {
-    public static Shape of(List<Policy> policies) {
+    public static Shape of(ModelText text, List<Policy> policies) {
       return new Shape(
           policies.stream().anyMatch(p -> p.carbon() instanceof Carbon.Cap),
           policies.stream().anyMatch(p -> p.carbon() instanceof Carbon.Target),
-          policies.stream().anyMatch(Policy::fixedSpending));
+          !text.isProjected && policies.stream().anyMatch(Policy::fixedSpending));
     }
 
     public boolean solvesForTax() {
@@ -44,6 +45,9 @@ public final class Closures {
     }
   }
 
+  /** The switch that marks the last period. */
+  public static final String LAST_YEAR = "last_year";
+
   private Closures() {}
 
   /** The equations that hold on the baseline. */
@@ -54,7 +58,7 @@ public final class Closures {
   /** The equations that hold once every date has passed. */
   public static Model longRun(ModelText text, boolean fixedSpending) {
     Model model = text.core();
-    for (Swap item : fixedSpending ? SPENDING : List.<Swap>of()) {
+    for (Swap item : fixedSpending && !text.isProjected ? SPENDING : List.<Swap>of()) {
       model = replace(model, item.optimal(), text.equation(item.fixed()));
     }
     return model;
@@ -63,7 +67,9 @@ public final class Closures {
   public static Model close(ModelText text, Shape shape) {
     Model model =
         swap(text, text.core(), Role.DEBT_ANCHOR, Role.CONSTANT_ADJUSTMENT, "before_anchor");
-    model = swap(text, model, Role.FLOWS_FOLLOW_GROWTH, Role.FLOWS_ON_TREND, "flows_on_trend");
+    if (!text.isProjected) {
+      model = swap(text, model, Role.FLOWS_FOLLOW_GROWTH, Role.FLOWS_ON_TREND, "flows_on_trend");
+    }
     for (Swap item : shape.hasFixedSpending() ? SPENDING : List.<Swap>of()) {
       model = swap(text, model, item.optimal(), item.fixed(), "fixed_spending");
     }
@@ -75,31 +81,43 @@ public final class Closures {
       model = Closure.swapUnknown(model, "carbon_tax", limit, "limit_applies");
       model = swap(text, model, Role.EMISSION_LIMIT, Role.TAX_AFTER_LIMIT, "after_limit");
     }
+    if (shape.solvesForTax() && text.isProjected) {
+      model = swap(text, model, Role.ABATEMENT, Role.ABATEMENT_UNDER_LIMIT, "limit_applies");
+    }
     if (shape.hasTarget()) {
       model = swap(text, model, Role.EMISSION_LIMIT, Role.TAX_BEFORE_TARGET, "before_target");
     }
-    // After the last year prices stay flat, and quantities grow as human capital does.
-    Expr growth = Expr.ref("human_capital").over(Expr.ref("human_capital", -1));
+    return withFlatEnd(text, model);
+  }
+
+  /** After the last year prices stay flat, and quantities grow with human capital or the trend. */
+  public static Model withFlatEnd(ModelText text, Model model) {
+    Expr growth =
+        text.isProjected
+            ? Expr.of(1)
+            : Expr.ref("human_capital").over(Expr.ref("human_capital", -1));
     Map<String, Expr> factors = new HashMap<>();
     model
         .symbols()
         .forEach(
             symbol ->
                 factors.put(symbol.name(), ModelText.isTrending(symbol) ? growth : Expr.of(1)));
-    return Closure.extrapolate(model, factors, "last_year");
+    return Closure.extrapolate(model, factors, LAST_YEAR);
   }
 
   /** Sets the switches of a problem whose period 1 is the policy's first year. */
-  public static void setSwitches(Paths paths, Policy policy, Shape shape, int baseYear) {
-    Policy.switches(policy.instrument(), policy.recycling()).forEach(paths::fill);
+  public static void setSwitches(Paths paths, Policy policy, Shape shape, Baseline baseline) {
+    paths.fill(policy.switches(baseline));
     int yearZero = policy.year() - 1;
-    flag(paths, "last_year", 0, t -> t == paths.periods());
+    flag(paths, LAST_YEAR, 0, t -> t == paths.periods());
     flag(paths, "before_anchor", yearZero, year -> year < policy.debtYear() - 1);
-    flag(
-        paths,
-        "flows_on_trend",
-        yearZero,
-        year -> year < Math.max(baseYear + Policy.CENTURY, policy.debtYear()));
+    if (!baseline.isProjected()) {
+      flag(
+          paths,
+          "flows_on_trend",
+          yearZero,
+          year -> year < Math.max(baseline.baseYear() + Policy.CENTURY, policy.debtYear()));
+    }
     if (shape.hasFixedSpending()) {
       flag(paths, "fixed_spending", yearZero, year -> policy.fixedSpending());
     }

@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.dgep.core.text.Baseline;
 import org.dgep.core.text.ModelText;
-import org.dgep.core.text.Values;
 import org.dgep.model.Symbol;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
@@ -22,8 +24,8 @@ import org.dgep.scenario.Settings;
 public record Experiment(
     String title,
     Settings settings,
-    Map<String, Double> inputs,
-    Values baseline,
+    Given given,
+    Baseline baseline,
     int horizon,
     int reportUntil,
     List<Policy> policies,
@@ -36,6 +38,7 @@ public record Experiment(
           "horizon",
           "report_until",
           "parameters",
+          "baseline",
           "carbon",
           "debt",
           "public",
@@ -45,12 +48,15 @@ public record Experiment(
   public static final int DEFAULT_HORIZON = 500;
 
   private static final int MAX_HORIZON = 20_000;
+
+  /** Each model reports at least as many years as it does from its bundled base year to 2050. */
   private static final int REPORTED_YEARS = 42;
 
-  public static Experiment read(
-      Scenario scenario, ModelText text, Map<String, Double> inputs, Values baseline) {
+  private static final int PROJECTED_YEARS = 26;
+
+  public static Experiment read(Scenario scenario, ModelText text, Given given, Baseline baseline) {
     Settings settings = scenario.settings();
-    int horizon = settings.integer("horizon", 2, MAX_HORIZON, DEFAULT_HORIZON);
+    int horizon = horizon(settings);
     if (!(Math.abs(Math.log10(baseline.trend(horizon))) < 250)) {
       throw settings.error(
           "horizon", "is too long for this growth rate: levels would leave the range of numbers");
@@ -87,11 +93,17 @@ public record Experiment(
     }
     int reportUntil =
         settings.integer(
-            "report_until", first, last, Math.min(last, Math.max(2050, first + REPORTED_YEARS)));
+            "report_until",
+            first,
+            last,
+            Math.min(
+                last,
+                Math.max(
+                    2050, first + (baseline.isProjected() ? PROJECTED_YEARS : REPORTED_YEARS))));
     return new Experiment(
         settings.text("title", scenario.name()),
         settings,
-        inputs,
+        given,
         baseline,
         horizon,
         reportUntil,
@@ -99,8 +111,21 @@ public record Experiment(
         Stream.concat(Stream.of(settings), surprises.stream()).toList());
   }
 
+  public static int horizon(Settings scenario) {
+    return scenario.integer("horizon", 2, MAX_HORIZON, DEFAULT_HORIZON);
+  }
+
+  /** The keys of {@code [parameters]}, with their values. */
+  public Map<String, Double> inputs() {
+    return given.values();
+  }
+
   public boolean isModelEdited() {
-    return !settings.text("model", "dgep").equals("dgep");
+    return isEdited(settings);
+  }
+
+  public static boolean isEdited(Settings scenario) {
+    return !Set.of("dgep", "country").contains(scenario.text("model", "dgep"));
   }
 
   public int baseYear() {
@@ -133,7 +158,12 @@ public record Experiment(
     }
     resolved.put("horizon", horizon);
     resolved.put("report_until", reportUntil);
-    resolved.put("parameters", inputs);
+    resolved.put("parameters", inputs());
+    if (baseline.isProjected()) {
+      Map<String, Object> projections = new TreeMap<>();
+      given.projections().forEach((name, path) -> projections.put(name, path.resolved()));
+      resolved.put("baseline", projections);
+    }
     resolved.putAll(policies.get(0).resolved());
     List<Object> surprises = new ArrayList<>();
     for (Policy policy : policies.subList(1, policies.size())) {

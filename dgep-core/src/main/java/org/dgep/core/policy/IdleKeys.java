@@ -62,7 +62,7 @@ public final class IdleKeys {
               + Numbers.brief(policy.debtTarget())
               + " means almost no debt.");
     }
-    if (policy.debtYear() <= policy.year() && policy.debtTarget() != stage.earlier().debtTarget()) {
+    if (policy.debtYear() <= policy.year() && !policy.hasSameDebtTarget(stage.earlier())) {
       warnings.add(
           stage.name("debt.target")
               + " is met within one year, since debt.year ("
@@ -88,7 +88,7 @@ public final class IdleKeys {
                 + stage.policy().instrument()
                 + "'. Choose another debt.instrument to see its effect.");
       }
-      if (experiment.settings().has("model") && !usedNames().contains(shock.getKey().name())) {
+      if (experiment.isModelEdited() && !usedNames().contains(shock.getKey().name())) {
         warnings.add(stage.name(key) + " has no effect: no equation of the model uses it.");
       }
     }

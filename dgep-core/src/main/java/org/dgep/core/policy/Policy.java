@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.dgep.core.text.Baseline;
 import org.dgep.core.text.ModelText;
-import org.dgep.core.text.Values;
+import org.dgep.model.Expr;
 import org.dgep.model.Symbol;
 import org.dgep.scenario.TimePath;
 
@@ -14,7 +15,8 @@ import org.dgep.scenario.TimePath;
  * What everyone expects from one year on. A surprise replaces it with another.
  *
  * @param recycling each use's share of carbon revenue
- * @param chosenInstrument the debt instrument, if the scenario names one
+ * @param debtTarget in % of GDP; not a number for the baseline's ratio in each year
+ * @param instruments each debt instrument's share, if the scenario names any
  * @param shocks new paths of exogenous variables
  */
 public record Policy(
@@ -23,7 +25,7 @@ public record Policy(
     Map<String, Double> recycling,
     double debtTarget,
     int debtYear,
-    Optional<String> chosenInstrument,
+    Map<String, Double> instruments,
     boolean fixedSpending,
     Map<Symbol, TimePath> shocks) {
 
@@ -48,15 +50,18 @@ public record Policy(
    */
   public static final int CENTURY = 100;
 
-  static Policy none(Values baseline) {
+  /** What {@link #instrument} is for a table of shares. */
+  private static final String MIX = "mix";
+
+  static Policy none(Baseline baseline) {
     return new Policy(
         baseline.baseYear(),
         new Carbon.None(),
         Map.of(),
-        baseline.get("debt_target"),
+        baseline.isProjected() ? Double.NaN : baseline.get("debt_target"),
         baseline.baseYear() + CENTURY,
-        Optional.empty(),
-        false,
+        Map.of(),
+        baseline.isProjected(),
         Map.of());
   }
 
@@ -68,13 +73,61 @@ public record Policy(
     return switches;
   }
 
+  /** The switches of this policy. In a mix, each rate moves by its share of GDP over its base. */
+  public Map<String, Double> switches(Baseline baseline) {
+    Map<String, Double> switches = switches(instrument(), recycling);
+    if (isMix()) {
+      instruments.forEach(
+          (each, share) ->
+              switches.put(
+                  "by_" + each,
+                  share * weight(each).evaluate(leaf -> baseline.get(((Expr.Ref) leaf).name()))));
+    }
+    return switches;
+  }
+
+  /** GDP over the base of a debt instrument, of base-year values. */
+  public static Expr weight(String instrument) {
+    Expr wages = Expr.ref("wage_bill");
+    return Expr.ref("gdp")
+        .over(
+            switch (instrument) {
+              case "vat" -> Expr.ref("consumption");
+              case "pit" -> Expr.of(1).minus(Expr.ref("employee_ssc")).times(wages);
+              case "cit" -> Expr.ref("profit_base");
+              case "employer_ssc", "employee_ssc" -> wages;
+              default -> Expr.ref("gdp");
+            });
+  }
+
+  public boolean isMix() {
+    return instruments.size() > 1;
+  }
+
+  public Optional<String> chosenInstrument() {
+    return isMix() ? Optional.of(MIX) : instruments.keySet().stream().findFirst();
+  }
+
+  public boolean hasDebtTarget() {
+    return !Double.isNaN(debtTarget);
+  }
+
+  /** The ratio at which debt is held in a year. */
+  public double debtTarget(int when, Baseline baseline) {
+    return hasDebtTarget() ? debtTarget : baseline.at("debt_target", when - 1);
+  }
+
+  public boolean hasSameDebtTarget(Policy other) {
+    return Double.compare(debtTarget, other.debtTarget) == 0;
+  }
+
   /** The key under {@code [shocks]} for an exogenous variable. */
   public static String shockKey(Symbol symbol) {
     return symbol.name().replaceFirst(ModelText.SET + "$", "");
   }
 
   public String instrument() {
-    return chosenInstrument.orElse(fixedSpending ? "lump_sum" : "spending");
+    return chosenInstrument().orElse(fixedSpending ? "lump_sum" : "spending");
   }
 
   /** Whether carbon revenue goes to this use. */
@@ -83,12 +136,12 @@ public record Policy(
   }
 
   /** The value in a year of an exogenous variable that has no trend. */
-  public double valueIn(int when, String variable, Values baseline) {
+  public double valueIn(int when, String variable, Baseline baseline) {
     return shocks.entrySet().stream()
         .filter(shock -> shock.getKey().name().equals(variable))
-        .map(shock -> shock.getValue().at(when, baseline.get(variable)))
+        .map(shock -> shock.getValue().at(when, baseline.at(variable, when)))
         .findFirst()
-        .orElse(baseline.get(variable));
+        .orElse(baseline.at(variable, when));
   }
 
   /** As a scenario would give it, with defaults filled in. */
@@ -105,13 +158,17 @@ public record Policy(
     carbonTable.put("recycling", recycling);
     Map<String, Object> shockTable = new LinkedHashMap<>();
     shocks.forEach((symbol, path) -> shockTable.put(shockKey(symbol), path.resolved()));
+    Map<String, Object> debt =
+        new TreeMap<>(Map.of("year", debtYear, "instrument", isMix() ? instruments : instrument()));
+    if (hasDebtTarget()) {
+      debt.put("target", debtTarget);
+    }
     return new TreeMap<>(
         Map.of(
             "carbon",
             carbonTable,
             "debt",
-            new TreeMap<>(
-                Map.of("target", debtTarget, "year", debtYear, "instrument", instrument())),
+            debt,
             "public",
             Map.of("spending", fixedSpending ? "fixed" : "optimal"),
             "shocks",

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.dgep.core.text.Baseline;
 import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
-import org.dgep.core.text.Values;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
 import org.dgep.scenario.Settings;
@@ -21,13 +21,13 @@ import org.dgep.scenario.table.Percent;
  */
 final class PolicyReader {
   private final Map<String, Symbol> shockable = new LinkedHashMap<>();
-  private final Values baseline;
+  private final Baseline baseline;
   private final int lastYear;
 
-  PolicyReader(ModelText text, Values baseline, int lastYear) {
+  PolicyReader(ModelText text, Baseline baseline, int lastYear) {
     this.baseline = baseline;
     this.lastYear = lastYear;
-    text.all.exogenous().forEach(symbol -> shockable.put(Policy.shockKey(symbol), symbol));
+    text.shockable().forEach(symbol -> shockable.put(Policy.shockKey(symbol), symbol));
     shockable.keySet().removeAll(Set.of("carbon_tax", "emission_limit"));
   }
 
@@ -36,6 +36,9 @@ final class PolicyReader {
     Settings carbon = settings.table("carbon").allow("tax", "cap", "target", "recycling");
     Settings debt = settings.table("debt").allow("target", "year", "instrument");
     Settings spending = settings.table("public").allow("spending");
+    if (baseline.isProjected()) {
+      refuseWhatIsGone(settings);
+    }
     if (!debt.has("year") && before.debtYear() > lastYear + 1) {
       throw settings.error(
           "horizon",
@@ -48,13 +51,11 @@ final class PolicyReader {
     Policy policy =
         new Policy(
             year,
-            Carbon.read(carbon, year, lastYear).orElse(before.carbon()),
+            Carbon.read(carbon, year, lastYear, baseline).orElse(before.carbon()),
             carbon.has("recycling") ? recycling(carbon) : before.recycling(),
             debt.number("target", before.debtTarget()),
             debt.integer("year", year + 1, lastYear + 1, before.debtYear()),
-            debt.has("instrument")
-                ? Optional.of(debt.choice("instrument", Policy.INSTRUMENTS, ""))
-                : before.chosenInstrument(),
+            debt.has("instrument") ? instruments(debt) : before.instruments(),
             spending
                 .choice(
                     "spending",
@@ -62,26 +63,97 @@ final class PolicyReader {
                     before.fixedSpending() ? "fixed" : "optimal")
                 .equals("fixed"),
             shocks(settings.table("shocks").allow(shockable.keySet()), before.shocks()));
-    if (policy.fixedSpending() && policy.instrument().equals("spending")) {
+    if (policy.fixedSpending()
+        && !baseline.isProjected()
+        && policy.instrument().equals("spending")) {
       throw debt.error(
           "instrument",
           "cannot be 'spending' while public.spending is 'fixed': choose a tax or transfers");
     }
     double premium =
-        baseline.get("risk_premium") * (policy.debtTarget() - baseline.get("debt_target")) / 100;
+        baseline.isProjected()
+            ? 0
+            : baseline.get("risk_premium")
+                * (policy.debtTarget() - baseline.get("debt_target"))
+                / 100;
     PresentValues.requireFinite(
         policy.valueIn(lastYear, "interest_rate_set", baseline) + premium,
-        policy.valueIn(lastYear, "interest_tax", baseline),
+        baseline.isProjected() ? 0 : policy.valueIn(lastYear, "interest_tax", baseline),
         baseline.get("growth"),
         premium < 0
             ? "risk_premium and debt.target"
-            : "shocks.interest_rate or shocks.interest_tax");
+            : baseline.isProjected()
+                ? "shocks.interest_rate"
+                : "shocks.interest_rate or shocks.interest_tax");
     return policy;
+  }
+
+  private static void refuseWhatIsGone(Settings settings) {
+    Settings spending = settings.table("public");
+    if (spending.text("spending", "").equals("optimal")) {
+      throw spending.error(
+          "spending",
+          "cannot be 'optimal' in the country model, where policy sets spending. To let it adjust, use debt.instrument = \"spending\".");
+    }
+    Settings uses = settings.table("carbon").table("recycling");
+    if (uses.has("education")) {
+      throw uses.error(
+          "education",
+          "is no use of revenue in the country model, where education is part of public consumption and does not raise growth");
+    }
+    Settings shocks = settings.table("shocks");
+    for (String key :
+        List.of(
+            "interest_tax",
+            "vat_investment",
+            "vat_public_consumption",
+            "vat_public_investment",
+            "vat_education")) {
+      if (shocks.has(key)) {
+        throw shocks.error(
+            key,
+            "is a tax that the country model does not have. Its VAT falls on private consumption alone, and interest is not taxed.");
+      }
+    }
+  }
+
+  /** One name, or a table of shares. */
+  private static Map<String, Double> instruments(Settings debt) {
+    if (!(debt.get("instrument") instanceof Map)) {
+      return Map.of(debt.choice("instrument", Policy.INSTRUMENTS, ""), 1.0);
+    }
+    Settings table = debt.table("instrument").allow(Policy.INSTRUMENTS);
+    if (table.has("spending")) {
+      throw table.error(
+          "spending", "cannot be part of a mix. Give it alone, as debt.instrument = \"spending\".");
+    }
+    Map<String, Double> shares = shares(table);
+    double total = shares.values().stream().mapToDouble(share -> share).sum();
+    if (!(Math.abs(total - 1) <= 1e-6)) {
+      throw debt.error(
+          "instrument",
+          "has shares that add up to " + Numbers.brief(total) + ", and they must add up to 1");
+    }
+    return shares;
+  }
+
+  private static Map<String, Double> shares(Settings table) {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    for (String key : table.keys()) {
+      if (table.number(key) < 0) {
+        throw table.error(key, "is a share, and cannot be negative");
+      }
+      shares.put(key, table.number(key));
+    }
+    return shares;
   }
 
   /** Refuses a path that never begins, which is usually a slip in a year. */
   static TimePath readPath(Settings table, String key, Percent percent, int lastYear) {
-    TimePath path = TimePath.read(table, key, percent);
+    return requireInHorizon(table, key, TimePath.read(table, key, percent), lastYear);
+  }
+
+  static TimePath requireInHorizon(Settings table, String key, TimePath path, int lastYear) {
     if (path.points().firstKey() > lastYear) {
       throw table.error(
           key,
@@ -95,14 +167,7 @@ final class PolicyReader {
   }
 
   private static Map<String, Double> recycling(Settings carbon) {
-    Settings uses = carbon.table("recycling").allow(Policy.USES);
-    Map<String, Double> shares = new LinkedHashMap<>();
-    for (String use : uses.keys()) {
-      if (uses.number(use) < 0) {
-        throw uses.error(use, "is a share, and cannot be negative");
-      }
-      shares.put(use, uses.number(use));
-    }
+    Map<String, Double> shares = shares(carbon.table("recycling").allow(Policy.USES));
     double total = shares.values().stream().mapToDouble(share -> share).sum();
     if (total > 1 + 1e-12) {
       throw carbon.error(
@@ -134,7 +199,10 @@ final class PolicyReader {
     if (kind == Kind.FRACTION && Math.abs(value) >= 1) {
       return Optional.of("must be a fraction, such as 0.2 for 20%");
     }
-    if ((kind == Kind.INDEX || kind == Kind.FUEL_PRICE) && value <= 0) {
+    if ((kind == Kind.INDEX
+            || kind == Kind.FUEL_PRICE
+            || symbol.name().equals("backstop_price_set"))
+        && value <= 0) {
       return Optional.of("must be positive");
     }
     if (kind == Kind.PERCENT && value > 0 && value < 0.5 && baseline.get(symbol.name()) > 5) {

@@ -69,7 +69,7 @@ public record Stage(Experiment experiment, int index) {
       if (policy().recycles(lever)) {
         keys.add(source("carbon.recycling") + "." + lever);
       }
-      if (policy().instrument().equals(lever)) {
+      if (policy().instrument().equals(lever) || policy().instruments().containsKey(lever)) {
         keys.add(instrumentKey());
       }
       if (policy().shocks().keySet().stream().map(Policy::shockKey).anyMatch(lever::equals)) {
@@ -81,7 +81,8 @@ public record Stage(Experiment experiment, int index) {
 
   /** Such as {@code debt.instrument = "vat"}. */
   public String instrumentKey() {
-    return source("debt.instrument") + " = \"" + policy().instrument() + '"';
+    return source("debt.instrument")
+        + (policy().isMix() ? "" : " = \"" + policy().instrument() + '"');
   }
 
   /** The keys whose values differ from the earlier policy's. */
@@ -95,13 +96,15 @@ public record Stage(Experiment experiment, int index) {
     if (!now.recycling().equals(before.recycling())) {
       keys.add("carbon.recycling");
     }
-    if (now.debtTarget() != before.debtTarget()) {
+    if (!now.hasSameDebtTarget(before)) {
       keys.add("debt.target");
     }
     if (now.debtYear() != before.debtYear()) {
       keys.add("debt.year");
     }
-    if (gives("debt.instrument") && !now.instrument().equals(before.instrument())) {
+    if (gives("debt.instrument")
+        && (!now.instrument().equals(before.instrument())
+            || (now.isMix() && !now.instruments().equals(before.instruments())))) {
       keys.add("debt.instrument");
     }
     if (now.fixedSpending() != before.fixedSpending()) {

@@ -8,9 +8,10 @@ import java.util.stream.Collectors;
 import org.dgep.core.policy.Carbon;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
+import org.dgep.core.text.Baseline;
 import org.dgep.core.text.Kind;
-import org.dgep.core.text.Values;
 import org.dgep.model.Numbers;
+import org.dgep.results.report.Figures;
 import org.dgep.scenario.Settings;
 
 /** An experiment in words. */
@@ -60,7 +61,7 @@ public final class Assumptions {
     List<String> lines = new ArrayList<>();
     List<String> earlier = List.of();
     for (Policy policy : experiment.policies()) {
-      List<String> current = describe(policy);
+      List<String> current = describe(policy, experiment.baseline());
       for (String line : current) {
         if (!earlier.contains(line)) {
           lines.add(
@@ -72,14 +73,22 @@ public final class Assumptions {
       earlier = current;
     }
     Settings settings = experiment.settings();
-    Values baseline = experiment.baseline();
+    Baseline baseline = experiment.baseline();
+    String growth = Numbers.brief(100 * baseline.get("growth"));
     lines.add(
-        "The baseline is "
-            + (settings.has("data") ? "the economy of " + settings.get("data") : "Portugal")
-            + " in "
-            + experiment.baseYear()
-            + ", growing by "
-            + Numbers.brief(100 * baseline.get("growth"))
+        "The baseline "
+            + (baseline.isProjected()
+                ? "fits the projections of "
+                    + experiment.given().source()
+                    + " from "
+                    + experiment.baseYear()
+                    + ", and in the long run grows by "
+                : "is "
+                    + experiment.given().source()
+                    + " in "
+                    + experiment.baseYear()
+                    + ", growing by ")
+            + growth
             + "% a year at a real interest rate of "
             + Numbers.brief(100 * baseline.get("interest_rate"))
             + "%. It is a yardstick, not a forecast. "
@@ -87,15 +96,28 @@ public final class Assumptions {
             + ", and "
             + experiment.horizon()
             + " years are solved.");
-    if (!settings.table("parameters").keys().isEmpty()) {
+    experiment
+        .given()
+        .projections()
+        .forEach(
+            (key, path) -> {
+              if (settings.table("baseline").has(key) || settings.table("parameters").has(key)) {
+                lines.add("The scenario projects " + key + " as " + path.describe("") + ".");
+              }
+            });
+    List<String> parameters =
+        settings.table("parameters").keys().stream()
+            .filter(experiment.inputs()::containsKey)
+            .toList();
+    if (!parameters.isEmpty()) {
       lines.add(
           "Recalibrated with "
-              + settings.table("parameters").keys().stream()
+              + parameters.stream()
                   .map(key -> key + " = " + Numbers.brief(baseline.get(key)))
                   .collect(Collectors.joining(", "))
               + ".");
     }
-    if (!settings.text("model", "dgep").equals("dgep")) {
+    if (experiment.isModelEdited()) {
       lines.add("The equations are those of " + settings.get("model") + ".");
     }
     lines.add(
@@ -115,7 +137,8 @@ public final class Assumptions {
             + " unforeseen";
   }
 
-  private static List<String> describe(Policy policy) {
+  private static List<String> describe(Policy policy, Baseline baseline) {
+    boolean isProjected = baseline.isProjected();
     List<String> lines = new ArrayList<>();
     if (policy.carbon() instanceof Carbon.Tax tax) {
       lines.add(
@@ -160,16 +183,34 @@ public final class Assumptions {
                         + "."));
     lines.add(
         "Public debt is "
-            + Numbers.brief(policy.debtTarget())
-            + "% of GDP from "
+            + (policy.hasDebtTarget()
+                ? Numbers.brief(policy.debtTarget()) + "% of GDP"
+                : "back at the baseline's ratio to GDP")
+            + " from "
             + policy.debtYear()
             + " on, through a constant adjustment of "
-            + INSTRUMENTS.get(policy.instrument())
-            + " until then.");
+            + (policy.isMix()
+                ? policy.instruments().entrySet().stream()
+                    .map(
+                        share ->
+                            INSTRUMENTS.get(share.getKey())
+                                + " ("
+                                + Numbers.brief(100 * share.getValue())
+                                + "%)")
+                    .collect(Collectors.joining(", "))
+                : INSTRUMENTS.get(policy.instrument()))
+            + " until then."
+            + (isProjected && policy.hasDebtTarget()
+                ? " In the baseline it is then "
+                    + Figures.fixed(baseline.at("debt_ratio", policy.debtYear()), 1)
+                    + "%."
+                : ""));
     lines.add(
-        policy.fixedSpending()
-            ? "Public consumption, investment and education stay on their trend."
-            : "The government chooses its consumption, investment and education optimally.");
+        isProjected
+            ? "Public spending is as in the baseline, except where this policy changes it."
+            : policy.fixedSpending()
+                ? "Public consumption, investment and education stay on their trend."
+                : "The government chooses its consumption, investment and education optimally.");
     return lines;
   }
 }

@@ -1,7 +1,6 @@
 package org.dgep.core.report;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,10 +39,12 @@ public final class BalancedPaths {
     ModelText text = simulation.text;
     Experiment experiment = simulation.experiment;
     Policy policy = experiment.finalPolicy();
-    Map<String, Double> before = new HashMap<>(experiment.baseline().all());
+    Map<String, Double> before = experiment.baseline().longRun();
     before.put(EXTRA_GROWTH, 1.0);
     Model after = detrended(text, policy.fixedSpending());
-    Map<String, Double> reached = solve(after, endOfPath(simulation, solved), options);
+    Map<String, Double> end = endOfPath(simulation, solved);
+    Map<String, Double> reached =
+        text.isProjected ? new SteadyState(after).solve(end, options) : solve(after, end, options);
 
     List<Values> both = List.of(new Values(before), new Values(reached));
     List<List<String>> rows = new ArrayList<>();
@@ -77,7 +78,9 @@ public final class BalancedPaths {
             new Report.Notes(
                 "",
                 List.of(
-                    "Two roots are 1 by design: growth is endogenous, so the economy's scale and the size of exogenous flows depend on history."))));
+                    text.isProjected
+                        ? "Projections hold their last values. Emissions are a level, so beside GDP they fade: they are shown as in the horizon's last year."
+                        : "Two roots are 1 by design: growth is endogenous, so the economy's scale and the size of exogenous flows depend on history."))));
   }
 
   private static List<String> row(
@@ -109,15 +112,23 @@ public final class BalancedPaths {
     int last = solved.periods();
     Map<String, Double> values = solved.valuesAt(last);
     double scale =
-        simulation.experiment.baseline().get("human_capital") / solved.get("human_capital", last);
+        simulation.text.isProjected
+            ? 1
+            : simulation.experiment.baseline().get("human_capital")
+                / solved.get("human_capital", last);
     simulation.text.all.endogenous().stream()
         .filter(ModelText::isTrending)
         .forEach(symbol -> values.put(symbol.name(), solved.get(symbol.name(), last) * scale));
     Policy policy = simulation.experiment.finalPolicy();
-    values.putAll(Policy.switches(policy.instrument(), policy.recycling()));
-    values.put("debt_target", policy.debtTarget());
+    values.putAll(policy.switches(simulation.experiment.baseline()));
     values.put(
-        EXTRA_GROWTH, solved.get("human_capital", last) / solved.get("human_capital", last - 1));
+        "debt_target",
+        policy.debtTarget(simulation.experiment.lastYear(), simulation.experiment.baseline()));
+    values.put(
+        EXTRA_GROWTH,
+        simulation.text.isProjected
+            ? 1
+            : solved.get("human_capital", last) / solved.get("human_capital", last - 1));
     return values;
   }
 

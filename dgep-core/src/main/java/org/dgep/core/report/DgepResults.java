@@ -68,7 +68,16 @@ public final class DgepResults implements Results {
           Kind.of(symbol) == Kind.MONEY
               ? symbol.unit() + " of " + experiment.baseYear()
               : symbol.unit();
-      columns.add(Column.reals(symbol.name(), symbol.label(), unit, values));
+      // In the country model, wind stands for all nuclear and renewable power.
+      String label =
+          text.isProjected
+              ? symbol
+                  .label()
+                  .replace("Wind energy", "Clean power")
+                  .replace("Wind", "Clean-power")
+                  .replace("wind", "clean power")
+              : symbol.label();
+      columns.add(Column.reals(symbol.name(), label, unit, values));
     }
     return new Table(columns);
   }
@@ -111,10 +120,23 @@ public final class DgepResults implements Results {
 
   @Override
   public Report report() {
-    List<Report.Section> sections =
-        new ArrayList<>(
-            List.of(new Report.Notes("Assumptions", Assumptions.of(experiment)), headline()));
-    sections.addAll(presentation().charts());
+    List<Report.Section> sections = new ArrayList<>();
+    Presentation shared = presentation();
+    CountryPresentation country = new CountryPresentation(shared);
+    if (text.isProjected) {
+      sections.add(country.baselineTable());
+      sections.addAll(country.baselineCharts());
+    }
+    sections.add(new Report.Notes("Assumptions", Assumptions.of(experiment)));
+    sections.add(headline());
+    sections.addAll(text.isProjected ? country.policyCharts() : List.of());
+    sections.addAll(shared.charts());
+    if (text.isProjected) {
+      sections.add(
+          new Report.Notes(
+              "Limits of these results", CountryLimits.of(experiment, outcome.paths())));
+      sections.addAll(AssumedInputs.sections(experiment.given()));
+    }
     sections.add(
         new Report.Notes(
             "Solver checks",
@@ -173,6 +195,7 @@ public final class DgepResults implements Results {
   }
 
   private Presentation presentation() {
-    return new Presentation(levels, experiment.baseYear(), experiment.reportUntil(), welfare());
+    return new Presentation(
+        levels, experiment.baseYear(), experiment.reportUntil(), welfare(), text.isProjected);
   }
 }

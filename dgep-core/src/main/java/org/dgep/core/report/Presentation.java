@@ -19,8 +19,10 @@ import org.dgep.results.report.Report.Series;
 import org.dgep.scenario.Trajectories;
 
 /** The tables and charts of a solved scenario, over the reported years. */
-record Presentation(Trajectories levels, int firstYear, int lastYear, double welfare) {
+record Presentation(
+    Trajectories levels, int firstYear, int lastYear, double welfare, boolean isProjected) {
   private static final String PERCENT = "% change from the baseline";
+  private static final String OVER_GDP = "change from the baseline, in % of its GDP";
   private static final List<String> KEY_VARIABLES =
       List.of(
           "co2", "gdp", "consumption", "investment", "employment", "public_debt", "foreign_debt");
@@ -29,8 +31,14 @@ record Presentation(Trajectories levels, int firstYear, int lastYear, double wel
     List<Integer> years = headlineYears();
     List<List<String>> rows = new ArrayList<>();
     for (String name : KEY_VARIABLES) {
-      double[] change = change(name);
-      rows.add(row(label(name) + ", % change", years, t -> Figures.signed(change[t], 3)));
+      // In the country model debt can be near zero, or change sign.
+      boolean isOverGdp = isProjected() && name.endsWith("_debt");
+      double[] change = isOverGdp ? changeOverGdp(name) : change(name);
+      rows.add(
+          row(
+              label(name) + (isOverGdp ? ", change in % of GDP" : ", % change"),
+              years,
+              t -> Figures.signed(change[t], 3)));
     }
     for (String name : List.of("co2", "carbon_tax", "debt_ratio")) {
       Column column = levels.paths().column(name);
@@ -51,32 +59,59 @@ record Presentation(Trajectories levels, int firstYear, int lastYear, double wel
   }
 
   List<Chart> charts() {
-    return List.of(
-        chart("Emissions", PERCENT, this::change, "co2"),
-        chart("Energy mix", PERCENT, this::change, "oil", "coal", "gas", "wind"),
-        chart("GDP and its uses", PERCENT, this::change, "gdp", "consumption", "investment"),
-        chart("Employment", PERCENT, this::change, "employment"),
-        chart(
-            "The budget",
-            "change from the baseline, in % of its GDP",
-            this::changeOverGdp,
-            "tax_revenue",
-            "carbon_revenue",
-            "deficit"),
-        chart("Public and foreign debt", PERCENT, this::change, "public_debt", "foreign_debt"),
-        chart(
-            "Public spending",
-            PERCENT,
-            this::change,
-            "public_consumption",
-            "public_investment",
-            "education"),
-        chart("Carbon tax", "EUR/t", name -> reported(levels.paths(), name), "carbon_tax"));
+    List<Chart> charts =
+        List.of(
+            chart("Emissions", PERCENT, this::change, "co2"),
+            chart("Energy mix", PERCENT, this::change, "oil", "coal", "gas", "wind"),
+            chart("GDP and its uses", PERCENT, this::change, "gdp", "consumption", "investment"),
+            chart("Employment", PERCENT, this::change, "employment"),
+            chart(
+                "The budget",
+                OVER_GDP,
+                this::changeOverGdp,
+                "tax_revenue",
+                "carbon_revenue",
+                "deficit"),
+            isProjected()
+                ? chart(
+                    "Public and foreign debt",
+                    OVER_GDP,
+                    this::changeOverGdp,
+                    "public_debt",
+                    "foreign_debt")
+                : chart(
+                    "Public and foreign debt",
+                    PERCENT,
+                    this::change,
+                    "public_debt",
+                    "foreign_debt"),
+            chart(
+                "Public spending",
+                PERCENT,
+                this::change,
+                "public_consumption",
+                "public_investment",
+                "education"),
+            chart("Carbon tax", "EUR/t", name -> reported(levels.paths(), name), "carbon_tax"));
+    // The country model shows emissions and their price in charts of its own.
+    return isProjected() ? charts.subList(1, charts.size() - 1) : charts;
   }
 
   List<Chart> comparisonCharts() {
-    return Stream.of("co2", "gdp", "employment", "consumption", "public_debt", "foreign_debt")
-        .map(name -> chart(label(name), PERCENT, this::change, name))
+    Stream<Chart> levelsToo =
+        Stream.of("carbon_tax", "debt_ratio")
+            .map(
+                name ->
+                    chart(
+                        label(name),
+                        levels.paths().column(name).unit(),
+                        each -> reported(levels.paths(), each),
+                        name));
+    return Stream.concat(
+            Stream.of("co2", "gdp", "employment", "consumption", "public_debt", "foreign_debt")
+                .filter(name -> !isProjected() || !name.endsWith("_debt"))
+                .map(name -> chart(label(name), PERCENT, this::change, name)),
+            levelsToo)
         .toList();
   }
 
@@ -88,6 +123,17 @@ record Presentation(Trajectories levels, int firstYear, int lastYear, double wel
         indicators.put(
             label(name) + " in " + year + ", % change",
             Figures.signed(change(name)[year - firstYear], 3));
+      }
+    }
+    if (isProjected()) {
+      for (String name : List.of("carbon_tax", "debt_ratio")) {
+        for (int year :
+            new TreeSet<>(List.of(years.get(Math.min(1, years.size() - 1)), lastYear))) {
+          Column column = levels.paths().column(name);
+          indicators.put(
+              label(name) + " in " + year + ", " + column.unit(),
+              Figures.fixed(column.numbers()[year - firstYear], 1));
+        }
       }
     }
     indicators.put("Welfare, % of consumption", Figures.signed(welfare, 3));
@@ -107,7 +153,7 @@ record Presentation(Trajectories levels, int firstYear, int lastYear, double wel
   }
 
   /** Round years, few enough for one line, and the last reported one. */
-  private List<Integer> headlineYears() {
+  List<Integer> headlineYears() {
     int step = 10 * Math.max(1, (lastYear - firstYear + 69) / 70);
     return IntStream.rangeClosed(firstYear, lastYear)
         .filter(year -> year % step == 0 || year == lastYear)
@@ -115,20 +161,22 @@ record Presentation(Trajectories levels, int firstYear, int lastYear, double wel
         .toList();
   }
 
-  private List<String> row(String label, List<Integer> years, IntFunction<String> cell) {
+  List<String> row(String label, List<Integer> years, IntFunction<String> cell) {
     return Stream.concat(Stream.of(label), years.stream().map(year -> cell.apply(year - firstYear)))
         .toList();
   }
 
-  private Chart chart(
-      String title, String unit, Function<String, double[]> values, String... names) {
+  Chart chart(String title, String unit, Function<String, double[]> values, String... names) {
     List<Series> series =
-        Arrays.stream(names).map(name -> Series.of(label(name), values.apply(name))).toList();
+        Arrays.stream(names)
+            .filter(name -> levels.paths().find(name).isPresent())
+            .map(name -> Series.of(label(name), values.apply(name)))
+            .toList();
     return Chart.over(
         Report.Style.LINES, title, unit, "Year", reported(levels.paths(), "year"), series);
   }
 
-  private String label(String name) {
+  String label(String name) {
     return name.equals("gdp") ? "GDP" : levels.paths().column(name).label();
   }
 
@@ -150,7 +198,7 @@ record Presentation(Trajectories levels, int firstYear, int lastYear, double wel
     return values;
   }
 
-  private double[] reported(Table table, String name) {
+  double[] reported(Table table, String name) {
     return Arrays.copyOf(table.column(name).numbers(), lastYear - firstYear + 1);
   }
 }

@@ -26,6 +26,11 @@ public final class Conditions {
 
   private static final String POSITIVE = "but must be positive";
 
+  /** The country model lacks these, or lets them reach zero. */
+  private static final List<String> ONLY_IN_DGEP =
+      words(
+          "lambda education chosen_education chosen_public_investment human_capital q_public_capital q_human_capital oil coal gas");
+
   private final ModelText text;
   private final List<Condition> all = new ArrayList<>();
   private final List<String> unchecked = new ArrayList<>();
@@ -104,7 +109,9 @@ public final class Conditions {
     }
     add(
         "leisure",
-        Expr.ref("population").minus(Expr.ref("leisure")),
+        text.isProjected
+            ? Expr.ref("employment")
+            : Expr.ref("population").minus(Expr.ref("leisure")),
         "but must be below the population",
         REFUSES,
         "");
@@ -123,12 +130,15 @@ public final class Conditions {
   }
 
   private void oddities() {
-    add(
-        "firm_value",
-        Expr.ref("firm_value"),
-        "so their owners would rather close the firms",
-        WARNS,
-        "cit vat_investment");
+    // In the country model it includes income from abroad, and may well be negative.
+    if (!text.isProjected) {
+      add(
+          "firm_value",
+          Expr.ref("firm_value"),
+          "so their owners would rather close the firms",
+          WARNS,
+          "cit vat_investment");
+    }
     add(
         "profit_base",
         Expr.ref("profit_base"),
@@ -145,16 +155,19 @@ public final class Conditions {
 
   private void belowPeak(String amount, String flow, String stock, Force force, String levers) {
     Optional<Expr> slope = Installation.slope(text, stock, flow, amount);
-    if (slope.isEmpty()) {
+    if (slope.isEmpty() && !(text.isProjected && ONLY_IN_DGEP.contains(amount))) {
       unchecked.add(amount);
       return;
     }
     String complaint =
         "past the peak of its installation function, where more of it lowers " + stock;
-    add(amount, slope.get(), complaint, force, levers);
+    slope.ifPresent(margin -> add(amount, margin, complaint, force, levers));
   }
 
   private void add(String name, Expr margin, String complaint, Force force, String levers) {
+    if (text.isProjected && ONLY_IN_DGEP.contains(name)) {
+      return;
+    }
     if (text.declares(name)) {
       all.add(new Condition(text.symbol(name), margin, complaint, words(levers), force));
     } else {
@@ -168,13 +181,16 @@ public final class Conditions {
 
   private static Optional<Breach> infinitePresentValues(Stage stage, Paths paths) {
     int last = paths.periods();
+    boolean isProjected = stage.experiment().baseline().isProjected();
+    double tax = isProjected ? 0 : paths.get("interest_tax", last);
     double growth =
         stage.experiment().baseline().trend(1)
-                * paths.get("human_capital", last)
-                / paths.get("human_capital", last - 1)
+                * (isProjected
+                    ? 1
+                    : paths.get("human_capital", last) / paths.get("human_capital", last - 1))
             - 1;
     // Firms discount before tax, which is the lower rate if interest is subsidised.
-    double rate = Math.min(1, 1 - paths.get("interest_tax", last)) * paths.get("market_rate", last);
+    double rate = Math.min(1, 1 - tax) * paths.get("market_rate", last);
     return rate > growth
         ? Optional.empty()
         : Optional.of(

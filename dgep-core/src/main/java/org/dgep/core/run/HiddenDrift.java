@@ -54,6 +54,7 @@ public final class HiddenDrift {
   }
 
   private static double ratio(Paths paths, int period) {
-    return paths.get("gdp", period) / paths.get("human_capital", period);
+    return paths.get("gdp", period)
+        / (paths.has("human_capital") ? paths.get("human_capital", period) : 1);
   }
 }

@@ -1,10 +1,10 @@
 package org.dgep.core.run;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgep.core.policy.Closures;
+import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.text.ModelText;
@@ -13,23 +13,28 @@ import org.dgep.steadystate.Stability;
 
 /** A calibration and a closure that together have no stable path, or one that is barely so. */
 public record Instability(String instrument, Stability roots) {
-  /** A root this near 1, beside the two that are 1 by design, takes centuries to die out. */
+  /** A root this near 1, beside DGEP's two that are 1 by design, takes centuries to die out. */
   private static final double SLUGGISH = 0.002;
 
   private static final int UNIT_ROOTS = 2;
 
   /** Judged around the baseline, under the stage's long-run closure. */
   public static Optional<Instability> of(ModelText text, Stage stage) {
-    // The bundled calibration is stable under every closure, and the roots take time.
-    if (Stream.of("parameters", "data", "model").noneMatch(stage.experiment().settings()::has)) {
+    // The bundled calibrations are stable under every closure, and the roots take time.
+    Experiment experiment = stage.experiment();
+    if (!experiment.isModelEdited()
+        && experiment.given().isBundled()
+        && !stage.policy().isMix()
+        && Stream.of("parameters", "baseline").noneMatch(experiment.settings()::has)) {
       return Optional.empty();
     }
     Policy policy = stage.policy();
-    Map<String, Double> values = new HashMap<>(stage.experiment().baseline().all());
-    values.putAll(Policy.switches(policy.instrument(), policy.recycling()));
+    Map<String, Double> values = experiment.baseline().longRun();
+    values.putAll(policy.switches(experiment.baseline()));
     return Stability.of(new CompiledModel(Closures.longRun(text, policy.fixedSpending())), values)
         .map(roots -> new Instability(policy.instrument(), roots))
-        .filter(found -> found.isExplosive() || found.isSluggish());
+        .filter(
+            found -> found.isExplosive() || found.isSluggish(text.isProjected ? 0 : UNIT_ROOTS));
   }
 
   public boolean isExplosive() {
@@ -39,7 +44,7 @@ public record Instability(String instrument, Stability roots) {
   public String describe() {
     return "With these parameters and debt held by '"
         + instrument
-        + "', the balanced path "
+        + "', the long-run path "
         + (isExplosive()
             ? "is unstable ("
                 + roots.unstable()
@@ -49,8 +54,8 @@ public record Instability(String instrument, Stability roots) {
             : "is barely stable, so a policy's effects build up for centuries.");
   }
 
-  private boolean isSluggish() {
+  private boolean isSluggish(int byDesign) {
     return roots.moduli().stream().filter(modulus -> Math.abs(modulus - 1) < SLUGGISH).count()
-        > UNIT_ROOTS;
+        > byDesign;
   }
 }

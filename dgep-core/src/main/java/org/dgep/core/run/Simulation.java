@@ -2,15 +2,17 @@ package org.dgep.core.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.dgep.core.policy.Carbon;
 import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
+import org.dgep.core.text.Baseline;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Role;
-import org.dgep.core.text.Values;
 import org.dgep.model.Equation;
+import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
@@ -35,7 +37,7 @@ public final class Simulation {
   public final CompiledModel model;
   public final Conditions conditions;
   private final Closures.Shape shape;
-  private final Values baseline;
+  private final Baseline baseline;
 
   public Simulation(
       ModelText text, Experiment experiment, CompiledModel model, Conditions conditions) {
@@ -43,14 +45,14 @@ public final class Simulation {
     this.experiment = experiment;
     this.model = model;
     this.conditions = conditions;
-    shape = Closures.Shape.of(experiment.policies());
+    shape = Closures.Shape.of(text, experiment.policies());
     baseline = experiment.baseline();
   }
 
   /** The economy without policy, which is also the first guess. */
   public Paths baselinePaths() {
     Paths paths = model.newPaths(experiment.horizon());
-    paths.fill(baseline.all());
+    baseline.fill(paths);
     int yearZero = experiment.baseYear() - 1;
     paths.namePeriods(t -> "year " + (yearZero + t));
     return paths;
@@ -60,12 +62,14 @@ public final class Simulation {
   public Paths problem(Policy policy, Paths soFar) {
     Paths paths = anchor(policy, soFar);
     int yearZero = policy.year() - 1;
-    paths.fill("debt_target", policy.debtTarget());
+    if (policy.hasDebtTarget()) {
+      paths.fill("debt_target", policy.debtTarget());
+    }
     policy
         .shocks()
         .forEach(
             (symbol, path) -> {
-              double unchanged = baseline.get(symbol.name());
+              IntToDoubleFunction unchanged = t -> baseline.at(symbol.name(), yearZero + t);
               boolean isTrending = ModelText.isTrending(symbol);
               paths.set(
                   symbol.name(),
@@ -73,9 +77,11 @@ public final class Simulation {
                       t < 1
                           ? paths.get(symbol.name(), t)
                           : isTrending
-                              ? path.at(yearZero + t, unchanged * trend(yearZero + t))
+                              ? path.at(
+                                      yearZero + t,
+                                      unchanged.applyAsDouble(t) * trend(yearZero + t))
                                   / trend(yearZero + t)
-                              : path.at(yearZero + t, unchanged));
+                              : path.at(yearZero + t, unchanged.applyAsDouble(t)));
             });
     Carbon carbon = policy.carbon();
     paths.set(
@@ -109,6 +115,7 @@ public final class Simulation {
       try {
         solution = Solver.solve(model, problem, anchor, options);
       } catch (NoSolutionException e) {
+        requireSoundBaseline();
         return new Attempt.Unsolved(stage, anchor, e);
       }
       budgetGap =
@@ -117,6 +124,7 @@ public final class Simulation {
               requireHouseholdBudget(solution.paths(), policy.year(), options.tolerance()));
       List<Breach> breaches = conditions.refusals(stage, solution.paths());
       if (!breaches.isEmpty()) {
+        requireSoundBaseline();
         return new Attempt.Refused(stage, anchor, breaches);
       }
       plans.add(solution.paths());
@@ -132,10 +140,26 @@ public final class Simulation {
     return new Attempt.Solved(whole, plans, effort, budgetGap);
   }
 
+  /** Projections can describe an economy that no policy could leave in equilibrium. */
+  private void requireSoundBaseline() {
+    List<Breach> breaches =
+        baseline.isProjected()
+            ? conditions.refusals(new Stage(experiment, 0), baselinePaths())
+            : List.of();
+    if (!breaches.isEmpty()) {
+      throw new InputException(
+          "The baseline itself is no equilibrium, whatever the policy:"
+              + Breach.listed(breaches)
+              + "\nLook at the projections of "
+              + experiment.given().source()
+              + ", above all debt_interest_rate, primary_balance and ageing_cost. 'dgep calibrate' shows the lump-sum tax that they need.");
+    }
+  }
+
   /** The rest of the paths so far under the new closure, but without the new shocks. */
   private Paths anchor(Policy policy, Paths soFar) {
     Paths paths = soFar.from(policy.year() - experiment.baseYear() + 1);
-    Closures.setSwitches(paths, policy, shape, experiment.baseYear());
+    Closures.setSwitches(paths, policy, shape, baseline);
     if (shape.solvesForTax()) {
       paths.set("emission_limit_set", t -> paths.get("co2", t));
     }

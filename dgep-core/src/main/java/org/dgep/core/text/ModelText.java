@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
@@ -21,22 +22,40 @@ public final class ModelText {
   /** Marks an exogenous rate or flow whose effective value is a variable of its own. */
   public static final String SET = "_set";
 
+  /** The tag of a baseline equation that names the exogenous variable which it determines. */
+  public static final String FREES = "frees";
+
   public final Model all;
   public final List<Assignment> assignments = new ArrayList<>();
   public final Map<String, Double> guesses = new HashMap<>();
+
+  /** In a projected model, the base year in closed form: steady_state_model, and then initval. */
+  public final List<Assignment> baseYear = new ArrayList<>();
+
+  /** Whether the baseline is solved to fit projections, and is no balanced path. */
+  public final boolean isProjected;
+
   private final Set<String> stocks;
   private final Map<String, Symbol> symbols = new HashMap<>();
 
   public ModelText(ModFile file) {
     all = Role.tagged(file.model());
     stocks = file.predetermined();
+    isProjected = all.equations().stream().anyMatch(Role.BASELINE::marks);
+    file.steadyStateModel().ifPresent(baseYear::addAll);
     all.symbols().forEach(symbol -> symbols.put(symbol.name(), symbol));
     all.symbols().forEach(Kind::of);
     for (Statement statement : file.statements()) {
       if (statement instanceof Assignment assignment) {
         assignments.add(assignment);
       } else if (statement instanceof Statement.Values values && values.block().equals("initval")) {
-        values.assignments().forEach(guess -> guesses.put(guess.name(), evaluate(guess, guesses)));
+        if (isProjected) {
+          baseYear.addAll(values.assignments());
+        } else {
+          values
+              .assignments()
+              .forEach(guess -> guesses.put(guess.name(), evaluate(guess, guesses)));
+        }
       } else {
         throw new InputException(
             statement.position(),
@@ -91,8 +110,27 @@ public final class ModelText {
   /** The variables that results show. */
   public List<Symbol> reported() {
     return Stream.concat(all.endogenous().stream(), all.exogenous().stream())
-        .filter(s -> !s.name().endsWith(SET))
+        .filter(s -> !s.name().endsWith(SET) && !isInternal(s))
         .toList();
+  }
+
+  /** The exogenous variables that a scenario may set. */
+  public List<Symbol> shockable() {
+    Set<String> freed =
+        baselineEquations().stream()
+            .map(equation -> equation.tag(FREES))
+            .collect(Collectors.toSet());
+    return all.exogenous().stream()
+        .filter(s -> !isInternal(s) && (s.name().endsWith(SET) || !freed.contains(s.name())))
+        .toList();
+  }
+
+  public List<Equation> baselineEquations() {
+    return all.equations().stream().filter(Role.BASELINE::marks).toList();
+  }
+
+  private static boolean isInternal(Symbol symbol) {
+    return symbol.tags().getOrDefault("use", "").equals("internal");
   }
 
   /** A stock is solved as of the year's end, and reported as of its start. */

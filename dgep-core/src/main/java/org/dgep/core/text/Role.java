@@ -19,6 +19,9 @@ import org.dgep.model.Spelling;
  */
 public enum Role {
   CALIBRATION("Calibration", false),
+  BASELINE("", false),
+  ABATEMENT("", true),
+  ABATEMENT_UNDER_LIMIT("", false),
   HOUSEHOLD_BUDGET("Household budget", false),
   DEBT_ANCHOR("Debt anchor", true),
   CONSTANT_ADJUSTMENT("Constant adjustment", false),
@@ -62,9 +65,8 @@ public enum Role {
                 new InputException(
                     "The model has no equation with role='"
                         + word()
-                        + "' (\""
-                        + title
-                        + "\"), which an edited model must keep"));
+                        + (title.isEmpty() ? "'" : "' (\"" + title + "\")")
+                        + ", which an edited model must keep"));
   }
 
   static Optional<Role> of(Equation equation) {
@@ -98,7 +100,7 @@ public enum Role {
       for (Role role : equation.tag(TAG).isEmpty() ? values() : new Role[0]) {
         if (role == CALIBRATION
             ? equation.name().startsWith(role.title)
-            : equation.name().equals(role.title) && taken.add(role)) {
+            : !role.title.isEmpty() && equation.name().equals(role.title) && taken.add(role)) {
           marked = equation.withTag(TAG, role.word());
         }
       }
@@ -108,7 +110,7 @@ public enum Role {
   }
 
   private boolean isShared() {
-    return this == CALIBRATION;
+    return this == CALIBRATION || this == BASELINE;
   }
 
   private String word() {

@@ -283,7 +283,7 @@ public final class Review {
             .filter(name -> gap(name) > SETTLED_SHARE * range(name))
             .filter(name -> gap(name) > SETTLED * Math.abs(paths.get(name, last + 1)))
             .toList();
-    if (suspects.isEmpty()) {
+    if (suspects.isEmpty() || ignoresTerminalValues()) {
       return Optional.empty();
     }
     Diagnosis sizes = new Diagnosis(model, paths);
@@ -300,6 +300,17 @@ public final class Review {
                     + last
                     + ", and its terminal value is "
                     + Numbers.brief(paths.get(name, last + 1)));
+  }
+
+  /** As when the equations switch to a rule of their own in the last period. */
+  private boolean ignoresTerminalValues() {
+    Paths moved = paths.copy();
+    for (Symbol symbol : state.model.endogenous()) {
+      for (int t = last + 1; t <= paths.lastPeriod(); t++) {
+        moved.set(symbol.name(), t, paths.get(symbol.name(), last));
+      }
+    }
+    return new Diagnosis(model, moved).maxResidual() <= state.solver.tolerance();
   }
 
   private double gap(String name) {

@@ -13,6 +13,15 @@ public final class Figures {
         : "";
   }
 
+  /** With at least so many digits that count, and never in the form with an exponent. */
+  public static String significant(double value, int digits) {
+    int before =
+        value == 0 || !Double.isFinite(value)
+            ? digits
+            : 1 + (int) Math.floor(Math.log10(Math.abs(value)));
+    return fixed(value, Math.max(0, digits - before));
+  }
+
   /** With a plus sign if it is positive after rounding. */
   public static String signed(double value, int decimals) {
     String text = fixed(value, decimals);

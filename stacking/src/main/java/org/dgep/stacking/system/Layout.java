@@ -96,6 +96,10 @@ public final class Layout {
     return lookUp(seriesIndex, name, "variable");
   }
 
+  boolean hasSeries(String name) {
+    return seriesIndex.containsKey(name);
+  }
+
   int seriesCount() {
     return seriesIndex.size();
   }

@@ -61,6 +61,11 @@ public final class Paths {
     return periods + layout.maxLead;
   }
 
+  /** Whether the model has a variable of this name. */
+  public boolean has(String variable) {
+    return layout.hasSeries(variable);
+  }
+
   public double get(String variable, int period) {
     return series[layout.series(variable)][period - firstPeriod()];
   }

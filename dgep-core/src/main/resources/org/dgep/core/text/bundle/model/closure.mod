@@ -7,6 +7,7 @@ model;
   [name='Constant adjustment', role='constant_adjustment']  // [32]
   adjustment = adjustment(+1);
 
+@#ifndef country
   // Transfers and the like grow as in the baseline for a century, and with human capital afterwards.
   [name='Flows follow human capital', role='flows_follow_growth']
   flow_trend(+1) = flow_trend*human_capital(+1)/human_capital;
@@ -19,6 +20,7 @@ model;
   chosen_public_investment = public_investment0*flow_trend/base_gdp;
   [name='Education: fixed level', role='fixed_education']
   chosen_education = education0*flow_trend/base_gdp;
+@#endif
 
   // With a cap or a target the carbon tax is an unknown.
   [name='Emission limit', role='emission_limit']

@@ -1,17 +1,16 @@
-// The government consumes for the households' good, and invests in infrastructure and education for
-// the revenue that they bring. lambda is what a unit of public money is worth to it.
+// The budget, and the rates and flows that recycled revenue and the debt instrument move.
 
 model;
   # vat_revenue = vat*consumption + vat_investment*all_investment
     + vat_public_consumption*public_consumption + vat_public_investment*public_investment
     + vat_education*education;
   # income_tax = pit*(1 - employee_ssc)*wage_bill + dividend_tax*cash_flow
-    + interest_tax*market_rate*public_debt;
+    + interest_tax*debt_rate*public_debt;
   [name='Tax revenue']  // [29]
   tax_revenue = income_tax + corporate_tax + vat_revenue + (employer_ssc + employee_ssc)*wage_bill
     + carbon_revenue + lump_sum_tax;
   [name='Deficit']
-  deficit = market_rate*public_debt + (1 + vat_public_consumption)*public_consumption
+  deficit = debt_rate*public_debt + (1 + vat_public_consumption)*public_consumption
     + (1 + vat_public_investment)*public_investment + (1 + vat_education)*education + transfers
     - tax_revenue;
   [name='Public debt']  // [28]
@@ -19,31 +18,11 @@ model;
   [name='Debt ratio']
   debt_ratio = 100*public_debt/gdp;
 
-  [name='Public consumption: optimal level', role='optimal_public_consumption']  // [33]
-  lambda = (1 - private_share)*(consumption*leisure^leisure_weight/public_consumption)^private_share;
-
   [name='Public capital accumulation']  // [30]
   G*public_capital(+1) = (1 - delta_public)*public_capital + public_investment
     - mu_public*public_investment^2/public_capital;
-  [name='Public investment: optimal level', role='optimal_public_investment', mcp='chosen_public_investment > 0']  // [34]
-  lambda*net_return = q_public_capital(+1)*(1 - 2*mu_public*chosen_public_investment/public_capital);
-  [name='Shadow price of public capital']  // [35]
-  q_public_capital = lambda*(dividend_tax*(1 - cit) + cit)*theta_public*va_income/public_capital
-    + q_public_capital(+1)/net_return
-      *(1 - delta_public + mu_public*(public_investment/public_capital)^2);
-
-  [name='Human capital accumulation']  // [31]
-  G*human_capital(+1) = (1 - delta_human)*human_capital + education
-    - mu_human*education^2/human_capital;
-  [name='Education: optimal level', role='optimal_education', mcp='chosen_education > 0']  // [36]
-  lambda*net_return = q_human_capital(+1)*(1 - 2*mu_human*chosen_education/human_capital);
-  [name='Shadow price of human capital']  // [37]
-  q_human_capital = lambda*(employer_ssc + employee_ssc + pit*(1 - employee_ssc))*wage*employment
-    + q_human_capital(+1)/net_return*(1 - delta_human + mu_human*(education/human_capital)^2);
 
   // Each instrument moves with the debt adjustment (by_...) and with recycled revenue (to_...).
-  [name='Value of public money']
-  lambda = lambda0*(1 + by_spending*adjustment);
   [name='VAT rate']
   vat = vat_set + by_vat*adjustment - to_vat*carbon_revenue/consumption;
   [name='Income tax rate']
@@ -67,6 +46,4 @@ model;
   [name='Public investment']
   public_investment = chosen_public_investment
     + to_public_investment*carbon_revenue/(1 + vat_public_investment);
-  [name='Education']
-  education = chosen_education + to_education*carbon_revenue/(1 + vat_education);
 end;

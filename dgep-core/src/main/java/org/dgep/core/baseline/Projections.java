@@ -1,0 +1,67 @@
+package org.dgep.core.baseline;
+
+import org.dgep.core.policy.Given;
+import org.dgep.core.text.ModelText;
+import org.dgep.core.text.Values;
+import org.dgep.model.InputException;
+import org.dgep.model.Symbol;
+import org.dgep.scenario.TimePath;
+import org.dgep.stacking.system.Paths;
+
+/** Turns a country's projections into the paths of the model's exogenous variables. */
+final class Projections {
+  private final Given given;
+  private final Values point;
+  private final int yearZero;
+
+  Projections(Given given, Values point) {
+    this.given = given;
+    this.point = point;
+    yearZero = point.baseYear() - 1;
+  }
+
+  void writeTo(Paths paths, ModelText text) {
+    for (Symbol symbol : text.all.exogenous()) {
+      String name = symbol.tags().get("follows");
+      if (name != null) {
+        boolean isTrending = ModelText.isTrending(symbol);
+        paths.set(
+            symbol.name(), t -> at(name, t) / (isTrending ? point.trend(Math.max(0, t - 1)) : 1));
+      }
+    }
+    for (int t = 2; t <= paths.lastPeriod(); t++) {
+      paths.set(
+          "gdp_index",
+          t,
+          paths.get("gdp_index", t - 1) * (1 + at(CountryInputs.GROWTH, t)) / point.trend(1));
+    }
+    // A forecast of the balance has the ageing of its own years in it.
+    int lastForecast =
+        Math.max(
+            1,
+            path("primary_balance").isConstant()
+                ? 1
+                : path("primary_balance").points().lastKey() - yearZero);
+    paths.set(
+        "projected_balance",
+        t ->
+            at("primary_balance", t)
+                - (at("ageing_cost", t) - at("ageing_cost", Math.min(t, lastForecast))));
+    paths.set("debt_is_held", t -> yearZero + t >= point.get("debt_hold_year") ? 1 : 0);
+  }
+
+  private double at(String name, int period) {
+    return path(name).at(yearZero + Math.max(1, period), Double.NaN);
+  }
+
+  private TimePath path(String name) {
+    TimePath path = given.projections().get(name);
+    if (path == null) {
+      throw new InputException(
+          "The model has no parameter with projection='"
+              + name
+              + "', which an edited model must keep");
+    }
+    return path;
+  }
+}

@@ -1,0 +1,24 @@
+package org.dgep.core.policy;
+
+import java.util.List;
+import java.util.Map;
+import org.dgep.scenario.TimePath;
+
+/**
+ * What the baseline is made from.
+ *
+ * @param values each input that is one number, and each projection's value in the base year
+ * @param projections the paths that the baseline must fit, by their names in the data
+ * @param assumed the inputs that are no published figure, with the reason
+ * @param source what reports call the data
+ */
+public record Given(
+    Map<String, Double> values,
+    Map<String, TimePath> projections,
+    List<Assumed> assumed,
+    String source,
+    boolean isBundled) {
+  /** The years are empty for a single value. */
+  public record Assumed(
+      String name, String label, List<Integer> years, String basis, boolean isDefault) {}
+}
