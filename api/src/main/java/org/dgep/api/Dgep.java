@@ -1,9 +1,13 @@
 package org.dgep.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.dgep.catalog.Catalog;
+import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.study.response.Decomposition;
+import org.dgep.study.response.Sensitivities;
 
 /**
  * A scenario or a Dynare file, ready to solve. Immutable and thread-safe. Copies made by {@link
@@ -39,6 +43,26 @@ public final class Dgep {
    * @throws NoSolutionException if no solution is found
    */
   public Solved solve() {
-    return new Solved(catalog.simulator(scenario).run(scenario), catalog.inputFiles(scenario));
+    return solved(catalog.simulator(scenario).run(scenario));
+  }
+
+  /**
+   * Solves, with the exact derivatives that {@link Solved#derivative} then gives.
+   *
+   * @param outputs such as {@code "gdp@2050:pct"}
+   * @param keys such as {@code "parameters.sigma"} or {@code "carbon.tax"}; none for every
+   *     parameter
+   */
+  public Solved sensitivity(List<String> outputs, List<String> keys) {
+    return solved(Sensitivities.of(catalog.simulator(scenario), scenario, outputs, keys));
+  }
+
+  /** Solves, with the shares of the policy's parts that {@link Solved#contribution} then gives. */
+  public Solved decompose(List<String> outputs) {
+    return solved(Decomposition.of(catalog.simulator(scenario), scenario, outputs));
+  }
+
+  private Solved solved(Results results) {
+    return new Solved(results, catalog.inputFiles(scenario));
   }
 }

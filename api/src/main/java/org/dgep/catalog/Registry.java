@@ -8,6 +8,7 @@ import org.dgep.cge.world.WorldSimulator;
 import org.dgep.core.DgepSimulator;
 import org.dgep.core.text.Bundled;
 import org.dgep.dynare.DynareSimulator;
+import org.dgep.dynare.file.LoadedFile;
 import org.dgep.model.InputException;
 import org.dgep.natives.NativeSolvers;
 import org.dgep.scenario.Bundle;
@@ -35,6 +36,7 @@ public record Registry(
                       "multi-region", "static scenarios", options -> new WorldSimulator(options))
                   .with(WorldSimulator.BUNDLE),
               ModelFamily.of("", ".mod files", options -> new DynareSimulator(options))
+                  .with(LoadedFile.BUNDLE)
                   .alsoRunning(scenario -> scenario.modFile().isPresent())),
           List.of(
               new NamedSolver("newton", () -> SolverOptions.DEFAULT.method()),

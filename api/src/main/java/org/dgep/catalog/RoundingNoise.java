@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.dgep.dynare.file.LoadedFile;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.mod.ModFile;
-import org.dgep.model.token.Source;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.scenario.Results;
@@ -44,7 +44,7 @@ final class RoundingNoise {
           .filter(name -> noise.isLostInItsUnit(name, rows))
           .collect(Collectors.toSet());
     }
-    ModFile file = ModFile.parse(Source.of(scenario.modFile().get()), scenario.macros());
+    ModFile file = ModFile.parse(LoadedFile.source(scenario.modFile().get()), scenario.macros());
     return noise.dispensable(suspects, file.model().equations());
   }
 

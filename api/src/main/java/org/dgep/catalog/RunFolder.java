@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.dgep.results.Table;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.results.report.Report;
@@ -48,9 +49,13 @@ public final class RunFolder {
     run.put("solve_seconds", results.effort().seconds());
     run.put("warnings", results.warnings());
     run.put("tables", tables.keySet());
-    if (!formats.isEmpty()) {
-      run.put("files", formats.stream().map(OutputFormat::file).toList());
+    Map<String, String> texts = results.texts();
+    List<String> others =
+        Stream.concat(texts.keySet().stream(), formats.stream().map(OutputFormat::file)).toList();
+    if (!others.isEmpty()) {
+      run.put("files", others);
     }
+    run.putAll(results.details());
     run.putAll(extra);
     String report =
         results
@@ -63,6 +68,9 @@ public final class RunFolder {
         files -> {
           for (Map.Entry<String, Table> table : tables.entrySet()) {
             files.table(table.getKey(), table.getValue());
+          }
+          for (Map.Entry<String, String> text : texts.entrySet()) {
+            files.text(text.getKey(), text.getValue());
           }
           for (OutputFormat format : formats) {
             try (OutputStream out = files.open(format.file())) {

@@ -22,6 +22,7 @@ public final class Benchmarks {
       benchmarks/run mixes [N [SEED]]                           random DGEP policies (2,000): each must solve or be diagnosed
       benchmarks/run countries [N [SEED]]                       random countries (500): each must reach net zero
       benchmarks/run net-zero                                   the country model beside DGEP, as whole processes
+      benchmarks/run optimise                                   DICE beside CasADi; a carbon budget and sensitivities beside one run
       benchmarks/run wiod FOLDER                                the multi-region model on WIOD
       benchmarks/run jmh                                        a warm DGEP run, under JMH
       """;
@@ -44,6 +45,7 @@ public final class Benchmarks {
         }
         case "scale" -> new Scaling(dgep).horizons();
         case "net-zero" -> passed = new Scaling(dgep).netZero();
+        case "optimise" -> passed = new Scaling(dgep).optimisation();
         case "study" -> new Scaling(dgep).studies();
         case "countries", "countries ..." ->
             passed =

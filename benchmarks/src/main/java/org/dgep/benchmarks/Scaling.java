@@ -30,6 +30,36 @@ record Scaling(DgepProcess dgep) {
     return compare(List.of("run", "net-zero"), List.of("run", "co2-tax"), 3, 300);
   }
 
+  /** True if DICE, the carbon budget and the sensitivities all meet their targets. */
+  boolean optimisation() {
+    String[] peer =
+        require(
+                Measured.run(
+                    dgep.folder(),
+                    300,
+                    List.of(
+                        "python3",
+                        dgep.root().resolve("benchmarks/peers/dice_casadi.py").toString())))
+            .output()
+            .strip()
+            .split("\\s+", -1);
+    Measured dice = require(dgep.solve(List.of("dice", "--repeat", "600")));
+    double ratio = Double.parseDouble(peer[1]) / dgep.reported("solve_seconds");
+    double gap = Math.abs(Double.parseDouble(peer[0]) - dgep.reported("objective"));
+    System.out.printf(
+        Locale.ROOT,
+        "dice, warm: %.1f ms, %.0f MB; %.1f times as fast as CasADi with Ipopt (target: 5), whose objective differs by %.0e%n",
+        1000 * dgep.reported("solve_seconds"),
+        dice.megabytes(),
+        ratio,
+        gap);
+    List<String> plain = List.of("run", "co2-tax");
+    boolean isBudgetFast = compare(List.of("run", "carbon-budget"), plain, 4, 500);
+    boolean areSlopesFast =
+        compare(List.of("sensitivity", "co2-tax", "--of", "gdp@2050"), plain, 2, 500);
+    return ratio >= 5 && gap < 1e-4 && dice.megabytes() < 500 && isBudgetFast && areSlopesFast;
+  }
+
   /** Times two commands in turn, and says whether the first is within its targets. */
   boolean compare(List<String> command, List<String> peer, double mostRatio, double mostMegabytes) {
     List<Measured> own = new ArrayList<>();

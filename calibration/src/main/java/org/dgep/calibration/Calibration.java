@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.model.Equation;
@@ -64,5 +65,10 @@ public final class Calibration {
     Map<String, Double> anchor = new HashMap<>(given);
     anchor.putAll(start);
     return system.solve(values, anchor, SolverOptions.DEFAULT);
+  }
+
+  /** From a change in the given values to the change in a calibration. */
+  public UnaryOperator<Map<String, Double>> slopes(Map<String, Double> calibrated) {
+    return system.slopes(calibrated);
   }
 }

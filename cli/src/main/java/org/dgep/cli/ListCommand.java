@@ -29,14 +29,7 @@ final class ListCommand extends BaseCommand {
   private static Report.Grid grid(String kind, String heading) {
     List<List<String>> rows = new ArrayList<>();
     for (Bundle bundle : Registry.BUILT_IN.bundles()) {
-      bundle
-          .names(kind)
-          .forEach(
-              name ->
-                  rows.add(
-                      List.of(
-                          name,
-                          bundle.find(kind, name).orElseThrow().settings().text("title", ""))));
+      bundle.names(kind).forEach(name -> rows.add(List.of(name, bundle.title(kind, name))));
     }
     return new Report.Grid(heading, List.of("Name", "Title"), rows);
   }

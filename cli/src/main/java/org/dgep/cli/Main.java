@@ -76,7 +76,9 @@ public final class Main {
 
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("run", () -> new RunCommand());
+    commands.put("run", () -> new RunCommands.Run());
+    commands.put("sensitivity", () -> new RunCommands.Sensitivity());
+    commands.put("decompose", () -> new RunCommands.Decompose());
     commands.put("compare", () -> new CompareCommand());
     commands.put("study", () -> new StudyCommand());
     commands.put("calibrate", () -> new InspectCommands.Calibrate());

@@ -30,11 +30,12 @@ class LayoutTest {
   private static final Map<String, String> PACKAGES =
       Map.of(
           "model", ". text token macro mod",
-          "stacking", "util kernel matrix linear system nonlinear . diagnose solve",
+          "stacking",
+              "util kernel matrix linear system nonlinear . diagnose solve sensitivity secondorder optimise choose",
           "results", ". write read report folder",
           "scenario", "sheet table .",
-          "core", "text policy baseline run advice report .",
-          "dynare", "matlab file run .",
+          "core", "text policy baseline run advice report response choose .",
+          "dynare", "matlab planner file run response .",
           "cge", ". family hybrid world");
 
   private static final int MOST_CLASSES = 16;

@@ -11,6 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.dgep.core.advice.FailureAdvice;
 import org.dgep.core.advice.Trials;
 import org.dgep.core.baseline.Baselines;
+import org.dgep.core.choose.Optimal;
+import org.dgep.core.choose.PolicySearch;
 import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Given;
@@ -21,6 +23,8 @@ import org.dgep.core.report.BalancedPaths;
 import org.dgep.core.report.CalibrationReport;
 import org.dgep.core.report.DgepResults;
 import org.dgep.core.report.DynareExport;
+import org.dgep.core.response.ScenarioLine;
+import org.dgep.core.response.ScenarioResponse;
 import org.dgep.core.run.Attempt;
 import org.dgep.core.run.Conditions;
 import org.dgep.core.run.Simulation;
@@ -30,22 +34,19 @@ import org.dgep.core.text.Values;
 import org.dgep.model.mod.ModFile;
 import org.dgep.model.token.Source;
 import org.dgep.results.report.Report;
+import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
+import org.dgep.scenario.sheet.Line;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
 /** Runs scenarios of DGEP, from its bundled text or from an edited copy. */
-public final class DgepSimulator implements Simulator {
-
-  /**
-   * The CES form loses digits near an elasticity of 1, where Cobb-Douglas is closer than that loss.
-   */
-  private static final double COBB_DOUGLAS = 1e-5;
+public final class DgepSimulator implements Simulator, Responsive {
 
   private record Key(String name, Optional<Path> file, Map<String, String> macros) {}
 
@@ -99,19 +100,45 @@ public final class DgepSimulator implements Simulator {
 
   @Override
   public Results run(Scenario scenario) {
+    if (PolicySearch.isAsked(scenario)) {
+      return optimise(scenario);
+    }
     Simulation simulation = prepare(scenario);
-    return new DgepResults(
-        simulation,
-        solve(scenario, simulation),
-        horizon ->
-            prepare(scenario.with("horizon", horizon))
-                .solve(
-                    new SolverOptions(options.name(), options.method(), options.tolerance(), 1)));
+    return results(scenario, simulation, solve(scenario, simulation));
+  }
+
+  @Override
+  public Response respond(Scenario scenario, List<String> keys) {
+    Simulation simulation = prepareOnePolicy(scenario);
+    ScenarioResponse response =
+        new ScenarioResponse(
+            simulation,
+            edition(scenario.settings(), simulation.experiment.given()).baselines,
+            keys);
+    Attempt.Solved solved = solve(scenario, simulation);
+    return response.respond(results(scenario, simulation, solved), solved.plans().get(0));
+  }
+
+  @Override
+  public Line line(Scenario scenario) {
+    Simulation simulation = prepareOnePolicy(scenario);
+    Attempt.Solved solved = solve(scenario, simulation);
+    Simulation taxed =
+        simulation.shape.solvesForTax()
+            ? prepare(
+                ScenarioLine.withImpliedTax(scenario, simulation.experiment, solved.plans().get(0)))
+            : simulation;
+    return new ScenarioLine(taxed, solved.plans().get(0), options.once())
+        .line(results(scenario, simulation, solved));
   }
 
   @Override
   public Report check(Scenario scenario) {
-    Simulation simulation = prepare(scenario);
+    Simulation simulation =
+        prepare(
+            PolicySearch.isAsked(scenario)
+                ? new PolicySearch(scenario, this::prepare, options).start()
+                : scenario);
     Paths problem =
         simulation.problem(simulation.experiment.policies().get(0), simulation.baselinePaths());
     List<String> findings =
@@ -136,13 +163,15 @@ public final class DgepSimulator implements Simulator {
   }
 
   @Override
-  public Report steady(Scenario scenario) {
+  public Report steady(Scenario asked) {
+    Scenario scenario = withChoicesMade(asked);
     Simulation simulation = prepare(scenario);
     return BalancedPaths.report(simulation, solve(scenario, simulation).paths(), options);
   }
 
   @Override
-  public String export(Scenario scenario) {
+  public String export(Scenario asked) {
+    Scenario scenario = withChoicesMade(asked);
     Simulation simulation = prepare(scenario);
     return new DynareExport(simulation, solve(scenario, simulation).paths()).text();
   }
@@ -160,6 +189,42 @@ public final class DgepSimulator implements Simulator {
     return AssumedInputs.inBrief(edition(settings, Map.of()).baselines.read(settings));
   }
 
+  private Results results(Scenario scenario, Simulation simulation, Attempt.Solved solved) {
+    return new DgepResults(
+        simulation,
+        solved,
+        horizon ->
+            prepare(scenario.with("horizon", horizon)).solve(options.once().withTrace(null)));
+  }
+
+  private Optimal optimise(Scenario scenario) {
+    return new PolicySearch(scenario, this::prepare, options)
+        .find(plain -> solve(plain, prepare(plain)), this::run);
+  }
+
+  private Scenario withChoicesMade(Scenario scenario) {
+    return PolicySearch.isAsked(scenario) ? optimise(scenario).plain : scenario;
+  }
+
+  private Simulation prepareOnePolicy(Scenario scenario) {
+    if (PolicySearch.isAsked(scenario)) {
+      throw scenario
+          .settings()
+          .error(
+              "optimise",
+              "has no derivatives or parts here. Run it, and then use the optimal.toml that it writes.");
+    }
+    Simulation simulation = prepare(scenario);
+    if (simulation.experiment.policies().size() > 1) {
+      throw scenario
+          .settings()
+          .error(
+              "surprise",
+              "is not allowed here: derivatives and parts are those of one policy, which everyone foresees");
+    }
+    return simulation;
+  }
+
   private Attempt.Solved solve(Scenario scenario, Simulation simulation) {
     Attempt attempt = simulation.solve(options);
     if (attempt instanceof Attempt.Solved solved) {
@@ -167,20 +232,14 @@ public final class DgepSimulator implements Simulator {
     }
     FailureAdvice advice = new FailureAdvice(simulation, (Attempt.Failed) attempt);
     throw triesRemedies
-        ? advice.tried(iterations -> new Trials(this::prepare, scenario, options, iterations))
+        ? advice.tried(ration -> new Trials(this::prepare, scenario, options, ration))
         : advice.untried();
   }
 
   private Simulation prepare(Scenario scenario) {
     Settings settings = scenario.settings().allow(Experiment.KEYS);
     Given given = edition(settings, Map.of()).baselines.read(settings);
-    Map<String, String> macros = new TreeMap<>();
-    for (String nest : List.of("va", "energy")) {
-      if (Math.abs(new Values(given.values()).get("sigma_" + nest) - 1) < COBB_DOUGLAS) {
-        macros.put("cobb_douglas_" + nest, "true");
-      }
-    }
-    Edition edition = edition(settings, macros);
+    Edition edition = edition(settings, given);
     Experiment experiment =
         Experiment.read(
             scenario,
@@ -192,6 +251,16 @@ public final class DgepSimulator implements Simulator {
         experiment,
         edition.closed(Closures.Shape.of(edition.text, experiment.policies())),
         edition.conditions);
+  }
+
+  private Edition edition(Settings settings, Given given) {
+    Map<String, String> macros = new TreeMap<>();
+    for (String nest : List.of("va", "energy")) {
+      if (Math.abs(new Values(given.values()).get("sigma_" + nest) - 1) < ModelText.COBB_DOUGLAS) {
+        macros.put("cobb_douglas_" + nest, "true");
+      }
+    }
+    return edition(settings, macros);
   }
 
   private Edition edition(Settings settings, Map<String, String> macros) {

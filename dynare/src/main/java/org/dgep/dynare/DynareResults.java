@@ -9,12 +9,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgep.dynare.planner.Plan;
 import org.dgep.dynare.run.EditedPaths;
 import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.Solve;
+import org.dgep.model.Equation;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
+import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
@@ -33,11 +37,15 @@ final class DynareResults implements Results {
   private final Optional<EditedPaths> edited;
   private final Paths result;
   private final Trajectories trajectories;
+  private final Optional<Plan> plan;
+
+  /** The first period in the tables. They have as many after the last as before the first. */
+  private final int first;
 
   DynareResults(Scenario scenario, RunState state) {
     this.scenario = scenario;
     this.state = state;
-    RunState.Solve last = state.solves.get(state.solves.size() - 1);
+    Solve last = state.solves.get(state.solves.size() - 1);
     edited = EditedPaths.of(state);
     edited.map(EditedPaths::describe).ifPresent(state.warnings::add);
     if (edited.isEmpty() && state.setup != null && state.setup.exogenousEdit != null) {
@@ -48,7 +56,14 @@ final class DynareResults implements Results {
     result = edited.map(EditedPaths::paths).orElse(last.paths());
     Paths baseline = result.copy();
     baseline.fill(edited.map(EditedPaths::baseline).orElse(last.baseline()));
-    trajectories = new Trajectories(table(result), table(baseline));
+    plan = edited.isPresent() ? Optional.empty() : last.plan();
+    first = state.loaded.hasGoal ? 1 : 0;
+    if (state.loaded.hasGoal) {
+      // An optimum over a finite horizon has no baseline.
+      state.variables().forEach(symbol -> baseline.fill(symbol.name(), Double.NaN));
+    }
+    trajectories =
+        new Trajectories(withReports(table(result), true), withReports(table(baseline), false));
   }
 
   private Table table(Paths paths) {
@@ -57,14 +72,34 @@ final class DynareResults implements Results {
       time += "_";
     }
     List<Column> columns =
-        new ArrayList<>(List.of(Column.counting(time, "Period", 0, paths.periods() + 2)));
+        new ArrayList<>(
+            List.of(Column.counting(time, "Period", first, paths.periods() + 2 - 2 * first)));
     for (Symbol symbol : state.variables()) {
       columns.add(
           Column.reals(
               symbol.name(),
               symbol.label().isEmpty() ? symbol.name() : symbol.label(),
               symbol.unit(),
-              paths.get(symbol.name(), 0, paths.periods() + 1)));
+              paths.get(symbol.name(), first, paths.periods() + 1 - first)));
+    }
+    return new Table(columns);
+  }
+
+  private Table withReports(Table table, boolean isSolved) {
+    return plan.map(found -> withColumns(table.columns(), found.reports(), isSolved)).orElse(table);
+  }
+
+  private Table withColumns(List<Column> before, List<Equation> more, boolean isSolved) {
+    List<Column> columns = new ArrayList<>(before);
+    for (Equation each : more) {
+      double[] values = plan.orElseThrow().point().evaluate(each.left());
+      Arrays.setAll(values, t -> isSolved ? values[t] + 0.0 : Double.NaN);
+      columns.add(
+          Column.reals(
+              each.name(),
+              each.tags().getOrDefault("long_name", each.name()),
+              each.tag("unit"),
+              values));
     }
     return new Table(columns);
   }
@@ -77,6 +112,18 @@ final class DynareResults implements Results {
   @Override
   public Map<String, Table> tables() {
     Map<String, Table> tables = trajectories.tables();
+    plan.ifPresent(found -> tables.put("optimum", found.summary().table()));
+    if (state.loaded.hasGoal) {
+      tables.remove("baseline");
+      plan.ifPresent(
+          found ->
+              tables.put(
+                  "marginals",
+                  withColumns(
+                      List.of(Column.counting("period", "Period", 1, periods())),
+                      found.marginals(),
+                      true)));
+    }
     for (int k = 0;
         k < state.solves.size() && (state.solves.size() > 1 || edited.isPresent());
         k++) {
@@ -87,7 +134,7 @@ final class DynareResults implements Results {
 
   @Override
   public Effort effort() {
-    return state.solves.stream().map(RunState.Solve::effort).reduce(Effort::plus).orElseThrow();
+    return state.solves.stream().map(Solve::effort).reduce(Effort::plus).orElseThrow();
   }
 
   @Override
@@ -118,10 +165,29 @@ final class DynareResults implements Results {
   }
 
   @Override
-  public Report.Grid headline() {
+  public List<Report.Section> headline() {
+    return plan.<List<Report.Section>>map(
+            found ->
+                List.of(found.summary().grid(), pathsGrid(), new Report.Notes("", found.notes())))
+        .orElseGet(() -> List.of(pathsGrid()));
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return plan.map(found -> found.summary().details()).orElse(Map.of());
+  }
+
+  @Override
+  public Label label(String output) {
+    return output.equals(Plan.OBJECTIVE)
+        ? new Label("Objective", "", "")
+        : trajectories.label(output);
+  }
+
+  private Report.Grid pathsGrid() {
     List<Integer> shown =
         IntStream.of(0, 1, 2, 5, 10, 20, periods(), periods() + 1)
-            .filter(t -> t <= periods() + 1)
+            .filter(t -> t >= first && t <= periods() + 1 - first)
             .distinct()
             .sorted()
             .boxed()
@@ -131,10 +197,10 @@ final class DynareResults implements Results {
       rows.add(
           Stream.concat(
                   Stream.of(column.name()),
-                  shown.stream().map(t -> Numbers.brief(column.numbers()[t])))
+                  shown.stream().map(t -> Numbers.brief(column.numbers()[t - first])))
               .toList());
     }
-    int count = state.model.endogenous().size();
+    int count = endogenous(Integer.MAX_VALUE).size();
     String heading =
         "Paths"
             + (count > MAX_ROWS ? " of the first " + MAX_ROWS + " of " + count + " variables" : "")
@@ -153,9 +219,12 @@ final class DynareResults implements Results {
                 state.model.equations().size()
                     + " equations are solved over "
                     + periods()
-                    + " periods under perfect foresight. Period 0 is the initial state, and period "
-                    + (periods() + 1)
-                    + " the terminal one."));
+                    + " periods under perfect foresight."
+                    + (first > 0
+                        ? ""
+                        : " Period 0 is the initial state, and period "
+                            + (periods() + 1)
+                            + " the terminal one.")));
     if (edited.isPresent()) {
       assumptions.add(edited.get().describe());
     } else if (state.solves.size() > 1) {
@@ -176,25 +245,37 @@ final class DynareResults implements Results {
             ? "No exogenous variable changes."
             : "These exogenous variables change: " + String.join(", ", shocked) + ".");
     List<Report.Section> sections =
-        new ArrayList<>(List.of(new Report.Notes("Assumptions", assumptions), headline()));
+        new ArrayList<>(List.of(new Report.Notes("Assumptions", assumptions)));
+    sections.addAll(headline());
     for (Column column : endogenous(MAX_CHARTS)) {
       sections.add(
-          chart(
-              column,
-              Report.Series.of(
-                  "baseline", trajectories.baseline().column(column.name()).numbers())));
+          first > 0
+              ? chart(column)
+              : chart(
+                  column,
+                  Report.Series.of(
+                      "baseline", trajectories.baseline().column(column.name()).numbers())));
     }
-    sections.add(new Report.Notes("Solver checks", List.of(effort().describe())));
+    sections.add(
+        new Report.Notes(
+            "Solver checks",
+            Stream.concat(
+                    Stream.of(effort().describe()),
+                    plan.stream().map(found -> found.summary().describe()))
+                .toList()));
     return new Report(title(), sections);
   }
 
   @Override
   public Map<String, String> indicators() {
     Map<String, String> indicators = new LinkedHashMap<>();
+    plan.ifPresent(
+        found -> indicators.put("Objective", Figures.significant(found.summary().objective(), 8)));
     for (Column column : endogenous(MAX_ROWS)) {
-      indicators.put(column.name() + " in period 1", Numbers.brief(column.numbers()[1]));
+      indicators.put(column.name() + " in period 1", Numbers.brief(column.numbers()[1 - first]));
       indicators.put(
-          column.name() + " in the last period", Numbers.brief(column.numbers()[periods()]));
+          column.name() + " in the last period",
+          Numbers.brief(column.numbers()[periods() - first]));
     }
     return indicators;
   }
@@ -206,28 +287,33 @@ final class DynareResults implements Results {
 
   @Override
   public Reading read(String output) {
-    return trajectories.read(output);
+    return output.equals(Plan.OBJECTIVE) && plan.isPresent()
+        ? new Reading(plan.get().summary().objective(), Double.NaN)
+        : trajectories.read(output);
   }
 
   @Override
   public List<Integer> reportedTimes() {
-    return IntStream.rangeClosed(0, Math.min(60, periods())).boxed().toList();
+    return IntStream.rangeClosed(first, Math.min(60, periods())).boxed().toList();
   }
 
   @Override
   public Optional<Horizon> horizon() {
-    return Optional.of(new Horizon(RunState.HORIZON, periods(), periods() + 1));
+    return Optional.of(new Horizon(RunState.HORIZON, periods(), periods() + 1 - first));
   }
 
   private int periods() {
     return result.periods();
   }
 
+  /** What the file reports comes first. */
   private List<Column> endogenous(int most) {
-    return trajectories
-        .paths()
-        .columns()
-        .subList(1, 1 + Math.min(most, state.model.endogenous().size()));
+    return Stream.concat(
+            plan.stream().flatMap(found -> found.reports().stream()).map(Equation::name),
+            state.model.endogenous().stream().map(Symbol::name))
+        .limit(most)
+        .map(trajectories.paths()::column)
+        .toList();
   }
 
   private Report.Chart chart(Column column, Report.Series... more) {

@@ -11,18 +11,23 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
+import org.dgep.dynare.response.FileLine;
+import org.dgep.dynare.response.FileResponse;
 import org.dgep.dynare.run.Interpreter;
 import org.dgep.dynare.run.Review;
 import org.dgep.dynare.run.RunState;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
+import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
 import org.dgep.results.report.Report;
+import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
+import org.dgep.scenario.sheet.Line;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
@@ -31,12 +36,12 @@ import org.dgep.stacking.system.Paths;
 import org.dgep.steadystate.Stability;
 
 /** Runs users' Dynare files. A scenario's keys are the file's parameters, and {@code periods}. */
-public final class DynareSimulator implements Simulator {
+public final class DynareSimulator implements Simulator, Responsive {
 
-  private record Key(Path file, Map<String, String> macros) {}
+  private record Variant(Path file, Map<String, String> macros) {}
 
   private final SolverOptions options;
-  private final Map<Key, LoadedFile> files = new ConcurrentHashMap<>();
+  private final Map<Variant, LoadedFile> files = new ConcurrentHashMap<>();
 
   public DynareSimulator(SolverOptions options) {
     this.options = options;
@@ -44,7 +49,26 @@ public final class DynareSimulator implements Simulator {
 
   @Override
   public Results run(Scenario scenario) {
+    return run(scenario, interpreter(scenario));
+  }
+
+  @Override
+  public Response respond(Scenario scenario, List<String> keys) {
     Interpreter interpreter = interpreter(scenario);
+    List<String> parameters = FileResponse.parameters(interpreter.state.loaded, keys);
+    interpreter.state.dependencies.follow(parameters);
+    Results results = run(scenario, interpreter);
+    return new FileResponse(interpreter.state, parameters).respond(results, keys);
+  }
+
+  @Override
+  public Line line(Scenario scenario) {
+    Interpreter interpreter = interpreter(scenario);
+    Results results = run(scenario, interpreter);
+    return new FileLine(interpreter).line(results);
+  }
+
+  private static Results run(Scenario scenario, Interpreter interpreter) {
     try {
       interpreter.run();
     } catch (NoSolutionException e) {
@@ -63,6 +87,23 @@ public final class DynareSimulator implements Simulator {
     Interpreter interpreter = interpreter(scenario);
     RunState state = interpreter.state;
     Optional<Statement.Command> solve = interpreter.prepare();
+    if (solve.isPresent() && solve.get().name().equals(Planner.COMMAND)) {
+      interpreter
+          .solver
+          .goal(solve.get())
+          .optimiser
+          .requireSound(interpreter.solver.givenValues(solve.get()), state.solver);
+      String finding =
+          state.model.equations().size()
+              + " equations leave "
+              + (state.model.endogenous().size() - state.model.equations().size())
+              + " variables to choose in each period. The bounds are consistent, and all is defined at the starting point.";
+      return new Report(
+          scenario.source(),
+          List.of(
+              new Report.Notes("Checks", List.of(finding)),
+              new Report.Notes("Warnings", state.warnings.list(0))));
+    }
     CompiledModel model =
         solve.isPresent() ? interpreter.solver.model(solve.get()) : state.loaded.dynamic(true);
     Paths problem = model.newPaths(3);
@@ -70,6 +111,8 @@ public final class DynareSimulator implements Simulator {
     if (solve.isPresent()) {
       problem = interpreter.solver.problem(model, solve.get());
     }
+    Paths guess = problem;
+    state.loaded.ramsey.ifPresent(policy -> policy.guessMultipliers(guess));
     new Diagnosis(model, problem).requireSound().forEach(state.warnings::add);
     List<String> findings =
         new ArrayList<>(
@@ -107,6 +150,11 @@ public final class DynareSimulator implements Simulator {
   public Report steady(Scenario scenario) {
     Interpreter interpreter = interpreter(scenario);
     RunState state = interpreter.state;
+    if (state.loaded.hasGoal) {
+      throw new InputException(
+          scenario.source()
+              + " optimises over a finite horizon, so it has no steady state. Use 'dgep run'.");
+    }
     interpreter.prepare();
     List<Map<String, Double>> found = new ArrayList<>();
     if (state.beforeEndval != null) {
@@ -162,7 +210,7 @@ public final class DynareSimulator implements Simulator {
 
   private LoadedFile load(Scenario scenario) {
     return files.computeIfAbsent(
-        new Key(scenario.modFile().orElseThrow(), scenario.macros()),
+        new Variant(scenario.modFile().orElseThrow(), scenario.macros()),
         key -> new LoadedFile(key.file(), key.macros()));
   }
 

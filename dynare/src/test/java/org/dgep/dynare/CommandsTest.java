@@ -189,8 +189,7 @@ class CommandsTest extends ModTest {
         InputException.class,
         DECAY + "stoch_simul(order=1) x;",
         "m.mod:3:1: stoch_simul is not supported");
-    assertFails(
-        InputException.class, DECAY + "ramsey_model;", "m.mod:3:1: ramsey_model is not supported");
+    assertFails(InputException.class, DECAY + "ramsey_policy;", "m.mod:3:1: ramsey_policy");
     assertFails(InputException.class, DECAY + "simul(periods=2000000000);", "limit of 10,000,000");
     assertFails(
         InputException.class,

@@ -24,6 +24,7 @@ public final class Differentiator {
   private static final int NONE = -1;
 
   private final Graph g;
+  private final boolean isRepeatable;
   private final boolean[] varies;
   private final int[] adjoint;
 
@@ -34,6 +35,14 @@ public final class Differentiator {
 
   /** Prepares for gradients of the graph's present nodes with respect to the accepted leaves. */
   public Differentiator(Graph graph, IntPredicate isVariable) {
+    this(graph, isVariable, false);
+  }
+
+  /**
+   * With {@code isRepeatable}, the derivatives can be differentiated again, at a little more cost.
+   */
+  Differentiator(Graph graph, IntPredicate isVariable, boolean isRepeatable) {
+    this.isRepeatable = isRepeatable;
     g = graph;
     varies = new boolean[graph.size()];
     for (int node = 0; node < varies.length; node++) {
@@ -158,6 +167,9 @@ public final class Differentiator {
    * is b 0^(b-1), which is hoisted whenever b is a parameter.
    */
   private int powerSlope(int y, int a, int b) {
+    if (isRepeatable) {
+      return g.apply(Op.GATE, b, g.apply(Op.POW, a, g.apply(SUB, b, g.constant(1))));
+    }
     int zero = g.constant(0);
     int atZero = g.apply(Op.GATE, b, g.apply(Op.POW, zero, g.apply(SUB, b, g.constant(1))));
     int elsewhere = g.apply(MUL, b, g.apply(DIV, y, a));

@@ -4,30 +4,32 @@ import com.sun.jna.Pointer;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.dgep.stacking.matrix.SparseRows;
 import org.dgep.stacking.nonlinear.RootFinder;
 import org.dgep.stacking.nonlinear.SquareSystem;
+import org.dgep.stacking.optimise.Nlp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a square system with Ipopt, as constraints without an objective. Ipopt's tests are
- * absolute, so it sees each unknown and each equation over its size.
+ * Ipopt, to minimise, or to solve a square system as constraints without an objective. Ipopt's
+ * tests are absolute, so it sees each unknown and each equation over its size.
  */
-final class Ipopt implements RootFinder {
+final class Ipopt implements RootFinder, Nlp.Minimiser {
   /** Two solves at once crash MUMPS, whose state is global. */
   private static final Object MUMPS = new Object();
 
-  private static final double UNBOUNDED = 2e19;
+  static final double UNBOUNDED = 2e19;
   private static final int MAX_ITERATIONS = 40;
 
   /** Sizes stay fixed within a call, and those at its answer may call for another. */
   private static final int MAX_ROUNDS = 4;
 
-  private static final int SOLVED = 0;
-  private static final int ACCEPTABLE = 1;
+  static final int SOLVED = 0;
+  static final int ACCEPTABLE = 1;
+  static final int TINY_STEP = 3;
 
   private final IpoptLibrary library;
 
@@ -56,15 +58,29 @@ final class Ipopt implements RootFinder {
       synchronized (MUMPS) {
         hasConverged = call.solve(x, tolerance);
       }
-      if (call.fault != null) {
-        throw new IllegalStateException("A callback from Ipopt failed", call.fault);
-      }
+      call.callbacks.rethrow();
       iterations += Math.max(1, call.iterations);
       if (!hasConverged) {
         system.project(x);
         return iterations;
       }
     }
+  }
+
+  @Override
+  public Nlp.Answer minimise(Nlp problem, @Nullable Consumer<String> trace) {
+    synchronized (MUMPS) {
+      return new IpoptMinimum(library, problem).find(trace);
+    }
+  }
+
+  /** No output, no option file, and no scaling but ours. */
+  static void quieten(IpoptLibrary library, Pointer problem) {
+    library.AddIpoptStrOption(problem, "sb", "yes");
+    library.AddIpoptIntOption(problem, "print_level", 0);
+    library.AddIpoptStrOption(problem, "option_file_name", "");
+    library.AddIpoptStrOption(problem, "check_derivatives_for_naninf", "yes");
+    library.AddIpoptStrOption(problem, "nlp_scaling_method", "none");
   }
 
   @Override
@@ -79,8 +95,7 @@ final class Ipopt implements RootFinder {
     private final double[] sizes;
     int iterations;
 
-    /** JNA would swallow it, and Ipopt might still report success. */
-    @Nullable Throwable fault;
+    final Callbacks callbacks = new Callbacks();
 
     Call(SquareSystem system) {
       this.system = system;
@@ -96,16 +111,16 @@ final class Ipopt implements RootFinder {
       double[] lower = DoubleStream.generate(() -> -UNBOUNDED).limit(size).toArray();
       double[] upper = DoubleStream.generate(() -> UNBOUNDED).limit(size).toArray();
       IpoptLibrary.Objective objective =
-          (n, at, isNew, result, user) -> answer(result, 1, () -> zeros);
+          (n, at, isNew, result, user) -> callbacks.answer(result, 1, () -> zeros);
       IpoptLibrary.Objective gradient =
-          (n, at, isNew, result, user) -> answer(result, n, () -> zeros);
+          (n, at, isNew, result, user) -> callbacks.answer(result, n, () -> zeros);
       IpoptLibrary.Constraints constraints =
-          (n, at, isNew, m, g, user) -> answer(g, m, () -> evaluate(at));
+          (n, at, isNew, m, g, user) -> callbacks.answer(g, m, () -> evaluate(at));
       IpoptLibrary.Jacobian jacobian =
           (n, at, isNew, m, entries, rows, columns, values, user) ->
               values == null
                   ? writePattern(rows, columns)
-                  : answer(values, entries, () -> jacobian(at));
+                  : callbacks.answer(values, entries, () -> jacobian(at));
       // The step of a square system does not depend on the Hessian, but a null callback crashes.
       IpoptLibrary.Hessian hessian =
           (n, at, isNew, factor, m, lambda, isNewLambda, entries, rows, columns, values, user) -> 1;
@@ -147,11 +162,7 @@ final class Ipopt implements RootFinder {
     }
 
     private void configure(Pointer problem, double tolerance) {
-      library.AddIpoptStrOption(problem, "sb", "yes");
-      library.AddIpoptIntOption(problem, "print_level", 0);
-      library.AddIpoptStrOption(problem, "option_file_name", "");
-      library.AddIpoptStrOption(problem, "check_derivatives_for_naninf", "yes");
-      library.AddIpoptStrOption(problem, "nlp_scaling_method", "none");
+      quieten(library, problem);
       // A step across the kink of a complementarity condition may have to raise the residual.
       library.AddIpoptIntOption(problem, "accept_after_max_steps", 2);
       library.AddIpoptIntOption(problem, "max_iter", MAX_ITERATIONS);
@@ -163,13 +174,12 @@ final class Ipopt implements RootFinder {
 
     /** Returns whether Ipopt should go on. */
     private int report(double stepLength) {
-      try {
-        system.evaluate(point, residuals);
-        system.report(residuals, stepLength);
-      } catch (RuntimeException | Error e) {
-        fault = fault == null ? e : fault;
-      }
-      return fault == null ? 1 : 0;
+      callbacks.guard(
+          () -> {
+            system.evaluate(point, residuals);
+            system.report(residuals, stepLength);
+          });
+      return callbacks.isSound() ? 1 : 0;
     }
 
     private double[] evaluate(Pointer x) {
@@ -199,24 +209,6 @@ final class Ipopt implements RootFinder {
       }
       rows.write(0, rowOf, 0, rowOf.length);
       columns.write(0, pattern.columns, 0, rowOf.length);
-      return 1;
-    }
-
-    /**
-     * Writes what the source computes, undefined values too: Ipopt then shortens its step or gives
-     * up. Reporting a failed evaluation instead crashes version 3.11.
-     */
-    private int answer(Pointer target, int count, Supplier<double[]> source) {
-      try {
-        if (fault == null) {
-          target.write(0, source.get(), 0, count);
-          return 1;
-        }
-      } catch (RuntimeException | Error e) {
-        fault = e;
-      }
-      // These bytes are not a number.
-      target.setMemory(0, (long) Double.BYTES * count, (byte) -1);
       return 1;
     }
   }

@@ -47,7 +47,7 @@ interface IpoptLibrary extends Library {
         int entries,
         Pointer rows,
         Pointer columns,
-        Pointer values,
+        @Nullable Pointer values,
         Pointer user);
   }
 
@@ -75,8 +75,8 @@ interface IpoptLibrary extends Library {
       double[] lower,
       double[] upper,
       int m,
-      double[] gLower,
-      double[] gUpper,
+      double @Nullable [] gLower,
+      double @Nullable [] gUpper,
       int jacobianEntries,
       int hessianEntries,
       int firstIndex,
@@ -99,8 +99,8 @@ interface IpoptLibrary extends Library {
       double[] x,
       @Nullable Pointer g,
       @Nullable Pointer objective,
-      @Nullable Pointer multipliers,
-      @Nullable Pointer lowerMultipliers,
-      @Nullable Pointer upperMultipliers,
+      double @Nullable [] multipliers,
+      double @Nullable [] lowerMultipliers,
+      double @Nullable [] upperMultipliers,
       @Nullable Pointer user);
 }

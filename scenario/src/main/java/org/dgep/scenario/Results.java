@@ -34,6 +34,9 @@ public interface Results {
   /** An output's level, and the same output without the policy. */
   record Reading(double level, double baseline) {}
 
+  /** A plain output in words, such as "GDP", "in 2030" and "bn EUR". The last two may be empty. */
+  record Label(String what, String when, String unit) {}
+
   /** The key that sets the horizon, its value, and how many of the first rows are reported. */
   record Horizon(String key, int length, int reportedRows) {}
 
@@ -49,8 +52,8 @@ public interface Results {
   /** The scenario with its defaults filled in. */
   Map<String, Object> resolved();
 
-  /** The short table that a terminal shows. */
-  Report.Grid headline();
+  /** What a terminal shows. */
+  List<Report.Section> headline();
 
   /** Assumptions, the headline, charts and checks. */
   Report report();
@@ -63,6 +66,20 @@ public interface Results {
 
   /** One number, named as studies name it, such as {@code co2@2020}. */
   Reading read(String output);
+
+  default Label label(String output) {
+    return new Label(output, "", "");
+  }
+
+  /** Further entries of run.json. */
+  default Map<String, Object> details() {
+    return Map.of();
+  }
+
+  /** Further files of text, by name. */
+  default Map<String, String> texts() {
+    return Map.of();
+  }
 
   /** The years or periods that are worth a chart; none for a static model. */
   default List<Integer> reportedTimes() {

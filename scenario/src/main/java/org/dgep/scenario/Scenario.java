@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -49,9 +50,12 @@ public record Scenario(
         name, source, folder, Toml.parse(source, toml), Set.of(), Optional.empty(), Map.of());
   }
 
-  /** The same scenario with one dotted key set. A number in the key picks from a list, from 1. */
+  /**
+   * The same scenario with one dotted key set. A number in the key picks from a list, from 1. A
+   * part that has dots of its own goes in quotes, unless the scenario has it already.
+   */
   public Scenario with(String key, Object value) {
-    List<String> parts = List.of(key.split("\\.", -1));
+    List<String> parts = parts(key);
     if (parts.contains("") || parts.size() > 20) {
       throw new InputException("'" + key + "' is not a scenario key");
     }
@@ -64,6 +68,12 @@ public record Scenario(
   public Scenario replacing(String key, Object value) {
     return new Scenario(
         name, source, folder, replace(values, List.of(key), value), overridden, modFile, macros);
+  }
+
+  public Scenario without(String key) {
+    Map<String, Object> rest = new LinkedHashMap<>(values);
+    rest.remove(key);
+    return new Scenario(name, source, folder, rest, overridden, modFile, macros);
   }
 
   public Scenario named(String newName) {
@@ -95,8 +105,34 @@ public record Scenario(
   private static Map<String, Object> replace(
       @Nullable Object table, List<String> key, Object value) {
     Map<String, Object> copy = Settings.copyOf(table instanceof Map<?, ?> map ? map : Map.of());
-    copy.put(key.get(0), replaced(copy.get(key.get(0)), key.subList(1, key.size()), value));
+    int used = key.size();
+    while (used > 1 && !copy.containsKey(String.join(".", key.subList(0, used)))) {
+      used--;
+    }
+    String first = String.join(".", key.subList(0, used));
+    copy.put(first, replaced(copy.get(first), key.subList(used, key.size()), value));
     return copy;
+  }
+
+  /** Splits at each dot that is outside quotes, and is not in a range of years. */
+  private static List<String> parts(String key) {
+    List<String> parts = new ArrayList<>();
+    StringBuilder part = new StringBuilder();
+    boolean isQuoted = false;
+    for (int i = 0; i < key.length(); i++) {
+      boolean isRange =
+          part.indexOf("@") >= 0 && (key.startsWith("..", i) || key.startsWith("..", i - 1));
+      if (key.charAt(i) == '"') {
+        isQuoted = !isQuoted;
+      } else if (key.charAt(i) == '.' && !isQuoted && !isRange) {
+        parts.add(part.toString());
+        part.setLength(0);
+      } else {
+        part.append(key.charAt(i));
+      }
+    }
+    parts.add(part.toString());
+    return parts;
   }
 
   private static Object replaced(@Nullable Object old, List<String> key, Object value) {

@@ -1,8 +1,10 @@
 package org.dgep.scenario;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.tomlj.TomlArray;
@@ -43,6 +45,43 @@ public final class Toml {
       }
       return text.matches("[-+]?(\\d+\\.|\\.\\d+)") ? (Object) Double.valueOf(text) : text;
     }
+  }
+
+  /** The text that {@link #parse} reads as these values. Each top-level table has a header. */
+  public static String text(Map<String, Object> values) {
+    StringBuilder plain = new StringBuilder();
+    StringBuilder tables = new StringBuilder();
+    values.forEach(
+        (key, value) -> {
+          if (value instanceof Map<?, ?> table) {
+            tables.append("\n[").append(key(key)).append("]\n");
+            table.entrySet().forEach(entry -> tables.append(pair(entry)).append('\n'));
+          } else {
+            plain.append(pair(Map.entry(key, value))).append('\n');
+          }
+        });
+    return plain.append(tables).toString();
+  }
+
+  private static String pair(Map.Entry<?, ?> entry) {
+    return key(entry.getKey().toString()) + " = " + written(entry.getValue());
+  }
+
+  private static String key(String key) {
+    return key.matches("[\\w-]+") ? key : written(key);
+  }
+
+  private static String written(Object value) {
+    if (value instanceof Map<?, ?> table) {
+      return table.entrySet().stream()
+          .map(Toml::pair)
+          .collect(Collectors.joining(", ", "{ ", " }"));
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(Toml::written).collect(Collectors.joining(", ", "[", "]"));
+    }
+    return value instanceof Number || value instanceof Boolean
+        ? value.toString()
+        : "\"" + org.tomlj.Toml.tomlEscape(value.toString()) + "\"";
   }
 
   private static Map<String, Object> table(TomlTable table) {

@@ -40,6 +40,18 @@ public record Trajectories(Table paths, Table baseline) {
         paths.column(parts[0]).numbers()[row], baseline.column(parts[0]).numbers()[row]);
   }
 
+  public Results.Label label(String output) {
+    String[] parts = output.split("@", -1);
+    String when =
+        parts.length < 2
+            ? ""
+            : (paths.names().get(0).equals("year") ? "in " : "in period ") + parts[1];
+    return paths
+        .find(parts[0])
+        .map(column -> new Results.Label(column.label(), when, column.unit()))
+        .orElse(new Results.Label(parts[0], when, ""));
+  }
+
   public Map<String, Table> tables() {
     Map<String, Table> tables = new LinkedHashMap<>();
     tables.put("paths", paths);

@@ -37,6 +37,10 @@ public record SolverOptions(
         DEFAULT.name, DEFAULT.method, Math.min(tolerance, DEFAULT.tolerance), 1, trace);
   }
 
+  public SolverOptions once() {
+    return new SolverOptions(name, method, tolerance, 1, trace);
+  }
+
   public SolverOptions withTrace(@Nullable Consumer<String> listener) {
     return new SolverOptions(name, method, tolerance, repeat, listener);
   }

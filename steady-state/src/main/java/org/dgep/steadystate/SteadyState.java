@@ -2,10 +2,12 @@ package org.dgep.steadystate;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.dgep.model.Model;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
+import org.dgep.stacking.sensitivity.Tangents;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
@@ -41,6 +43,17 @@ public final class SteadyState {
     } catch (NoSolutionException e) {
       throw new NoSolutionException("No steady state was found.\n" + e.diagnosis());
     }
+  }
+
+  /** From a change in the given values to the change in a steady state. What is absent is zero. */
+  public UnaryOperator<Map<String, Double>> slopes(Map<String, Double> steadyState) {
+    Paths solution = paths(steadyState);
+    Tangents tangents = new Tangents(compiled, solution);
+    return changes -> {
+      Paths change = solution.zero();
+      change.fill(changes);
+      return tangents.of(change).valuesAt(1);
+    };
   }
 
   /** How well the equations hold at these values. */

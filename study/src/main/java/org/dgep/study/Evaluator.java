@@ -17,6 +17,7 @@ import org.dgep.model.InputException;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Figures;
+import org.dgep.scenario.Output;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
@@ -119,7 +120,7 @@ public final class Evaluator {
       } catch (NoSolutionException e) {
         return;
       }
-      study.outputs.forEach(results::read);
+      study.outputs.forEach(output -> Output.single(output).total(results::read));
       return;
     }
     if (complaints.size() == 1) {
@@ -148,7 +149,7 @@ public final class Evaluator {
     try {
       Results results = solve(values);
       for (String output : study.outputs) {
-        Results.Reading reading = results.read(output);
+        Results.Reading reading = Output.single(output).total(results::read);
         read.put(output, reading.level());
         read.put(
             output + Study.PERCENT, Figures.percentChange(reading.level(), reading.baseline()));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.dgep.scenario.Output;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 
@@ -16,7 +17,7 @@ public final class Study {
   private static final int MAX_FACTORS = 200;
 
   /** Ends the name of an output's change from its own baseline. */
-  static final String PERCENT = ":pct";
+  static final String PERCENT = Output.PERCENT;
 
   final Scenario file;
   final Scenario scenario;
@@ -65,10 +66,14 @@ public final class Study {
     settings
         .table("targets")
         .keys()
-        .forEach(output -> targets.put(output, settings.table("targets").number(output)));
+        .forEach(
+            output ->
+                targets.put(
+                    Output.single(output).name(), settings.table("targets").number(output)));
     outputs =
         Stream.concat(settings.texts("outputs").stream(), targets.keySet().stream())
-            .map(output -> output.replaceFirst(PERCENT + "$", ""))
+            .flatMap(output -> Output.parse(output).stream())
+            .map(output -> output.name().replaceFirst(PERCENT + "$", ""))
             .distinct()
             .toList();
     samples = settings.integer("samples", 2, MAX_RUNS, 256);

@@ -78,14 +78,15 @@ record StaticResults(
   }
 
   @Override
-  public Report.Grid headline() {
-    return model.headline(solved);
+  public List<Report.Section> headline() {
+    return List.of(model.headline(solved));
   }
 
   @Override
   public Report report() {
     List<Report.Section> sections =
-        new ArrayList<>(List.of(new Report.Notes("Assumptions", model.assumptions()), headline()));
+        new ArrayList<>(
+            List.of(new Report.Notes("Assumptions", model.assumptions()), headline().get(0)));
     sections.addAll(model.charts(solved));
     sections.add(
         new Report.Notes(

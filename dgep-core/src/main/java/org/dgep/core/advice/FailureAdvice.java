@@ -3,13 +3,14 @@ package org.dgep.core.advice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.core.advice.Suspects.Suspect;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.run.Attempt;
 import org.dgep.core.run.Breach;
+import org.dgep.core.run.Ration;
 import org.dgep.core.run.Simulation;
 import org.dgep.stacking.NoSolutionException;
 
@@ -22,6 +23,12 @@ public final class FailureAdvice {
   private static final int WORK_ON_CAUSES = 450;
 
   private static final int WORK_ON_SIZE = 200;
+
+  /** A stage that needs more is close to failing, and makes a poor remedy. */
+  private static final int ITERATIONS_PER_STAGE = 40;
+
+  /** Where no good remedy is found, a poor one is allowed so many times the work. */
+  private static final int PATIENCE = 5;
 
   private record Finding(String cause, List<Remedy> remedies) {}
 
@@ -44,9 +51,11 @@ public final class FailureAdvice {
     return exception(likelyCause());
   }
 
-  /** {@code trials} makes trials that may take a number of iterations. */
-  public NoSolutionException tried(IntFunction<Trials> trials) {
-    Finding finding = investigate(trials.apply(WORK_ON_CAUSES), trials.apply(WORK_ON_SIZE));
+  public NoSolutionException tried(Function<Ration, Trials> trials) {
+    Finding finding = investigate(trials, 1);
+    if (finding.remedies().isEmpty() && !finding.cause().startsWith("Cause")) {
+      finding = investigate(trials, PATIENCE);
+    }
     return exception(
         finding.cause()
             + (finding.remedies().isEmpty()
@@ -58,7 +67,11 @@ public final class FailureAdvice {
                             "\n", "\nEach of these was tried, and gives an equilibrium:\n", ""))));
   }
 
-  private Finding investigate(Trials ofCauses, Trials ofSize) {
+  private Finding investigate(Function<Ration, Trials> trials, int patience) {
+    Trials ofCauses =
+        trials.apply(new Ration(patience * WORK_ON_CAUSES, patience * ITERATIONS_PER_STAGE));
+    Trials ofSize =
+        trials.apply(new Ration(patience * WORK_ON_SIZE, patience * ITERATIONS_PER_STAGE));
     Remedies remedies = new Remedies(stage);
     Optional<Remedy> smaller = ofSize.climb(remedies.smaller(dials, reached()), stage);
     for (Suspect suspect : suspects) {

@@ -21,8 +21,6 @@ import org.dgep.stacking.system.Paths;
 
 /** Tries remedies on a scenario that failed, within a limit on the work. */
 public final class Trials {
-  /** A stage that needs more is close to failing, and makes a poor remedy. */
-  private static final int ITERATIONS_PER_STAGE = 40;
 
   private final Function<Scenario, Simulation> prepare;
   private final Scenario scenario;
@@ -34,18 +32,24 @@ public final class Trials {
       Function<Scenario, Simulation> prepare,
       Scenario scenario,
       SolverOptions options,
-      int iterations) {
+      Ration ration) {
     this.prepare = prepare;
     this.scenario = scenario;
-    ration = new Ration(iterations, ITERATIONS_PER_STAGE);
+    this.ration = ration;
     this.options = ration.limit(options);
   }
 
   /** The first remedy for this stage with which the whole scenario solves. */
   Optional<Remedy> climb(List<Remedy> ladder, Stage stage) {
+    return climb(ladder, stage, stage.index());
+  }
+
+  /** {@code mended} is the first stage that the remedy, with those before it, has changed. */
+  private Optional<Remedy> climb(List<Remedy> ladder, Stage stage, int mended) {
     for (Remedy remedy : ladder) {
       if (!known.containsKey(remedy.settings())) {
-        known.put(remedy.settings(), ration.isSpent() ? Optional.empty() : run(remedy, stage));
+        known.put(
+            remedy.settings(), ration.isSpent() ? Optional.empty() : run(remedy, stage, mended));
       }
       Optional<Remedy> working = known.getOrDefault(remedy.settings(), Optional.empty());
       if (working.isPresent()) {
@@ -56,12 +60,12 @@ public final class Trials {
   }
 
   /** A remedy that only uncovers too much recycling, or a later stage's failure, is extended. */
-  private Optional<Remedy> run(Remedy remedy, Stage stage) {
+  private Optional<Remedy> run(Remedy remedy, Stage stage, int mended) {
     Simulation simulation;
     Attempt attempt;
     try {
       simulation = prepare.apply(remedy.applyTo(scenario));
-      attempt = strictly(simulation, simulation.solve(options), remedy, stage.index());
+      attempt = strictly(simulation, simulation.solve(options), remedy, mended);
     } catch (InputException | NoSolutionException e) {
       return Optional.empty();
     }
@@ -77,7 +81,8 @@ public final class Trials {
               .lessRecycling(refused.breaches().get(0).levers(), 1).stream()
                   .map(remedy::and)
                   .toList(),
-          stage);
+          stage,
+          mended);
     }
     return later.index() <= stage.index()
         ? Optional.empty()
@@ -85,7 +90,8 @@ public final class Trials {
             followUps(simulation, failed).stream()
                 .map(next -> remedy.followedBy(later, next))
                 .toList(),
-            later);
+            later,
+            mended);
   }
 
   /** A trial that is cut short leaves no paths to read, so these are the usual remedies. */

@@ -1,8 +1,11 @@
 package org.dgep.core.baseline;
 
+import java.util.Map;
+import java.util.function.Function;
 import org.dgep.core.policy.Given;
 import org.dgep.core.text.Baseline;
 import org.dgep.core.text.ModelText;
+import org.dgep.model.Symbol;
 import org.dgep.scenario.Settings;
 import org.dgep.stacking.SolverOptions;
 
@@ -16,4 +19,10 @@ public interface Baselines {
   Given read(Settings scenario);
 
   Baseline solve(Given given, int horizon, SolverOptions options);
+
+  /** The inputs that can move by a little, by their keys in a scenario, with their symbols. */
+  Map<String, Symbol> movable(Given given);
+
+  /** How a baseline changes with each input, by its name in the data. A projection shifts whole. */
+  Function<String, Baseline> slopes(Given given, Baseline baseline, int horizon);
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.dgep.calibration.Calibration;
 import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Policy;
@@ -76,6 +77,11 @@ final class Calibrator {
             + fault
             + "\nInputs that differ from the bundled ones: "
             + String.join(", ", changed));
+  }
+
+  /** From a change in the inputs to the change in this baseline. */
+  UnaryOperator<Map<String, Double>> slopes(Values baseline) {
+    return calibration.slopes(baseline.all());
   }
 
   /** The reference, scaled to another economy's money, people and energy. */

@@ -100,8 +100,8 @@ final class CountryInputs {
           }
         });
     List<Given.Assumed> assumed = assumedRows(entries);
-    fillDefaults(values, projections, assumed);
-    Given given = new Given(values, projections, assumed, file.name(), file.isBundled());
+    Set<String> defaulted = fillDefaults(values, projections, assumed);
+    Given given = new Given(values, projections, defaulted, assumed, file.name(), file.isBundled());
     Plausibility.requireTogether(given, entries);
     return given;
   }
@@ -110,16 +110,27 @@ final class CountryInputs {
   Map<String, Double> parameters(Map<String, Double> values, Map<String, TimePath> projections) {
     Map<String, Double> known = new HashMap<>(values);
     projections.forEach(
-        (key, path) ->
-            known.put(
-                Objects.requireNonNull(inputs.get(key)).name(),
-                path.points().firstEntry().getValue()));
+        (key, path) -> known.put(symbol(key).name(), path.points().firstEntry().getValue()));
     known.put(
         GROWTH, Objects.requireNonNull(projections.get(GROWTH)).points().lastEntry().getValue());
     return known;
   }
 
-  private void fillDefaults(
+  /** The parameter that holds an input, or a projection's value in the base year. */
+  Symbol symbol(String key) {
+    return Objects.requireNonNull(inputs.get(key));
+  }
+
+  /** The projections that shift when these parameters change. */
+  Map<String, Double> shifts(Map<String, Double> changes) {
+    return inputs.keySet().stream()
+        .filter(this::isProjection)
+        .collect(
+            Collectors.toMap(key -> key, key -> changes.getOrDefault(symbol(key).name(), 0.0)));
+  }
+
+  /** Returns the parameters that it filled. */
+  private Set<String> fillDefaults(
       Map<String, Double> values, Map<String, TimePath> projections, List<Given.Assumed> assumed) {
     Map<String, Double> known = parameters(values, projections);
     Set<String> given = Set.copyOf(known.keySet());
@@ -137,6 +148,9 @@ final class CountryInputs {
         }
       }
     }
+    return known.keySet().stream()
+        .filter(name -> !given.contains(name))
+        .collect(Collectors.toSet());
   }
 
   private List<Given.Assumed> assumedRows(Map<String, List<Entry>> entries) {
@@ -148,7 +162,7 @@ final class CountryInputs {
             assumed.add(
                 new Given.Assumed(
                     key,
-                    Objects.requireNonNull(inputs.get(key)).label(),
+                    symbol(key).label(),
                     marked.stream()
                         .flatMapToInt(row -> row.year().stream())
                         .sorted()
@@ -194,7 +208,7 @@ final class CountryInputs {
 
   /** A table of years starts from the file's base-year value, unless it gives that year. */
   private List<Entry> replacement(Settings paths, String key, List<Entry> earlier, int baseYear) {
-    Symbol symbol = Objects.requireNonNull(inputs.get(key));
+    Symbol symbol = symbol(key);
     TimePath path = TimePath.read(paths, key, Kind.of(symbol).percent());
     List<Entry> rows = new ArrayList<>();
     path.points()

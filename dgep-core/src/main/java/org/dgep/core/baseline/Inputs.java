@@ -57,7 +57,8 @@ final class Inputs {
     return withAssumptions(bundledData);
   }
 
-  Map<String, Double> of(Settings scenario) {
+  /** Without the assumptions. */
+  Map<String, Double> stated(Settings scenario) {
     Map<String, Double> given = new LinkedHashMap<>(bundledData);
     if (scenario.has("data")) {
       if (!Files.exists(scenario.file("data"))
@@ -78,10 +79,10 @@ final class Inputs {
     for (String name : parameters.keys()) {
       given.put(name, parameters.number(name));
     }
-    return withAssumptions(given);
+    return given;
   }
 
-  private Map<String, Double> withAssumptions(Map<String, Double> given) {
+  Map<String, Double> withAssumptions(Map<String, Double> given) {
     Map<String, Double> values = new LinkedHashMap<>(given);
     for (Statement.Assignment assignment : text.assignments) {
       if (!given.containsKey(assignment.name())) {

@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Given;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.text.Baseline;
+import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
 import org.dgep.model.Equation;
@@ -17,10 +19,12 @@ import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.TimePath;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.sensitivity.Tangents;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
@@ -87,6 +91,49 @@ final class ProjectedBaselines implements Baselines {
     }
   }
 
+  @Override
+  public Map<String, Symbol> movable(Given given) {
+    Map<String, Symbol> movable = new LinkedHashMap<>();
+    given.values().keySet().forEach(key -> movable.put("parameters." + key, inputs.symbol(key)));
+    given
+        .projections()
+        .forEach(
+            (key, path) -> {
+              if (path.isConstant()) {
+                movable.put("parameters." + key, inputs.symbol(key));
+              }
+              movable.put("baseline." + key, inputs.symbol(key));
+            });
+    movable.values().removeIf(symbol -> Kind.of(symbol) == Kind.YEAR);
+    return movable;
+  }
+
+  @Override
+  public Function<String, Baseline> slopes(Given given, Baseline baseline, int horizon) {
+    Paths solution = model().newPaths(horizon);
+    baseline.fill(solution);
+    solution.set(Closures.LAST_YEAR, t -> t == horizon ? 1 : 0);
+    Tangents tangents = new Tangents(model(), solution);
+    return input -> {
+      Map<String, Double> known = givenParameters(given);
+      Map<String, Double> changes = new HashMap<>(Map.of(inputs.symbol(input).name(), 1.0));
+      if (input.equals(CountryInputs.GROWTH)) {
+        changes.put(input, 1.0);
+      }
+      text.followDefaults(given.defaulted(), known, changes);
+      Map<String, Double> shifts = inputs.shifts(changes);
+      for (Statement.Assignment assignment : text.baseYear) {
+        changes.put(assignment.name(), ModelText.slope(assignment, known, changes));
+        known.put(assignment.name(), ModelText.evaluate(assignment, known));
+      }
+      baseline.point().all().keySet().forEach(name -> changes.putIfAbsent(name, 0.0));
+      Paths change = solution.zero();
+      change.fill(changes);
+      new Projections(given, baseline.point()).writeChangeTo(change, text, shifts);
+      return baseline(new Values(changes), tangents.of(change));
+    };
+  }
+
   private synchronized Slot slot(Key key) {
     Slot slot = solved.computeIfAbsent(key, unused -> new Slot());
     if (solved.size() > KEPT) {
@@ -119,6 +166,11 @@ final class ProjectedBaselines implements Baselines {
       throw e;
     }
     requireSaving(given, paths);
+    return baseline(point, paths);
+  }
+
+  private Baseline baseline(Values point, Paths paths) {
+    int horizon = paths.periods();
     Map<String, double[]> series = new HashMap<>();
     Stream.concat(text.all.endogenous().stream(), text.all.exogenous().stream())
         .forEach(symbol -> series.put(symbol.name(), paths.get(symbol.name(), 0, horizon + 1)));
@@ -126,10 +178,15 @@ final class ProjectedBaselines implements Baselines {
     return new Baseline(point, series);
   }
 
-  private Values baseYear(Given given, Map<String, Double> changes) {
+  private Map<String, Double> givenParameters(Given given) {
     Map<String, Double> known = inputs.parameters(given.values(), given.projections());
-    known.putAll(changes);
     known.putAll(Policy.switches("lump_sum", Map.of()));
+    return known;
+  }
+
+  private Values baseYear(Given given, Map<String, Double> changes) {
+    Map<String, Double> known = givenParameters(given);
+    known.putAll(changes);
     text.baseYear.forEach(
         assignment -> known.put(assignment.name(), ModelText.evaluate(assignment, known)));
     text.all.symbols().forEach(symbol -> known.putIfAbsent(symbol.name(), 0.0));

@@ -1,5 +1,6 @@
 package org.dgep.core.baseline;
 
+import java.util.Map;
 import org.dgep.core.policy.Given;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
@@ -48,6 +49,33 @@ final class Projections {
             at("primary_balance", t)
                 - (at("ageing_cost", t) - at("ageing_cost", Math.min(t, lastForecast))));
     paths.set("debt_is_held", t -> yearZero + t >= point.get("debt_hold_year") ? 1 : 0);
+  }
+
+  /** The change in what {@link #writeTo} writes, when each projection shifts in all years. */
+  void writeChangeTo(Paths change, ModelText text, Map<String, Double> shifts) {
+    double faster = shifts.getOrDefault(CountryInputs.GROWTH, 0.0);
+    for (Symbol symbol : text.all.exogenous()) {
+      String name = symbol.tags().get("follows");
+      if (name != null) {
+        double shift = shifts.getOrDefault(name, 0.0);
+        boolean isTrending = ModelText.isTrending(symbol);
+        change.set(
+            symbol.name(),
+            t ->
+                isTrending
+                    ? point.detrendedSlope(at(name, t), shift, Math.max(0, t - 1), faster)
+                    : shift);
+      }
+    }
+    double index = 1;
+    double relative = 0;
+    for (int t = 2; t <= change.lastPeriod(); t++) {
+      double growth = 1 + at(CountryInputs.GROWTH, t);
+      index *= growth / point.trend(1);
+      relative += faster / growth - faster / point.trend(1);
+      change.set("gdp_index", t, index * relative);
+    }
+    change.set("projected_balance", t -> shifts.getOrDefault("primary_balance", 0.0));
   }
 
   private double at(String name, int period) {

@@ -43,7 +43,8 @@ public record Experiment(
           "debt",
           "public",
           "shocks",
-          "surprise");
+          "surprise",
+          "optimise");
 
   public static final int DEFAULT_HORIZON = 500;
 

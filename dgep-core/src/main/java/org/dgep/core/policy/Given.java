@@ -2,6 +2,7 @@ package org.dgep.core.policy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.dgep.scenario.TimePath;
 
 /**
@@ -9,12 +10,14 @@ import org.dgep.scenario.TimePath;
  *
  * @param values each input that is one number, and each projection's value in the base year
  * @param projections the paths that the baseline must fit, by their names in the data
+ * @param defaulted the parameters that take the value which the model text assigns
  * @param assumed the inputs that are no published figure, with the reason
  * @param source what reports call the data
  */
 public record Given(
     Map<String, Double> values,
     Map<String, TimePath> projections,
+    Set<String> defaulted,
     List<Assumed> assumed,
     String source,
     boolean isBundled) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.dgep.core.text.Baseline;
 import org.dgep.core.text.ModelText;
@@ -124,6 +125,14 @@ public record Policy(
   /** The key under {@code [shocks]} for an exogenous variable. */
   public static String shockKey(Symbol symbol) {
     return symbol.name().replaceFirst(ModelText.SET + "$", "");
+  }
+
+  /** The keys under {@code [shocks]}, with their variables. */
+  public static Map<String, Symbol> shockable(ModelText text) {
+    Map<String, Symbol> shockable = new LinkedHashMap<>();
+    text.shockable().forEach(symbol -> shockable.put(shockKey(symbol), symbol));
+    shockable.keySet().removeAll(Set.of("carbon_tax", "emission_limit"));
+    return shockable;
   }
 
   public String instrument() {

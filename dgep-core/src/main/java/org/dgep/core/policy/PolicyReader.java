@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.dgep.core.text.Baseline;
 import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
@@ -20,15 +19,14 @@ import org.dgep.scenario.table.Percent;
  * other.
  */
 final class PolicyReader {
-  private final Map<String, Symbol> shockable = new LinkedHashMap<>();
+  private final Map<String, Symbol> shockable;
   private final Baseline baseline;
   private final int lastYear;
 
   PolicyReader(ModelText text, Baseline baseline, int lastYear) {
     this.baseline = baseline;
     this.lastYear = lastYear;
-    text.shockable().forEach(symbol -> shockable.put(Policy.shockKey(symbol), symbol));
-    shockable.keySet().removeAll(Set.of("carbon_tax", "emission_limit"));
+    shockable = Policy.shockable(text);
   }
 
   /** The policy from {@code year} on: the earlier one, with the keys given here replaced. */

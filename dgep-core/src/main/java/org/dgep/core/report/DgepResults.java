@@ -1,7 +1,6 @@
 package org.dgep.core.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,17 +12,14 @@ import org.dgep.core.policy.Experiment;
 import org.dgep.core.run.Attempt;
 import org.dgep.core.run.Caveats;
 import org.dgep.core.run.HiddenDrift;
+import org.dgep.core.run.Levels;
 import org.dgep.core.run.Simulation;
 import org.dgep.core.run.Welfare;
-import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
-import org.dgep.model.Symbol;
-import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Trajectories;
-import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
 /** A solved DGEP scenario, in levels. */
@@ -35,6 +31,7 @@ public final class DgepResults implements Results {
   private final Simulation simulation;
   private final IntFunction<Attempt> withHorizon;
   private @Nullable List<String> doubts;
+  private final Levels inLevels;
   private final Trajectories levels;
 
   /** {@code withHorizon} solves the same scenario over another number of years. */
@@ -45,41 +42,8 @@ public final class DgepResults implements Results {
     this.outcome = outcome;
     text = simulation.text;
     experiment = simulation.experiment;
-    double[] trend =
-        IntStream.range(0, experiment.horizon())
-            .mapToDouble(experiment.baseline()::trend)
-            .toArray();
-    levels =
-        new Trajectories(
-            inLevels(outcome.paths(), trend), inLevels(simulation.baselinePaths(), trend));
-  }
-
-  private Table inLevels(Paths paths, double[] trend) {
-    List<Column> columns =
-        new ArrayList<>(
-            List.of(Column.counting("year", "Year", experiment.baseYear(), trend.length)));
-    for (Symbol symbol : text.reported()) {
-      int first = text.isStock(symbol) ? 0 : 1;
-      double[] values = paths.get(symbol.name(), first, first + trend.length - 1);
-      if (ModelText.isTrending(symbol)) {
-        Arrays.setAll(values, t -> values[t] * trend[t]);
-      }
-      String unit =
-          Kind.of(symbol) == Kind.MONEY
-              ? symbol.unit() + " of " + experiment.baseYear()
-              : symbol.unit();
-      // In the country model, wind stands for all nuclear and renewable power.
-      String label =
-          text.isProjected
-              ? symbol
-                  .label()
-                  .replace("Wind energy", "Clean power")
-                  .replace("Wind", "Clean-power")
-                  .replace("wind", "clean power")
-              : symbol.label();
-      columns.add(Column.reals(symbol.name(), label, unit, values));
-    }
-    return new Table(columns);
+    inLevels = new Levels(simulation);
+    levels = inLevels.tables(outcome.paths());
   }
 
   @Override
@@ -114,8 +78,8 @@ public final class DgepResults implements Results {
   }
 
   @Override
-  public Report.Grid headline() {
-    return presentation().headline();
+  public List<Report.Section> headline() {
+    return List.of(presentation().headline());
   }
 
   @Override
@@ -128,7 +92,7 @@ public final class DgepResults implements Results {
       sections.addAll(country.baselineCharts());
     }
     sections.add(new Report.Notes("Assumptions", Assumptions.of(experiment)));
-    sections.add(headline());
+    sections.addAll(headline());
     sections.addAll(text.isProjected ? country.policyCharts() : List.of());
     sections.addAll(shared.charts());
     if (text.isProjected) {
@@ -168,7 +132,14 @@ public final class DgepResults implements Results {
 
   @Override
   public Reading read(String output) {
-    return output.equals("welfare_pct") ? new Reading(welfare(), 0) : levels.read(output);
+    return output.equals(Welfare.OUTPUT) ? new Reading(welfare(), 0) : levels.read(output);
+  }
+
+  @Override
+  public Label label(String output) {
+    return output.equals(Welfare.OUTPUT)
+        ? new Label("Welfare", "", "% of consumption")
+        : levels.label(output);
   }
 
   @Override
@@ -191,7 +162,7 @@ public final class DgepResults implements Results {
   }
 
   private double welfare() {
-    return Welfare.percent(outcome.paths(), experiment.baseline());
+    return inLevels.welfare().percent(outcome.paths());
   }
 
   private Presentation presentation() {

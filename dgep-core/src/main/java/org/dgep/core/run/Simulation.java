@@ -36,7 +36,7 @@ public final class Simulation {
   public final Experiment experiment;
   public final CompiledModel model;
   public final Conditions conditions;
-  private final Closures.Shape shape;
+  public final Closures.Shape shape;
   private final Baseline baseline;
 
   public Simulation(
@@ -140,6 +140,12 @@ public final class Simulation {
     return new Attempt.Solved(whole, plans, effort, budgetGap);
   }
 
+  /** Whether a solution of the first policy's equations is an equilibrium. */
+  public boolean isEquilibrium(Paths paths, double tolerance) {
+    requireHouseholdBudget(paths, experiment.baseYear(), tolerance);
+    return conditions.refusals(new Stage(experiment, 0), paths).isEmpty();
+  }
+
   /** Projections can describe an economy that no policy could leave in equilibrium. */
   private void requireSoundBaseline() {
     List<Breach> breaches =
@@ -157,7 +163,7 @@ public final class Simulation {
   }
 
   /** The rest of the paths so far under the new closure, but without the new shocks. */
-  private Paths anchor(Policy policy, Paths soFar) {
+  public Paths anchor(Policy policy, Paths soFar) {
     Paths paths = soFar.from(policy.year() - experiment.baseYear() + 1);
     Closures.setSwitches(paths, policy, shape, baseline);
     if (shape.solvesForTax()) {

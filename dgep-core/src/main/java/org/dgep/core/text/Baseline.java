@@ -30,10 +30,13 @@ public record Baseline(Values point, Map<String, double[]> paths) {
 
   /** A value in a year, a stock's at its end. Outside the horizon, that of the nearest year. */
   public double at(String name, int year) {
+    return inPeriod(name, year - baseYear() + 1);
+  }
+
+  /** The same by period, where the base year is 1. */
+  public double inPeriod(String name, int period) {
     double[] path = paths.get(name);
-    return path == null
-        ? get(name)
-        : path[Math.max(1, Math.min(path.length - 2, year - baseYear() + 1))];
+    return path == null ? get(name) : path[Math.max(1, Math.min(path.length - 2, period))];
   }
 
   /** Every value once the projections have run their course. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dgep.model.Derivatives;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -25,6 +26,9 @@ public final class ModelText {
   /** The tag of a baseline equation that names the exogenous variable which it determines. */
   public static final String FREES = "frees";
 
+  /** The CES form loses digits so near an elasticity of 1, where its series is used instead. */
+  public static final double COBB_DOUGLAS = 1e-5;
+
   public final Model all;
   public final List<Assignment> assignments = new ArrayList<>();
   public final Map<String, Double> guesses = new HashMap<>();
@@ -40,6 +44,13 @@ public final class ModelText {
 
   public ModelText(ModFile file) {
     all = Role.tagged(file.model());
+    file.planner()
+        .ifPresent(
+            planner -> {
+              throw new InputException(
+                  planner.position(),
+                  "an edited model cannot have a planner. Use [optimise] in the scenario.");
+            });
     stocks = file.predetermined();
     isProjected = all.equations().stream().anyMatch(Role.BASELINE::marks);
     file.steadyStateModel().ifPresent(baseYear::addAll);
@@ -76,6 +87,28 @@ public final class ModelText {
               }
               return value;
             });
+  }
+
+  /** An assignment's rate of change, given those of the values that it uses; zero if absent. */
+  public static double slope(
+      Assignment assignment, Map<String, Double> known, Map<String, Double> changes) {
+    return Derivatives.along(
+        assignment.value(),
+        leaf -> known.getOrDefault(((Expr.Ref) leaf).name(), 0.0),
+        leaf -> changes.getOrDefault(((Expr.Ref) leaf).name(), 0.0));
+  }
+
+  /** Adds the changes of the parameters that take their values from the text's assignments. */
+  public void followDefaults(
+      Set<String> defaulted, Map<String, Double> known, Map<String, Double> changes) {
+    Set<String> moved = Set.copyOf(changes.keySet());
+    for (Assignment assignment : assignments) {
+      if (defaulted.contains(assignment.name())
+          && !moved.contains(assignment.name())
+          && !(assignment.value() instanceof Expr.Constant)) {
+        changes.put(assignment.name(), slope(assignment, known, changes));
+      }
+    }
   }
 
   /** The model with the long-run closure, and without the equations that take turns with it. */

@@ -22,4 +22,9 @@ public record Values(Map<String, Double> all) {
   public double trend(int years) {
     return Math.pow(1 + get("growth"), years);
   }
+
+  /** How a level over the trend changes, when the level moves and growth gets {@code faster}. */
+  public double detrendedSlope(double level, double move, int years, double faster) {
+    return (move - level * years * faster / trend(1)) / trend(years);
+  }
 }

@@ -2,23 +2,33 @@ package org.dgep.dynare.file;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.dgep.dynare.planner.FiniteHorizon;
+import org.dgep.dynare.planner.RamseyPolicy;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.mod.ModFile;
+import org.dgep.model.mod.Planner;
 import org.dgep.model.token.Source;
+import org.dgep.scenario.Bundle;
 import org.dgep.stacking.system.Closure;
 import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
 import org.dgep.steadystate.SteadyState;
+import org.jspecify.annotations.Nullable;
 
 /** A parsed file with what is compiled from it, which all its runs share. */
 public final class LoadedFile {
+  public static final Bundle BUNDLE = new Bundle(LoadedFile.class, text -> text);
+
   /** The switch that marks the last period, under a name that no file can declare. */
   public static final String LAST_PERIOD = "last period";
 
@@ -28,13 +38,31 @@ public final class LoadedFile {
   public final Timing timing;
   public final boolean hasBounds;
   public final boolean hasFlatEnd;
+
+  /**
+   * Whether it has maximise or minimise, so that its equations need not determine its variables.
+   */
+  public final boolean hasGoal;
+
+  /** With the planner's multipliers and conditions, if the file has ramsey_model. */
+  public final Model model;
+
+  public final Optional<RamseyPolicy> ramsey;
+  private final Map<Integer, FiniteHorizon> goals = new ConcurrentHashMap<>();
+  private @Nullable CompiledModel forGain;
   private final Map<Boolean, CompiledModel> dynamic = new ConcurrentHashMap<>();
   private final Map<Boolean, SteadyState> steady = new ConcurrentHashMap<>();
 
   public LoadedFile(Path path, Map<String, String> macros) {
     this.path = path;
-    file = ModFile.parse(Source.of(path), macros);
-    if (file.model().equations().isEmpty()) {
+    file = ModFile.parse(source(path), macros);
+    ramsey =
+        file.planner()
+            .filter(planner -> planner.ramsey().isPresent())
+            .map(planner -> new RamseyPolicy(file.model(), planner));
+    hasGoal = file.planner().filter(planner -> !planner.goals().isEmpty()).isPresent();
+    model = withPlanner(file.model(), false);
+    if (model.equations().isEmpty() && !hasGoal) {
       throw new InputException(path + " has no model block");
     }
     Path matlabSteadyState =
@@ -49,22 +77,62 @@ public final class LoadedFile {
     }
     Options.checkModel(file.modelOptions());
     program = new Program(path, file);
-    timing = Timing.of(file.model());
-    hasBounds =
-        file.model().equations().stream().anyMatch(equation -> equation.bounds().isPresent());
+    timing = Timing.of(withAllThatIsDated());
+    hasBounds = model.equations().stream().anyMatch(equation -> equation.bounds().isPresent());
     hasFlatEnd = file.modelOptions().containsKey("differentiate_forward_vars");
   }
 
   public CompiledModel dynamic(boolean withBounds) {
     return dynamic.computeIfAbsent(
         withBounds && hasBounds,
-        bounded -> new CompiledModel(withTerminalRule(keepBounds(file.model(), bounded))));
+        bounded -> new CompiledModel(withTerminalRule(keepBounds(model, bounded))));
   }
 
   public SteadyState steady(boolean withBounds) {
     return steady.computeIfAbsent(
         withBounds && hasBounds,
-        bounded -> new SteadyState(keepBounds(file.steadyModel(), bounded)));
+        bounded -> new SteadyState(keepBounds(withPlanner(file.steadyModel(), false), bounded)));
+  }
+
+  /** The model for a Ramsey planner whose bounded objective is to be maximised. */
+  public synchronized CompiledModel forGain() {
+    if (forGain == null) {
+      forGain = new CompiledModel(withTerminalRule(withPlanner(file.model(), true)));
+    }
+    return forGain;
+  }
+
+  public FiniteHorizon goal(int number) {
+    Planner planner = file.planner().orElseThrow();
+    return goals.computeIfAbsent(
+        number, unused -> new FiniteHorizon(model, planner, planner.goals().get(number)));
+  }
+
+  public Paths newPaths(int periods) {
+    return hasGoal ? Paths.of(withAllThatIsDated(), periods) : dynamic(true).newPaths(periods);
+  }
+
+  /** A file on disk, or else a bundled one, whose path has no extension. */
+  public static Source source(Path path) {
+    return path.toString().contains(".")
+        ? Source.of(path)
+        : Source.bundled(LoadedFile.class, "bundle/scenarios", path + ".mod").orElseThrow();
+  }
+
+  private Model withPlanner(Model equations, boolean isGain) {
+    return ramsey.map(policy -> policy.withConditions(equations, isGain)).orElse(equations);
+  }
+
+  private Model withAllThatIsDated() {
+    List<Equation> all = new ArrayList<>(model.equations());
+    file.planner()
+        .filter(planner -> hasGoal)
+        .ifPresent(
+            planner -> {
+              all.add(Equation.of("", planner.objective(), Expr.of(0)));
+              planner.constraints().forEach(constraint -> all.add(constraint.sides()));
+            });
+    return model.withEquations(all);
   }
 
   /** Differentiating the forward variables amounts to holding them flat after the last period. */

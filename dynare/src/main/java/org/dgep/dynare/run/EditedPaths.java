@@ -26,7 +26,7 @@ public record EditedPaths(
     Paths paths, Map<String, Double> baseline, SourcePosition position, int foreignPeriods) {
 
   /** A period of one solve. */
-  private record Origin(RunState.Solve solve, int period) {
+  private record Origin(Solve solve, int period) {
     double value(Symbol symbol) {
       return solve.paths().get(symbol.name(), period);
     }
@@ -37,7 +37,7 @@ public record EditedPaths(
     if (setup == null || setup.endogenousEdit == null) {
       return Optional.empty();
     }
-    RunState.Solve last = state.solves.get(state.solves.size() - 1);
+    Solve last = state.solves.get(state.solves.size() - 1);
     List<Symbol> unknowns = state.model.endogenous();
     Matrix matrix = setup.endogenous;
     if (matrix.rows == unknowns.size()
@@ -112,15 +112,15 @@ public record EditedPaths(
     int own = column + 1 - state.timing.lag();
     int first = Math.min(own, 1);
     boolean isLast = column == matrix.columns - 1;
-    ToIntFunction<RunState.Solve> end =
+    ToIntFunction<Solve> end =
         solve -> solve.paths().periods() + (isLast ? state.timing.lead() : 0);
-    List<RunState.Solve> solves = new ArrayList<>(state.solves);
+    List<Solve> solves = new ArrayList<>(state.solves);
     Collections.reverse(solves);
     List<Origin> likely = new ArrayList<>();
     if (next != null && next.period() > first) {
       likely.add(new Origin(next.solve(), next.period() - 1));
     }
-    for (RunState.Solve solve : solves) {
+    for (Solve solve : solves) {
       if (isLast || own <= end.applyAsInt(solve)) {
         likely.add(new Origin(solve, isLast ? end.applyAsInt(solve) : own));
       }
@@ -130,7 +130,7 @@ public record EditedPaths(
         return origin;
       }
     }
-    for (RunState.Solve solve : solves) {
+    for (Solve solve : solves) {
       if (!state.workspace.affords(end.applyAsInt(solve))) {
         throw new InputException(
             "Tracing the changed oo_.endo_simul to its solves exceeds the limit of 200,000,000 operations. Assign to another variable instead.");

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.file.Options;
 import org.dgep.model.InputException;
+import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Command;
 import org.dgep.stacking.SolverOptions;
@@ -18,7 +19,7 @@ import org.dgep.stacking.SolverOptions;
 public final class Interpreter {
   private static final String SURPRISE = "perfect_foresight_with_expectation_errors_";
   private static final Set<String> SOLVERS =
-      Set.of("simul", "perfect_foresight_solver", SURPRISE + "solver", "sim1");
+      Set.of("simul", "perfect_foresight_solver", SURPRISE + "solver", "sim1", Planner.COMMAND);
 
   /** They are not supported, and would replace the paths with a solve of their own. */
   private static final Set<String> OTHER_SOLVERS = Set.of("extended_path", "det_cond_forecast");
@@ -50,7 +51,9 @@ public final class Interpreter {
     solver = new SolveCommands(state, values);
     statements = loaded.program.statements;
     // Faults in the equations come before any that their values would cause.
-    loaded.dynamic(true);
+    if (!loaded.hasGoal) {
+      loaded.dynamic(true);
+    }
   }
 
   /** Runs the file through the last statement that may change its result. */
@@ -61,6 +64,12 @@ public final class Interpreter {
     }
     List<Statement> rest =
         new Script(statements, state, this::execute).runThrough(last, lastIndex(this::mayWrite));
+    if (state.loaded.file.planner().isPresent()
+        && state.loaded.ramsey.isEmpty()
+        && !state.loaded.hasGoal) {
+      state.warnings.add(
+          "planner_objective has no effect without ramsey_model, maximise or minimise.");
+    }
     if (state.solves.isEmpty()) {
       throw new InputException(
           state.loaded.path
@@ -167,6 +176,7 @@ public final class Interpreter {
       case "save_params_and_steady_state" -> valueFiles.save(command);
       case "periods" -> state.options.put("periods", command.arguments().replace("=", ""));
       case "load_params_and_steady_state" -> {
+        state.dependencies.lose();
         valueFiles.load(command);
         values.hasInitval = true;
       }
@@ -178,7 +188,7 @@ public final class Interpreter {
 
   private Command beforeSolve(Command command) {
     takeOptions(command);
-    if (command.name().equals("simul")) {
+    if (command.name().equals("simul") || command.name().equals(Planner.COMMAND)) {
       solver.setUp(command.position(), false);
     } else if (state.setup != null && !state.shocks.stream().allMatch(state.setup::includes)) {
       state.warnings.add(

@@ -110,6 +110,7 @@ final class MatlabStatements {
       if (arguments.size() != 2 || !state.isParameter(arguments.get(0).toString())) {
         throw new NotUnderstood("it needs a parameter's name and a value");
       }
+      state.dependencies.lose();
       state.setParameter(
           arguments.get(0).toString(), MatlabExpression.matrix(arguments.get(1)).scalar());
     } else if (name.equals("clear") || name.equals("clearvars")) {

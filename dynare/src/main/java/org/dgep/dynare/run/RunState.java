@@ -21,9 +21,7 @@ import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
-import org.dgep.scenario.Results;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that a file's commands have set so far. */
@@ -37,13 +35,10 @@ public final class RunState {
   /** A change of an exogenous variable's terminal value, learnt in some period. */
   record LearntEnd(Statement.Assignment written, double value, int learntIn) {}
 
-  /** A finished solve, beside the state that held before it. */
-  public record Solve(Paths paths, Map<String, Double> baseline, Results.Effort effort) {}
-
   public final LoadedFile loaded;
   public final Model model;
   final Timing timing;
-  final SolverOptions solver;
+  public final SolverOptions solver;
   final Workspace workspace = new Workspace(this);
 
   /** Parameters, and the variables as the last initval, endval or steady left them. */
@@ -73,13 +68,19 @@ public final class RunState {
   /** Set from outside the file, in place of whatever it assigns. */
   public final Map<String, Double> overrides;
 
+  /** How the values depend on the parameters that derivatives are asked for. */
+  public final Dependencies dependencies = new Dependencies(this);
+
+  /** Whether the terminal values were last set by a steady state. */
+  public boolean endsInComputedState;
+
   private final Set<String> parameters = new HashSet<>();
 
   RunState(LoadedFile loaded, Map<String, Double> overrides, SolverOptions solver) {
     this.loaded = loaded;
     this.overrides = overrides;
     this.solver = solver;
-    model = loaded.file.model();
+    model = loaded.model;
     timing = loaded.timing;
     model.parameters().forEach(symbol -> parameters.add(symbol.name()));
     model
@@ -106,7 +107,7 @@ public final class RunState {
     return Stream.concat(model.endogenous().stream(), model.exogenous().stream()).toList();
   }
 
-  double value(String name) {
+  public double value(String name) {
     return values.getOrDefault(name, Double.NaN);
   }
 
@@ -115,6 +116,14 @@ public final class RunState {
     Map<String, Double> initial = new LinkedHashMap<>(beforeEndval == null ? values : beforeEndval);
     parameters.forEach(name -> initial.put(name, value(name)));
     return initial;
+  }
+
+  /** From now on, values are the terminal ones, and the initial ones stay as they are. */
+  void keepInitialValues() {
+    if (beforeEndval == null) {
+      dependencies.keepInitial();
+    }
+    beforeEndval = initialValues();
   }
 
   void setParameter(String name, double value) {
@@ -131,7 +140,7 @@ public final class RunState {
     }
   }
 
-  boolean isOn(String option) {
+  public boolean isOn(String option) {
     return number(option, 0) != 0;
   }
 

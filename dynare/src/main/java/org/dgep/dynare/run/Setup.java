@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.matlab.Matrix;
@@ -12,7 +13,6 @@ import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
-import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ public final class Setup {
     this.state = state;
     hasSteadyEnd = state.isOn("endval_steady");
     shocks = Set.copyOf(state.shocks);
-    original = state.loaded.dynamic(true).newPaths(periods);
+    original = state.loaded.newPaths(periods);
     Map<String, Double> initial = state.initialValues();
     for (Symbol symbol : state.variables()) {
       String name = symbol.name();
@@ -104,7 +104,7 @@ public final class Setup {
   }
 
   /** The problem as it now stands, with today's parameters. */
-  Paths problem(CompiledModel model, int periods, SourcePosition position) {
+  Paths problem(IntFunction<Paths> blank, int periods, SourcePosition position) {
     int lag = state.timing.lag();
     int length = lag + periods + state.timing.lead();
     List<Symbol> unknowns = state.model.endogenous();
@@ -122,7 +122,7 @@ public final class Setup {
                   ? "A horizon set from outside, as by --set periods or --check-horizon, holds for every solve, so it cannot be used with a file that resizes its paths."
                   : "Call perfect_foresight_setup again."));
     }
-    Paths paths = model.newPaths(periods);
+    Paths paths = blank.apply(periods);
     paths.fill(state.values);
     IntUnaryOperator outside = t -> t < 1 ? t : t - periods + original.periods();
     for (int i = 0; i < unknowns.size(); i++) {

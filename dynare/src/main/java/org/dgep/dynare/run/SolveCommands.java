@@ -2,10 +2,12 @@ package org.dgep.dynare.run;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dgep.dynare.planner.FiniteHorizon;
 import org.dgep.model.Expr;
 import org.dgep.model.Folding;
 import org.dgep.model.InputException;
@@ -13,6 +15,7 @@ import org.dgep.model.Model;
 import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
+import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
@@ -42,8 +45,8 @@ public final class SolveCommands {
     }
     values.applyClosedForm(position);
     if (withSurprises || state.isOn("endval_steady")) {
-      state.beforeEndval = state.initialValues();
-      state.values.putAll(values.terminalSteadyState());
+      state.keepInitialValues();
+      values.findTerminalState();
     }
     state.setup = new Setup(state, periods(position));
   }
@@ -59,9 +62,9 @@ public final class SolveCommands {
           "endval_steady was switched off after the set-up. Call perfect_foresight_setup again.");
     }
     if (movesEnd(command)) {
-      state.beforeEndval = state.initialValues();
+      state.keepInitialValues();
       state.values.putAll(state.setup.terminalExogenous());
-      state.values.putAll(values.terminalSteadyState());
+      values.findTerminalState();
     }
   }
 
@@ -90,7 +93,10 @@ public final class SolveCommands {
                 && state.choosesComplementarity("solve_algo"));
     if (state.loaded.hasBounds && !withBounds) {
       state.warnings.add(
-          "The model has complementarity conditions, but they act only with the solver's option lmmcp. Their equations were solved as they are written.");
+          (state.loaded.ramsey.isPresent()
+                  ? "The file has ramsey_constraints"
+                  : "The model has complementarity conditions")
+              + ", but they act only with the solver's option lmmcp. Their equations were solved as they are written.");
     }
     CompiledModel model = state.loaded.dynamic(withBounds);
     if (!state.isOn("linear_approximation")) {
@@ -109,7 +115,7 @@ public final class SolveCommands {
     if (state.setup == null) {
       throw new InputException(position, "the solver needs perfect_foresight_setup first");
     }
-    Paths problem = state.setup.problem(model, periods(position), position);
+    Paths problem = state.setup.problem(model::newPaths, periods(position), position);
     if (movesEnd(command)) {
       setTerminalState(problem);
     }
@@ -144,24 +150,79 @@ public final class SolveCommands {
           command.position(),
           "a file is limited to " + MAX_SOLVES + " solves. For more, use 'dgep study'.");
     }
+    if (command.name().equals(Planner.COMMAND)) {
+      Solve found = new PlannerCommands(state).optimise(goal(command), givenValues(command));
+      Objects.requireNonNull(state.setup).keep(found.paths());
+      state.solves.add(found);
+      return;
+    }
     CompiledModel model = model(command);
+    Solve found =
+        withSurprises
+            ? solveWithSurprises(model, command)
+            : solveOnce(model, problem(model, command));
+    Objects.requireNonNull(state.setup).keep(found.paths());
+    state.solves.add(found);
+    new Review(state, model, found.paths()).warnOfSolution();
+  }
+
+  public FiniteHorizon goal(Statement.Command command) {
+    return state.loaded.goal(Integer.parseInt(command.arguments()));
+  }
+
+  /** The paths that were set up, for a model that need not be square. */
+  public Paths givenValues(Statement.Command command) {
+    return Objects.requireNonNull(state.setup)
+        .problem(state.loaded::newPaths, periods(command.position()), command.position());
+  }
+
+  private Solve solveOnce(CompiledModel model, Paths problem) {
+    if (state.loaded.ramsey.isPresent()) {
+      return new PlannerCommands(state)
+          .ramsey(state.loaded.ramsey.get(), model, problem, this::solve);
+    }
+    Solution solution = solve(model, problem);
+    return new Solve(
+        solution.paths(),
+        state.initialValues(),
+        Solve.effort(solution),
+        Optional.empty(),
+        Solve.tangents(model, solution.paths()),
+        other -> solveOnce(model, other));
+  }
+
+  private Solve solveWithSurprises(CompiledModel model, Statement.Command command) {
     Paths problem = problem(model, command);
-    Solution first = solve(model, problem);
+    Solve first = solveOnce(model, problem);
+    if (surprisePeriods().isEmpty()) {
+      return first;
+    }
     Paths whole = first.paths();
-    Results.Effort effort = effort(first);
-    for (int period : withSurprises ? surprisePeriods() : Set.<Integer>of()) {
+    Results.Effort effort = first.effort();
+    for (int period : surprisePeriods()) {
       if (period > whole.periods()) {
         throw new InputException(
             command.position(),
             "learnt_in=" + period + " is after the last period, " + whole.periods());
       }
-      Solution next = solve(model, learn(whole.from(period), period));
+      Solve next = solveOnce(model, learn(whole.from(period), period));
       whole.replaceEnd(next.paths());
-      effort = effort.plus(effort(next));
+      effort = effort.plus(next.effort());
     }
-    Objects.requireNonNull(state.setup).keep(whole);
-    state.solves.add(new RunState.Solve(whole, state.initialValues(), effort));
-    new Review(state, model, whole).warnOfSolution();
+    InputException refusal =
+        new InputException(
+            "Derivatives need one solve, and this file has surprises (learnt_in), each with a solve of its own.");
+    return new Solve(
+        whole,
+        state.initialValues(),
+        effort,
+        Optional.empty(),
+        change -> {
+          throw refusal;
+        },
+        other -> {
+          throw refusal;
+        });
   }
 
   private Solution solve(CompiledModel model, Paths problem) {
@@ -223,7 +284,7 @@ public final class SolveCommands {
     state.shocks.stream()
         .filter(shock -> shock.learntIn() == period)
         .forEach(shock -> Setup.apply(shock, rest, period - 1, state));
-    state.values.putAll(values.terminalSteadyState());
+    values.findTerminalState();
     setTerminalState(rest);
     return rest;
   }
@@ -252,10 +313,5 @@ public final class SolveCommands {
           position, "periods must be given, as a whole number from 1 to the limit of 10,000,000");
     }
     return (int) periods;
-  }
-
-  private static Results.Effort effort(Solution solution) {
-    return new Results.Effort(
-        solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds());
   }
 }

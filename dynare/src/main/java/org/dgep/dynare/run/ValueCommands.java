@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.Matrix;
+import org.dgep.dynare.planner.RamseyPolicy;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.SourcePosition;
@@ -31,6 +33,8 @@ public final class ValueCommands {
   /** Values within this share of a variable's size differ only by rounding. */
   private static final double SAME = 1e-8;
 
+  private static final int MAX_RAMSEY_ROUNDS = 30;
+
   private final RunState state;
   private Statement.@Nullable Homotopy homotopy;
 
@@ -44,6 +48,7 @@ public final class ValueCommands {
   }
 
   void assign(Assignment assignment) {
+    state.dependencies.assign(assignment);
     state.setParameter(assignment.name(), state.scalar(assignment, state.values));
     state.workspace.set(assignment.name(), Matrix.of(state.value(assignment.name())), false);
   }
@@ -62,12 +67,15 @@ public final class ValueCommands {
     } else {
       if (block.block().equals("endval")) {
         state.beforeEndval = new LinkedHashMap<>(state.values);
+        state.dependencies.keepInitial();
         if (!hasInitval && lastSteady == null && state.history == null) {
           warn(block, "endval without initval leaves every variable at zero in period 0.");
         }
       }
       hasInitval |= block.block().equals("initval");
+      state.endsInComputedState = false;
       for (Assignment set : block.assignments()) {
+        state.dependencies.assign(set);
         state.values.put(
             set.name(), set.mode().apply(state.value(set.name()), state.scalar(set, state.values)));
         state.setByHand.add(set.name());
@@ -116,6 +124,7 @@ public final class ValueCommands {
       state.shocks.add(
           new RunState.Shock(
               shock, values, learntIn, block.options().containsKey("relative_to_initval")));
+      state.dependencies.shock(state.shocks.get(state.shocks.size() - 1));
     }
   }
 
@@ -130,7 +139,7 @@ public final class ValueCommands {
       warn(command, "homotopy_setup has no effect unless steady has the option homotopy_mode.");
     }
     try {
-      state.values.putAll(steadyState(state.values, state.isOn("nocheck")));
+      adopt(steadyState(state.values, state.isOn("nocheck")), "solve_algo");
     } catch (NoSolutionException e) {
       throw new NoSolutionException(command.position().fileAndLine() + ": " + e.getMessage());
     }
@@ -146,15 +155,32 @@ public final class ValueCommands {
   }
 
   /** The one that the solver computes for endval_steady, which has its own choice of method. */
-  Map<String, Double> terminalSteadyState() {
-    return steadyState(state.values, false, "steady_solve_algo");
+  void findTerminalState() {
+    adopt(steadyState(state.values, false, "steady_solve_algo"), "steady_solve_algo");
+  }
+
+  private void adopt(Map<String, Double> found, String methodOption) {
+    if (state.loaded.file.steadyStateModel().isPresent() && state.loaded.ramsey.isEmpty()) {
+      state.dependencies.closedForm(state.values);
+    } else if (state.model.parameters().stream()
+        .allMatch(
+            symbol -> Objects.equals(found.get(symbol.name()), state.values.get(symbol.name())))) {
+      state.dependencies.steady(
+          state.loaded.steady(state.choosesComplementarity(methodOption)), found);
+    } else {
+      state.dependencies.lose();
+    }
+    state.values.putAll(found);
+    state.endsInComputedState = true;
   }
 
   private Map<String, Double> steadyState(
       Map<String, Double> values, boolean unchecked, String methodOption) {
     SteadyState system = state.loaded.steady(state.choosesComplementarity(methodOption));
     Map<String, Double> found;
-    if (state.loaded.file.steadyStateModel().isPresent()) {
+    if (state.loaded.ramsey.isPresent()) {
+      found = ramseySteadyState(state.loaded.ramsey.get(), system, values);
+    } else if (state.loaded.file.steadyStateModel().isPresent()) {
       found = closedForm(values);
       Diagnosis diagnosis = system.diagnose(found);
       if (!unchecked && !(diagnosis.maxResidual() <= CLOSED_FORM_TOLERANCE)) {
@@ -176,6 +202,30 @@ public final class ValueCommands {
     }
     lastSteady = found;
     return found;
+  }
+
+  /** A closed form gives the other variables for given instruments, and may change parameters. */
+  private Map<String, Double> ramseySteadyState(
+      RamseyPolicy policy, SteadyState system, Map<String, Double> values) {
+    boolean hasClosedForm = state.loaded.file.steadyStateModel().isPresent();
+    Map<String, Double> found = values;
+    for (int round = 0; round < MAX_RAMSEY_ROUNDS; round++) {
+      Map<String, Double> guess = new LinkedHashMap<>(hasClosedForm ? closedForm(found) : found);
+      guess.putAll(policy.guessMultipliers(guess));
+      if (system.diagnose(guess).maxResidual() <= state.solver.tolerance()) {
+        return guess;
+      }
+      found = system.solve(guess, lastSteady == null ? guess : lastSteady, state.solver);
+      if (!hasClosedForm) {
+        return chooseAmongMany(system, guess, found);
+      }
+      if (system.diagnose(closedForm(found)).maxResidual() <= 100 * state.solver.tolerance()) {
+        return closedForm(found);
+      }
+    }
+    throw new NoSolutionException(
+        "No steady state: for the optimal instruments, steady_state_model does not solve the model. These equations stay violated:"
+            + system.diagnose(closedForm(found)).largestResiduals(CLOSED_FORM_TOLERANCE));
   }
 
   /** At set-up Dynare applies steady_state_model, whether or not steady was called. */
@@ -207,6 +257,8 @@ public final class ValueCommands {
               + String.join(", ", changed)
               + ", even without a steady command.");
     }
+    state.dependencies.closedForm(state.values);
+    state.endsInComputedState = true;
     state.values.putAll(found);
   }
 
@@ -215,6 +267,7 @@ public final class ValueCommands {
     if (state.loaded.file.steadyStateModel().orElse(List.of()).stream()
         .anyMatch(assignment -> state.isParameter(assignment.name()))) {
       Map<String, Double> found = closedForm(state.values);
+      state.dependencies.lose();
       found.keySet().removeIf(name -> !state.isParameter(name));
       state.values.putAll(found);
     }
@@ -262,6 +315,7 @@ public final class ValueCommands {
    * Solves at the starting values, then sets the final ones; continuation does the steps between.
    */
   private void followHomotopy(Statement.Homotopy block) {
+    state.dependencies.lose();
     Map<String, Double> ends = new LinkedHashMap<>();
     block
         .ends()
@@ -289,8 +343,15 @@ public final class ValueCommands {
           .put(set.period(), state.scalar(set, state.values));
     }
     state.history = history;
+    state.dependencies.history(block.assignments());
     List<String> omitted =
-        omitted(block, state.timing.lagged().stream().filter(name -> state.value(name) != 0));
+        omitted(
+            block,
+            state.timing.lagged().stream()
+                .filter(
+                    name ->
+                        state.value(name) != 0
+                            && !(state.loaded.ramsey.isPresent() && name.startsWith("MULT_"))));
     if (!omitted.isEmpty()) {
       warn(
           block,

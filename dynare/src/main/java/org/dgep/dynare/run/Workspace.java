@@ -51,6 +51,9 @@ final class Workspace implements Variables {
         throw new NotUnderstood("'" + part + "' comes from " + unknown.get(part));
       }
     }
+    if (Structures.isStructure(name) || state.isParameter(name)) {
+      state.dependencies.lose();
+    }
     return Structures.isStructure(name)
         ? Optional.of(field(name))
         : Optional.ofNullable(variables.get(name));
@@ -128,6 +131,7 @@ final class Workspace implements Variables {
     if (option.isPresent() || Options.isDefault(name, value)) {
       return;
     }
+    state.dependencies.lose();
     switch (name) {
       case "oo_.steady_state" -> state.setColumn(state.model.endogenous(), value);
       case "oo_.exo_steady_state" -> state.setColumn(state.model.exogenous(), value);

@@ -32,6 +32,7 @@ final class ExpressionParser {
   private final Declarations declared;
   private final boolean inModel;
   private int copiedNodes;
+  private boolean allowsMarginals;
 
   /**
    * Outside the model, an unknown name or call is kept as a reference whose name is its text, for
@@ -45,6 +46,14 @@ final class ExpressionParser {
 
   Expr expression() {
     return binary(0);
+  }
+
+  /** An expression that may have {@code marginal('NAME')}. */
+  Expr withMarginals() {
+    allowsMarginals = true;
+    Expr value = expression();
+    allowsMarginals = false;
+    return value;
   }
 
   /** An expression without comparisons. */
@@ -168,6 +177,16 @@ final class ExpressionParser {
       case "steady_state" -> {
         return mapVariables(
             name, parenthesised(), ref -> new Expr.SteadyRef(ref.name(), ref.position()));
+      }
+      case "marginal" -> {
+        if (!allowsMarginals) {
+          throw in.error(name, "marginal() can be used only in a report block");
+        }
+        in.expect("(");
+        String of =
+            in.expect(Kind.STRING, "the name of an equation or a constraint, in quotes").text();
+        in.expect(")");
+        return new Expr.Ref(Planner.MARGINAL + of, 0, in.position(name));
       }
       case "diff" -> {
         Expr level = parenthesised();

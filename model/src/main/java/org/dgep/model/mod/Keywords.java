@@ -37,7 +37,7 @@ final class Keywords {
   static final Set<String> UNSUPPORTED =
       words(
           """
-          ramsey_model ramsey_policy ramsey_constraints discretionary_policy planner_objective
+          ramsey_policy discretionary_policy
           external_function occbin_constraints var_model trend_component_model pac_model
           var_expectation_model model_replace model_remove var_remove
           """);

@@ -25,6 +25,7 @@ public record ModFile(
     Model steadyModel,
     Map<String, String> modelOptions,
     Optional<List<Statement.Assignment>> steadyStateModel,
+    Optional<Planner> planner,
     Set<String> predetermined,
     List<Statement> statements,
     List<Path> files,

@@ -28,6 +28,7 @@ final class ModParser {
   private final Declarations declared = new Declarations();
   private final EquationParser equations;
   private final BlockParser blocks;
+  private final PlannerParser planner;
   private final List<Statement> statements = new ArrayList<>();
   private final Map<String, String> modelOptions = new HashMap<>();
   private @Nullable List<Statement.Assignment> steadyStateModel;
@@ -37,6 +38,7 @@ final class ModParser {
     in = text.lexer();
     equations = new EquationParser(in, declared);
     blocks = new BlockParser(in, declared);
+    planner = new PlannerParser(in, declared, statements);
   }
 
   ModFile parse() {
@@ -59,6 +61,7 @@ final class ModParser {
         detrending.apply(model(equations.steady)),
         modelOptions,
         Optional.ofNullable(steadyStateModel),
+        planner.finish(equation -> detrending.apply(model(List.of(equation))).equations().get(0)),
         declared.predetermined,
         statements,
         List.copyOf(text.files),
@@ -113,6 +116,15 @@ final class ModParser {
   }
 
   private void other(Token first, String word, SourcePosition position) {
+    if (planner.accept(word, position)) {
+      return;
+    }
+    if (word.endsWith("_policy") && Keywords.UNSUPPORTED.contains(word)) {
+      throw new InputException(
+          position,
+          word
+              + " is not supported: it is for stochastic models. For optimal policy under perfect foresight, use ramsey_model with perfect_foresight_solver.");
+    }
     if (Keywords.UNSUPPORTED.contains(word)) {
       throw new InputException(
           position,

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgep.results.write.Json;
 
 /** Lays a report out as one page, with its scripts and styles inside it. */
@@ -30,29 +32,39 @@ final class HtmlReport {
         .append(resource("report.css"))
         .append("</style>\n<main>\n");
     out.append(element("h1", report.title()));
+    String lead =
+        report.sections().stream()
+            .flatMap(
+                section ->
+                    section instanceof Report.Lead own ? own.sentences().stream() : Stream.empty())
+            .collect(Collectors.joining(" "));
+    if (!lead.isEmpty()) {
+      out.append("<section><p class=\"lead\">").append(escape(lead)).append("</p></section>\n");
+    }
     List<Object> charts = new ArrayList<>();
     for (Report.Section section : report.sections()) {
       if (section instanceof Report.Notes notes && !notes.lines().isEmpty()) {
         out.append("<section>").append(element("h2", notes.heading())).append("<ul>\n");
         notes.lines().forEach(line -> out.append(element("li", line)));
         out.append("</ul></section>\n");
-      } else if (section instanceof Report.Grid grid) {
-        grid(grid, out);
-      } else if (section instanceof Report.Chart chart) {
-        out.append("<figure><figcaption>")
+      } else if (section instanceof Report.Grid grid && !grid.withoutZeroes().rows().isEmpty()) {
+        grid(grid.withoutZeroes(), out);
+      } else if (section instanceof Report.Chart chart
+          && !chart.withoutZeroes().series().isEmpty()) {
+        out.append(chart.style() == Report.Style.HEAT ? "<figure class=\"wide\">" : "<figure>")
+            .append("<figcaption>")
             .append(element("b", chart.title()))
             .append(element("span", chart.unit()));
         out.append("</figcaption><div class=\"chart\"></div></figure>\n");
-        charts.add(data(chart));
+        charts.add(data(chart.withoutZeroes()));
       }
     }
     out.append("</main>\n<script type=\"application/json\" id=\"charts\">");
     out.append(Json.write(charts, false).replace("<", "\\u003c")).append("</script>\n");
     out.append("<script>").append(resource(UPLOT + "uPlot.iife.min.js")).append("</script>\n");
-    return out.append("<script>")
-        .append(resource("report.js"))
-        .append("</script>\n</html>\n")
-        .toString();
+    Stream.of("plots.js", "panels.js", "report.js")
+        .forEach(name -> out.append("<script>").append(resource(name)).append("</script>\n"));
+    return out.append("</html>\n").toString();
   }
 
   private static void grid(Report.Grid grid, StringBuilder out) {
@@ -82,13 +94,22 @@ final class HtmlReport {
   private static Map<String, Object> data(Report.Chart chart) {
     return new TreeMap<>(
         Map.of(
-            "style", chart.style().name(),
-            "unit", chart.unit(),
-            "axis", chart.axis(),
-            "x", chart.x(),
-            "categories", chart.categories(),
-            "names", chart.series().stream().map(Report.Series::name).toList(),
-            "values", chart.series().stream().map(Report.Series::values).toList()));
+            "style",
+            chart.style().name(),
+            "title",
+            chart.title(),
+            "unit",
+            chart.unit(),
+            "axis",
+            chart.axis(),
+            "x",
+            chart.x(),
+            "categories",
+            chart.categories(),
+            "names",
+            chart.series().stream().map(Report.Series::name).toList(),
+            "values",
+            chart.series().stream().map(Report.Series::values).toList()));
   }
 
   private static String element(String tag, String text) {

@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 /** What a reader sees, in a terminal or as a page. All of its strings are plain text. */
 public record Report(String title, List<Section> sections) {
   /** A part of a report. */
-  public sealed interface Section permits Notes, Grid, Chart {}
+  public sealed interface Section permits Lead, Notes, Grid, Chart {}
+
+  /** Sentences that state the result. A page has them all first, as one paragraph. */
+  public record Lead(List<String> sentences) implements Section {}
 
   /** Sentences under a heading. */
   public record Notes(String heading, List<String> lines) implements Section {}
@@ -15,6 +18,16 @@ public record Report(String title, List<Section> sections) {
   /** A table of formatted cells, whose first column holds the rows' labels. */
   public record Grid(String heading, List<String> header, List<List<String>> rows)
       implements Section {
+    /** Without the rows whose several numbers are all zero. */
+    Grid withoutZeroes() {
+      return new Grid(heading, header, rows.stream().filter(row -> !isZero(row)).toList());
+    }
+
+    private static boolean isZero(List<String> row) {
+      List<String> cells = row.stream().skip(1).filter(cell -> !cell.isEmpty()).toList();
+      return cells.size() > 1 && cells.stream().allMatch(cell -> cell.matches("[-+]?0(\\.0*)?%?"));
+    }
+
     /** Whether a column holds numbers, which line up on the right. */
     boolean isNumeric(int column) {
       return rows.stream().anyMatch(row -> row.get(column).matches("[-+]?\\d[\\d.eE+-]*%?"));
@@ -37,6 +50,21 @@ public record Report(String title, List<Section> sections) {
           style, title, unit, axis, Arrays.stream(x).boxed().toList(), List.of(), series);
     }
 
+    /**
+     * Without the series that are zero throughout. Fans and heat maps need all of theirs, or none.
+     */
+    Chart withoutZeroes() {
+      List<Series> moving =
+          series.stream()
+              .filter(each -> each.values().stream().anyMatch(value -> Math.abs(value) > 0))
+              .toList();
+      return !moving.isEmpty() && (style == Style.FAN || style == Style.HEAT) ? this : with(moving);
+    }
+
+    public Chart as(Style other) {
+      return new Chart(other, title, unit, axis, x, categories, series);
+    }
+
     public Chart with(List<Series> others) {
       return new Chart(style, title, unit, axis, x, categories, others);
     }
@@ -47,12 +75,17 @@ public record Report(String title, List<Section> sections) {
     }
   }
 
-  /** How a chart is drawn. A fan's series are ascending quantiles, the median in the middle. */
+  /**
+   * How a chart is drawn. A fan's series are ascending quantiles, the median in the middle. A heat
+   * map has a row for each series.
+   */
   public enum Style {
     LINES,
     STACKED,
     FAN,
-    BARS
+    BARS,
+    TORNADO,
+    HEAT
   }
 
   /** One line or one set of bars. */
@@ -60,6 +93,12 @@ public record Report(String title, List<Section> sections) {
     public static Series of(String name, double[] values) {
       return new Series(name, Arrays.stream(values).boxed().toList());
     }
+  }
+
+  /** The same, opening with a few sentences that state the result. */
+  public Report opening(List<String> sentences) {
+    return new Report(
+        title, Stream.concat(Stream.of(new Lead(sentences)), sections.stream()).toList());
   }
 
   public Report with(Section more) {

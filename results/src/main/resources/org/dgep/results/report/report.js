@@ -1,8 +1,5 @@
 "use strict";
-// Okabe and Ito's palette, which readers with colour blindness can tell apart.
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#999999"];
-const colour = (k) => COLOURS[k % COLOURS.length];
-const format = (v) => (v == null ? "–" : String(Number(v.toPrecision(5))));
+// Draws each figure, and gives it its buttons. plots.js and panels.js come before this.
 
 function add(parent, tag, className, text = "") {
   const child = parent.appendChild(document.createElement(tag));
@@ -11,68 +8,75 @@ function add(parent, tag, className, text = "") {
   return child;
 }
 
-function drawBars(box, chart) {
-  const all = chart.values.flat().filter((v) => v != null);
-  const low = Math.min(0, ...all);
-  const span = Math.max(0, ...all) - low || 1;
-  const grid = add(box, "div", "bars");
-  chart.categories.forEach((category, i) => {
-    chart.names.forEach((name, k) => {
-      const value = chart.values[k][i];
-      add(grid, "div", "", k === 0 ? category : "");
-      const track = add(grid, "div", "track");
-      track.title = `${category}, ${name}: ${format(value)} ${chart.unit}`;
-      Object.assign(add(track, "div", "bar").style, {
-        left: `${(100 * (Math.min(0, value) - low)) / span}%`,
-        width: `${(100 * Math.abs(value)) / span}%`,
-        background: colour(k),
-      });
-      add(grid, "div", "number", format(value));
-    });
-  });
-  if (chart.names.length > 1) {
-    chart.names.forEach((name, k) => (add(box, "span", "key", name).style.borderColor = colour(k)));
-  }
+function download(chart, extension, url) {
+  const link = document.createElement("a");
+  link.download = `${chart.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.${extension}`;
+  link.href = url;
+  link.click();
 }
 
-function drawLines(box, chart) {
-  const count = chart.names.length;
-  const drawn = chart.values.map((values) => values.slice());
-  const bands = [];
-  const series = chart.names.map((label, k) => ({
-    label,
-    stroke: colour(k),
-    width: 2,
-    dash: k >= COLOURS.length ? [6, 4] : [],
-    points: { show: chart.x.length < 20 },
-    value: (plot, v, s, i) => format(chart.values[k][i ?? chart.x.length - 1]),
-  }));
-  series.forEach((line, k) => {
-    if (chart.style === "STACKED" && k > 0) {
-      drawn[k] = drawn[k].map((v, i) => v + drawn[k - 1][i]);
-      bands.push({ series: [k + 1, k], fill: colour(k) + "99" });
-    } else if (chart.style === "STACKED") {
-      line.fill = colour(0) + "99";
-    } else if (chart.style === "FAN") {
-      Object.assign(line, { stroke: colour(0), width: 2 * k === count - 1 ? 2 : 0.5 });
-      if (2 * k < count - 1) bands.push({ series: [count - k, k + 1], fill: colour(0) + "30" });
-    }
+// Text that a spreadsheet would take for a formula starts with an apostrophe.
+function cell(value) {
+  if (typeof value !== "string") return value ?? "";
+  return `"${value.replace(/^(?=\s*[=+\-@\t\r])/, "'").replaceAll('"', '""')}"`;
+}
+
+function asCsv(chart) {
+  const points = chart.categories.length ? chart.categories : chart.x;
+  const header = [chart.axis, ...chart.names.map((name) => (chart.unit ? `${name} (${chart.unit})` : name))];
+  const rows = points.map((point, i) => [point, ...chart.values.map((values) => values[i])]);
+  return [header, ...rows].map((row) => row.map(cell).join(",") + "\r\n").join("");
+}
+
+// The chart at one size whatever the screen's, with its title and its key.
+async function asPicture(chart) {
+  const width = chart.style === "HEAT" ? Math.max(900, heatWidth(chart)) : 900;
+  const box = add(document.body, "div", "offstage");
+  box.style.width = `${width}px`;
+  const plot = draw(box, chart, 420);
+  await new Promise((done) => setTimeout(done));
+  const drawn = box.querySelector("canvas");
+  const height = (width * drawn.height) / drawn.width;
+  const names = keyOf(chart);
+  const pen = canvasPen(document.createElement("canvas"), width + 40, height + 84 + 20 * names.length);
+  pen.fillStyle = "#fff";
+  pen.fillRect(0, 0, pen.canvas.width, pen.canvas.height);
+  write(pen, chart.title, 20, 24, { font: "bold 16px", room: width });
+  write(pen, chart.unit, 20, 46, { room: width });
+  pen.drawImage(drawn, 20, 60, width, height);
+  names.forEach(([name, paint], k) => {
+    pen.fillStyle = paint;
+    pen.fillRect(20, height + 72 + 20 * k, 12, 12);
+    write(pen, name, 38, height + 78 + 20 * k);
   });
-  const ticks = (plot, values) => values.map(format);
-  const size = () => ({ width: box.clientWidth, height: 250 });
-  const plot = new uPlot(
-    {
-      ...size(),
-      bands,
-      scales: { x: { time: false }, y: chart.style === "STACKED" ? { range: (u, lo, hi) => [0, 1.05 * hi] } : {} },
-      axes: [{ values: ticks }, { values: ticks, size: 62 }],
-      series: [{ label: chart.axis, value: (u, v, s, i) => format(chart.x[i ?? chart.x.length - 1]) }, ...series],
-    },
-    [chart.x, ...drawn],
-    box,
-  );
-  addEventListener("resize", () => plot.setSize(size()));
+  plot?.destroy();
+  box.remove();
+  return pen.canvas.toDataURL("image/png");
+}
+
+function draw(box, chart, height) {
+  const panel = { BARS: drawBars, TORNADO: drawBars, HEAT: drawHeat }[chart.style];
+  return panel ? void panel(box, chart) : drawLines(box, chart, height);
+}
+
+function show(box, chart) {
+  let plot;
+  let width = 0;
+  const redraw = () => {
+    if (box.clientWidth === width) return;
+    width = box.clientWidth;
+    plot?.destroy();
+    box.replaceChildren();
+    plot = draw(box, chart, 250);
+    for (const [name, paint] of plot ? [] : keyOf(chart)) add(box, "span", "key", name).style.borderColor = paint;
+  };
+  redraw();
+  new ResizeObserver(() => setTimeout(redraw)).observe(box);
+  const buttons = add(box.parentNode, "div", "save");
+  add(buttons, "button", "", "Save picture").onclick = async () => download(chart, "png", await asPicture(chart));
+  add(buttons, "button", "", "Save CSV").onclick = () =>
+    download(chart, "csv", "data:text/csv;charset=utf-8," + encodeURIComponent("\ufeff" + asCsv(chart)));
 }
 
 const charts = JSON.parse(document.getElementById("charts").textContent);
-document.querySelectorAll(".chart").forEach((box, k) => (charts[k].style === "BARS" ? drawBars : drawLines)(box, charts[k]));
+document.querySelectorAll(".chart").forEach((box, k) => show(box, charts[k]));

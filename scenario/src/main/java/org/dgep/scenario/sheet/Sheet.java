@@ -14,9 +14,7 @@ public record Sheet(String name, Origin origin, List<Line> lines) {
 
   record Worksheet(List<Merge> merges) implements Origin {}
 
-  /**
-   * @param codePages those that the text could be in, if that is in doubt
-   */
+  /** The code pages are those that the text could be in, if that is in doubt. */
   public record Delimited(char delimiter, List<String> codePages) implements Origin {}
 
   /** Merged cells, of which only the first holds the content. */

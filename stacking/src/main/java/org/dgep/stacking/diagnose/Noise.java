@@ -48,7 +48,7 @@ public final class Noise {
     boolean moved = false;
     for (Pair pair : system.model.pairs) {
       for (int i = pair.unknown(); i < x.length; i += system.n) {
-        double snapped = snap(pair, x[i]);
+        double snapped = snap(i / system.n, pair, x[i]);
         moved |= snapped != x[i];
         x[i] = snapped;
       }
@@ -188,19 +188,19 @@ public final class Noise {
       double[] series = snapped.series[pair.unknown()];
       for (int t = 0; t < system.periods; t++) {
         if (Violations.of(sizes, t, pair) > allowed) {
-          series[layout.maxLag + t] = snap(pair, series[layout.maxLag + t]);
+          series[layout.maxLag + t] = snap(t, pair, series[layout.maxLag + t]);
         }
       }
     }
     return snapped;
   }
 
-  private double snap(Pair pair, double value) {
-    double below = value - system.lower(pair);
-    double above = system.upper(pair) - value;
+  private double snap(int t, Pair pair, double value) {
+    double below = value - system.lower(t, pair);
+    double above = system.upper(t, pair) - value;
     if (!(Math.min(below, above) <= share * sizes.typical[pair.unknown()])) {
       return value;
     }
-    return below <= above ? system.lower(pair) : system.upper(pair);
+    return below <= above ? system.lower(t, pair) : system.upper(t, pair);
   }
 }

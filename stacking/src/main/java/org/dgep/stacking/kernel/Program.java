@@ -40,9 +40,8 @@ public final class Program implements Kernel {
   final Cell[] stores;
 
   /** Orders the steps depth first, output by output, which keeps values short-lived. */
-  @SuppressWarnings("EnumOrdinal")
-  public // Never stored.
-  Program(Graph graph, Inputs inputs, List<Output> outputs) {
+  @SuppressWarnings("EnumOrdinal") // Never stored.
+  public Program(Graph graph, Inputs inputs, List<Output> outputs) {
     IntList codes = new IntList();
     IntList firsts = new IntList();
     IntList seconds = new IntList();

@@ -16,7 +16,7 @@ public final class BlockPattern {
   public final int[] columns;
 
   /** The row of each entry. */
-  final int[] rows;
+  public final int[] rows;
 
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
   private final int[] unknowns;

@@ -1,6 +1,9 @@
 package org.dgep.stacking.matrix;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.dgep.model.InputException;
 import org.dgep.stacking.util.Parallel;
 import org.dgep.stacking.util.Vectors;
@@ -91,6 +94,41 @@ public final class StackedMatrix {
   public void zeroLags() {
     for (int k = 0; k < values.length; k++) {
       values[k] = pattern.columns[k % pattern.entries()] < 0 ? 0 : values[k];
+    }
+  }
+
+  /** The transpose. Its unknowns, one for each row, all have the magnitude 1. */
+  public StackedMatrix transpose() {
+    Transposition flipped = pattern.derived(Transposition.class, () -> new Transposition(pattern));
+    StackedMatrix other = new StackedMatrix(flipped.pattern, periods);
+    int entries = pattern.entries();
+    for (int k = 0; k < entries; k++) {
+      int source = flipped.sources[k];
+      int shift = pattern.shift(source);
+      for (int t = Math.max(0, shift); t < Math.min(periods, periods + shift); t++) {
+        other.values[t * entries + k] = values[(t - shift) * entries + source];
+      }
+    }
+    return other;
+  }
+
+  /** The pattern of a transpose, and the entry that each of its own comes from. */
+  private static final class Transposition {
+    final BlockPattern pattern;
+    final int[] sources;
+
+    Transposition(BlockPattern of) {
+      IntUnaryOperator column = k -> of.rows[k] - of.shift(k) * of.size;
+      sources =
+          IntStream.range(0, of.entries())
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingInt(of::unknown)
+                      .thenComparingInt(column::applyAsInt))
+              .mapToInt(k -> k)
+              .toArray();
+      pattern =
+          new BlockPattern(of.byUnknown().start, Arrays.stream(sources).map(column).toArray());
     }
   }
 

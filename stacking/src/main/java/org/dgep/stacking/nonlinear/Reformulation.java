@@ -138,8 +138,8 @@ public final class Reformulation implements SquareSystem {
   @Override
   public void project(double[] x) {
     for (Pair pair : pairs) {
-      for (int i = pair.unknown(); i < x.length; i += n) {
-        x[i] = Math.max(system.lower(pair), Math.min(system.upper(pair), x[i]));
+      for (int t = 0, i = pair.unknown(); i < x.length; t++, i += n) {
+        x[i] = Math.max(system.lower(t, pair), Math.min(system.upper(t, pair), x[i]));
       }
     }
   }
@@ -172,13 +172,13 @@ public final class Reformulation implements SquareSystem {
       value += deformation.pull * (x - deformation.centre[t * n + pair.unknown()]) / size;
       inUnknown = deformation.pull;
     }
-    if (system.upper(pair) < Double.POSITIVE_INFINITY) {
-      value = -complement((system.upper(pair) - x) / size, -value);
+    if (system.upper(t, pair) < Double.POSITIVE_INFINITY) {
+      value = -complement((system.upper(t, pair) - x) / size, -value);
       inResidual *= slopeB;
       inUnknown = slopeA + slopeB * inUnknown;
     }
-    if (system.lower(pair) > Double.NEGATIVE_INFINITY) {
-      value = complement((x - system.lower(pair)) / size, value);
+    if (system.lower(t, pair) > Double.NEGATIVE_INFINITY) {
+      value = complement((x - system.lower(t, pair)) / size, value);
       inResidual *= slopeB;
       inUnknown = slopeA + slopeB * inUnknown;
     }

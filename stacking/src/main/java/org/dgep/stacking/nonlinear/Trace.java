@@ -27,13 +27,17 @@ public record Trace(@Nullable Consumer<String> listener, String strategy) {
         worst = row;
       }
     }
-    listener.accept(
-        String.format(
-            Locale.ROOT,
-            "%-18s %-12s residual %7.1e  %s",
-            strategy,
-            length == 0 ? "start" : String.format(Locale.ROOT, "step %.4f", length),
-            largest,
-            sizes.system.place(worst)));
+    listener.accept(line(strategy, length, largest, sizes.system.place(worst)));
+  }
+
+  /** One iteration of any method, as {@code --trace} shows it. */
+  public static String line(String strategy, double length, double residual, String place) {
+    return String.format(
+        Locale.ROOT,
+        "%-18s %-12s residual %7.1e  %s",
+        strategy,
+        length == 0 ? "start" : String.format(Locale.ROOT, "step %.4f", length),
+        residual,
+        place);
   }
 }

@@ -18,6 +18,8 @@ import org.dgep.stacking.system.StackedSystem;
  * thread-safe.
  */
 public final class Solver implements AutoCloseable {
+  private static final double ROUGH = 1e-3;
+
   private final CompiledModel model;
   private final RootFinder method;
   private final Search.Tools tools;
@@ -30,7 +32,9 @@ public final class Solver implements AutoCloseable {
     Sizes sizes = new Sizes(new StackedSystem(model, isByPeriod ? 1 : periods));
     NewtonStep steps = method instanceof Newton own ? own.steps : new NewtonStep(new StackedLu());
     Trace trace = new Trace(options.trace(), options.name());
-    Verifier verifier = new Verifier(sizes, steps, options.tolerance(), isByPeriod, trace);
+    Verifier verifier =
+        new Verifier(
+            sizes, steps, options.tolerance(), isByPeriod && options.tolerance() < ROUGH, trace);
     tools = new Search.Tools(sizes, method, steps, verifier, options.tolerance(), trace);
   }
 
@@ -50,12 +54,26 @@ public final class Solver implements AutoCloseable {
         last = solver.solve(problem, anchor);
         seconds[k] = last.seconds();
       }
-      double[] later =
-          Arrays.stream(seconds, seconds.length / 2, seconds.length).sorted().toArray();
-      double median = (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
       return new Solution(
-          last.paths(), last.unknowns(), last.iterations(), last.maxResidual(), median);
+          last.paths(),
+          last.unknowns(),
+          last.iterations(),
+          last.maxResidual(),
+          laterMedian(seconds));
     }
+  }
+
+  /** The time that a repeated solve reports: the first half only warms up. */
+  public static double laterMedian(double[] seconds) {
+    double[] later = Arrays.stream(seconds, seconds.length / 2, seconds.length).sorted().toArray();
+    return (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
+  }
+
+  /** Paths that are good enough to start another search from. */
+  public static Paths roughly(CompiledModel model, Paths problem) {
+    return solve(
+            model, problem, new SolverOptions("start", SolverOptions.DEFAULT.method(), ROUGH, 1))
+        .paths();
   }
 
   /**

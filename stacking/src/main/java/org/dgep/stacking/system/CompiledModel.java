@@ -33,7 +33,7 @@ public final class CompiledModel {
    * A complementarity condition: its equation, its unknown, their Jacobian entry, and the bounds'
    * cells.
    */
-  public record Pair(int row, int unknown, int entry, int lowerCell, int upperCell) {}
+  public record Pair(int row, int unknown, int entry, Cell lower, Cell upper) {}
 
   public final Layout layout;
   public final Graph graph = new Graph();
@@ -55,6 +55,11 @@ public final class CompiledModel {
    * @throws InputException if the equations cannot determine the variables, whatever the values
    */
   public CompiledModel(Model model) {
+    this(model, true);
+  }
+
+  /** The same, for a caller whose equations may be singular, and who will find that out itself. */
+  public CompiledModel(Model model, boolean checksStructure) {
     layout = new Layout(model);
     List<Equation> equations = layout.reduced.equations();
     int n = equations.size();
@@ -68,7 +73,7 @@ public final class CompiledModel {
     }
     int residualNodeCount = graph.size();
     IntList derivatives = new IntList();
-    pattern = differentiate(derivatives);
+    pattern = differentiate(derivatives, checksStructure);
     derivativeNodes = derivatives.toArray();
 
     TermSizes termSizes = new TermSizes(graph, residualNodeCount);
@@ -126,7 +131,7 @@ public final class CompiledModel {
     return layout.reduced.equations().get(row);
   }
 
-  private BlockPattern differentiate(IntList derivatives) {
+  private BlockPattern differentiate(IntList derivatives, boolean checksStructure) {
     int n = layout.size();
     Differentiator differentiator =
         new Differentiator(
@@ -153,8 +158,10 @@ public final class CompiledModel {
       }
       rowStart[i + 1] = columns.size();
     }
-    StructureCheck.require(
-        layout.declared, Arrays.copyOf(incidence, layout.declared.equations().size()));
+    if (checksStructure) {
+      StructureCheck.require(
+          layout.declared, Arrays.copyOf(incidence, layout.declared.equations().size()));
+    }
     return new BlockPattern(rowStart, columns.toArray());
   }
 
@@ -185,12 +192,16 @@ public final class CompiledModel {
     return found;
   }
 
-  private int boundCell(Equation equation, Expr bound) {
+  private Cell boundCell(Equation equation, Expr bound) {
     int node = graph.add(bound);
-    if (cells.varies(node)) {
-      throw new InputException(equation.position(), "a bound may depend on parameters only");
+    boolean isPath =
+        bound instanceof Expr.Ref ref && ref.shift() == 0 && layout.unknown(ref.name()) < 0;
+    if (cells.varies(node) && !isPath) {
+      throw new InputException(
+          equation.position(),
+          "a bound may depend on parameters only, or be one exogenous variable");
     }
-    return Objects.requireNonNull(cells.cellOf(node)).index();
+    return Objects.requireNonNull(cells.cellOf(node));
   }
 
   private List<Output> costlyNodes(int count) {

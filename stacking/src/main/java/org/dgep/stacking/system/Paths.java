@@ -8,8 +8,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
+import org.dgep.model.Model;
 import org.dgep.model.Op;
 import org.dgep.model.Symbol;
+import org.dgep.stacking.util.Vectors;
 
 /**
  * Every number of one problem: parameters, exogenous paths, and endogenous paths. Periods 1 to T of
@@ -21,7 +23,7 @@ public final class Paths {
 
   public final Layout layout;
   public final double[][] series;
-  final double[] parameters;
+  public final double[] parameters;
   final double[] steady;
   private final int periods;
   private IntFunction<String> periodNames;
@@ -45,6 +47,13 @@ public final class Paths {
     Arrays.fill(parameters, Double.NaN);
     steady = new double[series.length];
     periodNames = periods == 1 && !layout.isDynamic ? t -> "" : t -> "period " + t;
+  }
+
+  /**
+   * Paths for a model that need not be square: every variable at zero and every parameter unset.
+   */
+  public static Paths of(Model model, int periods) {
+    return new Paths(new Layout(model), periods);
   }
 
   public int periods() {
@@ -124,7 +133,8 @@ public final class Paths {
         (node, operands) -> {
           double[] values = new double[periods];
           if (node instanceof Expr.Ref ref && !layout.isParameter(ref.name())) {
-            return get(ref.name(), 1 + ref.shift(), periods + ref.shift());
+            IntToDoubleFunction path = reader(ref);
+            Arrays.setAll(values, t -> path.applyAsDouble(t + 1));
           } else if (operands.isEmpty()) {
             Arrays.fill(values, node.evaluate(this::constant));
           } else {
@@ -141,6 +151,56 @@ public final class Paths {
     return reference instanceof Expr.SteadyRef ref
         ? steady[layout.series(ref.name())]
         : parameter(((Expr.Ref) reference).name());
+  }
+
+  /** A reference's value by period. Beyond the first and the last period it stays constant. */
+  public IntToDoubleFunction reader(Expr reference) {
+    if (reference instanceof Expr.Ref ref && !layout.isParameter(ref.name())) {
+      double[] values = series[layout.series(ref.name())];
+      int offset = ref.shift() - firstPeriod();
+      return period -> values[Math.max(0, Math.min(values.length - 1, period + offset))];
+    }
+    double value = constant(reference);
+    return period -> value;
+  }
+
+  /** Paths of the same shape with every number at zero, to hold a change. */
+  public Paths zero() {
+    Paths zero = new Paths(layout, periods);
+    Arrays.fill(zero.parameters, 0);
+    zero.periodNames = periodNames;
+    return zero;
+  }
+
+  public void addMultiple(double factor, Paths change) {
+    for (int j = 0; j < series.length; j++) {
+      Vectors.addMultiple(series[j], factor, change.series[j], 0);
+    }
+    Vectors.addMultiple(parameters, factor, change.parameters, 0);
+    Vectors.addMultiple(steady, factor, change.steady, 0);
+  }
+
+  /** The sum of the products of all variables' values, in every period. */
+  public double dot(Paths other) {
+    double sum = 0;
+    for (int j = 0; j < series.length; j++) {
+      sum += Vectors.dot(series[j], other.series[j], 0, series[j].length);
+    }
+    return sum;
+  }
+
+  /** Takes over the values of every name that both have. The horizons must be the same. */
+  public void take(Paths other) {
+    for (Symbol symbol : layout.declared.symbols()) {
+      String name = symbol.name();
+      if (layout.isParameter(name) && other.layout.isParameter(name)) {
+        fill(name, other.parameter(name));
+      } else if (has(name) && other.has(name)) {
+        set(name, other.reader(Expr.ref(name)));
+        setSteady(name, other.steady[other.layout.series(name)]);
+      }
+    }
+    periodNames = other.periodNames;
   }
 
   public double parameter(String name) {

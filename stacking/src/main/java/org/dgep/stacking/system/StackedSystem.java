@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.dgep.model.Equation;
 import org.dgep.stacking.kernel.Kernel;
+import org.dgep.stacking.kernel.Program;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.util.Parallel;
 
@@ -86,12 +87,17 @@ public final class StackedSystem {
     }
   }
 
-  public double lower(CompiledModel.Pair pair) {
-    return banks[Cells.HOISTED][pair.lowerCell()];
+  public double lower(int t, CompiledModel.Pair pair) {
+    return given(t, pair.lower());
   }
 
-  public double upper(CompiledModel.Pair pair) {
-    return banks[Cells.HOISTED][pair.upperCell()];
+  public double upper(int t, CompiledModel.Pair pair) {
+    return given(t, pair.upper());
+  }
+
+  private double given(int t, Program.Cell cell) {
+    return banks[cell.bank()][
+        cell.index() + (cell.bank() == Cells.HOISTED ? 0 : (t + layout.maxLag) * exogenousCount())];
   }
 
   /** An unknown's value at the last point evaluated; periods count from 0 here, and -1 is given. */
@@ -169,7 +175,7 @@ public final class StackedSystem {
   }
 
   /** Each equation's largest term in any period; not a number if it is undefined in one. */
-  double[] largestTerms() {
+  public double[] largestTerms() {
     double[] largest = new double[n];
     for (int row = 0; row < terms.length; row++) {
       largest[row % n] = Math.max(largest[row % n], terms[row]);

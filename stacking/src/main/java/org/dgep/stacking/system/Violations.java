@@ -27,10 +27,11 @@ public final class Violations {
     StackedSystem system = sizes.system;
     double x = system.unknown(t, pair.unknown());
     double residual = relative(sizes, t, pair.row());
-    double outside = Math.max(system.lower(pair) - x, x - system.upper(pair));
+    double outside = Math.max(system.lower(t, pair) - x, x - system.upper(t, pair));
     return Math.max(
         outside / sizes.typical[pair.unknown()],
-        Math.max(x <= system.lower(pair) ? 0 : residual, x >= system.upper(pair) ? 0 : -residual));
+        Math.max(
+            x <= system.lower(t, pair) ? 0 : residual, x >= system.upper(t, pair) ? 0 : -residual));
   }
 
   private static double relative(Sizes sizes, int t, int i) {

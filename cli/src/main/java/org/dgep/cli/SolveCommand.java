@@ -9,7 +9,6 @@ import java.util.Optional;
 import org.dgep.catalog.Catalog;
 import org.dgep.catalog.HorizonCheck;
 import org.dgep.catalog.RunFolder;
-import org.dgep.model.InputException;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
@@ -17,16 +16,14 @@ import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.SolverOptions;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Solve a scenario or a Dynare file, and write its results and report.")
-final class RunCommand extends BaseCommand {
-  private static final int MAX_REPEAT = 100_000;
-
+/** A command that solves one input, and writes a run's files. */
+abstract class SolveCommand extends BaseCommand {
   @Parameters(
+      index = "0",
       paramLabel = "INPUT",
       description = "A bundled scenario's name, a .toml or a .mod file.")
   String input = "";
@@ -37,28 +34,24 @@ final class RunCommand extends BaseCommand {
       description = "The output folder (default out/NAME).")
   @Nullable Path out;
 
-  @Option(
-      names = "--repeat",
-      paramLabel = "N",
-      description = "Solve N times from the same cold guess, for timing.")
-  int repeat = 1;
-
-  @Option(
-      names = "--check-horizon",
-      description = "Also solve with twice the horizon, and report the largest change.")
-  boolean checkHorizon;
-
   @Mixin ScenarioFlags changes = new ScenarioFlags();
   @Mixin FormatFlags formats = new FormatFlags();
   @Mixin SolverFlags solver = new SolverFlags();
 
+  abstract Results solve(Simulator simulator, Scenario scenario);
+
+  int repeat() {
+    return 1;
+  }
+
+  boolean checksHorizon() {
+    return false;
+  }
+
   @Override
-  void execute() throws IOException {
-    if (repeat < 1 || repeat > MAX_REPEAT) {
-      throw new InputException("--repeat must be from 1 to " + MAX_REPEAT);
-    }
+  final void execute() throws IOException {
+    SolverOptions options = solver.options(repeat(), err());
     Scenario scenario = changes.load(input);
-    SolverOptions options = solver.options(repeat, err());
     Catalog catalog = new Catalog(options);
     Simulator simulator = catalog.simulator(scenario);
     Path path = outputFolder(out, scenario.name());
@@ -67,9 +60,9 @@ final class RunCommand extends BaseCommand {
             new ResultFolder(path, catalog.inputFiles(scenario), this::warn),
             options,
             formats.chosen());
-    Results results = folder.recordingFailure(scenario, () -> simulator.run(scenario));
+    Results results = folder.recordingFailure(scenario, () -> solve(simulator, scenario));
     Optional<HorizonCheck> check =
-        checkHorizon
+        checksHorizon()
             ? Optional.of(
                 folder.recordingFailure(
                     scenario, () -> HorizonCheck.of(simulator, scenario, results)))
@@ -83,7 +76,8 @@ final class RunCommand extends BaseCommand {
     notes.add("Results and report.html are in " + path);
     out()
         .print(
-            new Report(results.title(), List.of(results.headline(), new Report.Notes("", notes)))
+            new Report(results.title(), results.headline())
+                .with(new Report.Notes("", notes))
                 .toText());
   }
 }

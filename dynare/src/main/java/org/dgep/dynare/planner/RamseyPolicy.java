@@ -1,0 +1,285 @@
+package org.dgep.dynare.planner;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.model.Bounds;
+import org.dgep.model.Derivatives;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.Op;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Planner;
+import org.dgep.stacking.optimise.Lagrangian;
+import org.dgep.stacking.secondorder.SecondOrder;
+import org.dgep.stacking.secondorder.Verdict;
+import org.dgep.stacking.sensitivity.Slopes;
+import org.dgep.stacking.solve.Solution;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Dynare's optimal policy under commitment: a model with the planner's conditions added.
+ * Thread-safe.
+ */
+public final class RamseyPolicy {
+  public final Planner.Ramsey written;
+  private final Model model;
+  private final List<Symbol> multipliers;
+  private final List<Expr> gradient;
+  private final List<Expr> residuals;
+  private @Nullable SecondOrder secondOrder;
+
+  public RamseyPolicy(Model model, Planner planner) {
+    this.model = model;
+    written = planner.ramsey().orElseThrow();
+    requireNoBounds(model, "Write it under ramsey_constraints.");
+    requireSound(planner.position());
+    multipliers =
+        IntStream.rangeClosed(1, model.equations().size())
+            .mapToObj(
+                i ->
+                    new Symbol(
+                        "MULT_" + i,
+                        "Multiplier of " + model.equations().get(i - 1).name(),
+                        "",
+                        planner.position()))
+            .toList();
+    residuals =
+        model.equations().stream()
+            .map(equation -> equation.left().minus(equation.right()))
+            .toList();
+    List<Lagrangian.Term> terms =
+        new ArrayList<>(List.of(new Lagrangian.Term(Expr.of(1), written.objective())));
+    IntStream.range(0, residuals.size())
+        .forEach(
+            i ->
+                terms.add(
+                    new Lagrangian.Term(Expr.ref(multipliers.get(i).name()), residuals.get(i))));
+    gradient = Lagrangian.gradient(model, terms, Expr.ref(Planner.DISCOUNT));
+  }
+
+  static void requireNoBounds(Model model, String advice) {
+    for (Equation equation : model.equations()) {
+      if (equation.bounds().isPresent()) {
+        throw new InputException(
+            equation.position(),
+            "a planner's model cannot have a complementarity condition. " + advice);
+      }
+    }
+  }
+
+  /**
+   * The equations, and then each variable's condition with its bounds. A gain reverses their sign.
+   */
+  public Model withConditions(Model equations, boolean isGain) {
+    List<Equation> all = new ArrayList<>(equations.equations());
+    for (int j = 0; j < gradient.size(); j++) {
+      Symbol symbol = model.endogenous().get(j);
+      all.add(
+          new Equation(
+              "First-order condition for " + symbol.name(),
+              isGain ? gradient.get(j).apply(Op.NEG) : gradient.get(j),
+              Expr.of(0),
+              written.bounds().stream()
+                  .filter(bounds -> bounds.variable().equals(symbol.name()))
+                  .findFirst(),
+              Map.of(),
+              symbol.position()));
+    }
+    return new Model(
+        Stream.concat(model.endogenous().stream(), multipliers.stream()).toList(),
+        model.exogenous(),
+        model.parameters(),
+        all);
+  }
+
+  public List<String> multipliers() {
+    return multipliers.stream().map(Symbol::name).toList();
+  }
+
+  /** Where all are zero in a problem's guess, which can make the first Jacobian singular. */
+  public void guessMultipliers(Paths problem) {
+    int last = problem.periods();
+    if (multipliers().stream()
+        .allMatch(
+            name -> Arrays.stream(problem.get(name, 1, last)).allMatch(value -> value == 0))) {
+      guessMultipliers(problem.valuesAt(last))
+          .forEach(
+              (name, guess) ->
+                  IntStream.rangeClosed(1, last).forEach(t -> problem.set(name, t, guess)));
+    }
+  }
+
+  /**
+   * The multipliers that best meet the conditions at constant values; zero if those are undefined.
+   */
+  public Map<String, Double> guessMultipliers(Map<String, Double> values) {
+    List<String> names = multipliers();
+    Map<String, Double> point = new HashMap<>(values);
+    names.forEach(name -> point.put(name, 1.0));
+    Slopes slopes =
+        new Slopes(gradient, leaf -> leaf instanceof Expr.Ref ref && names.contains(ref.name()));
+    double[] row =
+        slopes
+            .at(
+                1,
+                leaf ->
+                    t ->
+                        point.getOrDefault(
+                            leaf instanceof Expr.Ref ref
+                                ? ref.name()
+                                : ((Expr.SteadyRef) leaf).name(),
+                            0.0))[0];
+    RealMatrix matrix = MatrixUtils.createRealMatrix(gradient.size(), Math.max(1, names.size()));
+    for (int k = 0; k < slopes.entries.size(); k++) {
+      int j = slopes.entries.get(k).function();
+      int i = names.indexOf(((Expr.Ref) slopes.leaves.get(slopes.entries.get(k).leaf())).name());
+      matrix.addToEntry(j, i, row[k]);
+    }
+    // The conditions are linear in the multipliers, and were evaluated with each at 1.
+    RealVector atZero =
+        new ArrayRealVector(row, slopes.placeOf(0), gradient.size())
+            .subtract(matrix.operate(new ArrayRealVector(matrix.getColumnDimension(), 1)));
+    RealVector best =
+        atZero.isNaN() || atZero.isInfinite()
+            ? new ArrayRealVector(names.size())
+            : leastSquares(matrix, atZero);
+    Map<String, Double> guess = new HashMap<>();
+    IntStream.range(0, names.size()).forEach(i -> guess.put(names.get(i), 0 - best.getEntry(i)));
+    return guess;
+  }
+
+  /**
+   * The second-order check, with the variables that lie on a bound held there if {@code
+   * withBounds}.
+   */
+  public Verdict check(
+      CompiledModel solved, Paths paths, boolean withBounds, Optional<Boolean> isGain) {
+    Map<String, double[]> limits = new HashMap<>();
+    for (Bounds bounds : withBounds ? written.bounds() : List.<Bounds>of()) {
+      limits.put(
+          bounds.variable(),
+          new double[] {
+            bounds.lower().evaluate(paths::constant), bounds.upper().evaluate(paths::constant)
+          });
+    }
+    return secondOrder()
+        .check(
+            solved,
+            paths,
+            paths.parameter(Planner.DISCOUNT),
+            isGain,
+            (j, t) -> {
+              String name = model.endogenous().get(j).name();
+              double[] limit = limits.get(name);
+              return limit != null
+                  && (paths.get(name, t) <= limit[0] || paths.get(name, t) >= limit[1]);
+            },
+            (i, t) -> true);
+  }
+
+  public Plan plan(Solution solution, Verdict verdict) {
+    Paths paths = solution.paths();
+    double discount = paths.parameter(Planner.DISCOUNT);
+    double[] utility = paths.evaluate(written.objective());
+    boolean keepsPromises = multipliers().stream().anyMatch(name -> paths.get(name, 0) != 0);
+    return new Plan(
+        Plan.summary(
+            verdict,
+            IntStream.range(0, utility.length)
+                .mapToDouble(t -> Math.pow(discount, t) * utility[t])
+                .sum(),
+            solution.maxResidual(),
+            solution.iterations()),
+        paths,
+        List.of(),
+        List.of(),
+        List.of(
+            keepsPromises
+                ? "The planner keeps earlier promises (the timeless view): the multipliers start at the values that 'steady' gave them."
+                : "The plan starts afresh, with no earlier promises: the multipliers are zero in period 0."),
+        tangent ->
+            IntStream.range(0, utility.length)
+                .mapToDouble(
+                    t ->
+                        Math.pow(discount, t)
+                            * (Derivatives.along(
+                                    written.objective(),
+                                    leaf -> paths.reader(leaf).applyAsDouble(t + 1),
+                                    leaf -> tangent.reader(leaf).applyAsDouble(t + 1))
+                                + t * utility[t] * tangent.parameter(Planner.DISCOUNT) / discount))
+                .sum());
+  }
+
+  private synchronized SecondOrder secondOrder() {
+    if (secondOrder == null) {
+      secondOrder = new SecondOrder(model.endogenous(), gradient, residuals);
+    }
+    return secondOrder;
+  }
+
+  /** With each row and column over its length, so that units do not decide what counts as zero. */
+  private static RealVector leastSquares(RealMatrix matrix, RealVector side) {
+    RealMatrix columns =
+        MatrixUtils.createRealDiagonalMatrix(
+            IntStream.range(0, matrix.getColumnDimension())
+                .mapToDouble(i -> inverse(matrix.getColumnVector(i).getNorm()))
+                .toArray());
+    RealMatrix scaled = matrix.multiply(columns);
+    RealMatrix rows =
+        MatrixUtils.createRealDiagonalMatrix(
+            IntStream.range(0, matrix.getRowDimension())
+                .mapToDouble(j -> inverse(scaled.getRowVector(j).getNorm()))
+                .toArray());
+    return columns.operate(
+        new SingularValueDecomposition(rows.multiply(scaled))
+            .getSolver()
+            .solve(rows.operate(side)));
+  }
+
+  private static double inverse(double length) {
+    return length > 0 ? 1 / length : 1;
+  }
+
+  private void requireSound(SourcePosition position) {
+    if (model.equations().size() >= model.endogenous().size()) {
+      throw new InputException(
+          position,
+          "ramsey_model needs fewer equations than variables, and there are "
+              + model.equations().size()
+              + " for "
+              + model.endogenous().size());
+    }
+    Set<String> exogenous =
+        model.exogenous().stream().map(Symbol::name).collect(Collectors.toSet());
+    for (Expr.Ref ref :
+        model
+            .withEquations(List.of(Equation.of("", written.objective(), Expr.of(0))))
+            .references()) {
+      if (ref.shift() != 0 || exogenous.contains(ref.name())) {
+        throw new InputException(
+            ref.position(),
+            "with ramsey_model, planner_objective can have no leads, lags or exogenous variables. Give "
+                + Expr.Ref.spell(ref.name(), ref.shift())
+                + " an endogenous variable of its own.");
+      }
+    }
+  }
+}

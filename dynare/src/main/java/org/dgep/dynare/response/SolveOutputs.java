@@ -1,0 +1,70 @@
+package org.dgep.dynare.response;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.dgep.dynare.planner.Plan;
+import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.Solve;
+import org.dgep.model.Derivatives;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.scenario.Results.Reading;
+import org.dgep.stacking.system.Paths;
+
+/** The plain outputs of one solve, and their changes along a tangent. */
+record SolveOutputs(RunState state, Solve solve) {
+  Reading read(String output) {
+    if (output.equals(Plan.OBJECTIVE)) {
+      return new Reading(solve.plan().orElseThrow().summary().objective(), Double.NaN);
+    }
+    int t = period(output);
+    return new Reading(
+        expression(output).evaluate(leaf -> point().reader(leaf).applyAsDouble(t)),
+        baseline(output, solve.baseline()));
+  }
+
+  /** {@code initial} has the changes of the initial values, which are the baseline. */
+  Function<String, Reading> along(Paths givenChange, Map<String, Double> initial) {
+    Paths tangent = solve.tangent().apply(givenChange);
+    return output -> {
+      if (output.equals(Plan.OBJECTIVE)) {
+        return new Reading(solve.plan().orElseThrow().objectiveSlope().applyAsDouble(tangent), 0);
+      }
+      int t = period(output);
+      return new Reading(
+          Derivatives.along(
+              expression(output),
+              leaf -> point().reader(leaf).applyAsDouble(t),
+              leaf -> tangent.reader(leaf).applyAsDouble(t)),
+          initial.getOrDefault(name(output), 0.0));
+    };
+  }
+
+  private Paths point() {
+    return solve.plan().map(Plan::point).orElse(solve.paths());
+  }
+
+  private double baseline(String output, Map<String, Double> values) {
+    return state.loaded.hasGoal ? Double.NaN : values.getOrDefault(name(output), Double.NaN);
+  }
+
+  private Expr expression(String output) {
+    if (state.declares(name(output))) {
+      return Expr.ref(name(output));
+    }
+    return solve.plan().stream()
+        .flatMap(plan -> plan.reports().stream())
+        .filter(report -> report.name().equals(name(output)))
+        .map(Equation::left)
+        .findFirst()
+        .orElse(Expr.of(period(output)));
+  }
+
+  private static String name(String output) {
+    return output.substring(0, output.indexOf('@'));
+  }
+
+  private static int period(String output) {
+    return Integer.parseInt(output.substring(output.indexOf('@') + 1));
+  }
+}

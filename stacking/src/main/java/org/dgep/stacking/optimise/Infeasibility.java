@@ -1,0 +1,202 @@
+package org.dgep.stacking.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.model.Constraint;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.Model;
+import org.dgep.model.Numbers;
+import org.dgep.model.Op;
+import org.dgep.model.Symbol;
+import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.system.StackedSystem;
+
+/**
+ * Finds out whether a constraint cannot be met. It may be exceeded at a price, which rises until
+ * the excess falls no further. The objective stays, since it keeps the search where all is defined.
+ */
+public final class Infeasibility {
+  public static final String HEADLINE = "No optimum: the limits cannot be met. ";
+
+  private static final String EXCESS = "the excess";
+  private static final int MOST_TRIED = 6;
+
+  private static final String PRICE = "the price of the excess";
+
+  /** Prices are in the objective's size, for a limit exceeded by its own size. */
+  private static final double LOW_PRICE = 30;
+
+  private static final double HIGHEST_PRICE = 1e6;
+
+  /** The excess has settled when ten times the price takes less than this share off it. */
+  private static final double SETTLED = 1e-4;
+
+  private Infeasibility() {}
+
+  /** Such as "max 2". */
+  static String limit(Constraint constraint, double level) {
+    return (constraint.relation() == Op.LE
+            ? "max "
+            : constraint.relation() == Op.GE ? "min " : "to equal ")
+        + Numbers.brief(level);
+  }
+
+  /** {@code start} is the search's first point, and {@code last} its last. */
+  static Optional<String> of(
+      OptimalityConditions conditions, Paths start, Paths last, double[] discounts) {
+    StackedSystem system = new StackedSystem(conditions.compiled, start.periods());
+    system.evaluate(system.load(start));
+    double objective = new Scales(conditions, system).objective;
+    // Instruments' bounds are what the user can least change, so they are blamed last.
+    return conditions.problem.constraints().stream()
+        .sorted(
+            Comparator.comparing(
+                    (Constraint each) ->
+                        each.sides().left() instanceof Expr.Ref ref
+                            && conditions.problem.instruments().contains(ref.name()))
+                .thenComparing(each -> -violation(each, start))
+                .thenComparing(each -> -violation(each, last)))
+        .limit(MOST_TRIED)
+        .flatMap(
+            constraint ->
+                loosened(conditions.problem, constraint, start, discounts, objective).stream())
+        .findFirst();
+  }
+
+  /** The largest, over the size of its sides; negative where there is room. */
+  private static double violation(Constraint constraint, Paths paths) {
+    double[] excess = excess(constraint, paths);
+    return Arrays.stream(excess).filter(Double::isFinite).max().orElse(Double.NEGATIVE_INFINITY)
+        / size(constraint, paths);
+  }
+
+  private static double[] excess(Constraint constraint, Paths paths) {
+    double[] gaps = paths.evaluate(constraint.sides().left().minus(constraint.sides().right()));
+    Arrays.setAll(
+        gaps,
+        t ->
+            !constraint.holdsIn(t + 1, gaps.length)
+                ? Double.NEGATIVE_INFINITY
+                : constraint.relation() == Op.LE
+                    ? gaps[t]
+                    : constraint.relation() == Op.GE ? -gaps[t] : Math.abs(gaps[t]));
+    return gaps;
+  }
+
+  private static double size(Constraint constraint, Paths paths) {
+    return Stream.of(constraint.sides().right(), constraint.sides().left())
+        .mapToDouble(
+            side ->
+                Arrays.stream(paths.evaluate(side))
+                    .map(Math::abs)
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(0))
+        .filter(size -> size > 0)
+        .findFirst()
+        .orElse(1);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static Optional<String> loosened(
+      ControlProblem problem,
+      Constraint constraint,
+      Paths start,
+      double[] discounts,
+      double objective) {
+    double size = size(constraint, start);
+    Expr room = Expr.of(size).times(Expr.ref(EXCESS));
+    Equation sides = constraint.sides();
+    List<Constraint> constraints =
+        new ArrayList<>(
+            problem.constraints().stream().filter(other -> other != constraint).toList());
+    for (Op relation :
+        constraint.relation() == Op.EQ ? List.of(Op.LE, Op.GE) : List.of(constraint.relation())) {
+      constraints.add(
+          new Constraint(
+              sides.withSides(
+                  sides.left(),
+                  relation == Op.LE ? sides.right().plus(room) : sides.right().minus(room)),
+              relation,
+              constraint.periods()));
+    }
+    constraints.add(
+        new Constraint(
+            Equation.of("", Expr.ref(EXCESS), Expr.of(0)),
+            Op.GE,
+            List.of(new Constraint.Span(1, 1))));
+    constraints.add(
+        new Constraint(
+            Equation.of("", Expr.ref(EXCESS), Expr.ref(EXCESS, -1)),
+            Op.EQ,
+            List.of(new Constraint.Span(2, 0))));
+    Model model = problem.model();
+    Model wider =
+        new Model(
+            Stream.concat(model.endogenous().stream(), Stream.of(Symbol.named(EXCESS))).toList(),
+            model.exogenous(),
+            Stream.concat(model.parameters().stream(), Stream.of(Symbol.named(PRICE))).toList(),
+            model.equations());
+    Expr aim =
+        Expr.ref(PRICE)
+            .times(Expr.ref(EXCESS))
+            .plus(Expr.of(problem.sign() / objective).times(problem.objective()));
+    OptimalityConditions easier =
+        new OptimalityConditions(
+            new ControlProblem(wider, aim, constraints, false, problem.discount(), List.of()));
+    Paths guess = easier.compiled.newPaths(start.periods());
+    guess.take(start);
+    guess.fill(EXCESS, Math.max(0, violation(constraint, start)));
+    return leastExcess(easier, guess, discounts).map(point -> describe(constraint, point, size));
+  }
+
+  private static Optional<Paths> leastExcess(
+      OptimalityConditions easier, Paths start, double[] discounts) {
+    Paths point = start;
+    double before = Double.POSITIVE_INFINITY;
+    for (double price = 1; price <= HIGHEST_PRICE; price *= 10) {
+      Paths guess = point.copy();
+      IntStream.range(0, easier.restrictions.size())
+          .forEach(i -> guess.fill(OptimalityConditions.multiplier(i), 0));
+      guess.fill(PRICE, price);
+      guess.fill(EXCESS, point.get(EXCESS, 1) + 0.1);
+      Approach found =
+          new InteriorPoint(easier, new Limits(easier, guess, 1).paths, discounts, null)
+              .run(1 / price);
+      point = found.point();
+      double excess = point.get(EXCESS, 1);
+      if (!found.hasConverged() || !(excess > 1e-7)) {
+        break;
+      }
+      if (price > LOW_PRICE && before - excess <= SETTLED * excess) {
+        return Optional.of(point);
+      }
+      before = excess;
+    }
+    return Optional.empty();
+  }
+
+  private static String describe(Constraint constraint, Paths point, double size) {
+    Equation sides = constraint.sides();
+    double[] excess = excess(constraint, point);
+    int worst =
+        IntStream.range(0, excess.length)
+            .reduce((a, b) -> excess[b] > excess[a] + 1e-6 * size ? b : a)
+            .orElseThrow();
+    return HEADLINE
+        + sides.describe()
+        + " is at best "
+        + Numbers.brief(point.evaluate(sides.left())[worst])
+        + " ("
+        + limit(constraint, point.evaluate(sides.right())[worst])
+        + ") in "
+        + point.periodName(worst + 1)
+        + ", with the other constraints as they are. Try a looser limit, or more room for the instruments.";
+  }
+}

@@ -1,0 +1,222 @@
+package org.dgep.stacking.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.model.Bounds;
+import org.dgep.model.Constraint;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
+import org.dgep.model.InputException;
+import org.dgep.model.Model;
+import org.dgep.model.Op;
+import org.dgep.model.Symbol;
+import org.dgep.stacking.system.CompiledModel;
+
+/**
+ * A control problem's first-order conditions, as one square model. Its unknowns are the variables,
+ * a multiplier for each equation and constraint, and the period's objective; row i belongs to
+ * unknown i. Bounds are exogenous paths. A constraint is switched off by bounding its multiplier to
+ * zero. Thread-safe.
+ */
+@SuppressWarnings("ReferenceEquality") // Constraints are told apart by identity.
+final class OptimalityConditions {
+  /** The names that are made here have a space, so that no declared one is the same. */
+  static final String OBJECTIVE = "the objective";
+
+  /** 1 in the periods that count. */
+  static final String WEIGHT = "weight of the objective";
+
+  final ControlProblem problem;
+  final CompiledModel compiled;
+
+  /** The number of the problem's own variables. */
+  final int variables;
+
+  /** Those with a multiplier: the equations, and then the constraints that are no bounds. */
+  final List<Constraint> restrictions = new ArrayList<>();
+
+  final List<Constraint> bounds = new ArrayList<>();
+
+  /** The Lagrangian's derivative by each variable, in the objective's own sign. */
+  final List<Expr> gradient;
+
+  private final Set<String> unknowns;
+  private final Set<String> parameters;
+
+  /** The shifts at which each restriction has unknowns. */
+  private final List<int[]> shifts = new ArrayList<>();
+
+  OptimalityConditions(ControlProblem problem) {
+    this.problem = problem;
+    Model model = problem.model();
+    variables = model.endogenous().size();
+    unknowns = model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
+    parameters = model.parameters().stream().map(Symbol::name).collect(Collectors.toSet());
+    model
+        .equations()
+        .forEach(equation -> restrictions.add(new Constraint(equation, Op.EQ, List.of())));
+    problem
+        .constraints()
+        .forEach(constraint -> (isBound(constraint) ? bounds : restrictions).add(constraint));
+    List<Lagrangian.Term> terms =
+        new ArrayList<>(List.of(new Lagrangian.Term(Expr.ref(WEIGHT), problem.objective())));
+    for (int i = 0; i < restrictions.size(); i++) {
+      terms.add(new Lagrangian.Term(Expr.ref(multiplier(i)), slack(i)));
+      shifts.add(unknownsIn(slack(i)).mapToInt(Expr.Ref::shift).distinct().toArray());
+    }
+    requireEachVariableUsed(terms);
+    gradient = Lagrangian.gradient(model, terms, problem.discount());
+    compiled = new CompiledModel(square(), false);
+  }
+
+  static String multiplier(int restriction) {
+    return "multiplier " + (restriction + 1);
+  }
+
+  static String lower(String unknown) {
+    return "lower bound of " + unknown;
+  }
+
+  static String upper(String unknown) {
+    return "upper bound of " + unknown;
+  }
+
+  /** The exogenous path that is 1 where a bound is the one that holds its variable. */
+  static String binds(int bound) {
+    return "bound " + bound + " binds";
+  }
+
+  static Expr.Ref variableOf(Constraint bound) {
+    return (Expr.Ref) bound.sides().left();
+  }
+
+  /** Right less left, so that a multiplier is the gain from a unit added on the right. */
+  Expr slack(int restriction) {
+    return restrictions
+        .get(restriction)
+        .sides()
+        .right()
+        .minus(restrictions.get(restriction).sides().left());
+  }
+
+  boolean hasUnknownIn(int restriction, int period, int horizon) {
+    return Arrays.stream(shifts.get(restriction))
+        .anyMatch(shift -> period + shift >= 1 && period + shift <= horizon);
+  }
+
+  /** The rise in the objective for a unit added to the right side, in current value. */
+  Expr marginal(Constraint constraint) {
+    int bound = indexOf(bounds, constraint);
+    if (bound < 0) {
+      return Expr.ref(multiplier(indexOf(restrictions, constraint)));
+    }
+    Expr.Ref variable = variableOf(constraint);
+    Expr slope =
+        Lagrangian.shifting(variable.shift(), parameters)
+            .apply(gradient.get(compiled.layout.unknown(variable.name())));
+    return Expr.ref(binds(bound))
+        .apply(Op.GATE, problem.discount().pow(Expr.of(variable.shift())).times(slope));
+  }
+
+  private static int indexOf(List<Constraint> list, Constraint constraint) {
+    return IntStream.range(0, list.size())
+        .filter(i -> list.get(i) == constraint)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private boolean isBound(Constraint constraint) {
+    return constraint.sides().left() instanceof Expr.Ref ref
+        && unknowns.contains(ref.name())
+        && unknownsIn(constraint.sides().right()).findAny().isEmpty();
+  }
+
+  private Stream<Expr.Ref> unknownsIn(Expr expr) {
+    return problem
+        .model()
+        .withEquations(List.of(Equation.of("", expr, Expr.of(0))))
+        .references()
+        .stream()
+        .filter(ref -> unknowns.contains(ref.name()));
+  }
+
+  private void requireEachVariableUsed(List<Lagrangian.Term> terms) {
+    Set<String> used =
+        unknownsIn(Expr.sum(terms.stream().map(Lagrangian.Term::function).toList()))
+            .map(Expr.Ref::name)
+            .collect(Collectors.toSet());
+    for (Symbol symbol : problem.model().endogenous()) {
+      if (!used.contains(symbol.name())) {
+        throw new InputException(
+            symbol.position(),
+            "'"
+                + symbol.name()
+                + "' is in no equation, and not in the objective, so nothing determines it");
+      }
+    }
+    if (problem.model().equations().size() > variables) {
+      throw new InputException(
+          "There are "
+              + problem.model().equations().size()
+              + " equations for "
+              + variables
+              + " variables. To optimise, there must be no more equations than variables.");
+    }
+  }
+
+  private Model square() {
+    Model model = problem.model();
+    List<Symbol> endogenous = new ArrayList<>(model.endogenous());
+    List<Symbol> exogenous = new ArrayList<>(model.exogenous());
+    List<Equation> equations = new ArrayList<>();
+    Expr sign = Expr.of(problem.sign());
+    UnaryOperator<Equation> bounded =
+        equation -> {
+          String name = endogenous.get(equations.size()).name();
+          exogenous.addAll(List.of(Symbol.named(lower(name)), Symbol.named(upper(name))));
+          return equation.withBounds(
+              new Bounds(name, Expr.ref(lower(name)), Expr.ref(upper(name))));
+        };
+    for (int j = 0; j < variables; j++) {
+      Symbol symbol = endogenous.get(j);
+      Equation condition =
+          new Equation(
+              "First-order condition for " + symbol.name(),
+              sign.times(gradient.get(j)),
+              Expr.of(0),
+              Optional.empty(),
+              Map.of(),
+              symbol.position());
+      // Every row needs a place on the diagonal, where the method adds curvature; a bound gives it
+      // one.
+      equations.add(bounded.apply(condition));
+    }
+    for (int i = 0; i < restrictions.size(); i++) {
+      endogenous.add(Symbol.named(multiplier(i)));
+      Equation sides = restrictions.get(i).sides();
+      Equation row = problem.maximises() ? sides.withSides(sides.right(), sides.left()) : sides;
+      if (i < model.equations().size()) {
+        equations.add(bounded.apply(row));
+      } else {
+        // Where it is switched off, its sides may be undefined.
+        Expr isOn = Expr.ref(lower(multiplier(i))).apply(Op.NE, Expr.ref(upper(multiplier(i))));
+        equations.add(
+            bounded.apply(
+                row.withSides(isOn.apply(Op.GATE, row.left()), isOn.apply(Op.GATE, row.right()))));
+      }
+    }
+    endogenous.add(Symbol.named(OBJECTIVE));
+    equations.add(Equation.of("The objective", Expr.ref(OBJECTIVE), problem.objective()));
+    exogenous.add(Symbol.named(WEIGHT));
+    IntStream.range(0, bounds.size()).forEach(k -> exogenous.add(Symbol.named(binds(k))));
+    return new Model(endogenous, exogenous, model.parameters(), equations);
+  }
+}

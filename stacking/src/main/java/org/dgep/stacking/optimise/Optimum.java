@@ -1,0 +1,87 @@
+package org.dgep.stacking.optimise;
+
+import java.util.stream.IntStream;
+import org.dgep.model.Derivatives;
+import org.dgep.model.Expr;
+import org.dgep.stacking.secondorder.Verdict;
+import org.dgep.stacking.sensitivity.Tangents;
+import org.dgep.stacking.solve.Solution;
+import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.util.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** A verified optimum of a control problem. */
+public final class Optimum {
+  /** The variables in periods 1 to T, with what {@link Optimiser#marginal} reads. */
+  public final Solution solution;
+
+  public final Verdict verdict;
+
+  /** The discounted sum. */
+  public final double objective;
+
+  private final OptimalityConditions conditions;
+  private final Limits limits;
+  private final double[] discounts;
+  private @Nullable Tangents tangents;
+
+  Optimum(
+      OptimalityConditions conditions,
+      Limits limits,
+      double[] discounts,
+      Solution solution,
+      Verdict verdict) {
+    this.conditions = conditions;
+    this.limits = limits;
+    this.discounts = discounts;
+    this.solution = solution;
+    this.verdict = verdict;
+    objective =
+        Vectors.dot(
+            solution.paths().evaluate(conditions.problem.objective()),
+            discounts,
+            0,
+            discounts.length);
+  }
+
+  Optimum taking(double seconds) {
+    return new Optimum(
+        conditions,
+        limits,
+        discounts,
+        new Solution(
+            solution.paths(),
+            solution.unknowns(),
+            solution.iterations(),
+            solution.maxResidual(),
+            seconds),
+        verdict);
+  }
+
+  /** How the optimum moves with a change in the given values, while the same constraints bind. */
+  public Paths tangent(Paths givenChange) {
+    if (tangents == null) {
+      tangents = new Tangents(conditions.compiled, solution.paths());
+    }
+    Paths change = solution.paths().zero();
+    change.take(givenChange);
+    limits.moveBounds(change);
+    return tangents.of(change);
+  }
+
+  /** The objective's change along a tangent. */
+  public double objectiveSlope(Paths tangent) {
+    Paths paths = solution.paths();
+    Expr discount = conditions.problem.discount();
+    double relative =
+        Derivatives.along(discount, paths::constant, tangent::constant)
+            / discount.evaluate(paths::constant);
+    return IntStream.range(0, discounts.length)
+        .mapToDouble(
+            t ->
+                discounts[t]
+                    * (tangent.get(OptimalityConditions.OBJECTIVE, t + 1)
+                        + t * relative * paths.get(OptimalityConditions.OBJECTIVE, t + 1)))
+        .sum();
+  }
+}

@@ -1,0 +1,170 @@
+package org.dgep.stacking.secondorder;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.stacking.util.Vectors;
+
+/**
+ * A Hessian W and the gradients A of what binds, over the free cells of the stacked paths, each
+ * measured by its size. The question is whether W curves upward wherever A d = 0.
+ */
+final class TangentSpace {
+  /** Large enough to outweigh W off the tangent space, and small enough to round below ZERO. */
+  private static final double PENALTY = 1e6;
+
+  private static final double MAX_WORK = 5e10;
+
+  /** One sparse row. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Row(int[] columns, double[] values) {
+    double dot(double[] x) {
+      double sum = 0;
+      for (int k = 0; k < columns.length; k++) {
+        sum += values[k] * x[columns[k]];
+      }
+      return sum;
+    }
+
+    void addTo(double[] x, double factor) {
+      for (int k = 0; k < columns.length; k++) {
+        x[columns[k]] += factor * values[k];
+      }
+    }
+  }
+
+  private final List<Row> hessian;
+
+  /** Each of length 1. */
+  private final List<Row> gradients;
+
+  private final int size;
+  private final int[] first;
+
+  TangentSpace(List<Row> hessian, List<Row> gradients) {
+    this.hessian = hessian;
+    this.gradients = gradients;
+    size = hessian.size();
+    first = IntStream.range(0, size).toArray();
+    for (int i = 0; i < size; i++) {
+      for (int j : hessian.get(i).columns()) {
+        first[i] = Math.min(first[i], j);
+      }
+    }
+    for (Row row : gradients) {
+      int least = Arrays.stream(row.columns()).min().orElse(0);
+      Arrays.stream(row.columns()).forEach(j -> first[j] = Math.min(first[j], least));
+    }
+  }
+
+  /** Exact unless the gradients depend on each other. */
+  int directions() {
+    return Math.max(0, size - gradients.size());
+  }
+
+  boolean isAffordable() {
+    return Skyline.work(first) < MAX_WORK
+        && Stream.concat(hessian.stream(), gradients.stream())
+            .allMatch(row -> Vectors.isFinite(row.values()));
+  }
+
+  /** A quick proof, which may fail to find one: sign W + ρ A'A is positive definite, with room. */
+  boolean isProvedStrict(int sign) {
+    double norm =
+        hessian.stream()
+            .mapToDouble(row -> Arrays.stream(row.values()).map(Math::abs).sum())
+            .max()
+            .orElse(0);
+    Skyline matrix = new Skyline(first);
+    for (int i = 0; i < size; i++) {
+      Row row = hessian.get(i);
+      matrix.add(i, i, -Verdict.ZERO);
+      for (int k = 0; k < row.columns().length; k++) {
+        matrix.add(i, row.columns()[k], sign * row.values()[k] / norm);
+      }
+    }
+    gradients.forEach(row -> addSquare(matrix, row, PENALTY));
+    return matrix.factor(0, 1) == 0;
+  }
+
+  /** An orthonormal basis of the tangent space, from random vectors projected onto it. */
+  double[][] basis() {
+    List<Row> columns = transposedGradients();
+    int[] start = IntStream.range(0, gradients.size()).toArray();
+    columns.forEach(
+        column ->
+            Arrays.stream(column.columns())
+                .forEach(i -> start[i] = Math.min(start[i], column.columns()[0])));
+    Skyline normal = new Skyline(start);
+    columns.forEach(column -> addSquare(normal, column, 1));
+    double[][] basis =
+        new double[size - gradients.size() + normal.factor(1e-12, Integer.MAX_VALUE)][];
+    SplittableRandom random = new SplittableRandom(1);
+    for (int k = 0; k < basis.length; k++) {
+      double[] x = random.doubles(size, -1, 1).toArray();
+      for (int pass = 0; pass < 3; pass++) {
+        double[] y = gradients.stream().mapToDouble(row -> row.dot(x)).toArray();
+        normal.solve(y);
+        IntStream.range(0, y.length).forEach(i -> gradients.get(i).addTo(x, -y[i]));
+        for (int earlier = 0; earlier < k && pass > 0; earlier++) {
+          Vectors.addMultiple(x, -Vectors.dot(x, basis[earlier], 0, size), basis[earlier], 0);
+        }
+      }
+      Vectors.scale(x, 1 / Vectors.norm(x));
+      basis[k] = x;
+    }
+    return basis;
+  }
+
+  Spectrum spectrum(double[][] basis) {
+    return new Spectrum(
+        Arrays.stream(basis)
+            .map(x -> hessian.stream().mapToDouble(row -> row.dot(x)).toArray())
+            .map(
+                product ->
+                    Arrays.stream(basis)
+                        .mapToDouble(other -> Vectors.dot(product, other, 0, size))
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** What rounding alone leaves of an eigenvalue that is zero. */
+  double noise() {
+    return 1e-13
+        * hessian.stream()
+            .flatMapToDouble(row -> Arrays.stream(row.values()))
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+  }
+
+  private List<Row> transposedGradients() {
+    List<List<double[]>> columns =
+        Stream.<List<double[]>>generate(ArrayList::new).limit(size).toList();
+    for (int i = 0; i < gradients.size(); i++) {
+      for (int k = 0; k < gradients.get(i).columns().length; k++) {
+        columns
+            .get(gradients.get(i).columns()[k])
+            .add(new double[] {i, gradients.get(i).values()[k]});
+      }
+    }
+    return columns.stream()
+        .map(
+            column ->
+                new Row(
+                    column.stream().mapToInt(cell -> (int) cell[0]).toArray(),
+                    column.stream().mapToDouble(cell -> cell[1]).toArray()))
+        .toList();
+  }
+
+  private static void addSquare(Skyline matrix, Row row, double factor) {
+    for (int a = 0; a < row.columns().length; a++) {
+      for (int b = 0; b < row.columns().length; b++) {
+        matrix.add(row.columns()[a], row.columns()[b], factor * row.values()[a] * row.values()[b]);
+      }
+    }
+  }
+}

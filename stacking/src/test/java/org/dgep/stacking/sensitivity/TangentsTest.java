@@ -1,0 +1,72 @@
+package org.dgep.stacking.sensitivity;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.dgep.stacking.Models;
+import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TangentsTest {
+  private static final int PERIODS = 12;
+  private static final double STEP = 1e-4;
+
+  private static final CompiledModel MODEL =
+      Models.compile(
+          """
+                      var x y; varexo u; parameters a;
+                      model;
+                        x = a*sin(x(-2)) + 0.2*y(+1)^2 + u*exp(-y);
+                        y = 0.3*atan(y(+2) + x) + a^2*u(-1)*x(-1);
+                      end;""");
+
+  private static Paths random(Random random) {
+    Paths paths = MODEL.newPaths(PERIODS).zero();
+    Stream.of("x", "y", "u").forEach(name -> paths.set(name, t -> random.nextDouble() - 0.5));
+    paths.fill("a", random.nextDouble() / 2);
+    return paths;
+  }
+
+  private static Paths solved(Paths from, double length, Paths way) {
+    Paths problem = from.copy();
+    problem.addMultiple(length, way);
+    return Solver.solve(MODEL, problem, SolverOptions.DEFAULT).paths();
+  }
+
+  /**
+   * The moves change a parameter, an exogenous path, and the values before and after the horizon.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void firstAndSecondDerivativesAgreeWithDifferences(int seed) {
+    Random random = new Random(seed);
+    Paths point = solved(random(random), 0, random(random));
+    List<Paths> moves = List.of(random(random), random(random));
+    Paths weights = point.zero();
+    weights.set("x", t -> t >= 1 && t <= PERIODS ? random.nextGaussian() : 0);
+    Tangents linear = new Tangents(MODEL, point);
+    List<Paths> tangents = linear.of(moves);
+    double[][] form =
+        new Curvature(MODEL.model(), leaf -> true).on(point, linear.adjoint(weights), tangents);
+    for (int a = 0; a < 2; a++) {
+      Paths above = solved(point, STEP, moves.get(a));
+      Paths below = solved(point, -STEP, moves.get(a));
+      assertEquals(
+          (weights.dot(above) - weights.dot(below)) / (2 * STEP),
+          weights.dot(tangents.get(a)),
+          1e-6);
+      for (int b = 0; b < 2; b++) {
+        double rise =
+            weights.dot(new Tangents(MODEL, above).of(moves.get(b)))
+                - weights.dot(new Tangents(MODEL, below).of(moves.get(b)));
+        assertEquals(rise / (2 * STEP), -form[a][b], 1e-6);
+      }
+    }
+  }
+}

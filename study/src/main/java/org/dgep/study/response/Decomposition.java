@@ -1,0 +1,263 @@
+package org.dgep.study.response;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.model.InputException;
+import org.dgep.model.Numbers;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+import org.dgep.results.report.Report;
+import org.dgep.results.report.Report.Chart;
+import org.dgep.results.report.Report.Series;
+import org.dgep.scenario.ExtendedResults;
+import org.dgep.scenario.Output;
+import org.dgep.scenario.Responsive;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Scenario;
+import org.dgep.scenario.Simulator;
+import org.dgep.stacking.NoSolutionException;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/**
+ * A run's results, with each part's contribution to some outputs, after Harrison, Horridge and
+ * Pearson (2000): the integral of the output's derivative along the part's own move, as all move
+ * together.
+ */
+public final class Decomposition extends ExtendedResults {
+  public static final String TABLE = "decomposition";
+
+  /** With the solve at the start, they add up to under 200. */
+  private static final int[] NODES = {3, 5, 8, 13, 24, 48, 96};
+
+  private static final double ACCURACY = 1e-7;
+
+  /** A residual within this share of an output's level is the solves' own error. */
+  private static final double NOISE = 1e-10;
+
+  private static final int MOST_COLUMNS = 6;
+
+  /** Those asked for, and then the years of the charts. */
+  private final List<Output> outputs;
+
+  private final int asked;
+  private final List<List<Output>> charted;
+  private final List<Responsive.Key> parts;
+  private final double[] starts;
+  private final double[] totals;
+  private final double[][] contributions;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Decomposition(Responsive.Line line, List<Output> wanted) {
+    super(line.results());
+    parts = line.parts();
+    asked = wanted.size();
+    wanted.forEach(output -> output.value(this::read));
+    charted =
+        wanted.stream()
+            .map(this::byYear)
+            .filter(years -> !years.isEmpty())
+            .distinct()
+            .limit(MOST_COLUMNS)
+            .toList();
+    outputs = Stream.concat(wanted.stream(), charted.stream().flatMap(List::stream)).toList();
+    totals = outputs.stream().mapToDouble(output -> output.value(this::read)).toArray();
+    Responsive.Point start = solve(line, 0);
+    starts = outputs.stream().mapToDouble(output -> output.value(start.values())).toArray();
+    contributions = new double[outputs.size()][parts.size()];
+    for (int nodes : NODES) {
+      integrate(line, nodes);
+      if (IntStream.range(0, asked).allMatch(this::isAccurate)) {
+        return;
+      }
+    }
+    int worst = IntStream.range(0, asked).filter(i -> !isAccurate(i)).findFirst().orElseThrow();
+    warnings.add(
+        "After "
+            + (1 + Arrays.stream(NODES).sum())
+            + " solves, the parts of "
+            + outputs.get(worst).name()
+            + " still leave a residual of "
+            + Numbers.brief(residual(worst))
+            + ". The path has a kink on the way, as when a bound starts to bind, so the contributions are only about that exact.");
+  }
+
+  public static Results of(Simulator simulator, Scenario scenario, List<String> outputs) {
+    List<Output> parsed = Analyses.outputs(outputs);
+    Responsive.Line line = Analyses.responsive(simulator, scenario).line(scenario);
+    if (line.parts().isEmpty()) {
+      throw new InputException(
+          scenario.source()
+              + " moves nothing that could be a part: no tax, debt target, shock or exogenous variable differs from the baseline.");
+    }
+    return new Decomposition(line, parsed);
+  }
+
+  /** The same variable in each reported year; none for an output without years. */
+  private List<Output> byYear(Output output) {
+    String term = output.terms().get(0);
+    if (!term.contains("@")) {
+      return List.of();
+    }
+    List<String> terms =
+        reportedTimes().stream()
+            .map(time -> term.substring(0, term.lastIndexOf('@') + 1) + time)
+            .toList();
+    boolean isPercent =
+        output.isPercent() && terms.stream().allMatch(each -> Math.abs(read(each).baseline()) > 0);
+    return terms.stream().map(each -> new Output(each, List.of(each), isPercent)).toList();
+  }
+
+  private static Responsive.Point solve(Responsive.Line line, double share) {
+    try {
+      return line.at().apply(share);
+    } catch (NoSolutionException e) {
+      throw new NoSolutionException(
+          "The scenario solves, but cannot be decomposed: at "
+              + Math.round(100 * share)
+              + "% of the way to it there is no solution.\n"
+              + e.diagnosis());
+    }
+  }
+
+  private void integrate(Responsive.Line line, int nodes) {
+    GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, 1);
+    Arrays.stream(contributions).forEach(row -> Arrays.fill(row, 0));
+    for (int node = 0; node < nodes; node++) {
+      Responsive.Point point = solve(line, rule.getPoint(node));
+      for (int k = 0; k < parts.size(); k++) {
+        Function<String, Reading> slopes = point.slopes().apply(k);
+        for (int i = 0; i < outputs.size(); i++) {
+          contributions[i][k] +=
+              rule.getWeight(node) * outputs.get(i).slope(point.values(), slopes);
+        }
+      }
+    }
+  }
+
+  private double residual(int i) {
+    return totals[i] - starts[i] - Arrays.stream(contributions[i]).sum();
+  }
+
+  private boolean isAccurate(int i) {
+    Output output = outputs.get(i);
+    double level =
+        output.terms().get(0).contains("@")
+            ? Math.abs(output.total(this::read).level() * output.weight(this::read))
+            : Math.abs(totals[i]);
+    return Math.abs(residual(i))
+        <= Math.max(ACCURACY * Arrays.stream(contributions[i]).map(Math::abs).sum(), NOISE * level);
+  }
+
+  private List<String> rowNames(
+      Function<Responsive.Key, String> naming, String start, String residual, String total) {
+    return Stream.of(Stream.of(start), parts.stream().map(naming), Stream.of(residual, total))
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  private double[] column(int i) {
+    return Stream.of(
+            DoubleStream.of(starts[i]),
+            Arrays.stream(contributions[i]),
+            DoubleStream.of(residual(i), totals[i]))
+        .flatMapToDouble(values -> values)
+        .toArray();
+  }
+
+  @Override
+  protected Map<String, Table> moreTables() {
+    List<String> names = rowNames(Responsive.Key::name, "start", "residual", "total");
+    return Map.of(
+        TABLE,
+        new Table(
+            List.of(
+                Column.texts(
+                    "output",
+                    "Output",
+                    outputs.stream()
+                        .limit(asked)
+                        .flatMap(output -> names.stream().map(part -> output.name()))
+                        .toList()),
+                Column.texts(
+                    "part",
+                    "Part",
+                    outputs.stream().limit(asked).flatMap(output -> names.stream()).toList()),
+                Column.reals(
+                    "contribution",
+                    "Contribution",
+                    "by output",
+                    IntStream.range(0, asked)
+                        .mapToObj(this::column)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray()))));
+  }
+
+  @Override
+  public List<Report.Section> headline() {
+    return List.of(
+        grid(rowNames(Responsive.Key::name, "start", "residual", "total"), Output::name));
+  }
+
+  @Override
+  protected List<Report.Section> moreSections() {
+    List<Report.Section> sections =
+        new ArrayList<>(
+            List.of(
+                grid(
+                    rowNames(
+                        Responsive.Key::label, "With no part moved", "Not attributed", "Total"),
+                    output -> output.label(this))));
+    int first = asked;
+    for (List<Output> years : charted) {
+      int from = first;
+      Label label = label(years.get(0).name());
+      sections.add(
+          Chart.over(
+              Report.Style.STACKED,
+              "Contributions by year: " + label.what(),
+              years.get(0).isPercent() ? "% change from the baseline" : label.unit(),
+              tables().values().iterator().next().columns().get(0).label(),
+              reportedTimes().stream().mapToDouble(time -> time).toArray(),
+              IntStream.range(0, parts.size())
+                  .mapToObj(
+                      k ->
+                          Series.of(
+                              parts.get(k).label(),
+                              IntStream.range(from, from + years.size())
+                                  .mapToDouble(i -> contributions[i][k])
+                                  .toArray()))
+                  .toList()));
+      first += years.size();
+    }
+    return sections;
+  }
+
+  @Override
+  protected List<String> moreWarnings() {
+    return warnings;
+  }
+
+  private Report.Grid grid(List<String> names, Function<Output, String> naming) {
+    int[] shown = Analyses.spread(asked, MOST_COLUMNS).toArray();
+    return new Report.Grid(
+        "What each part contributes",
+        Stream.concat(
+                Stream.of(""), Arrays.stream(shown).mapToObj(i -> naming.apply(outputs.get(i))))
+            .toList(),
+        IntStream.range(0, names.size())
+            .mapToObj(
+                row ->
+                    Stream.concat(
+                            Stream.of(names.get(row)),
+                            Arrays.stream(shown).mapToObj(i -> Numbers.brief(column(i)[row])))
+                        .toList())
+            .toList());
+  }
+}
