@@ -30,7 +30,7 @@ public record Planner(
   /** Starts the name of a reference to an equation's or a constraint's marginal. */
   public static final String MARGINAL = "marginal of ";
 
-  /** The options of {@code maximise} that are part of the problem. */
+  /** Those options of the command that are part of the problem. */
   public record Goal(boolean maximises, Expr discount, List<String> instruments) {}
 
   /** Dynare's {@code ramsey_model}. Its objective is as it was written, with no change of dates. */
