@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -36,7 +37,11 @@ public record HorizonCheck(int horizon, double change, String variable, String w
     int doubled = 2 * horizon.length();
     Results longer;
     try {
-      longer = simulator.run(scenario.with(horizon.key(), doubled));
+      Scenario changed = scenario.with(horizon.key(), doubled);
+      for (Map.Entry<String, Object> key : horizon.kept().entrySet()) {
+        changed = changed.with(key.getKey(), key.getValue());
+      }
+      longer = simulator.run(changed);
     } catch (NoSolutionException e) {
       throw new NoSolutionException(
           "The horizon check failed: it solves over "
@@ -45,6 +50,10 @@ public record HorizonCheck(int horizon, double change, String variable, String w
               + doubled
               + ".\n"
               + e.getMessage());
+    }
+    Optional<Results.Gap> own = results.largestGap(longer);
+    if (own.isPresent()) {
+      return new HorizonCheck(doubled, own.get().share(), own.get().variable(), own.get().when());
     }
     int rows = horizon.reportedRows();
     List<Column> columns = mainTable(results).columns();

@@ -3,6 +3,7 @@ package org.dgep.catalog;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.dgep.cge.dynamic.DynamicSimulator;
 import org.dgep.cge.hybrid.HybridSimulator;
 import org.dgep.cge.world.WorldSimulator;
 import org.dgep.core.DgepSimulator;
@@ -35,6 +36,10 @@ public record Registry(
               ModelFamily.of(
                       "multi-region", "static scenarios", options -> new WorldSimulator(options))
                   .with(WorldSimulator.BUNDLE),
+              ModelFamily.of(
+                  "multi-region-dynamic",
+                  "dynamic multi-region scenarios",
+                  options -> new DynamicSimulator(options)),
               ModelFamily.of("", ".mod files", options -> new DynareSimulator(options))
                   .with(LoadedFile.BUNDLE)
                   .alsoRunning(scenario -> scenario.modFile().isPresent())),

@@ -23,7 +23,8 @@ public final class Benchmarks {
       benchmarks/run countries [N [SEED]]                       random countries (500): each must reach net zero
       benchmarks/run net-zero                                   the country model beside DGEP, as whole processes
       benchmarks/run optimise                                   DICE beside CasADi; a carbon budget and sensitivities beside one run
-      benchmarks/run wiod FOLDER                                the multi-region model on WIOD
+      benchmarks/run wiod FOLDER                                the static multi-region model on WIOD
+      benchmarks/run wiod-dynamic FOLDER                        the dynamic one, up to the whole table
       benchmarks/run jmh                                        a warm DGEP run, under JMH
       """;
 
@@ -59,7 +60,8 @@ public final class Benchmarks {
                     .run(
                         rest.isEmpty() ? 2000 : Integer.parseInt(rest.get(0)),
                         rest.size() < 2 ? 1 : Long.parseLong(rest.get(1)));
-        case "wiod ..." -> new Scaling(dgep).wiod(Path.of(rest.get(0)));
+        case "wiod ..." -> new WorldSizes(dgep, Path.of(rest.get(0))).fixed();
+        case "wiod-dynamic ..." -> passed = new WorldSizes(dgep, Path.of(rest.get(0))).dynamic();
         case "jmh" ->
             new Runner(new OptionsBuilder().include(WarmRun.class.getName()).build()).run();
         default -> System.out.print(USAGE);

@@ -12,7 +12,7 @@ import org.dgep.results.read.ArrowReader;
 
 /** Runs dgep through its launcher, as a user does, in a folder of its own. */
 record DgepProcess(Path root, Path folder) {
-  private static final int LIMIT_SECONDS = 150;
+  private static final int LIMIT_SECONDS = 900;
 
   Measured run(List<String> arguments, String... more) {
     return Measured.run(

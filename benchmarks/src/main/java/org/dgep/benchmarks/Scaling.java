@@ -2,7 +2,6 @@ package org.dgep.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,8 +11,6 @@ import org.dgep.model.Numbers;
 
 /** The benchmarks that need no other program: large models, long horizons and long studies. */
 record Scaling(DgepProcess dgep) {
-  private static final String EU =
-      "AUT BEL BGR CYP CZE DEU DNK ESP EST FIN FRA GBR GRC HUN IRL ITA LTU LUX LVA MLT NLD POL PRT ROM SVK SVN SWE";
 
   void horizons() {
     String world = dgep.root().resolve("benchmarks/models/world.mod").toString();
@@ -102,31 +99,7 @@ record Scaling(DgepProcess dgep) {
     }
   }
 
-  void wiod(Path data) throws IOException {
-    String head =
-        "model = 'multi-region'\ndata = '"
-            + data.toAbsolutePath()
-            + "'\n[goods]\nenergy = ['c2', 'c8', 'c17']\nfossil = ['c2']\n[policy]\nreduction = 0.2\n";
-    Files.writeString(
-        dgep.folder().resolve("small.toml"),
-        head
-            + "coalition = ['EU']\n[regions]\nEU = "
-            + list(EU)
-            + "\nREST = "
-            + list("AUS IDN KOR TUR TWN RoW")
-            + "\n[sectors]\nLIGHT = "
-            + list("c3 c4 c5 c6 c7 c10 c13 c14 c15 c16")
-            + "\nTRANSPORT = "
-            + list("c23 c24 c25 c26")
-            + "\nSERVICES = "
-            + list("c18 c19 c20 c21 c22 c27 c28 c29 c30 c31 c32 c33 c34 c35")
-            + "\n");
-    Files.writeString(dgep.folder().resolve("whole.toml"), head + "coalition = " + list(EU) + "\n");
-    solve("WIOD, 10 x 10", List.of("small.toml"));
-    solve("WIOD, 41 x 35", List.of("whole.toml"));
-  }
-
-  private void solve(String name, List<String> input) {
+  Measured solve(String name, List<String> input) {
     Measured run =
         require(
             input.contains("--repeat")
@@ -141,6 +114,7 @@ record Scaling(DgepProcess dgep) {
         dgep.reported("solve_seconds"),
         run.seconds(),
         run.megabytes());
+    return run;
   }
 
   private static Measured require(Measured run) {
@@ -148,9 +122,5 @@ record Scaling(DgepProcess dgep) {
       throw new IllegalStateException(run.output());
     }
     return run;
-  }
-
-  private static String list(String codes) {
-    return "['" + codes.replace(" ", "', '") + "']";
   }
 }

@@ -1,11 +1,14 @@
 package org.dgep.cge;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
@@ -13,6 +16,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects goods, activities, households and side constraints, and derives their equilibrium
@@ -22,8 +26,16 @@ import org.dgep.model.Symbol;
 public final class Economy {
   static final String MARKET = "Market: ";
 
+  /** The equations, the market that they leave out, and the values that should solve them. */
+  record Derived(
+      Model model,
+      Equation droppedMarket,
+      Map<String, Double> benchmark,
+      Map<String, Expr> definitions) {}
+
   private final List<Symbol> variables = new ArrayList<>();
   private final List<Symbol> parameters = new ArrayList<>();
+  private final List<Symbol> paths = new ArrayList<>();
   private final Map<String, Double> benchmark = new LinkedHashMap<>();
 
   /** Variables whose starting values follow from the others, in an order in which they can. */
@@ -33,6 +45,10 @@ public final class Economy {
   private final List<Good> goods = new ArrayList<>();
   private final List<Household> households = new ArrayList<>();
   private final IdentityHashMap<Nest, Expr> quantities = new IdentityHashMap<>();
+  private final List<String> mayUseIncomes = new ArrayList<>();
+  private final Set<String> switches = new HashSet<>();
+  private @Nullable Expr lastYear;
+  private boolean hasTime;
 
   /** A good whose benchmark price is 1. */
   public Good good(String name) {
@@ -92,6 +108,60 @@ public final class Economy {
     equations.add(Equation.of(name, left, right).withBounds(Bounds.nonNegative(nameOf(auxiliary))));
   }
 
+  /** An unknown of any sign. Give it an equation by {@link #require}. */
+  public Expr variable(String name, double benchmarkValue) {
+    return declare(variables, name, name, benchmarkValue);
+  }
+
+  public void require(String name, Expr left, Expr right) {
+    equations.add(Equation.of(name, left, right));
+  }
+
+  /** A variable that stands for a long expression, so that its users need not repeat that. */
+  public Expr define(String name, Expr value) {
+    Expr variable = define(name, name, value);
+    mayUseIncomes.add(nameOf(variable));
+    return variable;
+  }
+
+  /** A number that a solve over time may change year by year. */
+  public Expr path(String name, double benchmarkValue) {
+    hasTime = true;
+    return declare(paths, name, name, benchmarkValue);
+  }
+
+  /**
+   * An unknown as it stands at the start of the year, and at its benchmark in the first. Give it an
+   * equation for its {@link #next} value.
+   */
+  public Expr stock(String name, double benchmarkValue) {
+    return previous(variable(name, benchmarkValue));
+  }
+
+  /** Next year's value of any expression. After the last year it is the benchmark's. */
+  public Expr next(Expr expr) {
+    return shifted(expr, 1);
+  }
+
+  /** Last year's value of any expression. Before the first year it is the benchmark's. */
+  public Expr previous(Expr expr) {
+    return shifted(expr, -1);
+  }
+
+  /** One expression in the years in which a path is 1, and another where it is 0. */
+  public Expr when(Expr flag, Expr on, Expr off) {
+    switches.add(nameOf(flag));
+    return Expr.select(flag, on, off);
+  }
+
+  /** One expression in the last year, and another before it: for terminal conditions. */
+  public Expr inLastYear(Expr last, Expr before) {
+    if (lastYear == null) {
+      lastYear = path("last_year", 0);
+    }
+    return when(lastYear, last, before);
+  }
+
   /**
    * How much is bought or sold of a part of a tree that has been declared, for constraints and
    * reports.
@@ -114,6 +184,36 @@ public final class Economy {
 
   /** The same with any price index fixed at 1. Leave out a large market, to check it precisely. */
   public Equilibrium build(Good droppedMarket, Expr numeraire) {
+    if (hasTime) {
+      throw new InputException("This economy has stocks, paths, leads or lags. Use buildOverTime.");
+    }
+    Derived derived = derive(droppedMarket, numeraire);
+    return new Equilibrium(
+        derived.model(), derived.droppedMarket(), derived.benchmark(), derived.definitions());
+  }
+
+  /**
+   * Derives every year's equations, with a price index fixed at 1 in each. The benchmark must be a
+   * steady state, so divide what grows by its trend.
+   */
+  public Transition buildOverTime(Good droppedMarket, Expr numeraire) {
+    return new Transition(
+        derive(droppedMarket, numeraire),
+        Set.copyOf(switches),
+        Optional.ofNullable(lastYear).map(Economy::nameOf));
+  }
+
+  private Expr shifted(Expr expr, int years) {
+    hasTime = true;
+    return expr.mapLeaves(
+        leaf ->
+            leaf instanceof Expr.Ref ref
+                    && parameters.stream().noneMatch(symbol -> symbol.name().equals(ref.name()))
+                ? Expr.ref(ref.name(), ref.shift() + years)
+                : leaf);
+  }
+
+  private Derived derive(Good droppedMarket, Expr numeraire) {
     List<Equation> all = new ArrayList<>(equations);
     Map<String, Expr> defined = new LinkedHashMap<>(definitions);
     for (Good good : goods) {
@@ -139,8 +239,14 @@ public final class Economy {
                     / household
                         .utility()
                         .evaluate(leaf -> leaf.equals(household.income) ? 1 : atBenchmark(leaf))));
-    return new Equilibrium(
-        new Model(variables, List.of(), parameters, all), market(droppedMarket), start, defined);
+    mayUseIncomes.forEach(
+        name ->
+            start.put(
+                name,
+                Objects.requireNonNull(definitions.get(name))
+                    .evaluate(leaf -> valueOf(leaf, start))));
+    return new Derived(
+        new Model(variables, paths, parameters, all), market(droppedMarket), start, defined);
   }
 
   private static Equation market(Good good) {

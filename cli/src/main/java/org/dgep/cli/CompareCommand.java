@@ -57,7 +57,7 @@ final class CompareCommand extends BaseCommand {
 
   @Override
   void execute() throws IOException {
-    SolverOptions options = solver.options(1, err());
+    SolverOptions options = solver.showingProgress(1, err());
     Catalog catalog = new Catalog(options);
     Path path = outputFolder(out, "compare");
     List<Scenario> scenarios =

@@ -50,7 +50,7 @@ abstract class SolveCommand extends BaseCommand {
 
   @Override
   final void execute() throws IOException {
-    SolverOptions options = solver.options(repeat(), err());
+    SolverOptions options = solver.showingProgress(repeat(), err());
     Scenario scenario = changes.load(input);
     Catalog catalog = new Catalog(options);
     Simulator simulator = catalog.simulator(scenario);

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.nonlinear.Progress;
 import picocli.CommandLine.Option;
 
 /** The flags that choose how to solve. */
@@ -34,6 +35,14 @@ final class SolverFlags {
     return Registry.BUILT_IN
         .solver(solver, tolerance, repeat)
         .withTrace(trace ? line -> err.println(Main.printable(line)) : null);
+  }
+
+  /** The same, and without a trace a long solve shows its progress. */
+  SolverOptions showingProgress(int repeat, PrintWriter err) {
+    SolverOptions options = options(repeat, err);
+    return trace
+        ? options
+        : options.withTrace(new Progress(line -> err.println(Main.printable(line))));
   }
 
   /** The registered solvers, for the help. */

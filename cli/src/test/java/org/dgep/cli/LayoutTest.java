@@ -31,12 +31,12 @@ class LayoutTest {
       Map.of(
           "model", ". text token macro mod",
           "stacking",
-              "util kernel matrix linear system nonlinear . diagnose solve sensitivity secondorder optimise choose",
+              "util kernel matrix dense linear system nonlinear . diagnose solve sensitivity secondorder optimise choose",
           "results", ". write read report folder",
           "scenario", "sheet table .",
           "core", "text policy baseline run advice report response choose .",
           "dynare", "matlab planner file run response .",
-          "cge", ". family hybrid world");
+          "cge", ". family hybrid world dynamic");
 
   private static final int MOST_CLASSES = 16;
 

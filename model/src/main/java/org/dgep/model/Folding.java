@@ -10,6 +10,8 @@ import java.util.function.UnaryOperator;
 
 /** A walk over expressions that remembers its results, so that shared nodes are visited once. */
 public final class Folding<T> {
+  private static final int DEEPEST = 200;
+
   private final Expr.Folder<T> folder;
   private final IdentityHashMap<Expr, T> done = new IdentityHashMap<>();
 
@@ -24,6 +26,31 @@ public final class Folding<T> {
   }
 
   public T apply(Expr root) {
+    return apply(root, 0);
+  }
+
+  /** Recursion is quicker, as long as it is shallow. */
+  private T apply(Expr node, int depth) {
+    T result = done.get(node);
+    if (result != null) {
+      return result;
+    }
+    if (depth == DEEPEST) {
+      return withoutRecursion(node);
+    }
+    List<T> results;
+    if (node instanceof Expr.Binary binary) {
+      results = List.of(apply(binary.left(), depth + 1), apply(binary.right(), depth + 1));
+    } else {
+      results =
+          node instanceof Expr.Unary unary ? List.of(apply(unary.operand(), depth + 1)) : List.of();
+    }
+    result = folder.combine(node, results);
+    done.put(node, result);
+    return result;
+  }
+
+  private T withoutRecursion(Expr root) {
     Deque<Expr> pending = new ArrayDeque<>();
     pending.push(root);
     while (!pending.isEmpty()) {

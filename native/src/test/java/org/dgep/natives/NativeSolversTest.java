@@ -91,9 +91,8 @@ class NativeSolversTest {
     assertEquals(
         "broken",
         assertThrows(
-                IllegalStateException.class,
+                ArithmeticException.class,
                 () -> solve(new SolverOptions("ipopt", () -> sabotaged, 1e-10, 1), -1))
-            .getCause()
             .getMessage());
   }
 

@@ -38,6 +38,11 @@ public final class Column {
     return new Column(name, label, unit, Type.REAL, values, List.of());
   }
 
+  /** Whole numbers, where not-a-number stands for a missing one. */
+  public static Column wholes(String name, String label, double[] values) {
+    return new Column(name, label, "", Type.INTEGER, values, List.of());
+  }
+
   /** The whole numbers from {@code first} on. */
   public static Column counting(String name, String label, int first, int count) {
     return new Column(

@@ -37,8 +37,19 @@ public interface Results {
   /** A plain output in words, such as "GDP", "in 2030" and "bn EUR". The last two may be empty. */
   record Label(String what, String when, String unit) {}
 
-  /** The key that sets the horizon, its value, and how many of the first rows are reported. */
-  record Horizon(String key, int length, int reportedRows) {}
+  /**
+   * The key that sets the horizon, its value, and how many of the first rows are reported.
+   *
+   * @param kept keys whose defaults follow the horizon, with their present values
+   */
+  record Horizon(String key, int length, int reportedRows, Map<String, Object> kept) {
+    public Horizon(String key, int length, int reportedRows) {
+      this(key, length, reportedRows, Map.of());
+    }
+  }
+
+  /** A difference between two results, over the variable's size. */
+  record Gap(double share, String variable, String when) {}
 
   String title();
 
@@ -87,6 +98,11 @@ public interface Results {
   }
 
   default Optional<Horizon> horizon() {
+    return Optional.empty();
+  }
+
+  /** Against the same scenario over another horizon; empty where the main table, by time, tells. */
+  default Optional<Gap> largestGap(Results other) {
     return Optional.empty();
   }
 }

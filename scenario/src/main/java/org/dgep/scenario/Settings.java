@@ -138,6 +138,13 @@ public final class Settings {
         .toList();
   }
 
+  /** This table once for each item of a key's list, with that item in the list's place. */
+  public List<Settings> each(String key) {
+    return list(key).stream()
+        .map(item -> new Settings(scenario, prefix, Map.<String, Object>of(key, item)))
+        .toList();
+  }
+
   public Path file(String key) {
     boolean isOverridden =
         scenario.overridden().stream().anyMatch(set -> (name(key) + ".").startsWith(set + "."));

@@ -2,7 +2,7 @@ package org.dgep.stacking;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.dgep.stacking.linear.StackedLu;
+import org.dgep.stacking.linear.ChosenFactors;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.nonlinear.RootFinder;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ public record SolverOptions(
     int repeat,
     @Nullable Consumer<String> trace) {
   public static final SolverOptions DEFAULT =
-      new SolverOptions("newton", () -> new Newton(new StackedLu()), 1e-10, 1);
+      new SolverOptions("newton", () -> new Newton(new ChosenFactors()), 1e-10, 1);
 
   public SolverOptions(String name, Supplier<RootFinder> method, double tolerance, int repeat) {
     this(name, method, tolerance, repeat, null);

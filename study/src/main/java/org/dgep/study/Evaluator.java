@@ -233,8 +233,8 @@ public final class Evaluator {
   private void readPaths(Results results, Map<String, Double> read) {
     for (String variable :
         study.outputs.stream()
-            .filter(output -> output.contains("@"))
-            .map(output -> output.substring(0, output.indexOf('@')))
+            .filter(output -> output.matches(".+@\\d+(\\.\\.\\d+:sum)?"))
+            .map(output -> output.substring(0, output.lastIndexOf('@')))
             .distinct()
             .toList()) {
       List<Integer> times = results.reportedTimes();

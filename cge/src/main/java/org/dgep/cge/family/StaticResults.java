@@ -67,7 +67,9 @@ record StaticResults(
                     "by variable",
                     IntStream.range(0, items.size())
                         .mapToDouble(i -> benchmark.get(i % benchmark.size()).value())
-                        .toArray()))));
+                        .toArray()),
+                Column.wholes(
+                    "year", "Year", items.stream().mapToDouble(item -> Double.NaN).toArray()))));
   }
 
   @Override

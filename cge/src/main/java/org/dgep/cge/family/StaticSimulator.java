@@ -77,14 +77,7 @@ public abstract class StaticSimulator implements Simulator {
   public Report calibrate(Scenario scenario) {
     StaticModel model = build(scenario);
     model.equilibrium().benchmark();
-    List<List<String>> rows =
-        model.parameters().entrySet().stream()
-            .map(entry -> List.of(entry.getKey(), Numbers.brief(entry.getValue())))
-            .toList();
-    return new Report(
-        title(scenario),
-        List.of(
-            new Report.Grid("Parameters", List.of("Name", "Value"), rows), model.adjustments()));
+    return new Report(title(scenario), List.of(listed(model.parameters()), model.adjustments()));
   }
 
   @Override
@@ -98,6 +91,15 @@ public abstract class StaticSimulator implements Simulator {
   public String export(Scenario scenario) {
     StaticModel model = build(scenario);
     return model.equilibrium().export(model.cases().get(model.cases().size() - 1).changes());
+  }
+
+  public static Report.Grid listed(Map<String, Double> parameters) {
+    return new Report.Grid(
+        "Parameters",
+        List.of("Name", "Value"),
+        parameters.entrySet().stream()
+            .map(entry -> List.of(entry.getKey(), Numbers.brief(entry.getValue())))
+            .toList());
   }
 
   static String title(Scenario scenario) {

@@ -11,8 +11,9 @@ import java.util.Map;
  * Numbers the codes of regions or sectors, whatever their letter case, and keeps their first
  * spelling.
  */
-final class Codes {
+public final class Codes {
   private final Map<String, Integer> numbers = new HashMap<>();
+  private final Map<String, Integer> spelt = new HashMap<>();
   private final List<String> names = new ArrayList<>();
 
   /** The form in which codes are compared: accents and full-width letters have two encodings. */
@@ -21,28 +22,33 @@ final class Codes {
   }
 
   int add(String code) {
-    return numbers.computeIfAbsent(
-        key(code),
-        key -> {
-          names.add(code);
-          return names.size() - 1;
-        });
+    Integer known = spelt.get(code);
+    return known != null
+        ? known
+        : numbers.computeIfAbsent(
+            key(code),
+            key -> {
+              spelt.put(code, names.size());
+              names.add(code);
+              return names.size() - 1;
+            });
   }
 
   /** The code's number, or -1. */
   int find(String code) {
-    return numbers.getOrDefault(key(code), -1);
+    Integer known = spelt.get(code);
+    return known != null ? known : numbers.getOrDefault(key(code), -1);
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
-  String name(int number) {
+  public String name(int number) {
     return names.get(number);
   }
 
-  int size() {
+  public int size() {
     return names.size();
   }
 }

@@ -3,15 +3,12 @@ package org.dgep.cge.world;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.dgep.cge.Allocation;
 import org.dgep.cge.Equilibrium;
 import org.dgep.cge.family.StaticModel;
-import org.dgep.model.Numbers;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
@@ -20,57 +17,23 @@ import org.dgep.scenario.Settings;
 
 /** A scenario of the multi-region model: its data, policy, results and charts. */
 final class MultiRegionModel implements StaticModel {
-  /** Only sigma_e is published; the others are assumptions. */
-  private static final Map<String, Double> ELASTICITIES =
-      Map.of(
-          "sigma_klem",
-          0.25,
-          "sigma_kle",
-          0.5,
-          "sigma_m",
-          0.0,
-          "sigma_e",
-          0.5,
-          "sigma_kl",
-          1.0,
-          "sigma_a",
-          2.0,
-          "sigma_im",
-          4.0,
-          "eta",
-          1.0);
 
   private final Settings scenario;
-  private final Map<String, Double> elasticities = new TreeMap<>(ELASTICITIES);
+  private final WorldInputs inputs;
   private final WorldPolicy policy;
   private final Benchmark data;
-  private final WorldEconomy economy;
+  private final StaticWorld economy;
   private final List<Case> cases;
 
   MultiRegionModel(Settings scenario, WorldTables tables) {
-    this.scenario =
-        scenario.allow(
-            "title",
-            "model",
-            "data",
-            "numeraire",
-            "parameters",
-            "goods",
-            "regions",
-            "sectors",
-            "policy");
-    Settings overrides = scenario.table("parameters").allow(elasticities.keySet());
-    for (String name : overrides.keys()) {
-      StaticModel.require(overrides, name, value -> value >= 0, "zero or more");
-      elasticities.put(name, overrides.number(name));
-    }
-    WorldTable raw =
-        tables.get(scenario.has("data") ? Optional.of(scenario.file("data")) : Optional.empty());
-    Grouping regions = new Grouping(raw.regions, scenario.table("regions"), "region");
-    Grouping sectors = new Grouping(raw.sectors, scenario.table("sectors"), "sector");
-    policy = WorldPolicy.read(scenario, regions, sectors);
-    data = new Benchmark(raw, regions, sectors);
-    economy = new WorldEconomy(data, policy, elasticities);
+    this.scenario = scenario;
+    inputs = new WorldInputs(scenario, tables, false, Map.of());
+    StaticModel.require(
+        scenario.table("policy"), "reduction", share -> share < 1, WorldPolicy.FRACTION);
+    StaticModel.require(scenario.table("policy"), "carbon_tax", tax -> tax >= 0, "zero or more");
+    policy = inputs.policy;
+    data = inputs.data;
+    economy = new StaticWorld(inputs);
     cases =
         StaticModel.cases(
             scenario.table("policy"),
@@ -94,7 +57,7 @@ final class MultiRegionModel implements StaticModel {
     double cut = 0;
     double leaked = 0;
     double total = 0;
-    for (WorldEconomy.Region region : economy.regions) {
+    for (WorldEconomy.Region region : economy.world.regions) {
       double emissions = at.value(region.emissions());
       double change = emissions - data.table.emissions(region.r);
       cut -= policy.coalition().contains(region.r) ? change : 0;
@@ -109,13 +72,13 @@ final class MultiRegionModel implements StaticModel {
               "carbon_price",
               region.name,
               "",
-              at.value(region.carbonPrice.over(economy.priceLevel))));
+              at.value(economy.carbonPrice(region).over(economy.unit()))));
     }
     // Without a cut there is nothing to leak from.
     items.add(
         new Item("leakage_pct", "", "", cut > 1e-9 * total ? 100 * leaked / cut : Double.NaN));
     items.add(new Item("world_co2", "", "", total));
-    for (WorldEconomy.Region region : economy.regions) {
+    for (WorldEconomy.Region region : economy.world.regions) {
       region.outputs.forEach(
           (sector, output) ->
               items.add(
@@ -147,47 +110,24 @@ final class MultiRegionModel implements StaticModel {
               + StaticModel.listed(given, "carbon_tax")
               + ".");
     }
-    if (!policy.adjusted().isEmpty()) {
-      lines.add(
-          "Its imports of "
-              + String.join(", ", given.texts("border_adjustment"))
-              + " from outside pay its carbon price on their benchmark CO2.");
-    }
-    lines.add(
-        (scenario.has("data")
-                ? "The data is from " + scenario.get("data")
-                : "The data is INVENTED, and shows only how the model works")
-            + ": "
-            + data.table.regions.size()
-            + " regions and "
-            + data.table.sectors.size()
-            + " sectors.");
-    lines.add(
-        "Elasticities, which are assumptions: "
-            + elasticities.entrySet().stream()
-                .map(each -> each.getKey() + " " + Numbers.brief(each.getValue()))
-                .collect(Collectors.joining(", "))
-            + ".");
-    lines.add(
-        "The model is static. Prices are stated against the world consumer price index. Welfare is real consumption, and leaves out climate damage.");
+    lines.addAll(inputs.assumptions());
+    lines.add("The model is static. Welfare is real consumption, and leaves out climate damage.");
     return lines;
   }
 
   @Override
   public Report.Section adjustments() {
-    return new Report.Notes(
-        "Repairs to the data",
-        data.repairs.isEmpty() ? List.of("None were needed.") : data.repairs);
+    return inputs.repairs();
   }
 
   @Override
   public List<String> warnings() {
-    return data.repairs.stream().map(repair -> "The data was repaired: " + repair).toList();
+    return inputs.warnings();
   }
 
   @Override
   public Map<String, Double> parameters() {
-    return elasticities;
+    return inputs.parameters;
   }
 
   @Override

@@ -14,38 +14,64 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dgep.cge.Economy;
-import org.dgep.cge.Equilibrium;
 import org.dgep.cge.Good;
 import org.dgep.cge.Household;
 import org.dgep.cge.Nest;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
+import org.dgep.model.Op;
 import org.jspecify.annotations.Nullable;
 
-/** Declares a world economy with bilateral Armington trade, fossil resources and carbon pricing. */
-final class WorldEconomy {
-  private final Economy economy = new Economy();
-  final Expr reduction = economy.parameter("reduction", 0);
-  final Expr carbonTax = economy.parameter("carbon_tax", 0);
+/**
+ * One year of a world economy, with bilateral Armington trade, fossil resources and carbon pricing.
+ */
+public final class WorldEconomy {
+  /** What the static and the dynamic model each settle in their own way. */
+  public interface Terms {
+    /** The world consumer price index, as the equations have it. */
+    Expr unit();
+
+    Expr carbonPrice(Region member);
+
+    /** The carbon price that imports from outside pay. */
+    default Expr borderPrice(Region member) {
+      return carbonPrice(member);
+    }
+
+    /** The capital that a sector which is not fossil has, whose benchmark is its rent. */
+    default Expr capital(Region region, int sector, Good factor, double rent) {
+      return Expr.of(rent);
+    }
+
+    /** The real demand of the user I. It is asked for after all the region's capital. */
+    default Expr investment(Region region, Good bundle, double benchmark) {
+      return Expr.of(benchmark);
+    }
+  }
 
   /**
    * The world consumer price index, in which trade balances, taxes and reported prices are stated.
    */
-  final Expr priceLevel;
+  public final Expr priceLevel;
 
-  final List<Region> regions = new ArrayList<>();
-  final Equilibrium equilibrium;
+  public final List<Region> regions = new ArrayList<>();
 
+  /** The members that share a carbon price. */
+  public final List<List<Region>> markets;
+
+  private final Economy economy;
   private final Benchmark data;
   private final WorldTable table;
   private final WorldPolicy policy;
   private final Map<String, Double> elasticities;
   private final int sectors;
 
-  WorldEconomy(Benchmark data, WorldPolicy policy, Map<String, Double> elasticities) {
-    this.data = data;
-    this.policy = policy;
-    this.elasticities = elasticities;
+  /** Declares the regions' households and products. {@link #declare} adds the rest. */
+  public WorldEconomy(Economy economy, WorldInputs inputs) {
+    this.economy = economy;
+    data = inputs.data;
+    policy = inputs.policy;
+    elasticities = inputs.parameters;
     table = data.table;
     sectors = table.sectors.size();
     IntStream.range(0, table.regions.size()).forEach(r -> regions.add(new Region(r)));
@@ -58,52 +84,39 @@ final class WorldEconomy {
                         Expr.of(region.spending / consumption).times(region.consumption.price()))
                 .toList());
     List<Region> members = policy.coalition().stream().map(regions::get).toList();
-    List<List<Region>> markets =
+    markets =
         policy.trading() && !members.isEmpty()
             ? List.of(members)
             : members.stream().map(List::of).toList();
-    for (List<Region> market : markets) {
-      Expr price =
-          policy.hasCap()
-              ? economy.auxiliary("carbon_price_" + market.get(0).name)
-              : carbonTax.times(priceLevel);
-      market.forEach(member -> member.carbonPrice = price);
-    }
-    regions.forEach(Region::declare);
-    if (policy.hasCap()) {
-      markets.forEach(this::cap);
-    }
-    Region largest =
-        Collections.max(regions, Comparator.comparingDouble(region -> region.spending));
-    equilibrium =
-        economy.build(
-            largest.consumption,
-            policy.wageNumeraire().isPresent()
-                ? regions.get(policy.wageNumeraire().getAsInt()).labour.price()
-                : priceLevel);
   }
 
-  /**
-   * Members owe their own carbon price on what they emit, and trade the difference from their
-   * permits.
-   */
-  private void cap(List<Region> market) {
+  public void declare(Terms terms) {
+    regions.forEach(region -> region.declare(terms));
+  }
+
+  /** The largest market, which is left out so that it checks Walras' law precisely. */
+  public Good droppedMarket() {
+    return Collections.max(regions, Comparator.comparingDouble(region -> region.spending))
+        .consumption;
+  }
+
+  public Expr numeraire() {
+    return policy.wageNumeraire().isPresent()
+        ? regions.get(policy.wageNumeraire().getAsInt()).labour.price()
+        : priceLevel;
+  }
+
+  public static String nameOf(List<Region> market) {
+    return market.size() == 1 ? market.get(0).name : "the coalition";
+  }
+
+  /** A market's emissions in the benchmark, which a cap needs. */
+  public double capped(List<Region> market) {
     double benchmark = market.stream().mapToDouble(member -> table.emissions(member.r)).sum();
-    String name = market.size() == 1 ? market.get(0).name : "the coalition";
     if (benchmark == 0) {
-      throw new InputException("A cap cannot apply to " + name + ", which emits nothing");
+      throw new InputException("A cap cannot apply to " + nameOf(market) + ", which emits nothing");
     }
-    Expr kept = Expr.of(1).minus(reduction);
-    for (Region member : market.size() > 1 ? market : List.<Region>of()) {
-      member.household.receives(
-          member.carbonPrice.times(
-              kept.times(Expr.of(table.emissions(member.r))).minus(member.emissions())));
-    }
-    economy.constrain(
-        "Emission cap: " + name,
-        market.get(0).carbonPrice,
-        kept,
-        Expr.sum(market.stream().map(Region::emissions).toList()).over(Expr.of(benchmark)));
+    return benchmark;
   }
 
   private double sigma(String nest) {
@@ -111,18 +124,16 @@ final class WorldEconomy {
   }
 
   /** One region's goods, activities and household. */
-  final class Region {
-    final int r;
-    final String name;
-    final Household household;
+  public final class Region {
+    public final int r;
+    public final String name;
+    public final Household household;
 
     /** Output at benchmark prices, by sector. */
-    final Map<Integer, Expr> outputs = new LinkedHashMap<>();
+    public final Map<Integer, Expr> outputs = new LinkedHashMap<>();
 
-    Expr carbonPrice = Expr.of(0);
-
-    private final double spending;
-    private final Good consumption;
+    public final double spending;
+    public final Good consumption;
     private final Good labour;
     private final Map<Integer, Good> products = new HashMap<>();
     private final Map<Integer, Good> imports = new HashMap<>();
@@ -145,30 +156,38 @@ final class WorldEconomy {
           .forEach(i -> products.put(i, economy.good(label(i))));
     }
 
-    Expr emissions() {
+    public Expr emissions() {
       return Expr.sum(emitters.stream().map(Supplier::get).toList());
     }
 
-    private void declare() {
-      IntStream.range(0, sectors).forEach(this::importGood);
-      IntStream.range(0, sectors).filter(products::containsKey).forEach(this::produce);
+    /** In the benchmark. */
+    public double tradeDeficit() {
+      return -netIncome;
+    }
+
+    private void declare(Terms terms) {
+      IntStream.range(0, sectors).forEach(i -> importGood(i, terms));
+      IntStream.range(0, sectors).filter(products::containsKey).forEach(i -> produce(i, terms));
       for (int user = sectors; user < table.users; user++) {
         double value = table.purchases(r, user);
         if (value > 0) {
           Good bundle = user == sectors ? consumption : economy.good(label(user));
-          economy.activity(label(user), Nest.of(bundle, value), costs(user, ces(0)));
+          economy.activity(label(user), Nest.of(bundle, value), costs(user, ces(0), terms));
           if (user > sectors) {
-            household.owns(bundle, -value);
+            household.owns(
+                bundle,
+                (user == table.users - 1 ? terms.investment(this, bundle, value) : Expr.of(value))
+                    .apply(Op.NEG));
           }
           netIncome -= value;
         }
       }
       household
           .demands(Nest.of(consumption, spending))
-          .receives(Expr.of(-netIncome).times(priceLevel));
+          .receives(Expr.of(-netIncome).times(terms.unit()));
     }
 
-    private void importGood(int i) {
+    private void importGood(int i, Terms terms) {
       List<Nest> sources = new ArrayList<>();
       double total = 0;
       for (Region seller : regions) {
@@ -187,7 +206,7 @@ final class WorldEconomy {
           sources.add(
               isAdjusted
                   ? source.taxedPerUnit(
-                      carbonPrice.times(Expr.of(seller.carbonContent(i))), household)
+                      terms.borderPrice(this).times(Expr.of(seller.carbonContent(i))), household)
                   : source);
           total += value;
         }
@@ -211,7 +230,7 @@ final class WorldEconomy {
       return (table.emissions(r, i) + table.purchase(r, i, power) * intensity) / data.outputs[r][i];
     }
 
-    private void produce(int i) {
+    private void produce(int i, Terms terms) {
       double valueAdded = data.valueAdded(r, i);
       double wages = valueAdded * table.labourShares[r][i];
       double rent = valueAdded - wages;
@@ -222,7 +241,9 @@ final class WorldEconomy {
       if (rent > 0) {
         Good factor =
             economy.good(label(i) + (policy.fossil().contains(i) ? " resource" : " capital"));
-        household.owns(factor, rent);
+        household.owns(
+            factor,
+            policy.fossil().contains(i) ? Expr.of(rent) : terms.capital(this, i, factor, rent));
         specific = Nest.of(factor, rent);
       }
       Nest inputs;
@@ -232,25 +253,25 @@ final class WorldEconomy {
             ces(
                 others > 0 ? sigma("eta") * rent / others : 0,
                 specific,
-                ces(0, work, ces(0, purchases(i, good -> true))));
+                ces(0, work, ces(0, purchases(i, good -> true, terms))));
       } else {
-        inputs = costs(i, ces(sigma("sigma_kl"), specific, work));
+        inputs = costs(i, ces(sigma("sigma_kl"), specific, work), terms);
       }
       Nest output = Nest.of(Objects.requireNonNull(products.get(i)), data.outputs[r][i]);
       outputs.put(i, economy.activity(label(i), output, inputs).times(Expr.of(data.outputs[r][i])));
     }
 
-    private Nest costs(int user, Nest valueAdded) {
-      Nest energy = ces(sigma("sigma_e"), purchases(user, policy.energy()::contains));
+    private Nest costs(int user, Nest valueAdded, Terms terms) {
+      Nest energy = ces(sigma("sigma_e"), purchases(user, policy.energy()::contains, terms));
       Nest materials =
-          ces(sigma("sigma_m"), purchases(user, good -> !policy.energy().contains(good)));
+          ces(sigma("sigma_m"), purchases(user, good -> !policy.energy().contains(good), terms));
       return ces(sigma("sigma_klem"), materials, ces(sigma("sigma_kle"), energy, valueAdded));
     }
 
-    private List<Nest> purchases(int user, IntPredicate goods) {
+    private List<Nest> purchases(int user, IntPredicate goods, Terms terms) {
       return IntStream.range(0, sectors)
           .filter(goods)
-          .mapToObj(good -> purchase(user, good))
+          .mapToObj(good -> purchase(user, good, terms))
           .toList();
     }
 
@@ -258,7 +279,7 @@ final class WorldEconomy {
      * A user's own mix of the home and the imported variety, with the carbon price on what it
      * emits.
      */
-    private Nest purchase(int user, int good) {
+    private Nest purchase(int user, int good, Terms terms) {
       double[] sellers = table.flows[r][user][good];
       double foreign =
           IntStream.range(0, sellers.length)
@@ -276,7 +297,7 @@ final class WorldEconomy {
       Expr intensity = Expr.of(table.co2[r][user][good] / (sellers[r] + foreign));
       Nest priced =
           policy.coalition().contains(r)
-              ? mix.taxedPerUnit(carbonPrice.times(intensity), household)
+              ? mix.taxedPerUnit(terms.carbonPrice(this).times(intensity), household)
               : mix;
       emitters.add(() -> economy.quantity(priced).times(intensity));
       return priced;

@@ -2,11 +2,10 @@ package org.dgep.cge.world;
 
 import java.util.OptionalInt;
 import java.util.Set;
-import org.dgep.cge.family.StaticModel;
 import org.dgep.scenario.Settings;
 
 /** The structure of a multi-region scenario: which goods are what, and who acts how. */
-record WorldPolicy(
+public record WorldPolicy(
     Set<Integer> energy,
     Set<Integer> fossil,
     OptionalInt electricity,
@@ -16,18 +15,14 @@ record WorldPolicy(
     Set<Integer> adjusted,
     OptionalInt wageNumeraire) {
 
+  public static final String FRACTION = "a fraction below 1, such as 0.2 for 20%";
+
   static WorldPolicy read(Settings scenario, Grouping regions, Grouping sectors) {
     Settings goods = scenario.table("goods").allow("energy", "fossil", "electricity");
-    Settings policy =
-        scenario
-            .table("policy")
-            .allow("coalition", "reduction", "carbon_tax", "trading", "border_adjustment");
+    Settings policy = scenario.table("policy");
     if (policy.has("reduction") && policy.has("carbon_tax")) {
       throw policy.error("reduction", "and policy.carbon_tax contradict each other: give one");
     }
-    StaticModel.require(
-        policy, "reduction", share -> share < 1, "a fraction below 1, such as 0.2 for 20%");
-    StaticModel.require(policy, "carbon_tax", tax -> tax >= 0, "zero or more");
     WorldPolicy read =
         new WorldPolicy(
             sectors.named(goods, "energy"),

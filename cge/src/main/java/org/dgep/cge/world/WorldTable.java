@@ -9,13 +9,13 @@ import org.dgep.model.InputException;
  * A world input-output table. Users are numbered as the sectors, and then C, G and I. Flows are in
  * millions, and emissions in Mt.
  */
-final class WorldTable {
+public final class WorldTable {
   static final List<String> FINAL_USERS = List.of("C", "G", "I");
   private static final long MAX_CELLS = 60_000_000;
 
-  final Codes regions;
-  final Codes sectors;
-  final int users;
+  public final Codes regions;
+  public final Codes sectors;
+  public final int users;
 
   /** By buying region, user, good and selling region. */
   final double[][][][] flows;
@@ -24,7 +24,7 @@ final class WorldTable {
   final double[][][] co2;
 
   /** By region and sector; not a number where it is not given. */
-  final double[][] labourShares;
+  public final double[][] labourShares;
 
   WorldTable(Codes regions, Codes sectors) {
     this.regions = regions;
@@ -64,17 +64,17 @@ final class WorldTable {
     return sum;
   }
 
-  double purchases(int region, int user) {
+  public double purchases(int region, int user) {
     return IntStream.range(0, sectors.size())
         .mapToDouble(good -> purchase(region, user, good))
         .sum();
   }
 
-  double emissions(int region, int user) {
+  public double emissions(int region, int user) {
     return Arrays.stream(co2[region][user]).sum();
   }
 
-  double emissions(int region) {
+  public double emissions(int region) {
     return IntStream.range(0, users).mapToDouble(user -> emissions(region, user)).sum();
   }
 

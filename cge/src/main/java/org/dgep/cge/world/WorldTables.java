@@ -15,7 +15,7 @@ import org.dgep.scenario.table.InputTable;
 import org.dgep.scenario.table.Percent;
 
 /** Reads folders of world tables, each only once. */
-final class WorldTables {
+public final class WorldTables {
   private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".xlsx", ".xlsx.gz");
   private static final List<String> OTHER_ENDINGS = List.of(".ods", ".xls", ".xlsb", ".numbers");
 
@@ -36,10 +36,11 @@ final class WorldTables {
     Codes sectors = new Codes();
     for (InputTable.Row row : flows) {
       regions.add(row.text("from_region"));
-      if (WorldTable.FINAL_USERS.contains(Codes.key(row.text("good")))) {
+      String good = row.text("good");
+      if (sectors.find(good) < 0 && WorldTable.FINAL_USERS.contains(Codes.key(good))) {
         throw row.error("good", "is the code of a final demand, so no sector may have it");
       }
-      sectors.add(row.text("good"));
+      sectors.add(good);
     }
     WorldTable world = new WorldTable(regions, sectors);
     for (InputTable.Row row : flows) {
@@ -82,6 +83,10 @@ final class WorldTables {
   }
 
   private static int user(InputTable.Row row, Codes sectors) {
+    int sector = sectors.find(row.text("user"));
+    if (sector >= 0) {
+      return sector;
+    }
     int last = WorldTable.FINAL_USERS.indexOf(Codes.key(row.text("user")));
     return last >= 0 ? sectors.size() + last : code(row, "user", sectors);
   }
@@ -140,7 +145,7 @@ final class WorldTables {
   }
 
   /** The tables in a scenario's data folder, which may hold other files too, such as results. */
-  static List<Path> files(Settings scenario) {
+  public static List<Path> files(Settings scenario) {
     if (!scenario.has("data")) {
       return List.of();
     }

@@ -3,7 +3,6 @@ package org.dgep.cge.family;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +11,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgep.cge.Wiod;
 import org.dgep.cge.hybrid.HybridSimulator;
 import org.dgep.cge.world.WorldSimulator;
 import org.dgep.model.InputException;
@@ -223,47 +222,9 @@ class StaticModelsTest {
     assertTrue(message.contains("renewable_share=0.9 may be infeasible"), message);
   }
 
-  /**
-   * The table may not be shipped, so it is where DGEP_WIOD says, or in the folder {@code shared}
-   * beside the checkout. Where either promises it, its absence is a failure and not a skip.
-   */
-  private static Path wiod() {
-    Path checkout = Path.of("").toAbsolutePath();
-    while (!Files.isDirectory(checkout.resolve(".mvn"))) {
-      checkout = checkout.getParent();
-    }
-    String named = System.getenv("DGEP_WIOD");
-    Path shared = checkout.resolveSibling("shared");
-    Path data = named != null ? checkout.resolve(named) : shared.resolve("data/wiod-2009");
-    boolean isPromised =
-        named != null || (System.getenv("DGEP_ALL_TESTS") != null && Files.isDirectory(shared));
-    if (!isPromised && !Files.isDirectory(data)) {
-      System.err.println("Skipping the WIOD test: there is no " + data + ". See DGEP_WIOD.");
-      abort("the WIOD table is not at hand");
-    }
-    return data;
-  }
-
   @Test
   void wiodReferenceResultAndBorderAdjustment() {
-    Path data = wiod();
-    String scenario =
-        "model = 'multi-region'\ndata = '"
-            + data
-            + "'\n"
-            + """
-        goods = { energy = ['c2', 'c8', 'c17'], fossil = ['c2'], electricity = 'c17' }
-        regions.EU = ['AUT', 'BEL', 'BGR', 'CYP', 'CZE', 'DEU', 'DNK', 'ESP', 'EST', 'FIN', 'FRA', 'GBR', 'GRC', 'HUN',
-          'IRL', 'ITA', 'LTU', 'LUX', 'LVA', 'MLT', 'NLD', 'POL', 'PRT', 'ROM', 'SVK', 'SVN', 'SWE']
-        regions.REST = ['AUS', 'BRA', 'CAN', 'IDN', 'IND', 'JPN', 'KOR', 'MEX', 'RUS', 'TUR', 'TWN', 'RoW']
-        sectors.HEAVY = ['c9', 'c11', 'c12']
-        sectors.GOODS = ['c1', 'c3', 'c4', 'c5', 'c6', 'c7', 'c10', 'c13', 'c14', 'c15', 'c16', 'c18']
-        policy.coalition = ['EU']
-        policy.reduction = 0.2
-        """
-            + "sectors.SERVICES = "
-            + IntStream.rangeClosed(19, 35).mapToObj(k -> "'c" + k + "'").toList()
-            + "\n";
+    String scenario = "model = 'multi-region'\npolicy.reduction = 0.2\n" + Wiod.fourBySix();
     Results results = run(scenario);
     assertEquals(3730.58, results.read("co2@EU").baseline(), 0.005);
     assertEquals(119.208, level(results, "carbon_price@EU"), 0.0005);

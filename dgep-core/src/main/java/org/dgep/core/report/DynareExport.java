@@ -1,8 +1,6 @@
 package org.dgep.core.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -99,8 +97,8 @@ public final class DynareExport {
                         + " = "
                         + ModPrinter.number(first.get(symbol.name(), first.periods() + 1))
                         + ";"));
-    line("end;\n");
-    shocks(first);
+    line("end;");
+    line(ModPrinter.shocks(model.exogenous(), name -> first.get(name, 1, first.periods() + 1)));
     line("perfect_foresight_setup(periods=" + first.periods() + ");");
     solve();
     surprises(baseline, first);
@@ -138,35 +136,6 @@ public final class DynareExport {
             .orElseThrow();
     String tolerance = "1e" + (Math.round(Math.log10(largest)) - 12);
     line("perfect_foresight_solver(tolf=" + tolerance + ", tolx=" + tolerance + ");");
-  }
-
-  private void shocks(Paths problem) {
-    line("shocks;");
-    for (Symbol symbol : model.exogenous()) {
-      double[] values = problem.get(symbol.name(), 1, problem.periods() + 1);
-      List<String> periods = new ArrayList<>();
-      List<String> levels = new ArrayList<>();
-      for (int from = 0, to = 0; from < problem.periods(); from = ++to) {
-        while (to + 1 < problem.periods() && values[to + 1] == values[from]) {
-          to++;
-        }
-        if (values[from] != values[problem.periods()]) {
-          periods.add(from == to ? "" + (from + 1) : (from + 1) + ":" + (to + 1));
-          levels.add("(" + ModPrinter.number(values[from]) + ")");
-        }
-      }
-      if (!periods.isEmpty()) {
-        line(
-            "  var "
-                + symbol.name()
-                + "; periods "
-                + String.join(" ", periods)
-                + "; values "
-                + String.join(" ", levels)
-                + ";");
-      }
-    }
-    line("end;\n");
   }
 
   /** Each surprise drops the periods that have passed, and solves the rest again. */

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
@@ -46,6 +47,41 @@ public final class ModPrinter {
     printer.declare("parameters", model.parameters());
     printer.equations(model.equations());
     return printer.out.toString();
+  }
+
+  /**
+   * The block of the periods in which paths differ from their last values; nothing if none does.
+   *
+   * @param paths each variable's values in periods 1 to T+1
+   */
+  public static String shocks(List<Symbol> exogenous, Function<String, double[]> paths) {
+    StringBuilder lines = new StringBuilder();
+    for (Symbol symbol : exogenous) {
+      double[] values = paths.apply(symbol.name());
+      int end = values.length - 1;
+      List<String> periods = new ArrayList<>();
+      List<String> levels = new ArrayList<>();
+      for (int from = 0, to = 0; from < end; from = ++to) {
+        while (to + 1 < end && values[to + 1] == values[from]) {
+          to++;
+        }
+        if (values[from] != values[end]) {
+          periods.add(from == to ? "" + (from + 1) : (from + 1) + ":" + (to + 1));
+          levels.add("(" + number(values[from]) + ")");
+        }
+      }
+      if (!periods.isEmpty()) {
+        lines.append(
+            "  var "
+                + symbol.name()
+                + "; periods "
+                + String.join(" ", periods)
+                + "; values "
+                + String.join(" ", levels)
+                + ";\n");
+      }
+    }
+    return lines.isEmpty() ? "" : "\nshocks;\n" + lines + "end;\n";
   }
 
   /** A number that reads back exactly. */

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -92,10 +93,15 @@ public final class ArrowReader {
         buffer += 3;
       } else {
         boolean isWhole = field.typeType() == Type.Int;
+        BitSet valid = BitSet.valueOf(buffers.apply(buffer));
+        boolean hasGaps = batch.nodes(j).nullCount() > 0;
         double[] numbers =
             IntStream.range(0, rows)
                 .mapToDouble(
-                    i -> isWhole ? (double) values.getLong(8 * i) : values.getDouble(8 * i))
+                    i ->
+                        hasGaps && !valid.get(i)
+                            ? Double.NaN
+                            : isWhole ? (double) values.getLong(8 * i) : values.getDouble(8 * i))
                 .toArray();
         columns.add(
             new Column(

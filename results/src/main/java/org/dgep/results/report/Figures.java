@@ -32,4 +32,12 @@ public final class Figures {
   public static double percentChange(double value, double base) {
     return base == 0 ? Double.NaN : 100 * (value - base) / Math.abs(base);
   }
+
+  /** A percent change in words, such as "1.2% below the baseline". */
+  public static String against(double percent, int decimals, String yardstick) {
+    String size = fixed(Math.abs(percent), decimals);
+    return size.matches("[0.]*")
+        ? "as in " + yardstick
+        : size + (percent < 0 ? "% below " : "% above ") + yardstick;
+  }
 }

@@ -61,6 +61,10 @@ public record Report(String title, List<Section> sections) {
       return !moving.isEmpty() && (style == Style.FAN || style == Style.HEAT) ? this : with(moving);
     }
 
+    public Chart titled(String other) {
+      return new Chart(style, other, unit, axis, x, categories, series);
+    }
+
     public Chart as(Style other) {
       return new Chart(other, title, unit, axis, x, categories, series);
     }

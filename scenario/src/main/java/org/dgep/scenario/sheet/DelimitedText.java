@@ -3,8 +3,12 @@ package org.dgep.scenario.sheet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -17,6 +21,7 @@ import org.dgep.model.text.DecodedText;
 final class DelimitedText {
   private static final int HEAD = 20_000;
 
+  private static final int SHARED_CELLS = 100_000;
   private static final String QUOTE_ADVICE =
       " Remove the mark, or write it twice inside a quoted cell.";
 
@@ -54,6 +59,9 @@ final class DelimitedText {
   }
 
   private static List<Line> split(String name, String text, char delimiter) {
+    if (text.indexOf('"') < 0) {
+      return splitUnquoted(text, delimiter);
+    }
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -93,6 +101,32 @@ final class DelimitedText {
           name + ", line " + firstLine + ": a quotation mark is never closed." + QUOTE_ADVICE);
     }
     return lines;
+  }
+
+  /** World tables have millions of cells, mostly the same few codes, and are read at every run. */
+  private static List<Line> splitUnquoted(String text, char delimiter) {
+    Map<String, Cell> seen = new HashMap<>();
+    Function<String, Cell> cell =
+        typed ->
+            seen.size() < SHARED_CELLS ? seen.computeIfAbsent(typed, Cell::of) : Cell.of(typed);
+    List<Line> lines = new ArrayList<>();
+    Iterator<String> typed = text.lines().iterator();
+    for (int number = 1; typed.hasNext(); number++) {
+      Line line = Line.of(number, pieces(typed.next(), delimiter), cell);
+      if (line.size() > 0 && !line.isComment()) {
+        lines.add(line);
+      }
+    }
+    return lines;
+  }
+
+  private static List<String> pieces(String line, char delimiter) {
+    List<String> pieces = new ArrayList<>();
+    for (int start = 0, end = 0; end >= 0; start = end + 1) {
+      end = line.indexOf(delimiter, start);
+      pieces.add(line.substring(start, end < 0 ? line.length() : end));
+    }
+    return pieces;
   }
 
   private static int countBreaks(String[] values) {

@@ -1,7 +1,9 @@
 package org.dgep.scenario.sheet;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A row. Only cells with content take room, as a worksheet has 16,384 columns. */
@@ -19,16 +21,23 @@ public final class Line {
 
   /** A row of typed texts, from the first column on. */
   public static Line of(int number, String... texts) {
-    int[] columns = new int[texts.length];
-    Cell[] cells = new Cell[texts.length];
-    int count = 0;
-    for (int j = 0; j < texts.length; j++) {
-      cells[count] = Cell.of(texts[j]);
-      if (!cells[count].isEmpty()) {
-        columns[count++] = j;
+    return of(number, Arrays.asList(texts), Cell::of);
+  }
+
+  static Line of(int number, List<String> texts, Function<String, Cell> reading) {
+    int[] columns = new int[texts.size()];
+    List<Cell> cells = new ArrayList<>(texts.size());
+    for (int j = 0; j < texts.size(); j++) {
+      Cell cell = reading.apply(texts.get(j));
+      if (!cell.isEmpty()) {
+        columns[cells.size()] = j;
+        cells.add(cell);
       }
     }
-    return new Line(number, Arrays.copyOf(columns, count), Arrays.asList(cells).subList(0, count));
+    return new Line(
+        number,
+        cells.size() == columns.length ? columns : Arrays.copyOf(columns, cells.size()),
+        cells);
   }
 
   /** As a spreadsheet numbers it, from 1. */
@@ -52,7 +61,8 @@ public final class Line {
   }
 
   public Cell cell(int column) {
-    int index = Arrays.binarySearch(columns, column);
+    boolean isDense = column >= 0 && column < columns.length && columns[column] == column;
+    int index = isDense ? column : Arrays.binarySearch(columns, column);
     return index < 0 ? Cell.Text.EMPTY : cells[index];
   }
 

@@ -32,7 +32,7 @@ public final class NumberText {
 
   /** The only decimal mark with which the text is a number, or {@link #UNKNOWN}. */
   public static char revealedMark(String text) {
-    if (!isAmbiguous(text, false)) {
+    if (isDigits(text) || !isAmbiguous(text, false)) {
       return UNKNOWN;
     }
     boolean withPoint = !Double.isNaN(parse(text, '.'));
@@ -43,7 +43,7 @@ public final class NumberText {
    * The value, without regard to a percent sign; not a number if the text is none with this mark.
    */
   public static double parse(String text, char decimalMark) {
-    if (!text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+    if (isDigits(text)) {
       return Double.parseDouble(text);
     }
     String bare = narrow(text).replace('−', '-').replace('–', '-').replace('\u2009', ' ');
@@ -61,6 +61,15 @@ public final class NumberText {
       bare = bare.replace(",", "");
     }
     return PLAIN.matcher(bare).matches() ? Double.parseDouble(bare) : Double.NaN;
+  }
+
+  private static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   /** Replaces the full-width digits and signs of East Asian keyboards. */

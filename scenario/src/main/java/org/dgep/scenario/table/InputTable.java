@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -31,14 +31,15 @@ public final class InputTable {
 
   private final Sheet sheet;
   private final List<String> header;
+  private final Map<String, Integer> places = new HashMap<>();
   private final List<Line> body = new ArrayList<>();
 
   InputTable(Sheet sheet, Line top, List<String> header, List<Line> rest) {
     this.sheet = sheet;
     this.header = header;
-    Set<String> seen = new HashSet<>();
+
     for (int j = 0; j < header.size(); j++) {
-      if (!header.get(j).isEmpty() && !seen.add(header.get(j))) {
+      if (!header.get(j).isEmpty() && places.put(header.get(j), j) != null) {
         throw sheet.error(top, j, "names two columns");
       }
     }
@@ -162,7 +163,7 @@ public final class InputTable {
 
     /** A cell whose content is lost never passes as empty. */
     private Cell cell(String column) {
-      Cell cell = line.cell(header.indexOf(column));
+      Cell cell = line.cell(places.getOrDefault(column, -1));
       if (cell instanceof Cell.Unusable unusable) {
         throw error(column, unusable.complaint());
       }
@@ -170,10 +171,11 @@ public final class InputTable {
     }
 
     private Cell needed(String column) {
-      if (!has(column)) {
+      Cell cell = cell(column);
+      if (cell.isEmpty() && !has(column)) {
         throw error(column, "is empty, but the column '" + column + "' needs a value");
       }
-      return cell(column);
+      return cell;
     }
 
     private double stored(String column, Cell.Numeric number, Percent percent) {

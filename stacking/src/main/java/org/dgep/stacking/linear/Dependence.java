@@ -57,7 +57,7 @@ public final class Dependence {
   /** A quick test that every singular matrix fails: can it solve an arbitrary right-hand side? */
   private static OptionalInt suspectPeriod(StackedMatrix matrix) {
     Equilibration scaling = new Equilibration(matrix);
-    if (!scaling.isFinite) {
+    if (!scaling.isFinite || !ChosenFactors.fitsByPeriod(matrix)) {
       return OptionalInt.empty();
     }
     int n = matrix.pattern.size;

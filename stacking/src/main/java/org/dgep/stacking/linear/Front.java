@@ -1,6 +1,7 @@
 package org.dgep.stacking.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.Matching;
@@ -65,6 +66,18 @@ final class Front {
     }
     rows = builder.rows.toArray();
     columns = builder.columns.toArray();
+  }
+
+  /** A bound on the thinner side of the border, without building it. */
+  static int thickness(BlockPattern pattern) {
+    BitSet[] sides = {new BitSet(), new BitSet(), new BitSet(), new BitSet()};
+    for (int k = 0; k < pattern.entries(); k++) {
+      if (pattern.shift(k) != 0) {
+        sides[pattern.shift(k) + 1].set(pattern.rows[k]);
+        sides[pattern.shift(k) + 2].set(pattern.unknown(k));
+      }
+    }
+    return Arrays.stream(sides).mapToInt(BitSet::cardinality).min().orElseThrow();
   }
 
   int height() {

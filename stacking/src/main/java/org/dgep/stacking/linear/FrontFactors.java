@@ -1,7 +1,10 @@
 package org.dgep.stacking.linear;
 
 import java.util.Arrays;
+import org.dgep.stacking.dense.Dense;
+import org.dgep.stacking.dense.DenseLu;
 import org.dgep.stacking.kernel.Kernel;
+import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,6 +182,54 @@ final class FrontFactors {
     }
     for (int j = 0; j < front.m; j++) {
       x[plan.columnOrder[j]] = y[j];
+    }
+  }
+
+  /**
+   * Solves a front without a border for many right sides at once. Each array is one row of them
+   * all; they are overwritten, and returned by the front's columns.
+   */
+  double[][] solve(double[][] sides) {
+    double[][] y = new double[front.m][];
+    for (int i = 0; i < y.length; i++) {
+      y[i] = sides[plan.rowOrder[i]];
+      subtractRows(y[i], y, plan.lowerColumn, 0, plan.lowerStart[i], plan.lowerStart[i + 1]);
+    }
+    if (dense != null) {
+      double[][] tail = Arrays.copyOfRange(y, plan.sparse, y.length);
+      dense.solve(tail);
+      System.arraycopy(tail, 0, y, plan.sparse, tail.length);
+    }
+    for (int i = plan.sparse - 1; i >= 0; i--) {
+      subtractRows(y[i], y, plan.upperColumn, upper, plan.upperStart[i], plan.upperStart[i + 1]);
+      Vectors.scale(y[i], lu[inverses + i]);
+    }
+    double[][] x = new double[y.length][];
+    for (int j = 0; j < y.length; j++) {
+      x[plan.columnOrder[j]] = y[j];
+    }
+    return x;
+  }
+
+  private void subtractRows(
+      double[] row, double[][] y, int[] column, int offset, int from, int to) {
+    int k = from;
+    for (; k + 4 <= to; k += 4) {
+      Dense.subtractFour(
+          row,
+          0,
+          row.length,
+          lu[offset + k],
+          y[column[k]],
+          lu[offset + k + 1],
+          y[column[k + 1]],
+          lu[offset + k + 2],
+          y[column[k + 2]],
+          lu[offset + k + 3],
+          y[column[k + 3]]);
+    }
+    for (; k < to; k++) {
+      Vectors.addMultiple(row, -lu[offset + k], y[column[k]], 0);
     }
   }
 

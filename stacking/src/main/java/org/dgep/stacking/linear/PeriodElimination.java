@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.Equilibration;
 import org.dgep.stacking.matrix.StackedMatrix;
+import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,6 +131,19 @@ public final class PeriodElimination {
     for (int t = periods - 1; t >= 0; t--) {
       backward(t, b, scaling.columns);
     }
+  }
+
+  /** For a matrix of one period, solves for many right sides as {@link FrontFactors#solve} does. */
+  double[][] solve(double[][] sides) {
+    Equilibration scaling = Objects.requireNonNull(scales);
+    for (int i = 0; i < sides.length; i++) {
+      Vectors.scale(sides[i], scaling.rows[i]);
+    }
+    double[][] solved = factors[0].solve(sides);
+    for (int j = 0; j < solved.length; j++) {
+      Vectors.scale(solved[j], scaling.columns[j]);
+    }
+    return solved;
   }
 
   private void forward(int t, double[] b, double[] rowScales) {

@@ -20,6 +20,11 @@ public interface Preconditioner extends AutoCloseable {
     return false;
   }
 
+  /** Whether factorising again reuses so much that stale factors are never worth trying. */
+  default boolean updatesCheaply() {
+    return false;
+  }
+
   /** Returns to the fastest way. */
   default void relax() {}
 

@@ -37,7 +37,7 @@ public final class NewtonStep implements AutoCloseable {
     StackedMatrix jacobian = system.jacobian();
     double merit = Vectors.weightedNorm(f, system.weights());
     double target = accuracy * merit;
-    if (hasFactors) {
+    if (hasFactors && !factors.updatesCheaply()) {
       // Approximate factors need several steps even when fresh, and more as the target tightens.
       int affordable =
           (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);

@@ -15,7 +15,7 @@ public record Trace(@Nullable Consumer<String> listener, String strategy) {
 
   /** The length is the share of the full step that led to the point; 0 for a starting point. */
   void iteration(Sizes sizes, double[] residuals, double length) {
-    if (listener == null) {
+    if (listener == null || !Progress.isHeard(listener)) {
       return;
     }
     int worst = 0;

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.dgep.stacking.linear.ExactSolver;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
+import org.dgep.stacking.nonlinear.Progress;
 import org.dgep.stacking.nonlinear.Trace;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
@@ -308,7 +309,7 @@ final class InteriorPoint {
   }
 
   private void report(double length, double error) {
-    if (trace != null) {
+    if (trace != null && Progress.isHeard(trace)) {
       trace.accept(Trace.line("interior point", length, error, system.place(worstRow)));
     }
   }

@@ -2,7 +2,7 @@ package org.dgep.stacking.solve;
 
 import java.util.Arrays;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.linear.StackedLu;
+import org.dgep.stacking.linear.ChosenFactors;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.nonlinear.NewtonStep;
 import org.dgep.stacking.nonlinear.RootFinder;
@@ -30,7 +30,8 @@ public final class Solver implements AutoCloseable {
     method = options.method().get();
     isByPeriod = periods > 1 && !model.layout.looksAhead;
     Sizes sizes = new Sizes(new StackedSystem(model, isByPeriod ? 1 : periods));
-    NewtonStep steps = method instanceof Newton own ? own.steps : new NewtonStep(new StackedLu());
+    NewtonStep steps =
+        method instanceof Newton own ? own.steps : new NewtonStep(new ChosenFactors());
     Trace trace = new Trace(options.trace(), options.name());
     Verifier verifier =
         new Verifier(

@@ -16,8 +16,6 @@ import org.dgep.model.Graph;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Op;
-import org.dgep.stacking.kernel.BytecodeCompiler;
-import org.dgep.stacking.kernel.Kernel;
 import org.dgep.stacking.kernel.Program;
 import org.dgep.stacking.kernel.Program.Cell;
 import org.dgep.stacking.kernel.Program.Output;
@@ -44,10 +42,8 @@ public final class CompiledModel {
   public final int[] derivativeNodes;
   final int savedCount;
   public final boolean isLinear;
-  final Program residualProgram;
-  final Program jacobianProgram;
-  final Kernel residualKernel;
-  final Kernel jacobianKernel;
+  final Evaluation ofResiduals;
+  final Evaluation ofJacobian;
 
   /**
    * Differentiates and compiles a model.
@@ -89,18 +85,13 @@ public final class CompiledModel {
     List<Output> saved = costlyNodes(residualNodeCount);
     savedCount = saved.size();
     residuals.addAll(saved);
-    residualProgram = new Program(graph, cells::cellOf, residuals);
+    ofResiduals = new Evaluation(new Program(graph, cells::cellOf, residuals), layout.isDynamic);
     saved.forEach(output -> cells.assign(output.node(), output.cell()));
     List<Output> jacobian = new ArrayList<>();
     for (int k = 0; k < derivativeNodes.length; k++) {
       jacobian.add(new Output(derivativeNodes[k], new Cell(Cells.JACOBIAN, k)));
     }
-    jacobianProgram = new Program(graph, cells::cellOf, jacobian);
-    // A static model runs too few times for the JIT to beat the tape.
-    residualKernel =
-        layout.isDynamic ? BytecodeCompiler.compile(residualProgram, true) : residualProgram;
-    jacobianKernel =
-        layout.isDynamic ? BytecodeCompiler.compile(jacobianProgram, true) : jacobianProgram;
+    ofJacobian = new Evaluation(new Program(graph, cells::cellOf, jacobian), layout.isDynamic);
   }
 
   /** Refuses a model whose equations cannot determine its variables, without compiling it. */

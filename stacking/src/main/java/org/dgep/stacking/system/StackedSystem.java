@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.dgep.model.Equation;
-import org.dgep.stacking.kernel.Kernel;
 import org.dgep.stacking.kernel.Program;
 import org.dgep.stacking.matrix.StackedMatrix;
-import org.dgep.stacking.util.Parallel;
 
 /**
  * A compiled model over a horizon: the residuals and the Jacobian of all periods, as one system.
@@ -29,6 +27,8 @@ public final class StackedSystem {
   private final double[][] banks = new double[Cells.BANKS][];
   private final StackedMatrix jacobian;
   private final double[] slopes;
+  private final Runnable findResiduals;
+  private final Runnable findJacobian;
   private boolean isJacobianCurrent;
   private double[] parameters = {};
   private double[] steady = {};
@@ -50,6 +50,18 @@ public final class StackedSystem {
     banks[Cells.RESIDUALS] = residuals;
     banks[Cells.TERMS] = terms;
     banks[Cells.JACOBIAN] = jacobian.values;
+    int[] starts = new int[Cells.BANKS];
+    starts[Cells.UNKNOWNS] = n;
+    starts[Cells.EXOGENOUS] = layout.maxLag * exogenousCount();
+    int[] strides = new int[Cells.BANKS];
+    strides[Cells.UNKNOWNS] = n;
+    strides[Cells.EXOGENOUS] = exogenousCount();
+    strides[Cells.SAVED] = model.savedCount;
+    strides[Cells.RESIDUALS] = n;
+    strides[Cells.TERMS] = n;
+    strides[Cells.JACOBIAN] = model.pattern.entries();
+    findResiduals = model.ofResiduals.over(periods, banks, starts, strides);
+    findJacobian = model.ofJacobian.over(periods, banks, starts, strides);
   }
 
   public int size() {
@@ -118,7 +130,7 @@ public final class StackedSystem {
   /** The Jacobian at the last point evaluated. The matrix is reused by the next call. */
   public StackedMatrix jacobian() {
     if (!isJacobianCurrent) {
-      runAll(model.jacobianKernel, model.jacobianProgram.size());
+      findJacobian.run();
       jacobian.zeroOutsideHorizon();
       jacobian.meanSizes(slopes);
       for (int k = 0; k < slopes.length; k++) {
@@ -143,7 +155,7 @@ public final class StackedSystem {
 
   /** The same, with the slopes by the values before and after the horizon. */
   public double[] slopesWithGiven() {
-    runAll(model.jacobianKernel, model.jacobianProgram.size());
+    findJacobian.run();
     isJacobianCurrent = false;
     double[] all = new double[slopes.length];
     jacobian.meanSizes(all);
@@ -185,7 +197,7 @@ public final class StackedSystem {
 
   private void evaluateAt(double[] state) {
     banks[Cells.UNKNOWNS] = state;
-    runAll(model.residualKernel, model.residualProgram.size());
+    findResiduals.run();
     isJacobianCurrent = false;
   }
 
@@ -230,24 +242,5 @@ public final class StackedSystem {
     for (int i = index, t = first; i < bank.length; i += stride, t++) {
       bank[i] = series[Math.max(0, Math.min(series.length - 1, t))];
     }
-  }
-
-  private void runAll(Kernel kernel, int steps) {
-    Parallel.forRanges(
-        periods,
-        (long) periods * steps,
-        (from, to) -> {
-          double[] scratch = new double[steps];
-          int[] offsets = new int[Cells.BANKS];
-          for (int t = from; t < to; t++) {
-            offsets[Cells.UNKNOWNS] = (t + 1) * n;
-            offsets[Cells.EXOGENOUS] = (t + layout.maxLag) * exogenousCount();
-            offsets[Cells.SAVED] = t * model.savedCount;
-            offsets[Cells.RESIDUALS] = t * n;
-            offsets[Cells.TERMS] = t * n;
-            offsets[Cells.JACOBIAN] = t * model.pattern.entries();
-            kernel.run(banks, offsets, scratch);
-          }
-        });
   }
 }

@@ -13,6 +13,11 @@ public final class Parallel {
 
   private Parallel() {}
 
+  /** How many threads this much work is worth. */
+  public static int parts(long operations) {
+    return operations < MIN_OPERATIONS ? 1 : Runtime.getRuntime().availableProcessors();
+  }
+
   public static void forRanges(int count, long operations, Range body) {
     if (operations < MIN_OPERATIONS) {
       body.run(0, count);

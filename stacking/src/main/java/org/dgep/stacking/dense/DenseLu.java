@@ -1,17 +1,17 @@
-package org.dgep.stacking.linear;
+package org.dgep.stacking.dense;
 
 import java.util.Arrays;
-import org.dgep.stacking.util.Parallel;
 import org.dgep.stacking.util.Vectors;
 
 /**
  * Partial LU of a dense block, in place, with row pivoting among the pivot rows. Each row is an
  * array of its own and the inner loops share one index, which is what the JIT can vectorise.
  */
-final class DenseLu {
+public final class DenseLu {
   private static final double SINGULAR = 1e-14;
+  private static final int BLOCK = 96;
 
-  final double[][] rows;
+  public final double[][] rows;
   private final int pivots;
   private final int[] swaps;
 
@@ -20,14 +20,14 @@ final class DenseLu {
 
   private boolean isByColumns;
 
-  DenseLu(int pivots, int height, int width) {
+  public DenseLu(int pivots, int height, int width) {
     this.pivots = pivots;
     rows = new double[height][width];
     swaps = new int[pivots];
   }
 
   /** Leaves the Schur complement in the rows and columns beyond the pivots; false if singular. */
-  boolean factor() {
+  public boolean factor() {
     isByColumns = false;
     int panel = pivots > 400 ? 32 : 8;
     for (int first = 0; first < pivots; first += panel) {
@@ -37,23 +37,16 @@ final class DenseLu {
         return false;
       }
       for (int i = from + 1; i < end; i++) {
-        update(rows[i], from, i, end);
+        Dense.subtractRows(rows[i], end, rows[i].length, rows[i], rows, from, i);
       }
-      int below = rows.length - end;
-      Parallel.forRanges(
-          below,
-          (long) below * (rows[0].length - end) * panel / 4,
-          (lo, hi) -> {
-            for (int i = lo; i < hi; i++) {
-              update(rows[end + i], from, end, end);
-            }
-          });
+      Dense.subtractProduct(
+          rows, rows, rows, new Dense.Span(end, rows.length), new Dense.Span(from, end), end);
     }
     return true;
   }
 
   /** For factors that many periods use: sums along rows do not vectorise, and columns do. */
-  void transpose() {
+  public void transpose() {
     if (isByColumns) {
       return;
     }
@@ -70,7 +63,7 @@ final class DenseLu {
   }
 
   /** Applies the inverse of L to {@code y}, which has a cell for each row. */
-  void forward(double[] y) {
+  public void forward(double[] y) {
     for (int k = 0; k < pivots; k++) {
       double moved = y[k];
       y[k] = y[swaps[k]];
@@ -83,7 +76,7 @@ final class DenseLu {
     int i = 0;
     for (; i + 4 <= rows.length; i += 4) {
       int known = Math.min(i, pivots);
-      subtractFourRows(i, y, 0, known);
+      Dense.addFourRows(y, i, -1, rows, y, 0, known);
       for (int k = i + 1; k < i + 4; k++) {
         subtractRow(k, y, known, Math.min(k, pivots));
       }
@@ -94,7 +87,7 @@ final class DenseLu {
   }
 
   /** Applies the inverse of U to {@code x}, whose cells beyond the pivots are already known. */
-  void backward(double[] x) {
+  public void backward(double[] x) {
     if (isByColumns) {
       backwardByColumns(x);
       return;
@@ -102,11 +95,35 @@ final class DenseLu {
     int width = rows[0].length;
     for (int end = pivots; end > 0; end -= 4) {
       if (end >= 4) {
-        subtractFourRows(end - 4, x, end, width);
+        Dense.addFourRows(x, end - 4, -1, rows, x, end, width);
       }
       for (int i = end - 1; i >= Math.max(0, end - 4); i--) {
         subtractRow(i, x, i + 1, end >= 4 ? end : width);
         x[i] /= rows[i][i];
+      }
+    }
+  }
+
+  /** Solves a square block for many right sides in place. Each array is one row of them all. */
+  public void solve(double[][] sides) {
+    for (int k = 0; k < pivots; k++) {
+      double[] moved = sides[k];
+      sides[k] = sides[swaps[k]];
+      sides[swaps[k]] = moved;
+    }
+    for (int first = 0; first < pivots; first += BLOCK) {
+      Dense.Span block = new Dense.Span(first, Math.min(pivots, first + BLOCK));
+      Dense.subtractProduct(sides, rows, sides, block, new Dense.Span(0, first), 0);
+      for (int i = first + 1; i < block.end(); i++) {
+        Dense.subtractRows(sides[i], 0, sides[i].length, rows[i], sides, first, i);
+      }
+    }
+    for (int end = pivots; end > 0; end -= BLOCK) {
+      Dense.Span block = new Dense.Span(Math.max(0, end - BLOCK), end);
+      Dense.subtractProduct(sides, rows, sides, block, new Dense.Span(end, pivots), 0);
+      for (int i = end - 1; i >= block.first(); i--) {
+        Dense.subtractRows(sides[i], 0, sides[i].length, rows[i], sides, i + 1, end);
+        Vectors.scale(sides[i], 1 / rows[i][i]);
       }
     }
   }
@@ -140,7 +157,7 @@ final class DenseLu {
     int b = Math.min(first + 1, end - 1);
     int c = Math.min(first + 2, end - 1);
     int d = Math.min(first + 3, end - 1);
-    subtractFour(
+    Dense.subtractFour(
         x,
         from,
         to,
@@ -161,28 +178,6 @@ final class DenseLu {
       sum -= row[j] * x[j];
     }
     x[i] = sum;
-  }
-
-  /** Four rows at once share each load of x, and none waits for its last addition. */
-  private void subtractFourRows(int first, double[] x, int from, int to) {
-    double[] a = rows[first];
-    double[] b = rows[first + 1];
-    double[] c = rows[first + 2];
-    double[] d = rows[first + 3];
-    double sumA = 0;
-    double sumB = 0;
-    double sumC = 0;
-    double sumD = 0;
-    for (int j = from; j < to; j++) {
-      sumA += a[j] * x[j];
-      sumB += b[j] * x[j];
-      sumC += c[j] * x[j];
-      sumD += d[j] * x[j];
-    }
-    x[first] -= sumA;
-    x[first + 1] -= sumB;
-    x[first + 2] -= sumC;
-    x[first + 3] -= sumD;
   }
 
   private boolean factorPanel(int first, int end) {
@@ -211,48 +206,5 @@ final class DenseLu {
       }
     }
     return true;
-  }
-
-  /**
-   * Subtracts the pivot rows from {@code first} to {@code last}, in the columns from {@code start}.
-   */
-  private void update(double[] row, int first, int last, int start) {
-    int k = first;
-    for (; k + 4 <= last; k += 4) {
-      if (row[k] != 0 || row[k + 1] != 0 || row[k + 2] != 0 || row[k + 3] != 0) {
-        subtractFour(
-            row,
-            start,
-            row.length,
-            row[k],
-            rows[k],
-            row[k + 1],
-            rows[k + 1],
-            row[k + 2],
-            rows[k + 2],
-            row[k + 3],
-            rows[k + 3]);
-      }
-    }
-    for (; k < last; k++) {
-      Vectors.addMultiple(row, -row[k], rows[k], start);
-    }
-  }
-
-  private static void subtractFour(
-      double[] row,
-      int start,
-      int end,
-      double a,
-      double[] u,
-      double b,
-      double[] v,
-      double c,
-      double[] w,
-      double d,
-      double[] z) {
-    for (int j = start; j < end; j++) {
-      row[j] -= (a * u[j] + b * v[j]) + (c * w[j] + d * z[j]);
-    }
   }
 }

@@ -1,0 +1,96 @@
+package org.dgep.stacking.linear;
+
+import java.util.Objects;
+import org.dgep.stacking.matrix.StackedMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses how to factorise. With many stocks and jumps it tries {@link SteadyElimination}, first on
+ * the rows at the start and then on newer ones. Otherwise, or after that, it is a {@link
+ * StackedLu}.
+ */
+public final class ChosenFactors implements Preconditioner {
+  /** With a border this thick, elimination by periods is mostly dense work in every period. */
+  private static final int THICK = Integer.getInteger("thick", 60);
+
+  private static final int FEWEST_PERIODS = 8;
+
+  /** A matrix whose rows differ by more than this share is not near a steady state. */
+  private static final double STEADY = 0.05;
+
+  private final StackedLu byPeriod = new StackedLu();
+  private @Nullable SteadyElimination steady;
+  private boolean isDecided;
+  private boolean isSteady;
+  private boolean isFresh;
+  private boolean canFallBack = true;
+
+  /** Whether elimination by periods is likely to fit in memory. */
+  static boolean fitsByPeriod(StackedMatrix matrix) {
+    double border = Front.thickness(matrix.pattern);
+    return 150 * border * border * matrix.periods < Runtime.getRuntime().maxMemory();
+  }
+
+  @Override
+  public boolean factor(StackedMatrix matrix) {
+    isFresh = steady == null;
+    if (!isDecided) {
+      isSteady = matrix.periods >= FEWEST_PERIODS && Front.thickness(matrix.pattern) >= THICK;
+      canFallBack = !isSteady || fitsByPeriod(matrix);
+    }
+    if (isSteady && steady == null) {
+      UsualRows usual = new UsualRows(matrix);
+      isSteady = isDecided || !canFallBack || usual.drift <= STEADY;
+      steady =
+          isSteady && usual.scales.isFinite
+              ? Condensed.of(usual)
+                  .map(period -> new SteadyElimination(period, matrix.periods))
+                  .orElse(null)
+              : null;
+    }
+    isDecided = true;
+    return isSteady ? steady != null && steady.factor(matrix) : byPeriod.factor(matrix);
+  }
+
+  @Override
+  public void solve(double[] vector) {
+    if (isSteady) {
+      Objects.requireNonNull(steady).solve(vector);
+    } else {
+      byPeriod.solve(vector);
+    }
+  }
+
+  @Override
+  public boolean isExact() {
+    return !isSteady && byPeriod.isExact();
+  }
+
+  @Override
+  public boolean escalate() {
+    if (!isSteady) {
+      return byPeriod.escalate();
+    }
+    boolean isWorthRenewing = !isFresh;
+    if (isWorthRenewing || canFallBack) {
+      steady = null;
+      isSteady = isWorthRenewing;
+    }
+    return isWorthRenewing || canFallBack;
+  }
+
+  @Override
+  public void relax() {
+    byPeriod.relax();
+  }
+
+  @Override
+  public boolean updatesCheaply() {
+    return isSteady;
+  }
+
+  @Override
+  public double solvesPerFactorisation() {
+    return isSteady ? 0 : byPeriod.solvesPerFactorisation();
+  }
+}
