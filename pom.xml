@@ -144,6 +144,11 @@
           </exclusion>
         </exclusions>
       </dependency>
+      <dependency>
+        <groupId>us.hebi.matlab.mat</groupId>
+        <artifactId>mfl-core</artifactId>
+        <version>0.5.15</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -1,11 +1,17 @@
 package org.dgep.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.dgep.dynare.DynareSimulator;
+import org.dgep.model.InputException;
+import org.dgep.scenario.Scenario;
+import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.SolverOptions;
 
 /** Solves files with both programs, and counts those whose paths agree. */
 final class Agreement {
@@ -15,32 +21,39 @@ final class Agreement {
 
   private Agreement() {}
 
-  static Count count(Path root, List<Path> files, Path scratch) throws IOException {
+  static Count count(List<Path> files, Path scratch) throws IOException {
     int solvedByDynare = 0;
     int matched = 0;
     for (Path file : files) {
-      Path folder = Files.createTempDirectory(scratch, "file");
-      DgepProcess dgep = new DgepProcess(root, folder);
-      Measured ours = dgep.solve(List.of(file.toAbsolutePath().toString()));
-      Dynare dynare = new Dynare(file, List.of(), folder);
-      Measured theirs = dynare.run(Optional.empty(), 1, 1e-10);
-      if (dynare.answer().isEmpty()) {
-        // Some of its solvers stall short of that.
-        theirs = dynare.run(Optional.empty(), 1, 1e-7);
+      Optional<Dynare.Answer> answer = new DynareInPlace(file, scratch).answer();
+      double distance = Double.NaN;
+      String complaint = "";
+      try {
+        if (answer.isPresent()) {
+          distance =
+              answer
+                  .get()
+                  .distance(
+                      Objects.requireNonNull(
+                          new DynareSimulator(SolverOptions.DEFAULT)
+                              .run(Scenario.read(file))
+                              .tables()
+                              .get("paths")));
+        }
+      } catch (InputException | NoSolutionException e) {
+        complaint =
+            "  dgep: "
+                + String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
       }
-      Optional<Dynare.Answer> answer = dynare.answer();
-      double distance =
-          ours.succeeded() && answer.isPresent() ? answer.get().distance(dgep.paths()) : Double.NaN;
       solvedByDynare += answer.isPresent() ? 1 : 0;
       matched += distance <= TOLERANCE ? 1 : 0;
       System.out.printf(
           Locale.ROOT,
-          "%-5s %7.0e  %s%s%s%n",
+          "%-5s %7.0e  %s%s%n",
           distance <= TOLERANCE ? "match" : answer.isPresent() ? "MISS" : "-",
           distance,
           file,
-          ours.succeeded() ? "" : "  dgep: " + ours.complaint(),
-          answer.isPresent() ? "" : "  Dynare: " + theirs.complaint());
+          answer.isPresent() ? complaint : "  Dynare does not solve it");
     }
     System.out.println(
         matched

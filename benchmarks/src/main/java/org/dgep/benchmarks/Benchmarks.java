@@ -40,8 +40,7 @@ public final class Benchmarks {
       switch ((arguments.length > 1 ? arguments[1] : "") + (rest.isEmpty() ? "" : " ...")) {
         case "speed ..." -> passed = speed(dgep, rest);
         case "agreement ..." -> {
-          Agreement.Count count =
-              Agreement.count(dgep.root(), rest.stream().map(Path::of).toList(), scratch);
+          Agreement.Count count = Agreement.count(rest.stream().map(Path::of).toList(), scratch);
           passed = count.matched() == count.solvedByDynare();
         }
         case "scale" -> new Scaling(dgep).horizons();

@@ -20,13 +20,12 @@ import org.dgep.results.Table;
  */
 final class Dynare {
   private static final int LIMIT_SECONDS = 400;
-  private static final Pattern SOLVE =
+  static final Pattern SOLVE =
       Pattern.compile(
           "(?m)^[ \\t]*(simul|perfect_foresight_solver|perfect_foresight_with_expectation_errors_solver)\\s*(\\([^;]*\\))?\\s*;");
-  private static final String TIGHT = "options_.dynatol.f = TOL; options_.dynatol.x = TOL;\n";
-  private static final String TIGHT_STEADY =
-      "options_.solve_tolf = 1e-11; options_.solve_tolx = 1e-11;\n";
-  private static final String DUMP =
+  static final String TIGHT = "options_.dynatol.f = TOL; options_.dynatol.x = TOL;\n";
+  static final String TIGHT_STEADY = "options_.solve_tolf = 1e-11; options_.solve_tolx = 1e-11;\n";
+  static final String DUMP =
       """
       dgep_file = fopen('answer.txt', 'w');
       fprintf(dgep_file, '%d %d %.17g\\n', oo_.deterministic_simulation.status, M_.maximum_lag, min(dgep_times));
@@ -147,11 +146,15 @@ final class Dynare {
 
   /** The last run's last solve, if Dynare reported success. */
   Optional<Answer> answer() {
-    if (!Files.exists(folder.resolve("answer.txt"))) {
+    return read(folder.resolve("answer.txt"));
+  }
+
+  static Optional<Answer> read(Path file) {
+    if (!Files.exists(file)) {
       return Optional.empty();
     }
     List<String[]> lines =
-        TextFiles.read(folder.resolve("answer.txt"))
+        TextFiles.read(file)
             .lines()
             .map(line -> line.replace("Inf", "Infinity").split(" "))
             .toList();

@@ -41,7 +41,7 @@ class DynareIT {
     try (Stream<Path> files = Files.list(Path.of("src/test/models"))) {
       List<Path> models =
           Stream.concat(files, Stream.of(ROOT.resolve("examples/growth.mod"))).toList();
-      assertEquals(models.size(), Agreement.count(ROOT, models, folder).matched());
+      assertEquals(models.size(), Agreement.count(models, folder).matched());
     }
   }
 

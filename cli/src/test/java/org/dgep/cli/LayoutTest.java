@@ -35,7 +35,8 @@ class LayoutTest {
           "results", ". write read report folder",
           "scenario", "sheet table .",
           "core", "text policy baseline run advice report response choose .",
-          "dynare", "matlab planner file run response .",
+          "dynare",
+              "matlab.value matlab.syntax matlab.library matlab.data matlab planner file run host response .",
           "cge", ". family hybrid world dynamic");
 
   private static final int MOST_CLASSES = 16;

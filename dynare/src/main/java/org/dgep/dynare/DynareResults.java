@@ -74,7 +74,7 @@ final class DynareResults implements Results {
     List<Column> columns =
         new ArrayList<>(
             List.of(Column.counting(time, "Period", first, paths.periods() + 2 - 2 * first)));
-    for (Symbol symbol : state.variables()) {
+    for (Symbol symbol : RunState.declared(state.variables())) {
       columns.add(
           Column.reals(
               symbol.name(),
@@ -310,7 +310,7 @@ final class DynareResults implements Results {
   private List<Column> endogenous(int most) {
     return Stream.concat(
             plan.stream().flatMap(found -> found.reports().stream()).map(Equation::name),
-            state.model.endogenous().stream().map(Symbol::name))
+            RunState.declared(state.model.endogenous()).stream().map(Symbol::name))
         .limit(most)
         .map(trajectories.paths()::column)
         .toList();

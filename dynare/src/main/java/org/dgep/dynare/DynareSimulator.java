@@ -7,13 +7,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
+import org.dgep.dynare.file.Program;
+import org.dgep.dynare.host.Interpreter;
 import org.dgep.dynare.response.FileLine;
 import org.dgep.dynare.response.FileResponse;
-import org.dgep.dynare.run.Interpreter;
 import org.dgep.dynare.run.Review;
 import org.dgep.dynare.run.RunState;
 import org.dgep.model.InputException;
@@ -42,6 +44,9 @@ public final class DynareSimulator implements Simulator, Responsive {
 
   private final SolverOptions options;
   private final Map<Variant, LoadedFile> files = new ConcurrentHashMap<>();
+
+  /** The files that were run up to their first solve, to see what they read. */
+  private final Set<Program> tried = ConcurrentHashMap.newKeySet();
 
   public DynareSimulator(SolverOptions options) {
     this.options = options;
@@ -183,7 +188,17 @@ public final class DynareSimulator implements Simulator, Responsive {
 
   @Override
   public List<Path> inputFiles(Scenario scenario) {
-    return load(scenario).program.files;
+    Program program = load(scenario).program;
+    List<Path> named = program.files();
+    if (!program.computesFileNames() || !tried.add(program)) {
+      return named;
+    }
+    try {
+      interpreter(scenario).prepare();
+    } catch (InputException | NoSolutionException e) {
+      // The run itself will say so.
+    }
+    return program.files();
   }
 
   private static Report.Grid grid(

@@ -51,6 +51,14 @@ class AfterLastSolveTest extends ModTest {
         "outer;",
         "run('again.m')",
         "run again",
+        "list = {'again'}; for i = 1:1, run(list{i}); end",
+        DOUBLED + "try, perfect_foresight_solver; catch, end",
+        DOUBLED + "eval('perfect_foresight_solver');",
+        DOUBLED + "eval perfect_foresight_solver",
+        DOUBLED + "a = 'perfect_'; b = [a 'foresight_solver']; evalc(b);",
+        DOUBLED + "feval('resolve')",
+        DOUBLED + "f = @resolve; f();",
+        DOUBLED + "relay(1);",
         "for k = 1:2, again; end",
         DOUBLED + "verbatim;\nperfect_foresight_solver;\nend;",
         DOUBLED + "oo_ = perfect_foresight_solver(M_, options_, oo_);",
@@ -74,44 +82,51 @@ class AfterLastSolveTest extends ModTest {
         "y = sim1(guess, oo_.exo_simul, oo_.steady_state, M_, options_);",
         "dynare other noclearall",
         "oo_.endo_simul(:, v') = smooth(w');",
-        "oo_.endo_simul += 1;",
-        "oo_.('endo_simul') = 1;",
-        "oo_ = setfield(oo_, 'endo_simul', 1);",
         "[a, oo_] = anything(1);",
         "while more(), oo_.endo_simul(2) = 1; end",
-        "try, perfect_foresight_solver; catch, end",
         "try load('old'), end",
-        "if isoctave, disp(1), else oo_.endo_simul(2) = 1; end",
-        "if 0, disp(1), else oo_.endo_simul(2) = 1; end",
-        "for i = 1:2 oo_.endo_simul(i) = 1; end",
-        "return; oo_.endo_simul(2) = 1;",
-        "v = 1; eval('v = 2'); oo_.endo_simul(2) = v;",
+        "if rand > 0, disp(1), else oo_.endo_simul(2) = 1; end",
+        "if rand > 0, return; end; oo_.endo_simul(2) = 1;",
+        "for k = 1:2, if rand > 0, break; end; perfect_foresight_solver; end",
         "v = anything(1); oo_.endo_simul(2) = v;",
         "M_.params = anything(1); oo_.endo_simul(2) = M_.params(1);",
-        "eval('perfect_foresight_solver');",
-        "eval perfect_foresight_solver",
-        "a = 'perfect_'; b = [a 'foresight_solver']; evalc(b);",
-        "for i = 1:2, eval(sprintf('oo_.endo_simul(%d) = 0;', i)); end",
-        "for i = 1:1, eval(['case' num2str(i)]); end",
-        "list = {'charts', 'again'}; for i = 1:2, run(list{i}); end",
         "eval(fileread('commands.txt'))",
-        "feval('resolve')",
-        "f = @resolve; f();",
-        "relay(1);",
-        "push(1);",
-        "addpath('lib'); hidden(1);",
         "load old",
         "load('absent.mat');",
-        "load data.mat oo_",
         "load('old.mat', 'o*')"
       })
   void whatMaySolveOrWriteIsRefusedWithItsLine(String code) {
     assertFails(InputException.class, SOLVED + code, "m.mod:5:1: this MATLAB line could change");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if 0, disp(1), else oo_.endo_simul(2) = 1; end",
+        "for i = 1:2 oo_.endo_simul(i) = 1; end",
+        "v = 1; eval('v = 2'); oo_.endo_simul(2) = v;",
+        "for i = 1:2, eval(sprintf('oo_.endo_simul(%d) = 0;', i)); end",
+        "for i = 1:1, eval(['case' num2str(i)]); end",
+        "addpath('lib'); hidden(1);",
+        "oo_.endo_simul += 1;"
+      })
+  void aWriteByAnyRouteIsRunAndFlagged(String code) {
+    Results results = run(SOLVED + code);
+    assertTrue(results.read("x@1").level() != 4);
+    assertWarns(results, "changes oo_.endo_simul after the last solve");
+  }
+
   @Test
   void aRefusalNamesTheWayToTheSolver() {
-    assertFails(InputException.class, SOLVED + "relay(1)", "relay.m:3, which reaches resolve.m:2");
+    assertFails(
+        InputException.class,
+        SOLVED + "if rand, relay(1), end",
+        "relay.m:3, which reaches resolve.m:2");
+    assertFails(InputException.class, SOLVED + "push(1)", "push.m:2:1: this MATLAB line");
+    assertFails(
+        InputException.class,
+        SOLVED + "oo_ = setfield(oo_, 'endo_simul', 1);",
+        "no longer has a row");
     assertFails(InputException.class, SOLVED + "extended_path(periods=4);", "extended_path is not");
     assertFails(
         InputException.class, SOLVED + "oo_.endo_simul = oo_.endo_simul';", "no longer has a row");

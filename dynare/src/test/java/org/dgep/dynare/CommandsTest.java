@@ -4,8 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
@@ -221,12 +219,5 @@ class CommandsTest extends ModTest {
         [name='Income'] income = p*(1 + e(-1)) + q; [name='Apples'] 0.5*income/p = 1 + e(-1); [name='Pears'] 0.5*income/q = 1; end;
         initval; p = 1; q = 1; income = 2; end; shocks; var e; periods 1; values 0.1; end; simul(periods=4);""",
         "\"Pears\"");
-  }
-
-  @Test
-  void aSteadyStateFileInMatlabIsRefused() throws IOException {
-    Files.writeString(folder.resolve("m_steadystate.m"), "");
-    assertFails(
-        InputException.class, DECAY + "simul(periods=1);", "m_steadystate.m is not supported");
   }
 }

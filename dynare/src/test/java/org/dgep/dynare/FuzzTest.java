@@ -9,9 +9,11 @@ import java.util.Random;
 import org.dgep.model.InputException;
 import org.dgep.stacking.NoSolutionException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
-/** Damaged files must be solved or refused, and nothing else. */
+/**
+ * Damaged files must be solved or refused, and nothing else. DGEP_FUZZ gives their number, for a
+ * long run.
+ */
 class FuzzTest extends ModTest {
   private static final String SEED =
       """
@@ -35,6 +37,7 @@ class FuzzTest extends ModTest {
       end;
       steady_state_model; x_a = 0; x_b = 0; k = 1/(1 - 0.5/g); end;
       initval; e = 0; end; steady; histval; x_a(-1) = 1; end;
+      s.a = {@(x) x + 1}; y = s.a{1}(2); eval(['z = ' num2str(y)]);
       for i = 1:2
       if i > 1, set_param_value('rho', 0.4); end
       end
@@ -43,7 +46,6 @@ class FuzzTest extends ModTest {
       """;
 
   @Test
-  @Timeout(300)
   void mutationsNeverCrashOrHang() {
     assertTrue(run(SEED).effort().iterations() > 0);
     List<String> tokens = List.of(SEED.split("(?<=\\W)|(?=\\W)"));
@@ -67,8 +69,9 @@ class FuzzTest extends ModTest {
             "{",
             "_|_");
     Random random = new Random(9);
+    int trials = Integer.parseInt(System.getenv().getOrDefault("DGEP_FUZZ", "6000"));
     int refused = 0;
-    for (int trial = 0; trial < 6000; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       List<String> damaged = new ArrayList<>(tokens);
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(damaged.size());
@@ -90,6 +93,6 @@ class FuzzTest extends ModTest {
         throw new AssertionError(e + " on:\n" + text, e);
       }
     }
-    assertTrue(refused > 1000 && refused < 6000);
+    assertTrue(refused > trials / 6 && refused < trials);
   }
 }

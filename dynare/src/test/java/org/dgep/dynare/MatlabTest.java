@@ -2,10 +2,13 @@ package org.dgep.dynare;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Results;
+import org.dgep.stacking.NoSolutionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,7 +67,7 @@ class MatlabTest extends ModTest {
         run(
             "close all; clc\n"
                 + DECAY
-                + "options_.dynatol.f = 1e-3;\ndisp('a; b % c')\nnoise = randn(3, 1);\nif isoctave\nfprintf('x');\nend\nv = 1;"
+                + "options_.dynatol.f = 1e-3;\ndisp('a; b % c')\nnoise = randn(3, 1);\nif rand > 0\nfprintf('x');\nend\nv = 1;"
                 + SHOCK),
         "e",
         0,
@@ -83,11 +86,11 @@ class MatlabTest extends ModTest {
         "options_.linear_approximation = 1;",
         "system('touch pwned');",
         "!touch pwned",
-        "disp(evalc('rho = 2'))",
+        "eval(datestr(now))",
+        "s = urlread('http://localhost:1');",
         "w = my_function(1);",
-        "w = [2i 1];",
-        "if isoctave, set_param_value('rho', 1); end",
-        "while true, oo_.steady_state = 1; end",
+        "if rand > 0, set_param_value('rho', 1); end",
+        "while rand > 0, oo_.steady_state = 1; end",
         "oo_.endo_simul(1, 1) = 2;"
       })
   void whatCouldMatterIsRefusedWithItsLine(String code) {
@@ -102,20 +105,122 @@ class MatlabTest extends ModTest {
   @ValueSource(
       strings = {
         "v = randn(3, 1);",
-        "v = 1; if isoctave, v = 2; end",
-        "w = 1:3; v = w(w > 0);",
-        "v = [1 2 3]*[1; 2; 3];",
-        "v = 1; v += 1;"
+        "v = 1; if rand > 0, v = 2; end",
+        "v = 1; for k = 1:3, if rand > 0, break; end; v = k; end",
+        "v = 1; try, w = rand; w = w(2); catch, v = 2; end",
+        "s.a = 1; s.b = eig(1); v = s.b;",
+        "v = 1; v(2) = 2i;",
+        "v = real(sqrt(-4));",
+        "v = sum(1:3, 1, 'native');",
+        "v = 1; v++;",
+        "xlswrite('t.csv', 1); v = csvread('t.csv');"
       })
   void aSkippedValueIsNeverUsed(String code) {
-    assertFails(InputException.class, DECAY + code + SHOCK, "'v' comes from m.mod:3");
+    assertFails(InputException.class, DECAY + code + SHOCK, "it needs a value from m.mod:3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "while true, try, k = 1; catch, end, end|20,000,000 steps",
+        "while true, oo_.steady_state = 1; end|20,000,000 steps",
+        "w = zeros(4000); for k = 1:1e6, w = w + 1; end|20,000,000 steps",
+        "regexprep(repmat('a', 1, 60), '(.*){20}b', '');|20,000,000 steps",
+        "w = zeros(1e5);|20,000,000 cells",
+        "w = 'ab'; while true, w = [w w]; end|20,000,000 cells",
+        "w(1e9) = 1;|20,000,000 cells",
+        "f = @(f) f(f); w = f(f);|limit of",
+        "w = 'eval(w)'; eval(w);|limit of"
+      })
+  void whatWouldNeverEndMeetsAStatedLimit(String code, String limit) {
+    assertFails(InputException.class, DECAY + code + "\nv = 1;" + SHOCK, limit);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[ys, params, check] = m_steadystate(ys, exo, M_, options_)\nparams = M_.params; params(1) = fzero(@(r) 4*r - 1, 1);",
+        "[ys, check] = m_steadystate(ys, exo)\nglobal M_\nname = deblank(M_.param_names(1, :)); eval([name ' = 0.25;']); M_.params(1) = rho;"
+      })
+  void aSteadyStateFileMayChangeParameters(String start) {
+    beside(
+        "m_steadystate.m",
+        "function "
+            + start
+            + "\nys = fsolve(@gap, 1, optimset('Display', 'off'), exo); check = 0;\nfunction g = gap(x, e)\ng = log(0.75*x/e);");
+    String file =
+        DECAY
+            + "initval; e = 3; end; steady; shocks; var e; periods 1; values 7; end; simul(periods=2);";
+    assertPath(run(file), "x", 4, 8, 5, 4);
+    assertTrue(
+        assertThrows(InputException.class, () -> simulator().run(file(file).with("rho", 0.1)))
+            .getMessage()
+            .contains("cannot be set from outside"));
+    beside("m_steadystate.m", "function " + start + "\nys = 1; check = 0;");
+    assertFails(NoSolutionException.class, file, "m_steadystate.m does not solve the model");
   }
 
   @Test
-  void runawayLoopsAreRefused() {
+  void steadyStateModelCallsFunctionsWithItsOwnValues() {
+    beside("twice.m", "function [a, b] = twice(v)\na = 2*v; b = -v;");
+    assertPath(
+        run(
+            DECAY
+                + "steady_state_model; s = e + 1; [t, u] = twice(s); x = twice(t + u) - 2; end; initval; e = 3; end; steady; simul(periods=1);"),
+        "x",
+        6,
+        6,
+        6);
+  }
+
+  @Test
+  void aSpliceCarriesLongLagsInTheRowsThatDynareAdds() {
+    String model =
+        "var x; varexo e; model; x = 0.5*x(-2) + e(-1); end; shocks; var e; periods 1:2; values 4; end; simul(periods=5);\n";
+    Results again =
+        run(
+            model
+                + "oo_.endo_simul = oo_.endo_simul(:, 3:end); oo_.exo_simul = zeros(4, 1); options_.periods = 3;\nperfect_foresight_solver;");
+    assertPath(again, "x", 4, 4, 2, 2, 0);
+  }
+
+  @Test
+  void anExpectationFromBeforeTheFirstPeriodMissesTheShock() {
+    Results results =
+        run(
+            "var x y; varexo e; model; x = e; y = EXPECTATION(-2)(x + 1); end; initval; e = 1; x = 1; end; shocks; var e; periods 1:3; values 5; end; simul(periods=4);");
+    assertPath(results, "y", 0, 2, 2, 6, 2, 0);
+    assertEquals(4, results.tables().get("paths").columns().size());
+  }
+
+  @Test
+  void aControlledPathFindsItsShock() {
+    String control =
+        "perfect_foresight_controlled_paths; exogenize x; periods 2:3; values 6; endogenize e; end;\n";
+    String start = DECAY + "shocks; var e; periods 1; values 4; end;\n" + control;
+    assertPath(run(start + "simul(periods=4);"), "e", 0, 4, 4, 3, 0, 0);
+    String news =
+        "perfect_foresight_controlled_paths(learnt_in=3); exogenize x; periods 3; values 2; endogenize e; end;\n";
+    assertPath(
+        run(
+            start
+                + news
+                + "perfect_foresight_with_expectation_errors_setup(periods=4); perfect_foresight_with_expectation_errors_solver;"),
+        "x",
+        0,
+        4,
+        6,
+        2,
+        1,
+        0);
+    assertFails(InputException.class, start + "simul(periods=2);", "after the last period");
+    assertFails(
+        InputException.class, start + control + "simul(periods=4);", "two controlled paths");
     assertFails(
         InputException.class,
-        DECAY + "for i = 1:1e6\nfor j = 1:1e6\nend\nend\nv = 1;" + SHOCK,
-        "limit of 300,000");
+        start.replace("periods 1;", "periods 2;") + "simul(periods=4);",
+        "gives it a shock there");
   }
 }

@@ -43,7 +43,7 @@ class OptionsTest extends ModTest {
         "options_.simul.novelty = 1;|options_.simul.novelty",
         "options_.simul = struct(a, 1);|options_.simul",
         "steady(novelty);|the option novelty",
-        "perfect_foresight_setup(periods=2, datafile=a);|the option datafile",
+        "initval_file(series=a);|the option series",
         "shocks(novelty); end;|the option novelty",
         "model_options(novelty);|option novelty"
       })

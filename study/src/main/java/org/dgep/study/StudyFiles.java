@@ -62,7 +62,7 @@ final class StudyFiles {
           now.stream()
               .flatMap(each -> each.files().stream())
               .filter(file -> !stamps.containsKey(file))
-              .map(Path::toString)
+              .map(file -> file + " is read under a name that the study could not foresee, or it")
               .findFirst()
               .orElse("An input file"));
     }

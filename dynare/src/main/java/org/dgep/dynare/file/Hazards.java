@@ -9,11 +9,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.dgep.dynare.matlab.MatlabFunctions;
-import org.dgep.dynare.matlab.MatlabText;
+import org.dgep.dynare.matlab.data.MatFiles;
+import org.dgep.dynare.matlab.value.Budget;
+import org.dgep.dynare.matlab.value.NotUnderstood;
 import org.dgep.model.mod.MatlabLines;
-import org.dgep.model.mod.Statement;
-import org.dgep.model.mod.Statement.Matlab;
 
 /**
  * Finds how a MATLAB statement may solve again or write to the result: by itself, through text that
@@ -32,14 +31,6 @@ final class Hazards {
           "oo_(\\.((endo|exo)_simul\\b.*|\\w*U\\w*.*)?)?|U\\.(endo|exo)_simul"
               .replace("U", MatlabScope.UNKNOWN));
 
-  /** They can set any variable or end a block early, so what follows them cannot be followed. */
-  private static final Set<String> OPAQUE =
-      MatlabFunctions.words(
-          """
-          eval evalc evalin assignin run source load set_param_value function return break continue
-          exit quit
-          """);
-
   /** Code whose {@code oo_} is the real one, or else a function's own variable of that name. */
   private record Context(MatlabScope scope, boolean seesResult, int depth) {
     Context deeper(boolean inCaller) {
@@ -57,19 +48,8 @@ final class Hazards {
   }
 
   /** What the statement may do, as a phrase such as "calls sim1". */
-  Optional<String> of(Matlab line) {
-    return of(new MatlabText(line.text()), new Context(base, true, 0));
-  }
-
-  boolean isOpaque(Matlab line) {
-    return new MatlabText(line.text())
-        .names().stream()
-            .map(MatchResult::group)
-            .anyMatch(
-                name ->
-                    OPAQUE.contains(name)
-                        || (!base.hasVariable(name)
-                            && files.named(name).filter(code -> !code.isFunction()).isPresent()));
+  Optional<String> of(String line) {
+    return of(new MatlabText(line), new Context(base, true, 0));
   }
 
   private Optional<String> of(MatlabText line, Context context) {
@@ -127,19 +107,19 @@ final class Hazards {
                 ? Optional.of("evaluates text that it has read")
                 : first(
                     MatlabLines.of("", text + ending),
-                    line -> of(new MatlabText(((Matlab) line).text()), context)));
+                    line -> of(new MatlabText(line.text()), context)));
   }
 
   private Optional<String> ofRun(String path, Context context) {
     String name = path.replaceFirst("\\.m$", "").replaceAll(".*\\W", "");
-    List<MatlabFiles.Code> found =
+    List<MatlabFiles.Source> found =
         files.at(path).map(List::of).orElseGet(() -> files.matching(name));
     return found.isEmpty() && path.contains(MatlabScope.UNKNOWN)
         ? Optional.of("runs a script whose name is computed")
         : first(found, code -> ofFile(code, context));
   }
 
-  private Optional<String> ofFile(MatlabFiles.Code code, Context caller) {
+  private Optional<String> ofFile(MatlabFiles.Source code, Context caller) {
     Optional<String> known = ofFiles.get(code.file());
     if (known != null) {
       return known;
@@ -157,8 +137,8 @@ final class Hazards {
     Optional<String> found =
         first(
             code.statements(),
-            (Statement line) ->
-                of(new MatlabText(((Matlab) line).text()), context)
+            line ->
+                of(new MatlabText(line.text()), context)
                     .map(
                         hazard ->
                             "reaches " + line.position().fileAndLine() + ", which " + hazard));
@@ -175,7 +155,7 @@ final class Hazards {
     boolean mayReplace =
         words.size() > 1
             ? words.stream().skip(1).flatMap(List::stream).anyMatch(Hazards::mayNameResult)
-            : words.isEmpty() || words.get(0).stream().anyMatch(this::mayHoldResult);
+            : words.isEmpty() || words.get(0).stream().anyMatch(this::mayNameSavedResult);
     return mayReplace
         ? Optional.of("loads variables that may include oo_, which s = load(...) would not")
         : Optional.empty();
@@ -188,13 +168,21 @@ final class Hazards {
   }
 
   /** A table of numbers becomes one variable, named after its file. */
-  private boolean mayHoldResult(String file) {
+  private boolean mayNameSavedResult(String file) {
     return !file.matches("(?i).*\\.(txt|csv|dat|asc|tsv)")
         && files
             .locate(file)
             .or(() -> files.locate(file + ".mat"))
-            .map(found -> SavedVariables.mayHold(found, "oo_"))
+            .map(found -> mayHoldResult(found))
             .orElse(true);
+  }
+
+  private static boolean mayHoldResult(Path file) {
+    try {
+      return MatFiles.read(file, new Budget()).containsKey("oo_");
+    } catch (NotUnderstood | Budget.Exceeded e) {
+      return true;
+    }
   }
 
   private static <T> Optional<String> first(List<T> items, Function<T, Optional<String>> hazard) {

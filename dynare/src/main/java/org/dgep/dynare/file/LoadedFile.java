@@ -1,6 +1,5 @@
 package org.dgep.dynare.file;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +35,10 @@ public final class LoadedFile {
   public final ModFile file;
   public final Program program;
   public final Timing timing;
+
+  /** The definitions of the variables that the file did not declare. */
+  public final List<Equation> auxiliaries;
+
   public final boolean hasBounds;
   public final boolean hasFlatEnd;
 
@@ -65,21 +68,20 @@ public final class LoadedFile {
     if (model.equations().isEmpty() && !hasGoal) {
       throw new InputException(path + " has no model block");
     }
-    Path matlabSteadyState =
-        path.resolveSibling(
-            String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "") + "_steadystate.m");
-    if (Files.exists(matlabSteadyState)) {
-      throw new InputException(
-          matlabSteadyState
-              + " is not supported, and Dynare would use it for "
-              + path
-              + ". Write it as a steady_state_model block, or move it away to solve from initval.");
-    }
     Options.checkModel(file.modelOptions());
     program = new Program(path, file);
+    auxiliaries =
+        file.model().equations().stream()
+            .filter(equation -> equation.tags().containsKey(ModFile.AUXILIARY))
+            .toList();
     timing = Timing.of(withAllThatIsDated());
     hasBounds = model.equations().stream().anyMatch(equation -> equation.bounds().isPresent());
     hasFlatEnd = file.modelOptions().containsKey("differentiate_forward_vars");
+  }
+
+  /** Whether a block or a file gives its steady state. */
+  public boolean hasClosedForm() {
+    return program.steadyStateFile.isPresent() || file.steadyStateModel().isPresent();
   }
 
   public CompiledModel dynamic(boolean withBounds) {

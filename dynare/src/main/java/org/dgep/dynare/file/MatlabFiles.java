@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,8 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgep.dynare.matlab.MatlabText;
 import org.dgep.model.mod.MatlabLines;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.text.TextFiles;
@@ -27,13 +28,13 @@ final class MatlabFiles {
   private static final int MAX_ENTRIES = 100_000;
 
   /** A {@code .m} file. */
-  record Code(Path file, List<Statement> statements) {
+  record Source(Path file, List<Statement.Matlab> statements) {
     boolean isFunction() {
       return lines().limit(1).anyMatch(line -> line.head().equals("function"));
     }
 
     Stream<MatlabText> lines() {
-      return statements.stream().map(line -> new MatlabText(((Statement.Matlab) line).text()));
+      return statements.stream().map(line -> new MatlabText(line.text()));
     }
   }
 
@@ -41,11 +42,38 @@ final class MatlabFiles {
   final Set<Path> used = new LinkedHashSet<>();
 
   private final Path folder;
-  private final Map<Path, Code> parsed = new HashMap<>();
+  private final Map<String, Source> defined = new HashMap<>();
+  private final Map<Path, Source> parsed = new HashMap<>();
   private @Nullable Map<String, Path> byName;
 
-  MatlabFiles(Path modFile) {
-    folder = modFile.toAbsolutePath().resolveSibling(".").normalize();
+  MatlabFiles(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Adds a function that the model's own file defines. */
+  void define(String name, List<Statement.Matlab> statements) {
+    defined.put(name, new Source(folder.resolve(name + "()"), statements));
+  }
+
+  /** Finds the files that a path with unknown parts may stand for. */
+  void locateAll(String relative) {
+    if (!relative.contains(MatlabScope.UNKNOWN)) {
+      locate(relative);
+    } else if (relative.length() < 200 && relative.matches(".*\\.(mat|xlsx|m)|.*[^_]{3}\\.\\w+")) {
+      Pattern pattern =
+          Pattern.compile(
+              Arrays.stream(
+                      relative.replaceAll("(" + MatlabScope.UNKNOWN + ")++", "\0").split("\0", 4))
+                  .map(Pattern::quote)
+                  .collect(Collectors.joining(".*")));
+      walk(folder, 2).stream()
+          .filter(
+              file ->
+                  !file.toString().endsWith(".m")
+                      && !file.endsWith("results.xlsx")
+                      && pattern.matcher(folder.relativize(file).toString()).matches())
+          .forEach(used::add);
+    }
   }
 
   /** The file at a path relative to the model's. */
@@ -56,12 +84,13 @@ final class MatlabFiles {
   }
 
   /** The script or function of this name. */
-  Optional<Code> named(String name) {
-    return Optional.ofNullable(byName().get(name)).map(this::read);
+  Optional<Source> named(String name) {
+    return Optional.ofNullable(defined.get(name))
+        .or(() -> Optional.ofNullable(byName().get(name)).map(this::read));
   }
 
   /** Those that a name with unknown parts may stand for. */
-  List<Code> matching(String name) {
+  List<Source> matching(String name) {
     if (!name.contains(MatlabScope.UNKNOWN)) {
       return named(name).stream().toList();
     }
@@ -75,7 +104,7 @@ final class MatlabFiles {
   }
 
   /** The script at a path, as {@code run} takes it. */
-  Optional<Code> at(String relative) {
+  Optional<Source> at(String relative) {
     return locate(relative.endsWith(".m") ? relative : relative + ".m").map(this::read);
   }
 
@@ -103,23 +132,29 @@ final class MatlabFiles {
   }
 
   private static void list(Path folder, int depth, Map<String, Path> found) {
-    List<Path> files = new ArrayList<>();
-    try (Stream<Path> entries = Files.walk(folder, depth)) {
-      entries.limit(MAX_ENTRIES).filter(file -> file.toString().endsWith(".m")).forEach(files::add);
-    } catch (IOException | UncheckedIOException e) {
-      // MATLAB could not call what is in an unreadable folder either.
-    }
-    for (Path file : files.stream().sorted().filter(Files::isRegularFile).toList()) {
-      found.putIfAbsent(String.valueOf(file.getFileName()).replaceFirst("\\.m$", ""), file);
+    for (Path file : walk(folder, depth)) {
+      if (file.toString().endsWith(".m")) {
+        found.putIfAbsent(String.valueOf(file.getFileName()).replaceFirst("\\.m$", ""), file);
+      }
     }
   }
 
-  private Code read(Path file) {
+  private static List<Path> walk(Path folder, int depth) {
+    List<Path> files = new ArrayList<>();
+    try (Stream<Path> entries = Files.walk(folder, depth)) {
+      entries.limit(MAX_ENTRIES).forEach(files::add);
+    } catch (IOException | UncheckedIOException e) {
+      // MATLAB could not use what is in an unreadable folder either.
+    }
+    return files.stream().sorted().filter(Files::isRegularFile).toList();
+  }
+
+  Source read(Path file) {
     used.add(file);
     return parsed.computeIfAbsent(
         file,
         unused ->
-            new Code(
+            new Source(
                 file, MatlabLines.of(String.valueOf(file.getFileName()), TextFiles.read(file))));
   }
 }

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.dgep.dynare.matlab.MatlabText;
 import org.dgep.model.mod.Statement;
 
 /** The variables of some MATLAB code that is not run, and the texts that they may hold. */
@@ -32,16 +31,14 @@ final class MatlabScope {
   private final Map<String, List<String>> texts = new HashMap<>();
 
   /** {@code given} are variables that the statements need not assign. */
-  MatlabScope(List<Statement> statements, Set<String> given) {
+  MatlabScope(List<Statement.Matlab> statements, Set<String> given) {
     given.forEach(name -> assigned.put(name, new ArrayList<>()));
-    for (Statement statement : statements) {
-      if (statement instanceof Statement.Matlab matlab) {
-        MatlabText line = new MatlabText(matlab.text());
-        if (line.head().equals("function")) {
-          new MatlabText("(" + line.text + ")").names().forEach(name -> values(name.group()));
-        } else {
-          line.targets().forEach(target -> values(Structures.root(target)).add(line.value()));
-        }
+    for (Statement.Matlab matlab : statements) {
+      MatlabText line = new MatlabText(matlab.text());
+      if (line.head().equals("function")) {
+        new MatlabText("(" + line.text + ")").names().forEach(name -> values(name.group()));
+      } else {
+        line.targets().forEach(target -> values(Structures.root(target)).add(line.value()));
       }
     }
   }

@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.dgep.dynare.matlab.MatlabFunctions;
-import org.dgep.dynare.matlab.Matrix;
+import org.dgep.dynare.matlab.library.Names;
+import org.dgep.dynare.matlab.value.Value;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 
@@ -14,34 +14,38 @@ import org.dgep.model.SourcePosition;
  */
 public final class Options {
   private static final Set<String> HONOURED =
-      MatlabFunctions.words(
-          """
+      Set.copyOf(
+          Names.words(
+              """
           periods lmmcp solve_algo stack_solve_algo steady_solve_algo linear_approximation
-          endval_steady homotopy_mode nocheck
-          """);
+          endval_steady homotopy_mode nocheck datafile
+          """));
 
   /**
    * They steer Dynare's way to a solution, its accuracy or its printing, or act only where it finds
    * none. The equations and their boundary values stay the same.
    */
   private static final Set<String> HARMLESS =
-      MatlabFunctions.words(
-          """
+      Set.copyOf(
+          Names.words(
+              """
           maxit tolf tolx print noprint markowitz slowc fsolve_options robust_lin_solve
           minimal_solving_periods endogenous_terminal_period terminal_steady_state_as_guess_value
           no_homotopy homotopy_steps homotopy_force_continue homotopy_alt_starting_point
           homotopy_initial_step_size homotopy_min_step_size homotopy_exclude_varexo
           homotopy_step_size_increase_success_count steady_maxit steady_tolf steady_tolx
           steady_markowitz qz_criterium qz_zero_threshold
-          """);
+          """));
 
   /** The same for fields of {@code options_} that have other names, with all their own fields. */
   private static final Set<String> HARMLESS_FIELDS =
-      MatlabFunctions.words(
-          """
+      Set.copyOf(
+          Names.words(
+              """
           dynatol steady solve_tolf solve_tolx maxit_ verbosity nograph nodisplay debug TeX
-          graph_format console_mode rplottype ep threads scalv timing
-          """);
+          graph_format console_mode rplottype ep threads scalv timing block bytecode use_dll gstep mcppath
+          order irf nomoments nocorr nofunctions initial_period
+          """));
 
   private static final Map<String, String> HONOURED_FIELDS =
       Map.of(
@@ -57,18 +61,35 @@ public final class Options {
   /** With any other value, Dynare extrapolates from a part of the shock. */
   private static final Map<String, Double> DEFAULT_ONLY_FIELDS =
       Map.of(
-          "options_.simul.homotopy_max_completion_share", 1.0,
-          "options_.simul.homotopy_linearization_fallback", 0.0,
-          "options_.simul.homotopy_marginal_linearization_fallback", 0.0);
+          "options_.simul.homotopy_max_completion_share",
+          1.0,
+          "options_.simul.homotopy_linearization_fallback",
+          0.0,
+          "options_.linear_approximation",
+          0.0,
+          "options_.terminal_condition",
+          0.0,
+          "options_.simul.homotopy_marginal_linearization_fallback",
+          0.0);
+
+  /** Dynare's other fields of {@code options_} that its solver or its steady state reads. */
+  private static final Set<String> UNSUPPORTED_FIELDS =
+      Set.copyOf(
+          Names.words(
+              """
+          simul linear linear_approximation datafile initval_file homotopy_values instruments ramsey_policy
+          steadystate_flag steadystate_partial terminal_condition pfwee logged_steady_state smpl
+          """));
 
   /** The first two are honoured. The others choose how Dynare compiles the model. */
   private static final Set<String> OF_MODEL =
-      MatlabFunctions.words(
-          """
+      Set.copyOf(
+          Names.words(
+              """
           differentiate_forward_vars linear block bytecode use_dll cutoff mfs static_mfs no_static
           markowitz linear_decomposition sparse sparse_dll parallel_local_files
           balanced_growth_test_tol
-          """);
+          """));
 
   private static final Set<String> OF_VALUES = Set.of("all_values_required", "learnt_in");
   private static final Set<String> OF_SHOCKS =
@@ -90,8 +111,26 @@ public final class Options {
     refuseOthers(options.keySet(), OF_VALUES, "the option ", position);
   }
 
+  public static void checkOnly(
+      Set<String> known, Map<String, String> options, SourcePosition position) {
+    refuseOthers(options.keySet(), known, "the option ", position);
+  }
+
   public static void checkShocks(Map<String, String> options, SourcePosition position) {
     refuseOthers(options.keySet(), OF_SHOCKS, "the option ", position);
+  }
+
+  /**
+   * The fields of {@code options_} that are honoured, each with the option of a command that it
+   * stands for.
+   */
+  public static Map<String, String> fields() {
+    return HONOURED_FIELDS;
+  }
+
+  /** Whether a field that is neither honoured nor harmless could change Dynare's answer. */
+  public static boolean matters(String field) {
+    return UNSUPPORTED_FIELDS.contains(Structures.root(field.substring("options_.".length())));
   }
 
   /** The option of a command that a field such as {@code options_.lmmcp.status} stands for. */
@@ -104,13 +143,13 @@ public final class Options {
       return false;
     }
     String name = Structures.root(field.replaceFirst("^options_\\.(simul\\.)?", ""));
-    return HARMLESS.contains(name) || HARMLESS_FIELDS.contains(name);
+    return HARMLESS.contains(name) || HARMLESS_FIELDS.contains(name) || name.equals("lmmcp");
   }
 
   /** Whether an option that is not supported is merely being switched off. */
-  public static boolean isDefault(String field, Matrix value) {
+  public static boolean isDefault(String field, Value value) {
     Double usual = DEFAULT_ONLY_FIELDS.get(field);
-    return usual != null && value.scalar() == usual;
+    return usual != null && value.number() == usual;
   }
 
   private static void refuseOthers(

@@ -1,73 +1,74 @@
 package org.dgep.dynare.file;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgep.dynare.matlab.MatlabText;
-import org.dgep.model.InputException;
+import org.dgep.dynare.matlab.library.Names;
+import org.dgep.dynare.matlab.syntax.Code;
+import org.dgep.dynare.matlab.syntax.CodeLine;
+import org.dgep.dynare.matlab.syntax.CodeReader;
+import org.dgep.model.Expr;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModFile;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Command;
 import org.dgep.model.mod.Statement.Matlab;
+import org.dgep.model.text.TextFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A file's statements as they are run: scripts stand in place of their calls, and MATLAB's calls of
- * Dynare's solvers are commands.
+ * A file's statements as MATLAB code, in which Dynare's own commands stand as foreign lines.
+ * Thread-safe.
  */
 public final class Program {
-  private static final int MAX_SCRIPT_DEPTH = 20;
-  private static final int MAX_SCRIPT_STATEMENTS = 300_000;
+  private static final Pattern WORD = Pattern.compile("['\"]([^'\"\\n]{1,200}+)['\"]");
+  private static final Set<String> READERS =
+      Set.copyOf(
+          Names.words("load xlsread readtable readmatrix readcell csvread dlmread importdata run"));
+  private static final List<String> ENDINGS = List.of("", ".mat", ".m", ".csv", ".xlsx", ".txt");
 
-  /** The calls that mean the same as a command, in Dynare 5 and 6, without their spaces. */
-  private static final Pattern COMMAND =
-      Pattern.compile(
-          "(steady|perfect_foresight_(?:setup|solver))(?:\\(\\))?"
-              + "|(?:oo_|\\[oo_,[\\w~]+\\])=(perfect_foresight_(?:setup|solver))\\(M_,options_,oo_\\)"
-              + "|(?:oo_\\.endo_simul|\\[oo_\\.endo_simul(?:,oo_\\.deterministic_simulation|,~)?\\])="
-              + "(sim1)\\(oo_\\.endo_simul,oo_\\.exo_simul,oo_\\.steady_state,M_,options_\\)");
+  public final List<Code> code;
+  public final Path folder;
 
-  private static final Pattern RUN =
-      Pattern.compile("run(?: *\\( *| +)(?:['\"]([^'\"]+)['\"] *\\)?|(?<= )([\\w./]+))");
+  /** The file's name without its ending. */
+  public final String name;
 
-  public final List<Statement> statements = new ArrayList<>();
+  public final Optional<Path> steadyStateFile;
 
-  /** Every file on disk that the statements depend on. */
-  public final List<Path> files;
-
+  private final ModFile file;
   private final MatlabFiles matlabFiles;
-  private final MatlabScope scope;
-  private final Map<Matlab, String> hazards = new HashMap<>();
-  private final Set<Matlab> opaque = new HashSet<>();
-  private int scriptStatements;
+  private final Map<Path, List<Code>> parsed = new ConcurrentHashMap<>();
+  private final Set<Path> read = ConcurrentHashMap.newKeySet();
+  private @Nullable Hazards hazards;
+  private boolean computesFileNames;
 
   Program(Path path, ModFile file) {
-    matlabFiles = new MatlabFiles(path);
-    Set<String> declared =
-        file.model().symbols().stream().map(Symbol::name).collect(Collectors.toSet());
-    scope = new MatlabScope(file.statements(), declared);
-    add(file.statements(), List.of());
-    Hazards finder = new Hazards(matlabFiles, new MatlabScope(statements, declared));
-    for (Statement statement : statements) {
-      if (statement instanceof Matlab line) {
-        finder.of(line).ifPresent(hazard -> hazards.put(line, hazard));
-        if (finder.isOpaque(line)) {
-          opaque.add(line);
-        }
-      } else if (statement instanceof Command command && command.name().startsWith("load_params")) {
-        matlabFiles.locate(fileName(command));
-      }
-    }
-    files = Stream.concat(file.files().stream(), matlabFiles.used.stream()).distinct().toList();
+    this.file = file;
+    folder = path.toAbsolutePath().resolveSibling(".").normalize();
+    name = String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "");
+    matlabFiles = new MatlabFiles(folder);
+    steadyStateFile =
+        file.files().isEmpty() ? Optional.empty() : matlabFiles.locate(name + "_steadystate.m");
+    code =
+        CodeReader.read(
+            file.statements().stream()
+                .map(
+                    statement ->
+                        statement instanceof Matlab line
+                            ? CodeLine.of(line.text(), line.position())
+                            : new CodeLine("", statement.position(), Optional.of(statement)))
+                .toList());
   }
 
   /** The argument of {@code load_params_and_steady_state} or its counterpart. */
@@ -75,64 +76,147 @@ public final class Program {
     return command.arguments().replaceAll("^[(\\s]*['\"]?|['\"]?[)\\s]*$|\\x00", "");
   }
 
-  /** How the line may solve again or write to the result, as a phrase such as "calls sim1". */
-  public Optional<String> hazard(Matlab line) {
-    return Optional.ofNullable(hazards.get(line));
+  /** The statements of a {@code .m} file. */
+  public List<Code> code(Path script) {
+    return parsed.computeIfAbsent(
+        script,
+        unused -> CodeReader.read(String.valueOf(script.getFileName()), TextFiles.read(script)));
   }
 
-  /** Whether it may set variables that it does not name, or decide which lines run. */
-  public boolean isOpaque(Matlab line) {
-    return opaque.contains(line);
+  public void noteRead(Path other) {
+    read.add(other);
   }
 
-  private void add(List<Statement> written, List<Path> callers) {
-    for (Statement statement : written) {
-      if (statement instanceof Matlab line) {
-        add(line, callers);
-      } else {
-        statements.add(statement);
+  /** How a line may solve again or write to the result, as a phrase such as "calls sim1". */
+  public synchronized Optional<String> hazard(CodeLine line) {
+    return line.foreign().isPresent() ? Optional.empty() : hazards().of(line.text());
+  }
+
+  /** Whether only running it can tell which files it reads. Known after {@link #files}. */
+  public synchronized boolean computesFileNames() {
+    return computesFileNames;
+  }
+
+  /** Every file on disk that a run has read, or that the code names and so may read. */
+  public synchronized List<Path> files() {
+    List<Statement> statements = file.statements();
+    if (steadyStateFile.isPresent() || statements.stream().anyMatch(Matlab.class::isInstance)) {
+      hazards();
+    }
+    Deque<MatlabFiles.Source> open =
+        new ArrayDeque<>(List.of(new MatlabFiles.Source(folder, asMatlab(statements))));
+    steadyStateFile.ifPresent(steady -> open.add(matlabFiles.read(steady)));
+    Set<Path> seen = new HashSet<>();
+    while (!open.isEmpty()) {
+      MatlabFiles.Source source = open.remove();
+      if (seen.add(source.file())) {
+        findNamed(source, open);
+      }
+    }
+    for (Statement statement : statements) {
+      if (statement instanceof Command command) {
+        Stream.of(
+                command.name().startsWith("load_params") ? fileName(command) : "",
+                command.options().getOrDefault("datafile", ""),
+                command.options().getOrDefault("filename", ""))
+            .filter(text -> !text.isEmpty())
+            .forEach(text -> ENDINGS.forEach(ending -> matlabFiles.locate(text + ending)));
+      }
+    }
+    return Stream.concat(
+            file.files().stream(), Stream.concat(matlabFiles.used.stream(), read.stream()).sorted())
+        .distinct()
+        .toList();
+  }
+
+  private void findNamed(MatlabFiles.Source source, Deque<MatlabFiles.Source> open) {
+    MatlabScope variables = new MatlabScope(source.statements(), Set.of());
+    for (MatlabText line : source.lines().toList()) {
+      for (MatchResult name : line.names()) {
+        matlabFiles.named(name.group()).ifPresent(open::add);
+        computesFileNames |= name.group().matches("addpath|cd|exist|isfile");
+        if (READERS.contains(name.group()) || name.group().matches("eval|feval|str2func")) {
+          for (String text :
+              line.arguments(name.end()).stream()
+                  .limit(1)
+                  .flatMap(first -> variables.texts(first).stream())
+                  .toList()) {
+            new MatlabText(text)
+                .names()
+                .forEach(inner -> open.addAll(matlabFiles.matching(inner.group())));
+            computesFileNames |=
+                text.contains(MatlabScope.UNKNOWN)
+                    && (!name.group().equals("eval") || text.contains("load"));
+            String named = text.replaceFirst("^load[ (']++", "").replaceFirst("[');]++$", "");
+            ENDINGS.forEach(ending -> matlabFiles.locateAll(named + ending));
+          }
+        }
+      }
+      // A name may reach a reader as a function's argument.
+      if (line.names().stream().anyMatch(name -> matlabFiles.named(name.group()).isPresent())) {
+        WORD.matcher(line.text)
+            .results()
+            .forEach(word -> ENDINGS.forEach(ending -> matlabFiles.locate(word.group(1) + ending)));
       }
     }
   }
 
-  private void add(Matlab line, List<Path> callers) {
-    if (!callers.isEmpty() && ++scriptStatements > MAX_SCRIPT_STATEMENTS) {
-      throw new InputException(line.position(), "scripts exceed the limit of 300,000 statements");
+  private Hazards hazards() {
+    if (hazards == null) {
+      List<Matlab> lines = asMatlab(file.statements());
+      MatlabScope scope =
+          new MatlabScope(
+              lines, file.model().symbols().stream().map(Symbol::name).collect(Collectors.toSet()));
+      lines.forEach(line -> extendSearchPath(new MatlabText(line.text()), scope));
+      for (Code each : code) {
+        if (each instanceof Code.Definition function) {
+          matlabFiles.define(
+              function.name(),
+              each.lines()
+                  .map(
+                      line ->
+                          new Matlab(
+                              line.foreign().orElse("") instanceof Command command
+                                  ? command.name()
+                                  : line.text(),
+                              line.position()))
+                  .toList());
+        }
+      }
+      hazards = new Hazards(matlabFiles, scope);
     }
-    extendSearchPath(new MatlabText(line.text()));
-    Matcher command =
-        COMMAND.matcher(line.text().replaceAll("(?<=\\w) ++(?=[\\w~])", ",").replace(" ", ""));
-    if (command.matches()) {
-      int group = command.start(1) >= 0 ? 1 : command.start(2) >= 0 ? 2 : 3;
-      statements.add(new Command(command.group(group), Map.of(), "", line.position()));
-      return;
-    }
-    script(line.text())
-        .filter(code -> !callers.contains(code.file()) && callers.size() < MAX_SCRIPT_DEPTH)
-        .filter(code -> code.lines().noneMatch(text -> text.head().equals("function")))
-        .ifPresentOrElse(
-            code ->
-                add(
-                    code.statements(),
-                    Stream.concat(callers.stream(), Stream.of(code.file())).toList()),
-            () -> statements.add(line));
+    return hazards;
   }
 
-  private Optional<MatlabFiles.Code> script(String call) {
-    Matcher run = RUN.matcher(call);
-    if (run.matches()) {
-      return matlabFiles.at(run.group(run.start(1) >= 0 ? 1 : 2));
+  /** With the calls that stand in assignments and in the steady state. */
+  private List<Matlab> asMatlab(List<Statement> statements) {
+    List<Matlab> lines = new ArrayList<>();
+    for (Statement statement :
+        Stream.concat(statements.stream(), file.steadyStateModel().orElse(List.of()).stream())
+            .toList()) {
+      if (statement instanceof Matlab line) {
+        lines.add(line);
+      } else if (statement instanceof Statement.Assignment assignment) {
+        assignment
+            .value()
+            .mapLeaves(
+                leaf -> {
+                  if (leaf instanceof Expr.Ref ref && ref.name().contains("(")) {
+                    lines.add(new Matlab(ref.name(), ref.position()));
+                  }
+                  return leaf;
+                });
+      }
     }
-    String name = call.replaceFirst("\\( *\\)$", "");
-    return scope.hasVariable(name) ? Optional.empty() : matlabFiles.named(name);
+    return lines;
   }
 
-  private void extendSearchPath(MatlabText line) {
+  private void extendSearchPath(MatlabText line, MatlabScope scope) {
     if (line.head().equals("addpath") || line.head().equals("cd")) {
       for (MatlabText argument : line.arguments(line.head().length())) {
-        for (String folder : scope.texts(argument)) {
+        for (String named : scope.texts(argument)) {
           // What pwd or the like would add in front is not in the text.
-          for (String candidate : List.of(folder, "./" + folder.replace(MatlabScope.UNKNOWN, ""))) {
+          for (String candidate : List.of(named, "./" + named.replace(MatlabScope.UNKNOWN, ""))) {
             matlabFiles.addFolder(candidate, argument.code.contains("genpath"));
           }
         }

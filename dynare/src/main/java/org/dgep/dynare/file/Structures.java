@@ -4,7 +4,7 @@ import java.util.Set;
 
 /** The MATLAB variables in which Dynare keeps its state. */
 public final class Structures {
-  private static final Set<String> NAMES = Set.of("oo_", "M_", "options_", "ys0_", "ex0_");
+  public static final Set<String> NAMES = Set.of("oo_", "M_", "options_", "ys0_", "ex0_");
 
   private Structures() {}
 

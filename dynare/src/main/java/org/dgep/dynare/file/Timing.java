@@ -1,7 +1,10 @@
 package org.dgep.dynare.file;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -12,27 +15,53 @@ import org.dgep.model.Symbol;
 /**
  * How a model's leads and lags shape Dynare's matrices of paths.
  *
- * @param lag 1 if they have a column for period 0, else 0
- * @param lead 1 if they have one for period T+1, else 0
- * @param hasHiddenStates whether Dynare would add variables that carry the past or the far future
+ * @param longestLag of any variable, and {@code longestLead} likewise
+ * @param hidden the rows that Dynare adds below the variables' own, to carry the past and the far
+ *     future
  * @param led the endogenous variables that have a lead
  */
 public record Timing(
-    int lag, int lead, boolean hasHiddenStates, Set<String> lagged, Set<String> led) {
+    int longestLag, int longestLead, List<Hidden> hidden, Set<String> lagged, Set<String> led) {
+  /** A row that holds a variable's value some periods away. */
+  public record Hidden(String variable, int shift, boolean isLead) {
+    public String name() {
+      return "AUX_" + (isLead ? "LEAD_" : "LAG_") + variable + "_" + Math.abs(shift);
+    }
+  }
+
   static Timing of(Model model) {
     Set<String> endogenous =
         model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
     List<Expr.Ref> shifted = model.references().stream().filter(ref -> ref.shift() != 0).toList();
-    Set<String> lagged = names(shifted, ref -> ref.shift() < 0);
+    List<Hidden> hidden = new ArrayList<>();
+    int[] longest = new int[2];
+    for (int sign : new int[] {1, -1}) {
+      Map<String, Integer> reach = new LinkedHashMap<>();
+      shifted.forEach(ref -> reach.merge(ref.name(), sign * ref.shift(), Math::max));
+      for (Symbol symbol : reach.isEmpty() ? List.<Symbol>of() : model.symbols()) {
+        int furthest = reach.getOrDefault(symbol.name(), 0);
+        longest[(sign + 1) / 2] = Math.max(longest[(sign + 1) / 2], furthest);
+        for (int k = endogenous.contains(symbol.name()) ? 1 : 0; k < furthest; k++) {
+          hidden.add(new Hidden(symbol.name(), sign * k, sign > 0));
+        }
+      }
+    }
     return new Timing(
-        lagged.isEmpty() ? 0 : 1,
-        shifted.stream().anyMatch(ref -> ref.shift() > 0) ? 1 : 0,
-        shifted.stream()
-            .anyMatch(
-                ref ->
-                    endogenous.contains(ref.name()) ? Math.abs(ref.shift()) > 1 : ref.shift() < 0),
-        lagged,
+        longest[0],
+        longest[1],
+        hidden,
+        names(shifted, ref -> ref.shift() < 0),
         names(shifted, ref -> ref.shift() > 0 && endogenous.contains(ref.name())));
+  }
+
+  /** 1 if the matrices have a column for period 0, else 0. */
+  public int lag() {
+    return Math.min(1, longestLag);
+  }
+
+  /** 1 if they have one for period T+1, else 0. */
+  public int lead() {
+    return Math.min(1, longestLead);
   }
 
   private static Set<String> names(List<Expr.Ref> references, Predicate<Expr.Ref> chosen) {

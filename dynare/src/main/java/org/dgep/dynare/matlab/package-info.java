@@ -1,4 +1,7 @@
-/** The MATLAB language, which knows nothing of Dynare. Uses {@code model}. */
+/**
+ * A small MATLAB interpreter that knows nothing of Dynare, which comes to it as a {@code Host}.
+ * Uses its own subpackages.
+ */
 @NullMarked
 package org.dgep.dynare.matlab;
 

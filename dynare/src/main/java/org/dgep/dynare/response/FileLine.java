@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import org.dgep.dynare.run.Interpreter;
+import org.dgep.dynare.host.Interpreter;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Solve;
 import org.dgep.model.InputException;

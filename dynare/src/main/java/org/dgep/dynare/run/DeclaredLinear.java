@@ -37,7 +37,7 @@ final class DeclaredLinear {
               Op op = node instanceof Expr.Binary binary ? binary.op() : ((Expr.Unary) node).op();
               return switch (op) {
                 case NEG, ADD, SUB -> Math.max(a, b);
-                case MUL -> Math.min(NONLINEAR, a + b);
+                case MUL, GATE -> Math.min(NONLINEAR, a + b);
                 case DIV -> b == 0 ? a : NONLINEAR;
                 default -> a + b == 0 ? 0 : NONLINEAR;
               };

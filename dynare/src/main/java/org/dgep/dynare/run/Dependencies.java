@@ -49,7 +49,7 @@ public final class Dependencies {
     return isLost;
   }
 
-  void lose() {
+  public void lose() {
     isLost = true;
   }
 
@@ -114,6 +114,9 @@ public final class Dependencies {
 
   /** Follows steady_state_model from these values. */
   void closedForm(Map<String, Double> from) {
+    if (state.loaded.program.steadyStateFile.isPresent() || !state.loaded.auxiliaries.isEmpty()) {
+      lose();
+    }
     Map<String, Double> scope = new HashMap<>(from);
     for (Assignment assignment :
         isOn() ? state.loaded.file.steadyStateModel().orElseThrow() : List.<Assignment>of()) {

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
-import org.dgep.dynare.matlab.Matrix;
+import org.dgep.dynare.matlab.value.Budget;
+import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
@@ -40,13 +41,14 @@ public record EditedPaths(
     Solve last = state.solves.get(state.solves.size() - 1);
     List<Symbol> unknowns = state.model.endogenous();
     Matrix matrix = setup.endogenous;
-    if (matrix.rows == unknowns.size()
-        && Arrays.equals(matrix.values, setup.rows(unknowns, last.paths()).values)) {
+    int rows = state.rows().size();
+    if (matrix.rows == rows
+        && Arrays.equals(matrix.values, setup.endogenousOf(last.paths()).values)) {
       return Optional.empty();
     }
     int lag = state.timing.lag();
     int periods = matrix.columns - lag - state.timing.lead();
-    if (matrix.rows != unknowns.size()
+    if ((matrix.rows != rows && matrix.rows != unknowns.size())
         || periods < 1
         || !Arrays.stream(matrix.values).allMatch(Double::isFinite)) {
       throw new InputException(
@@ -131,9 +133,11 @@ public record EditedPaths(
       }
     }
     for (Solve solve : solves) {
-      if (!state.workspace.affords(end.applyAsInt(solve))) {
+      try {
+        state.matlab.budget.cells(end.applyAsInt(solve));
+      } catch (Budget.Exceeded e) {
         throw new InputException(
-            "Tracing the changed oo_.endo_simul to its solves exceeds the limit of 200,000,000 operations. Assign to another variable instead.");
+            "Tracing the changed oo_.endo_simul to its solves exceeds the limit on steps. Assign to another variable instead.");
       }
       for (int t = first; t <= end.applyAsInt(solve); t++) {
         if (repeats(state, matrix, column, new Origin(solve, t))) {
@@ -145,7 +149,7 @@ public record EditedPaths(
   }
 
   private static boolean repeats(RunState state, Matrix matrix, int column, Origin origin) {
-    for (int i = 0; i < matrix.rows; i++) {
+    for (int i = 0; i < state.model.endogenous().size(); i++) {
       if (matrix.get(i, column) != origin.value(state.model.endogenous().get(i))) {
         return false;
       }

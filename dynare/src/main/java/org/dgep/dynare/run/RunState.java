@@ -7,19 +7,28 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.file.Timing;
-import org.dgep.dynare.matlab.MatlabExpression;
-import org.dgep.dynare.matlab.Matrix;
-import org.dgep.dynare.matlab.NotUnderstood;
+import org.dgep.dynare.matlab.Host;
+import org.dgep.dynare.matlab.Machine;
+import org.dgep.dynare.matlab.syntax.CodeLine;
+import org.dgep.dynare.matlab.value.Budget;
+import org.dgep.dynare.matlab.value.Matrix;
+import org.dgep.dynare.matlab.value.NotUnderstood;
+import org.dgep.dynare.matlab.value.Operators;
+import org.dgep.dynare.matlab.value.Value;
+import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
+import org.dgep.model.mod.ModFile;
 import org.dgep.model.mod.Statement;
 import org.dgep.stacking.SolverOptions;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +39,17 @@ public final class RunState {
   public static final String HORIZON = "periods";
 
   /** A shock whose value has been evaluated. Period 1 is the first solved one. */
-  record Shock(Statement.Shock written, Matrix values, int learntIn, boolean isRelativeToInitial) {}
+  public record Shock(
+      Statement.Shock written, Matrix values, int learntIn, boolean isRelativeToInitial) {}
 
   /** A change of an exogenous variable's terminal value, learnt in some period. */
   record LearntEnd(Statement.Assignment written, double value, int learntIn) {}
 
   public final LoadedFile loaded;
   public final Model model;
-  final Timing timing;
+  public final Timing timing;
   public final SolverOptions solver;
-  final Workspace workspace = new Workspace(this);
+  public final Machine matlab;
 
   /** Parameters, and the variables as the last initval, endval or steady left them. */
   public final Map<String, Double> values = new LinkedHashMap<>();
@@ -48,22 +58,32 @@ public final class RunState {
   public @Nullable Map<String, Double> beforeEndval;
 
   /** The last histval, by variable and period. */
-  @Nullable Map<String, Map<Integer, Double>> history;
+  public @Nullable Map<String, Map<Integer, Double>> history;
 
   /** The variables set by initval or endval since the last steady state. */
   final Set<String> setByHand = new LinkedHashSet<>();
 
-  final List<Shock> shocks = new ArrayList<>();
+  public final List<Shock> shocks = new ArrayList<>();
+  final ControlledPaths controls = new ControlledPaths(this);
+
+  /** The paths from initval_file, by variable, from the period of the longest lag. */
+  public @Nullable Map<String, double[]> series;
+
   final List<LearntEnd> learntEnds = new ArrayList<>();
 
   /** The options of commands, which stay in force once given. */
-  final Map<String, String> options = new HashMap<>();
+  public final Map<String, String> options = new HashMap<>();
 
   public @Nullable Setup setup;
 
   public final List<Solve> solves = new ArrayList<>();
   public final Warnings warnings = new Warnings();
-  final Set<SourcePosition> skipped = new LinkedHashSet<>();
+  public final Set<SourcePosition> skipped = new LinkedHashSet<>();
+
+  /**
+   * The lines that could not be run, and on which nothing turned out to depend, with the reasons.
+   */
+  public final Map<SourcePosition, String> notRun = new LinkedHashMap<>();
 
   /** Set from outside the file, in place of whatever it assigns. */
   public final Map<String, Double> overrides;
@@ -74,9 +94,14 @@ public final class RunState {
   /** Whether the terminal values were last set by a steady state. */
   public boolean endsInComputedState;
 
+  /** There a parameter that is set from outside must not be put back, so that the clash is seen. */
+  public boolean isInSteadyStateFile;
+
   private final Set<String> parameters = new HashSet<>();
 
-  RunState(LoadedFile loaded, Map<String, Double> overrides, SolverOptions solver) {
+  public RunState(
+      LoadedFile loaded, Map<String, Double> overrides, SolverOptions solver, Host host) {
+    matlab = new Machine(host, loaded.program.folder);
     this.loaded = loaded;
     this.overrides = overrides;
     this.solver = solver;
@@ -99,12 +124,54 @@ public final class RunState {
     return values.containsKey(name);
   }
 
-  boolean isParameter(String name) {
+  public boolean isParameter(String name) {
     return parameters.contains(name);
   }
 
   public List<Symbol> variables() {
     return Stream.concat(model.endogenous().stream(), model.exogenous().stream()).toList();
+  }
+
+  /** The variables that the file declares, and a planner's multipliers. */
+  public static List<Symbol> declared(List<Symbol> symbols) {
+    return symbols.stream()
+        .filter(symbol -> !symbol.tags().containsKey(ModFile.AUXILIARY))
+        .toList();
+  }
+
+  /** The variable behind each row of Dynare's vectors and matrices of endogenous values. */
+  public List<String> rows() {
+    return Stream.concat(
+            model.endogenous().stream().map(Symbol::name),
+            timing.hidden().stream().map(Timing.Hidden::variable))
+        .toList();
+  }
+
+  /** Gives the variables that the file did not declare the values that the others imply. */
+  void defineAuxiliaries(Map<String, Double> scope) {
+    for (Equation definition : loaded.auxiliaries) {
+      scope.put(
+          definition.name(),
+          definition
+              .right()
+              .evaluate(
+                  leaf ->
+                      scope.getOrDefault(
+                          leaf instanceof Expr.Ref ref
+                              ? ref.name()
+                              : ((Expr.SteadyRef) leaf).name(),
+                          0.0)));
+    }
+  }
+
+  /** What a solve is compared with. */
+  Map<String, Double> baseline() {
+    Map<String, Double> baseline = initialValues();
+    if (series != null) {
+      series.forEach(
+          (name, path) -> baseline.put(name, path[Math.max(0, timing.longestLag() - 1)]));
+    }
+    return baseline;
   }
 
   public double value(String name) {
@@ -119,7 +186,7 @@ public final class RunState {
   }
 
   /** From now on, values are the terminal ones, and the initial ones stay as they are. */
-  void keepInitialValues() {
+  public void keepInitialValues() {
     if (beforeEndval == null) {
       dependencies.keepInitial();
     }
@@ -131,7 +198,7 @@ public final class RunState {
   }
 
   /** A numeric option; 1 if it was given without a value. */
-  double number(String option, double fallback) {
+  public double number(String option, double fallback) {
     String text = options.get(option);
     try {
       return text == null ? fallback : text.isEmpty() ? 1 : Double.parseDouble(text);
@@ -150,42 +217,58 @@ public final class RunState {
   }
 
   /** The number of periods to solve; 0 if none is given yet. */
-  double horizon() {
+  public double horizon() {
     return overrides.getOrDefault(RunState.HORIZON, number("periods", 0));
-  }
-
-  Matrix column(List<Symbol> symbols) {
-    return Matrix.column(symbols.stream().mapToDouble(symbol -> value(symbol.name())).toArray());
-  }
-
-  void setColumn(List<Symbol> symbols, Matrix column) {
-    if (column.size() != symbols.size()) {
-      throw new NotUnderstood(symbols.size() + " values are needed, not " + column.size());
-    }
-    for (int i = 0; i < symbols.size(); i++) {
-      values.put(
-          symbols.get(i).name(), overrides.getOrDefault(symbols.get(i).name(), column.values[i]));
-    }
   }
 
   /** Evaluates an expression of a command. A name that the scope lacks is looked up in MATLAB's. */
   Matrix evaluate(Expr expr, Map<String, Double> scope, SourcePosition position) {
+    return required(
+        position,
+        () ->
+            expr.<Matrix>fold(
+                (node, operands) -> {
+                  if (node instanceof Expr.Ref ref) {
+                    Double known = scope.get(ref.name());
+                    return known != null
+                        ? Matrix.of(known)
+                        : call(ref.name(), scope, position, 1).get(0).matrix();
+                  }
+                  if (node instanceof Expr.Constant constant) {
+                    return Matrix.of(constant.value());
+                  }
+                  Op op =
+                      node instanceof Expr.Binary binary ? binary.op() : ((Expr.Unary) node).op();
+                  Matrix a = operands.get(0);
+                  Matrix b = operands.get(operands.size() - 1);
+                  boolean isAlgebra =
+                      (a.size() > 1 || b.size() > 1)
+                          && (op == Op.MUL || op == Op.DIV || op == Op.POW);
+                  return isAlgebra
+                      ? Operators.binary(op.symbol(), a, b, matlab.budget).matrix()
+                      : a.zip(b, op::apply);
+                }));
+  }
+
+  /** The results of a MATLAB expression in a command, where the scope's names come first. */
+  List<Value> call(String text, Map<String, Double> scope, SourcePosition position, int wanted) {
+    return matlab.evaluate(
+        CodeLine.of(text, position),
+        name -> {
+          Double known = scope.get(name);
+          if (known != null) {
+            dependencies.lose();
+          }
+          return Optional.<Double>ofNullable(known).map(Matrix::of);
+        },
+        wanted);
+  }
+
+  /** Runs MATLAB code whose result is needed, so that a failure is an error. */
+  public <T> T required(SourcePosition position, Supplier<T> action) {
     try {
-      return expr.fold(
-          (node, operands) -> {
-            if (node instanceof Expr.Ref ref) {
-              Double known = scope.get(ref.name());
-              return known != null
-                  ? Matrix.of(known)
-                  : MatlabExpression.matrix(new MatlabExpression(ref.name(), workspace).rest());
-            }
-            if (node instanceof Expr.Constant constant) {
-              return Matrix.of(constant.value());
-            }
-            Op op = node instanceof Expr.Binary binary ? binary.op() : ((Expr.Unary) node).op();
-            return workspace.charge(operands.get(0).apply(op, operands.get(operands.size() - 1)));
-          });
-    } catch (NotUnderstood e) {
+      return action.get();
+    } catch (NotUnderstood | Budget.Exceeded e) {
       throw new InputException(position, "cannot evaluate this: " + e.getMessage());
     }
   }

@@ -5,10 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
-import org.dgep.dynare.matlab.Matrix;
-import org.dgep.dynare.matlab.NotUnderstood;
+import org.dgep.dynare.file.Timing;
+import org.dgep.dynare.matlab.value.Budget;
+import org.dgep.dynare.matlab.value.Matrix;
+import org.dgep.dynare.matlab.value.NotUnderstood;
+import org.dgep.model.Equation;
+import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
@@ -22,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Setup {
   /** A row for each variable, and a column for each period. */
-  Matrix endogenous;
+  public Matrix endogenous;
 
   /** A row for each period, and a column for each variable. */
-  Matrix exogenous;
+  public Matrix exogenous;
 
   /** The last lines that wrote to each matrix since the set-up or a solve. */
-  @Nullable SourcePosition endogenousEdit;
+  public @Nullable SourcePosition endogenousEdit;
 
   public @Nullable SourcePosition exogenousEdit;
 
@@ -42,11 +48,12 @@ public final class Setup {
 
   private final Set<RunState.Shock> shocks;
 
-  Setup(RunState state, int periods) {
+  Setup(RunState state, int periods, SourcePosition position) {
     this.state = state;
     hasSteadyEnd = state.isOn("endval_steady");
     shocks = Set.copyOf(state.shocks);
     original = state.loaded.newPaths(periods);
+    original.fill(state.values);
     Map<String, Double> initial = state.initialValues();
     for (Symbol symbol : state.variables()) {
       String name = symbol.name();
@@ -60,11 +67,73 @@ public final class Setup {
                   ? terminal
                   : past == null ? initial.getOrDefault(name, 0.0) : past.getOrDefault(t, 0.0));
     }
+    if (state.series != null) {
+      lay(state.series, position);
+    }
     state.shocks.stream()
         .filter(shock -> shock.learntIn() == 1)
         .forEach(shock -> apply(shock, original, 0, state));
-    endogenous = rows(state.model.endogenous(), original);
-    exogenous = rows(state.model.exogenous(), original).transpose();
+    endogenous = endogenousOf(original);
+    exogenous = exogenousOf(original);
+  }
+
+  /** Paths that MATLAB code lays out itself, with no perfect_foresight_setup. */
+  public static Setup byHand(RunState state, SourcePosition position) {
+    double periods = state.horizon();
+    if (!(periods >= 1 && periods <= 1e6) || periods != Math.rint(periods)) {
+      throw new NotUnderstood("the paths do not exist before perfect_foresight_setup");
+    }
+    Setup setup = new Setup(state, (int) periods, position);
+    setup.endogenous = Matrix.EMPTY;
+    setup.exogenous = Matrix.EMPTY;
+    return setup;
+  }
+
+  public void edit(boolean isEndogenous, Matrix value, SourcePosition position) {
+    if (isEndogenous) {
+      endogenous = value;
+      endogenousEdit = position;
+    } else {
+      exogenous = value;
+      exogenousEdit = position;
+    }
+  }
+
+  /** Takes every period from a file's series; a histval still gives the past. */
+  private void lay(Map<String, double[]> series, SourcePosition position) {
+    int lag = state.timing.longestLag();
+    int needed = lag + original.periods() + state.timing.longestLead();
+    series.forEach(
+        (name, path) -> {
+          if (path.length < needed) {
+            throw new InputException(
+                position,
+                "the data file has "
+                    + path.length
+                    + " periods, and "
+                    + needed
+                    + " are needed: "
+                    + original.periods()
+                    + " to solve, and those that lags and leads reach");
+          }
+          original.set(
+              name,
+              t ->
+                  t < 1 && state.history != null
+                      ? original.get(name, t)
+                      : path[Math.max(0, Math.min(needed, t + lag) - 1)]);
+        });
+    for (Equation definition : state.loaded.auxiliaries) {
+      for (int t = state.history == null ? original.firstPeriod() : 1;
+          t <= original.lastPeriod();
+          t++) {
+        int period = t;
+        original.set(
+            definition.name(),
+            t,
+            definition.right().evaluate(leaf -> original.reader(leaf).applyAsDouble(period)));
+      }
+    }
   }
 
   /** Applies a shock to paths whose period 1 comes after so many have passed. */
@@ -99,7 +168,7 @@ public final class Setup {
   }
 
   /** Whether the shock had been given when the paths were laid out. */
-  boolean includes(RunState.Shock shock) {
+  public boolean includes(RunState.Shock shock) {
     return shocks.contains(shock);
   }
 
@@ -109,7 +178,7 @@ public final class Setup {
     int length = lag + periods + state.timing.lead();
     List<Symbol> unknowns = state.model.endogenous();
     List<Symbol> givens = state.model.exogenous();
-    if (endogenous.rows != unknowns.size()
+    if (endogenous.rows != unknowns.size() + state.timing.hidden().size()
         || endogenous.columns != length
         || exogenous.size() != length * givens.size()
         || (!givens.isEmpty() && exogenous.rows != length)) {
@@ -126,13 +195,13 @@ public final class Setup {
     paths.fill(state.values);
     IntUnaryOperator outside = t -> t < 1 ? t : t - periods + original.periods();
     for (int i = 0; i < unknowns.size(); i++) {
-      int row = i;
+      int own = i;
       String name = unknowns.get(i).name();
       paths.set(
           name,
           t ->
               t >= 1 - lag && t + lag <= length
-                  ? endogenous.get(row, t - 1 + lag)
+                  ? endogenous.get(own, t - 1 + lag)
                   : original.get(name, outside.applyAsInt(t)));
     }
     for (int j = 0; j < givens.size(); j++) {
@@ -145,6 +214,13 @@ public final class Setup {
                   ? exogenous.get(t - 1 + lag, column)
                   : original.get(name, outside.applyAsInt(t)));
     }
+    int row = unknowns.size();
+    for (Timing.Hidden hidden : state.timing.hidden()) {
+      paths.set(
+          hidden.variable(),
+          (hidden.isLead() ? periods + 1 : 0) + hidden.shift(),
+          endogenous.get(row++, hidden.isLead() ? length - 1 : 0));
+    }
     if (state.loaded.hasFlatEnd) {
       paths.set(LoadedFile.LAST_PERIOD, periods, 1);
     }
@@ -153,8 +229,8 @@ public final class Setup {
 
   /** A later solve starts from this one's answer. */
   void keep(Paths solved) {
-    endogenous = rows(state.model.endogenous(), solved);
-    exogenous = rows(state.model.exogenous(), solved).transpose();
+    endogenous = endogenousOf(solved);
+    exogenous = exogenousOf(solved);
     endogenousEdit = null;
     exogenousEdit = null;
   }
@@ -171,14 +247,30 @@ public final class Setup {
     return values;
   }
 
-  Matrix rows(List<Symbol> symbols, Paths paths) {
+  Matrix endogenousOf(Paths paths) {
+    return rows(
+        Stream.concat(
+            state.model.endogenous().stream().map(symbol -> Expr.ref(symbol.name())),
+            state.timing.hidden().stream()
+                .map(hidden -> Expr.ref(hidden.variable(), hidden.shift()))),
+        paths);
+  }
+
+  private Matrix exogenousOf(Paths paths) {
+    return rows(state.model.exogenous().stream().map(symbol -> Expr.ref(symbol.name())), paths)
+        .transpose();
+  }
+
+  private Matrix rows(Stream<Expr> references, Paths paths) {
     int first = 1 - state.timing.lag();
-    int last = paths.periods() + state.timing.lead();
-    List<double[]> series =
-        symbols.stream().map(symbol -> paths.get(symbol.name(), first, last)).toList();
+    IntToDoubleFunction[] series =
+        references.map(paths::reader).toArray(IntToDoubleFunction[]::new);
     try {
-      return Matrix.of(symbols.size(), last - first + 1, (i, t) -> series.get(i)[t]);
-    } catch (NotUnderstood e) {
+      return Matrix.of(
+          series.length,
+          paths.periods() + state.timing.lead() - first + 1,
+          (i, t) -> series[i].applyAsDouble(first + t));
+    } catch (Budget.Exceeded e) {
       throw new InputException("There are too many periods: " + e.getMessage());
     }
   }

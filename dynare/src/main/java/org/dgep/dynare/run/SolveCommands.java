@@ -1,6 +1,7 @@
 package org.dgep.dynare.run;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -32,27 +33,36 @@ public final class SolveCommands {
   private final RunState state;
   private final ValueCommands values;
 
-  SolveCommands(RunState state, ValueCommands values) {
+  public SolveCommands(RunState state, ValueCommands values) {
     this.state = state;
     this.values = values;
   }
 
-  void setUp(SourcePosition position, boolean withSurprises) {
+  public void setUp(SourcePosition position, boolean withSurprises) {
     if (!withSurprises && !surprisePeriods().isEmpty()) {
       throw new InputException(
           position,
           "learnt_in needs perfect_foresight_with_expectation_errors_setup and perfect_foresight_with_expectation_errors_solver");
+    }
+    String datafile = state.options.remove("datafile");
+    if (datafile != null && withSurprises) {
+      throw new InputException(
+          position,
+          "datafile is not supported with expectation errors. Give the news in shocks blocks with learnt_in.");
+    }
+    if (datafile != null) {
+      new SeriesFiles(state).initval(Map.of("datafile", datafile), position);
     }
     values.applyClosedForm(position);
     if (withSurprises || state.isOn("endval_steady")) {
       state.keepInitialValues();
       values.findTerminalState();
     }
-    state.setup = new Setup(state, periods(position));
+    state.setup = new Setup(state, periods(position), position);
   }
 
   /** Under endval_steady each solve ends in the steady state of its own last exogenous values. */
-  void findSteadyEnd(Statement.Command command) {
+  public void findSteadyEnd(Statement.Command command) {
     if (state.setup == null) {
       return;
     }
@@ -144,12 +154,17 @@ public final class SolveCommands {
     }
   }
 
-  void solve(Statement.Command command, boolean withSurprises) {
+  public void solve(Statement.Command command, boolean withSurprises) {
     if (state.solves.size() == MAX_SOLVES) {
       throw new InputException(
           command.position(),
           "a file is limited to " + MAX_SOLVES + " solves. For more, use 'dgep study'.");
     }
+    if (!state.controls.isEmpty() && (state.loaded.hasGoal || state.loaded.ramsey.isPresent())) {
+      throw new InputException(
+          command.position(), "controlled paths cannot be combined with a planner");
+    }
+    state.matlab.budget.renew();
     if (command.name().equals(Planner.COMMAND)) {
       Solve found = new PlannerCommands(state).optimise(goal(command), givenValues(command));
       Objects.requireNonNull(state.setup).keep(found.paths());
@@ -181,10 +196,14 @@ public final class SolveCommands {
       return new PlannerCommands(state)
           .ramsey(state.loaded.ramsey.get(), model, problem, this::solve);
     }
+    if (!state.controls.isEmpty()) {
+      Solution found = state.controls.solve(model, problem, 1, this::solve);
+      return withoutDerivatives(found.paths(), Solve.effort(found), "controlled paths");
+    }
     Solution solution = solve(model, problem);
     return new Solve(
         solution.paths(),
-        state.initialValues(),
+        state.baseline(),
         Solve.effort(solution),
         Optional.empty(),
         Solve.tangents(model, solution.paths()),
@@ -205,16 +224,29 @@ public final class SolveCommands {
             command.position(),
             "learnt_in=" + period + " is after the last period, " + whole.periods());
       }
-      Solve next = solveOnce(model, learn(whole.from(period), period));
-      whole.replaceEnd(next.paths());
-      effort = effort.plus(next.effort());
+      Paths rest = learn(whole.from(period), period);
+      if (state.controls.isEmpty()) {
+        Solve next = solveOnce(model, rest);
+        whole.replaceEnd(next.paths());
+        effort = effort.plus(next.effort());
+      } else {
+        Solution next = state.controls.solve(model, rest, period, this::solve);
+        whole.replaceEnd(next.paths());
+        effort = effort.plus(Solve.effort(next));
+      }
     }
+    return withoutDerivatives(whole, effort, "surprises (learnt_in), each with a solve of its own");
+  }
+
+  private Solve withoutDerivatives(Paths whole, Results.Effort effort, String obstacle) {
     InputException refusal =
         new InputException(
-            "Derivatives need one solve, and this file has surprises (learnt_in), each with a solve of its own.");
+            "Derivatives need one solve of the model as it is written, and this file has "
+                + obstacle
+                + ".");
     return new Solve(
         whole,
-        state.initialValues(),
+        state.baseline(),
         effort,
         Optional.empty(),
         change -> {
@@ -228,7 +260,7 @@ public final class SolveCommands {
   private Solution solve(CompiledModel model, Paths problem) {
     // As in Dynare, continuation starts from an economy that rests in the terminal state.
     Paths anchor = problem.copy();
-    anchor.fill(state.values);
+    anchor.fill(state.series == null ? state.values : problem.valuesAt(problem.periods() + 1));
     Solution solution;
     try {
       solution = Solver.solve(model, problem, anchor, state.solver);
@@ -299,9 +331,11 @@ public final class SolveCommands {
   }
 
   private Set<Integer> surprisePeriods() {
-    return Stream.concat(
+    return Stream.of(
             state.shocks.stream().map(RunState.Shock::learntIn),
-            state.learntEnds.stream().map(RunState.LearntEnd::learntIn))
+            state.learntEnds.stream().map(RunState.LearntEnd::learntIn),
+            state.controls.periodsOfLearning())
+        .flatMap(some -> some)
         .filter(period -> period > 1)
         .collect(Collectors.toCollection(TreeSet::new));
   }

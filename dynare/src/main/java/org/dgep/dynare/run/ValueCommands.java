@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgep.dynare.matlab.Matrix;
+import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.planner.RamseyPolicy;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
@@ -36,24 +36,26 @@ public final class ValueCommands {
   private static final int MAX_RAMSEY_ROUNDS = 30;
 
   private final RunState state;
+  private final ClosedForm closedForm;
   private Statement.@Nullable Homotopy homotopy;
 
   /** The last steady state found, which continuation can start from. */
   private @Nullable Map<String, Double> lastSteady;
 
-  boolean hasInitval;
+  public boolean hasInitval;
 
-  ValueCommands(RunState state) {
+  public ValueCommands(RunState state) {
     this.state = state;
+    closedForm = new ClosedForm(state);
   }
 
-  void assign(Assignment assignment) {
+  public void assign(Assignment assignment) {
     state.dependencies.assign(assignment);
     state.setParameter(assignment.name(), state.scalar(assignment, state.values));
-    state.workspace.set(assignment.name(), Matrix.of(state.value(assignment.name())), false);
+    state.matlab.set(assignment.name(), Matrix.of(state.value(assignment.name())));
   }
 
-  void values(Statement.Values block) {
+  public void values(Statement.Values block) {
     int learntIn = learntIn(block.options(), block.position());
     if (learntIn > 1) {
       block
@@ -80,7 +82,12 @@ public final class ValueCommands {
             set.name(), set.mode().apply(state.value(set.name()), state.scalar(set, state.values)));
         state.setByHand.add(set.name());
       }
-      List<String> omitted = omitted(block, state.variables().stream().map(Symbol::name));
+      state.defineAuxiliaries(state.values);
+      if (!state.loaded.auxiliaries.isEmpty()) {
+        state.dependencies.lose();
+      }
+      List<String> omitted =
+          omitted(block, RunState.declared(state.variables()).stream().map(Symbol::name));
       if (block.options().containsKey("all_values_required") && !omitted.isEmpty()) {
         throw new InputException(
             block.position(),
@@ -89,7 +96,7 @@ public final class ValueCommands {
     }
   }
 
-  void shocks(Statement.Shocks block) {
+  public void shocks(Statement.Shocks block) {
     int learntIn = learntIn(block.options(), block.position());
     if (block.options().containsKey("surprise")) {
       throw new InputException(
@@ -100,27 +107,7 @@ public final class ValueCommands {
       state.shocks.removeIf(shock -> shock.learntIn() == learntIn);
     }
     for (Statement.Shock shock : block.shocks()) {
-      Matrix values = state.evaluate(shock.value(), state.values, shock.position());
-      int length = shock.last() - shock.first() + 1;
-      if (values.size() != 1 && values.size() != length) {
-        throw new InputException(
-            shock.position(),
-            "the shock to '"
-                + shock.variable()
-                + "' has "
-                + values.size()
-                + " values for "
-                + length
-                + " periods");
-      }
-      if (learntIn > 1 && shock.first() < learntIn) {
-        throw new InputException(
-            shock.position(),
-            "a shock in period "
-                + shock.first()
-                + " cannot be learnt later, in period "
-                + learntIn);
-      }
+      Matrix values = valuesOf(shock, learntIn);
       state.shocks.add(
           new RunState.Shock(
               shock, values, learntIn, block.options().containsKey("relative_to_initval")));
@@ -128,11 +115,41 @@ public final class ValueCommands {
     }
   }
 
-  void homotopy(Statement.Homotopy block) {
+  public void controls(Statement.Controls block) {
+    int learntIn = learntIn(block.options(), block.position());
+    block
+        .controls()
+        .forEach(
+            control -> state.controls.add(control, valuesOf(control.path(), learntIn), learntIn));
+  }
+
+  private Matrix valuesOf(Statement.Shock shock, int learntIn) {
+    Matrix values = state.evaluate(shock.value(), state.values, shock.position());
+    int length = shock.last() - shock.first() + 1;
+    if (values.size() != 1 && values.size() != length) {
+      throw new InputException(
+          shock.position(),
+          "the shock to '"
+              + shock.variable()
+              + "' has "
+              + values.size()
+              + " values for "
+              + length
+              + " periods");
+    }
+    if (learntIn > 1 && shock.first() < learntIn) {
+      throw new InputException(
+          shock.position(),
+          "a shock in period " + shock.first() + " cannot be learnt later, in period " + learntIn);
+    }
+    return values;
+  }
+
+  public void homotopy(Statement.Homotopy block) {
     homotopy = block;
   }
 
-  void steady(Statement.Command command) {
+  public void steady(Statement.Command command) {
     if (homotopy != null && state.isOn("homotopy_mode")) {
       followHomotopy(homotopy);
     } else if (homotopy != null && !state.options.containsKey("homotopy_mode")) {
@@ -160,7 +177,7 @@ public final class ValueCommands {
   }
 
   private void adopt(Map<String, Double> found, String methodOption) {
-    if (state.loaded.file.steadyStateModel().isPresent() && state.loaded.ramsey.isEmpty()) {
+    if (state.loaded.hasClosedForm() && state.loaded.ramsey.isEmpty()) {
       state.dependencies.closedForm(state.values);
     } else if (state.model.parameters().stream()
         .allMatch(
@@ -180,12 +197,14 @@ public final class ValueCommands {
     Map<String, Double> found;
     if (state.loaded.ramsey.isPresent()) {
       found = ramseySteadyState(state.loaded.ramsey.get(), system, values);
-    } else if (state.loaded.file.steadyStateModel().isPresent()) {
-      found = closedForm(values);
+    } else if (state.loaded.hasClosedForm()) {
+      found = closedForm.from(values);
       Diagnosis diagnosis = system.diagnose(found);
       if (!unchecked && !(diagnosis.maxResidual() <= CLOSED_FORM_TOLERANCE)) {
         throw new NoSolutionException(
-            "No steady state: steady_state_model does not solve the model.\n"
+            "No steady state: "
+                + closedForm.name()
+                + " does not solve the model.\n"
                 + diagnosis.undefinedValue().map(fault -> fault + "\n").orElse("")
                 + "These equations stay violated:"
                 + diagnosis.largestResiduals(CLOSED_FORM_TOLERANCE));
@@ -193,7 +212,8 @@ public final class ValueCommands {
       if (!unchecked && diagnosis.maxResidual() > 100 * state.solver.tolerance()) {
         state.warnings.add(
             "inexact steady state",
-            "steady_state_model is used as written, though it is not exact:"
+            closedForm.name()
+                + " is used as written, though it is not exact:"
                 + diagnosis.largestResiduals(state.solver.tolerance()));
       }
     } else {
@@ -207,10 +227,11 @@ public final class ValueCommands {
   /** A closed form gives the other variables for given instruments, and may change parameters. */
   private Map<String, Double> ramseySteadyState(
       RamseyPolicy policy, SteadyState system, Map<String, Double> values) {
-    boolean hasClosedForm = state.loaded.file.steadyStateModel().isPresent();
+    boolean hasClosedForm = state.loaded.hasClosedForm();
     Map<String, Double> found = values;
     for (int round = 0; round < MAX_RAMSEY_ROUNDS; round++) {
-      Map<String, Double> guess = new LinkedHashMap<>(hasClosedForm ? closedForm(found) : found);
+      Map<String, Double> guess =
+          new LinkedHashMap<>(hasClosedForm ? closedForm.from(found) : found);
       guess.putAll(policy.guessMultipliers(guess));
       if (system.diagnose(guess).maxResidual() <= state.solver.tolerance()) {
         return guess;
@@ -219,21 +240,23 @@ public final class ValueCommands {
       if (!hasClosedForm) {
         return chooseAmongMany(system, guess, found);
       }
-      if (system.diagnose(closedForm(found)).maxResidual() <= 100 * state.solver.tolerance()) {
-        return closedForm(found);
+      if (system.diagnose(closedForm.from(found)).maxResidual() <= 100 * state.solver.tolerance()) {
+        return closedForm.from(found);
       }
     }
     throw new NoSolutionException(
-        "No steady state: for the optimal instruments, steady_state_model does not solve the model. These equations stay violated:"
-            + system.diagnose(closedForm(found)).largestResiduals(CLOSED_FORM_TOLERANCE));
+        "No steady state: for the optimal instruments, "
+            + closedForm.name()
+            + " does not solve the model. These equations stay violated:"
+            + system.diagnose(closedForm.from(found)).largestResiduals(CLOSED_FORM_TOLERANCE));
   }
 
   /** At set-up Dynare applies steady_state_model, whether or not steady was called. */
   void applyClosedForm(SourcePosition position) {
-    if (state.loaded.file.steadyStateModel().isEmpty()) {
+    if (!state.loaded.hasClosedForm()) {
       return;
     }
-    Map<String, Double> found = closedForm(state.values);
+    Map<String, Double> found = closedForm.from(state.values);
     List<String> changed =
         state.setByHand.stream()
             .filter(name -> found.getOrDefault(name, 0.0) != state.value(name))
@@ -253,7 +276,9 @@ public final class ValueCommands {
     if (!changed.isEmpty()) {
       state.warnings.add(
           position.fileAndLine()
-              + ": steady_state_model overwrites what the last initval or endval gave to "
+              + ": "
+              + closedForm.name()
+              + " overwrites what the last initval or endval gave to "
               + String.join(", ", changed)
               + ", even without a steady command.");
     }
@@ -263,10 +288,11 @@ public final class ValueCommands {
   }
 
   /** Dynare's resid evaluates steady_state_model, and keeps the parameters that this sets. */
-  void applyClosedFormParameters() {
-    if (state.loaded.file.steadyStateModel().orElse(List.of()).stream()
-        .anyMatch(assignment -> state.isParameter(assignment.name()))) {
-      Map<String, Double> found = closedForm(state.values);
+  public void applyClosedFormParameters() {
+    if (state.loaded.program.steadyStateFile.isPresent()
+        || state.loaded.file.steadyStateModel().orElse(List.of()).stream()
+            .anyMatch(assignment -> state.isParameter(assignment.name()))) {
+      Map<String, Double> found = closedForm.from(state.values);
       state.dependencies.lose();
       found.keySet().removeIf(name -> !state.isParameter(name));
       state.values.putAll(found);
@@ -295,20 +321,6 @@ public final class ValueCommands {
                 : ", so it depends on the guess, and Dynare may pick another. ")
             + singularity.get());
     return keepsGuess ? new LinkedHashMap<>(guess) : found;
-  }
-
-  private Map<String, Double> closedForm(Map<String, Double> values) {
-    Map<String, Double> scope = new LinkedHashMap<>(values);
-    for (Assignment assignment : state.loaded.file.steadyStateModel().orElseThrow()) {
-      if (state.overrides.containsKey(assignment.name())) {
-        throw new InputException(
-            assignment.position(),
-            "'" + assignment.name() + "' is computed here, so it cannot be set from outside");
-      }
-      scope.put(assignment.name(), state.scalar(assignment, scope));
-    }
-    scope.keySet().retainAll(values.keySet());
-    return scope;
   }
 
   /**
@@ -351,7 +363,8 @@ public final class ValueCommands {
                 .filter(
                     name ->
                         state.value(name) != 0
-                            && !(state.loaded.ramsey.isPresent() && name.startsWith("MULT_"))));
+                            && !(state.loaded.ramsey.isPresent() && name.startsWith("MULT_"))
+                            && !name.startsWith("AUX_")));
     if (!omitted.isEmpty()) {
       warn(
           block,

@@ -10,29 +10,30 @@ import org.dgep.model.token.Lexer;
 import org.dgep.model.token.Token;
 
 /** The commands that save and load parameters and a steady state. */
-final class ValueFiles {
+public final class ValueFiles {
   private final RunState state;
 
   /** Nothing is written to disk, but a later load must not get what an older run left there. */
   private final Map<Path, Map<String, Double>> saved = new HashMap<>();
 
-  ValueFiles(RunState state) {
+  public ValueFiles(RunState state) {
     this.state = state;
   }
 
-  void save(Statement.Command command) {
+  public void save(Statement.Command command) {
     saved.put(file(command), Map.copyOf(state.values));
     state.skipped.add(command.position());
   }
 
   /** Reads lines of a name and a value. */
-  void load(Statement.Command command) {
+  public void load(Statement.Command command) {
     Path file = file(command);
     Map<String, Double> values = saved.get(file);
     if (values != null) {
       state.values.putAll(values);
       return;
     }
+    state.loaded.program.noteRead(file);
     Lexer in = new Lexer(TextFiles.read(file), offset -> command.position(), false);
     while (!in.atEnd()) {
       String name = in.name().text();
@@ -50,6 +51,7 @@ final class ValueFiles {
   }
 
   private Path file(Statement.Command command) {
-    return state.loaded.path.resolveSibling(Program.fileName(command)).normalize();
+    return state.required(
+        command.position(), () -> state.matlab.folder.resolve(Program.fileName(command)));
   }
 }

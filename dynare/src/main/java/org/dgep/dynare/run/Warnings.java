@@ -16,7 +16,7 @@ public final class Warnings {
   }
 
   /** Replaces an earlier warning of the same kind. */
-  void add(String kind, String text) {
+  public void add(String kind, String text) {
     add(kind, text, 0);
   }
 

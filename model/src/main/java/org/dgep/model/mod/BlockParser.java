@@ -69,18 +69,46 @@ final class BlockParser {
     List<Assignment> assignments = new ArrayList<>();
     while (!atBlockEnd()) {
       SourcePosition at = in.position();
-      if (in.peek().is("[")) {
-        throw new InputException(
-            at, "calls of MATLAB functions in steady_state_model are not supported");
+      boolean isList = in.accept("[");
+      List<String> names = new ArrayList<>(List.of(steadyTarget()));
+      while (isList && !in.accept("]")) {
+        in.accept(",");
+        names.add(steadyTarget());
       }
-      Token name = in.name();
-      if (declared.is(name.text(), Role.EXOGENOUS)) {
-        throw in.error(
-            name, "steady_state_model cannot set the exogenous variable '" + name.text() + "'");
+      Assignment first = assignment(names.get(0), 0, at);
+      if (names.size() > 1 && !(first.value() instanceof Expr.Ref)) {
+        throw new InputException(at, "several values can come only from one call of a function");
       }
-      assignments.add(assignment(name.text(), 0, at));
+      for (int k = 0; k < names.size(); k++) {
+        assignments.add(
+            new Assignment(
+                names.get(k), names.size() > 1 ? k + 1 : 0, Mode.SET, first.value(), at));
+      }
     }
     return assignments;
+  }
+
+  Statement controls(Map<String, String> options, SourcePosition position) {
+    List<Statement.Control> controls = new ArrayList<>();
+    while (!atBlockEnd()) {
+      SourcePosition at = in.position();
+      in.expect("exogenize");
+      List<Shock> paths = dated(declared.expect(in, "endogenous", Role.ENDOGENOUS), false, at);
+      in.expect("endogenize");
+      String freed = declared.expect(in, "exogenous", Role.EXOGENOUS);
+      in.expect(";");
+      paths.forEach(path -> controls.add(new Statement.Control(path, freed)));
+    }
+    return new Statement.Controls(options, controls, position);
+  }
+
+  private String steadyTarget() {
+    Token name = in.name();
+    if (declared.is(name.text(), Role.EXOGENOUS)) {
+      throw in.error(
+          name, "steady_state_model cannot set the exogenous variable '" + name.text() + "'");
+    }
+    return name.text();
   }
 
   Statement shocks(boolean multiply, Map<String, String> options, SourcePosition position) {
@@ -93,7 +121,8 @@ final class BlockParser {
           && in.accept(";")
           && in.peek().is("periods")) {
         in.moveTo(start);
-        shock(multiply, at, shocks);
+        in.expect("var");
+        shocks.addAll(dated(declared.expect(in, "exogenous", Role.EXOGENOUS), multiply, at));
       } else {
         in.moveTo(start);
         skipStochastic();
@@ -129,9 +158,9 @@ final class BlockParser {
     return new Assignment(name, period, mode, value, position);
   }
 
-  private void shock(boolean multiply, SourcePosition at, List<Shock> shocks) {
-    in.expect("var");
-    String variable = declared.expect(in, "exogenous", Role.EXOGENOUS);
+  /** The periods and values that follow a variable's name. */
+  private List<Shock> dated(String variable, boolean multiply, SourcePosition at) {
+    List<Shock> shocks = new ArrayList<>();
     in.expect(";");
     in.expect("periods");
     List<int[]> ranges = list(this::range);
@@ -161,6 +190,7 @@ final class BlockParser {
               values.get(k),
               at));
     }
+    return shocks;
   }
 
   private int[] range() {

@@ -1,15 +1,21 @@
 package org.dgep.model.mod;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
 import org.dgep.model.Spelling;
 import org.dgep.model.Symbol;
 import org.dgep.model.token.Lexer;
@@ -34,6 +40,7 @@ final class Declarations {
   final Map<String, Expr> locals = new HashMap<>();
 
   private final Map<String, Symbol> symbols = new LinkedHashMap<>();
+  private final List<Equation> auxiliaries = new ArrayList<>();
   private final Map<String, Role> roles = new HashMap<>();
 
   void declare(Symbol symbol, Role role) {
@@ -43,6 +50,25 @@ final class Declarations {
           symbol.position(), "'" + symbol.name() + "' is declared twice, in different ways");
     }
     symbols.putIfAbsent(symbol.name(), symbol);
+  }
+
+  /** A new variable that equals an expression. */
+  String auxiliary(String stem, Expr value, SourcePosition position) {
+    String name = stem + "_" + (auxiliaries.size() + 1);
+    declare(new Symbol(name, "", "", Map.of(ModFile.AUXILIARY, ""), position), Role.ENDOGENOUS);
+    auxiliaries.add(
+        new Equation(
+            name,
+            Expr.ref(name),
+            value,
+            Optional.empty(),
+            Map.of(ModFile.AUXILIARY, ""),
+            position));
+    return name;
+  }
+
+  List<Equation> withAuxiliaries(List<Equation> equations) {
+    return Stream.concat(equations.stream(), auxiliaries.stream()).toList();
   }
 
   void changeRole(String name, Role role) {
@@ -58,7 +84,10 @@ final class Declarations {
   }
 
   List<Symbol> all(Role role) {
-    return symbols.values().stream().filter(symbol -> is(symbol.name(), role)).toList();
+    return symbols.values().stream()
+        .filter(symbol -> is(symbol.name(), role))
+        .sorted(Comparator.comparing(symbol -> symbol.tags().containsKey(ModFile.AUXILIARY)))
+        .toList();
   }
 
   /** Reads a name, which must have been declared in one of these roles. */

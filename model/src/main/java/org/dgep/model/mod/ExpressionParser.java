@@ -195,12 +195,20 @@ final class ExpressionParser {
                 name, level, ref -> new Expr.Ref(ref.name(), ref.shift() - 1, ref.position())));
       }
       case "expectation" -> {
-        if (shift() != 0) {
-          throw in.error(
-              name,
-              "EXPECTATION of another period is not supported. Give the expectation a variable of its own, and lag that");
+        int formed = shift();
+        Expr expected = parenthesised();
+        if (formed == 0) {
+          return expected;
         }
-        return parenthesised();
+        // It differs from the expression itself where it was formed before the first period.
+        Expr then =
+            mapVariables(
+                name,
+                expected,
+                ref -> new Expr.Ref(ref.name(), ref.shift() - formed, ref.position()));
+        String stem = "AUX_EXPECT_" + (formed < 0 ? "LAG_" : "LEAD_") + Math.abs(formed);
+        return new Expr.Ref(
+            declared.auxiliary(stem, then, in.position(name)), formed, in.position(name));
       }
       default ->
           throw new InputException(
@@ -235,6 +243,9 @@ final class ExpressionParser {
         Token token = in.next();
         open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
       } while (open > 0);
+      while (in.accept(".")) {
+        in.name();
+      }
     }
     return new Expr.Ref(in.text().substring(name.start(), in.offset()), 0, in.position(name));
   }

@@ -38,7 +38,7 @@ final class Keywords {
       words(
           """
           ramsey_policy discretionary_policy
-          external_function occbin_constraints var_model trend_component_model pac_model
+          shock_paths occbin_constraints var_model trend_component_model pac_model
           var_expectation_model model_replace model_remove var_remove
           """);
 

@@ -13,17 +13,17 @@ public final class MatlabLines {
   private MatlabLines() {}
 
   /** The statements of a MATLAB file. From a bracket that never closes, each line is one. */
-  public static List<Statement> of(String name, String text) {
+  public static List<Statement.Matlab> of(String name, String text) {
     ExpandedText code = new ExpandedText();
     int number = 0;
     int openComments = 0;
     for (String line : text.lines().toList()) {
-      openComments += line.strip().matches("[%#]\\{") ? 1 : 0;
+      openComments += isMark(line, '{') ? 1 : 0;
       code.append(openComments > 0 ? "\n" : line + "\n", new SourcePosition(name, ++number, 1));
-      openComments -= openComments > 0 && line.strip().matches("[%#]\\}") ? 1 : 0;
+      openComments -= openComments > 0 && isMark(line, '}') ? 1 : 0;
     }
     Lexer in = code.lexer();
-    List<Statement> statements = new ArrayList<>();
+    List<Statement.Matlab> statements = new ArrayList<>();
     try {
       while (!in.atEnd()) {
         statements.addAll(read(in));
@@ -43,10 +43,10 @@ public final class MatlabLines {
   }
 
   /** Reads to the end of the line, or further while a bracket is open. */
-  static List<Statement> read(Lexer in) {
+  static List<Statement.Matlab> read(Lexer in) {
     String text = in.text();
     SourcePosition position = in.position();
-    List<Statement> statements = new ArrayList<>();
+    List<Statement.Matlab> statements = new ArrayList<>();
     StringBuilder current = new StringBuilder();
     int open = 0;
     int brackets = 0;
@@ -81,6 +81,10 @@ public final class MatlabLines {
     return statements;
   }
 
+  private static boolean isMark(String line, char brace) {
+    return line.strip().equals("%" + brace) || line.strip().equals("#" + brace);
+  }
+
   private static int endOfString(String text, int start) {
     char quote = text.charAt(start);
     for (int i = start + 1; i < text.length(); i++) {
@@ -95,7 +99,7 @@ public final class MatlabLines {
   }
 
   private static void flush(
-      StringBuilder current, SourcePosition position, List<Statement> statements) {
+      StringBuilder current, SourcePosition position, List<Statement.Matlab> statements) {
     if (!current.toString().isBlank()) {
       statements.add(new Statement.Matlab(current.toString().strip(), position));
     }

@@ -31,6 +31,9 @@ public record ModFile(
     List<Path> files,
     List<String> notices) {
 
+  /** The tag of a variable that the file did not declare, and of the equation that defines it. */
+  public static final String AUXILIARY = "added auxiliary";
+
   /** Expands macros, with these {@code -D} definitions, and parses the result. */
   public static ModFile parse(Source source, Map<String, String> definitions) {
     return new ModParser(MacroProcessor.expand(source, definitions)).parse();

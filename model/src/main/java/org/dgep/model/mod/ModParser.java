@@ -53,12 +53,12 @@ final class ModParser {
       }
     }
     Detrending detrending = new Detrending(declared);
-    Model dynamic = model(equations.dynamic);
+    Model dynamic = model(declared.withAuxiliaries(equations.dynamic));
     List<String> notices = new ArrayList<>(text.echoes);
     notices.addAll(detrending.imbalances(dynamic, statements));
     return new ModFile(
         detrending.apply(dynamic),
-        detrending.apply(model(equations.steady)),
+        detrending.apply(model(declared.withAuxiliaries(equations.steady))),
         modelOptions,
         Optional.ofNullable(steadyStateModel),
         planner.finish(equation -> detrending.apply(model(List.of(equation))).equations().get(0)),
@@ -106,6 +106,8 @@ final class ModParser {
           statements.add(blocks.values(word, header(), position));
       case "shocks", "mshocks" ->
           statements.add(blocks.shocks(word.equals("mshocks"), header(), position));
+      case "perfect_foresight_controlled_paths" ->
+          statements.add(blocks.controls(header(), position));
       case "homotopy_setup" -> {
         header();
         statements.add(blocks.homotopy(position));
@@ -125,10 +127,13 @@ final class ModParser {
           word
               + " is not supported: it is for stochastic models. For optimal policy under perfect foresight, use ramsey_model with perfect_foresight_solver.");
     }
+    if (word.equals("external_function")) {
+      // It only declares; a call of one in the model is refused where it stands.
+      header();
+      return;
+    }
     if (Keywords.UNSUPPORTED.contains(word)) {
-      throw new InputException(
-          position,
-          word + " is not supported: dgep solves deterministic models as they are written");
+      throw new InputException(position, word + " is not supported");
     }
     if (!Keywords.COMMANDS.contains(word) && !Keywords.BLOCKS.contains(word)) {
       in.moveTo(first.start());

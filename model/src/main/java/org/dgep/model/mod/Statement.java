@@ -20,7 +20,10 @@ public sealed interface Statement {
     }
   }
 
-  /** {@code name = value}; {@code period} is used by {@code histval} only. */
+  /**
+   * {@code name = value}; {@code period} is for {@code histval}; in {@code steady_state_model} it
+   * says which of a call's several results is meant, from 1.
+   */
   record Assignment(String name, int period, Mode mode, Expr value, SourcePosition position)
       implements Statement {}
 
@@ -38,6 +41,13 @@ public sealed interface Statement {
 
   /** A block of shocks, plain or multiplicative. */
   record Shocks(Map<String, String> options, List<Shock> shocks, SourcePosition position)
+      implements Statement {}
+
+  /** A path that an endogenous variable must follow, and the exogenous one that is found for it. */
+  record Control(Shock path, String freed) {}
+
+  /** A {@code perfect_foresight_controlled_paths} block. */
+  record Controls(Map<String, String> options, List<Control> controls, SourcePosition position)
       implements Statement {}
 
   /** A {@code homotopy_setup} block: where parameters and exogenous variables start and end. */

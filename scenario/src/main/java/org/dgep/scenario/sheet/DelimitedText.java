@@ -18,7 +18,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.text.DecodedText;
 
 /** Splits CSV and its kin into cells. */
-final class DelimitedText {
+public final class DelimitedText {
   private static final int HEAD = 20_000;
 
   private static final int SHARED_CELLS = 100_000;
@@ -39,7 +39,7 @@ final class DelimitedText {
             new Sheet(
                 name,
                 new Sheet.Delimited(delimiter, content.doubtBeyondDefault()),
-                split(name, text, delimiter)));
+                lines(name, text, delimiter)));
       }
     }
     return Optional.empty();
@@ -58,7 +58,12 @@ final class DelimitedText {
     return Stream.of(plain, Line.of(0, String.join("", pieces).split("\n", -1)));
   }
 
-  private static List<Line> split(String name, String text, char delimiter) {
+  /** Split at a known delimiter. */
+  public static Sheet split(String name, String text, char delimiter) {
+    return new Sheet(name, new Sheet.Delimited(delimiter, List.of()), lines(name, text, delimiter));
+  }
+
+  private static List<Line> lines(String name, String text, char delimiter) {
     if (text.indexOf('"') < 0) {
       return splitUnquoted(text, delimiter);
     }

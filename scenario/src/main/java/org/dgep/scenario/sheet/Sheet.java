@@ -10,7 +10,7 @@ import org.dgep.model.InputException;
  * @param lines the rows that are neither empty nor comments
  */
 public record Sheet(String name, Origin origin, List<Line> lines) {
-  sealed interface Origin {}
+  public sealed interface Origin {}
 
   record Worksheet(List<Merge> merges) implements Origin {}
 

@@ -1,4 +1,4 @@
-package org.dgep.dynare.matlab;
+package org.dgep.dynare.file;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.dgep.model.token.Lexer;
 
 /** What a MATLAB statement names and assigns, read without evaluating it. Any text will do. */
-public final class MatlabText {
+final class MatlabText {
   private static final Pattern NAME = Pattern.compile("(?<![\\w.])[A-Za-z_]\\w*");
   private static final Pattern HEAD = Pattern.compile("\\w*");
   private static final Pattern ASSIGNS = Pattern.compile("(?<![=<>~!])=(?!=)");
@@ -16,15 +16,15 @@ public final class MatlabText {
   private static final Pattern KEYWORD =
       Pattern.compile("if|elseif|else|while|switch|case|otherwise|try|catch|for|parfor");
 
-  public final String text;
+  final String text;
 
   /** The text with the insides of its strings blanked, and a quote at each end of them. */
-  public final String code;
+  final String code;
 
   /** The code with the insides of its parentheses and braces blanked too. */
-  public final String outline;
+  final String outline;
 
-  public MatlabText(String text) {
+  MatlabText(String text) {
     this.text = text;
     code = withoutStrings(text);
     char[] outer = code.toCharArray();
@@ -38,7 +38,7 @@ public final class MatlabText {
   }
 
   /** The first word. */
-  public String head() {
+  String head() {
     return HEAD.matcher(text).results().findFirst().orElseThrow().group();
   }
 
@@ -48,12 +48,12 @@ public final class MatlabText {
   }
 
   /** The variables and functions that it mentions, without fields. */
-  public List<MatchResult> names() {
+  List<MatchResult> names() {
     return NAME.matcher(code).results().limit(isWords() ? 1 : Long.MAX_VALUE).toList();
   }
 
   /** The variables that it assigns, with their fields. A computed field leaves a final dot. */
-  public List<String> targets() {
+  List<String> targets() {
     int sign = equalsSign();
     String left =
         sign >= 0
@@ -65,12 +65,12 @@ public final class MatlabText {
   }
 
   /** What follows the equals sign. */
-  public MatlabText value() {
+  MatlabText value() {
     return new MatlabText(text.substring(equalsSign() + 1).strip());
   }
 
   /** The arguments of the call whose name ends here. Bare words come back as strings. */
-  public List<MatlabText> arguments(int nameEnd) {
+  List<MatlabText> arguments(int nameEnd) {
     MatlabText rest = new MatlabText(text.substring(nameEnd).strip());
     if (!rest.code.startsWith("(")) {
       return Arrays.stream(rest.text.replaceAll("['\"]", "").split("\\s+"))

@@ -1,14 +1,19 @@
-package org.dgep.dynare.run;
+package org.dgep.dynare.host;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.file.Options;
+import org.dgep.dynare.matlab.syntax.Code;
+import org.dgep.dynare.matlab.syntax.CodeLine;
+import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.SeriesFiles;
+import org.dgep.dynare.run.SolveCommands;
+import org.dgep.dynare.run.ValueCommands;
+import org.dgep.dynare.run.ValueFiles;
 import org.dgep.model.InputException;
 import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
@@ -36,20 +41,42 @@ public final class Interpreter {
           "set_time",
           "collect_latex_files",
           "varobs",
-          "model_local_variable");
+          "model_local_variable",
+          "shock_groups",
+          "optim_weights",
+          "osr_params",
+          "observation_trends");
 
   public final RunState state;
   public final ValueCommands values;
   public final SolveCommands solver;
   private final ValueFiles valueFiles;
-  private final List<Statement> statements;
+  private final List<Code> code;
+  private final DynareHost host;
+
+  /** Whether to stop at the first solve. */
+  private boolean onlyPrepares;
+
+  /** Ends a run at the first solve. */
+  private static final class Reached extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    final transient Command command;
+
+    Reached(Command command) {
+      super(null, null, false, false);
+      this.command = command;
+    }
+  }
 
   public Interpreter(LoadedFile loaded, Map<String, Double> overrides, SolverOptions options) {
-    state = new RunState(loaded, overrides, options);
+    host = new DynareHost(this::execute);
+    state = new RunState(loaded, overrides, options, host);
     values = new ValueCommands(state);
     valueFiles = new ValueFiles(state);
     solver = new SolveCommands(state, values);
-    statements = loaded.program.statements;
+    host.serve(state);
+    code = loaded.program.code;
+    state.matlab.define(code);
     // Faults in the equations come before any that their values would cause.
     if (!loaded.hasGoal) {
       loaded.dynamic(true);
@@ -58,12 +85,15 @@ public final class Interpreter {
 
   /** Runs the file through the last statement that may change its result. */
   public void run() {
-    int last = lastIndex(Interpreter::isSolver);
+    int last = lastThatMatters();
     if (last < 0) {
-      statements.stream().filter(Interpreter::isUnsupported).findFirst().ifPresent(this::execute);
+      statements(code).filter(Interpreter::isUnsupported).findFirst().ifPresent(this::execute);
     }
-    List<Statement> rest =
-        new Script(statements, state, this::execute).runThrough(last, lastIndex(this::mayWrite));
+    List<Code> rest =
+        state.matlab.run(code.subList(0, last + 1))
+            ? code.subList(last + 1, code.size())
+            : List.of();
+    host.requireResultKnown();
     if (state.loaded.file.planner().isPresent()
         && state.loaded.ramsey.isEmpty()
         && !state.loaded.hasGoal) {
@@ -75,7 +105,19 @@ public final class Interpreter {
           state.loaded.path
               + " solves nothing: it needs perfect_foresight_setup and perfect_foresight_solver, or simul. For its steady state, use 'dgep steady'.");
     }
-    rest.forEach(this::passOver);
+    rest.stream().flatMap(Code::lines).forEach(line -> state.skipped.add(line.position()));
+    statements(rest).forEach(this::passOver);
+    state.notRun.entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            first ->
+                state.warnings.add(
+                    state.notRun.size()
+                        + " line(s) could not be run, and the answer does not depend on them. The first is "
+                        + first.getKey().fileAndLine()
+                        + ": "
+                        + first.getValue()
+                        + "."));
     if (!state.skipped.isEmpty()) {
       state.warnings.add(
           "Skipped "
@@ -90,40 +132,61 @@ public final class Interpreter {
    * Runs the file up to its first solve, which is set up but not solved, and returns that command.
    */
   public Optional<Command> prepare() {
-    List<Command> reached = new ArrayList<>();
-    boolean solves = statements.stream().anyMatch(Interpreter::isSolver);
-    int last = lastIndex(statement -> !(statement instanceof Statement.Matlab));
-    new Script(
-            statements,
-            state,
-            statement -> {
-              if (isSolver(statement)) {
-                reached.add(beforeSolve((Command) statement));
-              }
-              return reached.isEmpty()
-                  && (solves || !isUnsupported(statement))
-                  && execute(statement);
-            })
-        .runThrough(last, last);
-    return reached.stream().findFirst();
+    int last = lastThatMatters();
+    if (last < 0) {
+      last =
+          (int)
+                  code.stream()
+                      .takeWhile(
+                          each -> statements(List.of(each)).noneMatch(Interpreter::isUnsupported))
+                      .count()
+              - 1;
+      while (last >= 0 && statements(List.of(code.get(last))).findAny().isEmpty()) {
+        last--;
+      }
+    }
+    onlyPrepares = true;
+    try {
+      state.matlab.run(code.subList(0, last + 1));
+      return Optional.empty();
+    } catch (Reached e) {
+      return Optional.of(e.command);
+    }
   }
 
-  private int lastIndex(Predicate<Statement> chosen) {
-    return IntStream.range(0, statements.size())
-        .filter(i -> chosen.test(statements.get(i)))
-        .max()
-        .orElse(-1);
+  /** The last statement that may solve or write to the result; -1 if there is none. */
+  private int lastThatMatters() {
+    for (int k = code.size() - 1; k >= 0; k--) {
+      List<CodeLine> found =
+          code.get(k) instanceof Code.Definition
+              ? List.of()
+              : code.get(k).lines().filter(this::matters).toList();
+      if (!found.isEmpty()) {
+        // A handle to a solver can be called by any later line.
+        return found.stream()
+                .anyMatch(line -> line.text().contains("@") || line.text().contains("str2func"))
+            ? code.size() - 1
+            : k;
+      }
+    }
+    return -1;
   }
 
-  private boolean mayWrite(Statement statement) {
-    return statement instanceof Statement.Matlab line
-        ? state.loaded.program.hazard(line).isPresent()
-        : statement instanceof Command command && OTHER_SOLVERS.contains(command.name());
+  private boolean matters(CodeLine line) {
+    return line.foreign().orElse(null) instanceof Command command
+        ? isSolver(command) || OTHER_SOLVERS.contains(command.name())
+        : state.loaded.program.hazard(line).isPresent();
+  }
+
+  private static Stream<Statement> statements(List<Code> some) {
+    return some.stream()
+        .flatMap(Code::lines)
+        .flatMap(line -> line.foreign().stream())
+        .map(Statement.class::cast);
   }
 
   /** What follows the last solve is named if its author may expect it to act. */
   private void passOver(Statement statement) {
-    state.skipped.add(statement.position());
     String where = statement.position().fileAndLine() + ": ";
     if (statement instanceof Command command && isUnsupported(command)) {
       state.warnings.add(
@@ -137,7 +200,7 @@ public final class Interpreter {
     }
   }
 
-  private boolean execute(Statement statement) {
+  private void execute(Statement statement) {
     if (statement instanceof Statement.Assignment assignment) {
       values.assign(assignment);
     } else if (statement instanceof Statement.Values block) {
@@ -148,10 +211,12 @@ public final class Interpreter {
       values.shocks(block);
     } else if (statement instanceof Statement.Homotopy block) {
       values.homotopy(block);
+    } else if (statement instanceof Statement.Controls block) {
+      Options.checkOnly(Set.of("learnt_in"), block.options(), block.position());
+      values.controls(block);
     } else {
       command((Command) statement);
     }
-    return true;
   }
 
   private void command(Command command) {
@@ -159,10 +224,18 @@ public final class Interpreter {
       throw new InputException(
           command.position(),
           command.name()
-              + " is not supported: dgep solves deterministic models under perfect foresight");
+              + (command.name().matches("det_cond_forecast|epilogue")
+                  ? " is not supported"
+                  : " is not supported: dgep solves deterministic models under perfect foresight"));
+    }
+    if (isSolver(command) && onlyPrepares) {
+      throw new Reached(beforeSolve(command));
     }
     if (isSolver(command)) {
       solver.solve(beforeSolve(command), command.name().startsWith(SURPRISE));
+      if (!command.name().equals("sim1")) {
+        host.publishPaths();
+      }
       return;
     }
     switch (command.name()) {
@@ -172,6 +245,8 @@ public final class Interpreter {
         values.applyClosedFormParameters();
         state.skipped.add(command.position());
       }
+      case "initval_file" -> new SeriesFiles(state).initval(command.options(), command.position());
+      case "histval_file" -> new SeriesFiles(state).histval(command.options(), command.position());
       case "unit_root_vars" -> state.options.put("nocheck", "");
       case "save_params_and_steady_state" -> valueFiles.save(command);
       case "periods" -> state.options.put("periods", command.arguments().replace("=", ""));
@@ -216,6 +291,6 @@ public final class Interpreter {
         && !command
             .name()
             .matches(
-                "steady|check|resid|unit_root_vars|periods|(load|save)_params.*|perfect_foresight.*|write_latex.*|print_bytecode.*|estimated_params.*");
+                "steady|check|resid|initval_file|histval_file|unit_root_vars|periods|(load|save)_params.*|perfect_foresight.*|write_latex.*|print_bytecode.*|estimated_params.*");
   }
 }

@@ -1,0 +1,172 @@
+package org.dgep.dynare.host;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgep.dynare.matlab.library.Call;
+import org.dgep.dynare.matlab.library.Names;
+import org.dgep.dynare.matlab.library.Roots;
+import org.dgep.dynare.matlab.syntax.CodeLine;
+import org.dgep.dynare.matlab.value.Matrix;
+import org.dgep.dynare.matlab.value.NotUnderstood;
+import org.dgep.dynare.matlab.value.Struct;
+import org.dgep.dynare.matlab.value.Subscripts;
+import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.Setup;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement.Command;
+
+/** Dynare's own MATLAB functions, with the arguments of versions 4 to 6. */
+record DynareFunctions(RunState state, DynareHost host) {
+  static final String NAMES =
+      """
+      0: isoctave simul make_y_ make_ex_ steady dynare_version
+      1: get_param_by_name user_has_matlab_license user_has_octave_forge_package matlab_ver_less_than octave_ver_less_than
+      2: set_param_value varlist_indices
+      3: perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core
+      5: sim1
+      any: csolve dynare_solve dyn2vec send_endogenous_variables_to_workspace resid check skipline dyntable dyn_figure
+      dyn_saveas dyn_latex_table dprintf disp_steady_state rplot dates dseries set_dynare_seed warning_config
+      """;
+
+  static final Set<String> ACTING =
+      Set.copyOf(
+          Names.words(
+              "simul make_y_ make_ex_ steady set_param_value perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core sim1"));
+
+  Value call(Call c) {
+    return switch (c.name) {
+      case "isoctave", "user_has_matlab_license", "user_has_octave_forge_package" ->
+          Matrix.of(true);
+      case "matlab_ver_less_than", "octave_ver_less_than" -> Matrix.of(false);
+      case "get_param_by_name" -> {
+        state.dependencies.lose();
+        yield Subscripts.read(
+            host.get("M_").struct().get("params").grid(), List.of(Matrix.of(parameter(c) + 1)));
+      }
+      case "set_param_value" -> setParameter(c);
+      case "varlist_indices" -> indices(c);
+      case "csolve", "dynare_solve" -> root(c);
+      case "sim1" -> c.count() == 0 ? command("sim1") : bareNewton(c);
+      case "simul", "steady" -> command(c.name);
+      case "make_y_", "make_ex_" -> layOut(c.name.equals("make_y_"));
+      case "perfect_foresight_setup", "perfect_foresight_solver", "perfect_foresight_solver_core" ->
+          c.count() == 0 ? command(c.name) : onCopies(c);
+      case "dyn2vec", "send_endogenous_variables_to_workspace" -> {
+        if (state.setup == null || c.count() > 3) {
+          throw c.unsupported();
+        }
+        host.publishPaths();
+        yield Matrix.EMPTY;
+      }
+      default -> {
+        host.printed(state.matlab.line());
+        yield c.results(
+            Collections.nCopies(c.wanted, state.matlab.unknown(c.name + " is not evaluated")));
+      }
+    };
+  }
+
+  private int parameter(Call c) {
+    int place =
+        state.model.parameters().stream().map(Symbol::name).toList().indexOf(c.text(0).strip());
+    if (place < 0) {
+      throw NotUnderstood.error("'" + c.text(0) + "' is no parameter");
+    }
+    return place;
+  }
+
+  private Value setParameter(Call c) {
+    Struct model = host.get("M_").struct();
+    Value changed =
+        Subscripts.write(
+            model.get("params").grid(),
+            List.of(Matrix.of(parameter(c) + 1)),
+            Matrix.of(c.number(1)),
+            false);
+    host.set("M_", model.with("params", changed), state.matlab.line());
+    return Matrix.EMPTY;
+  }
+
+  private static Value indices(Call c) {
+    List<String> all = c.get(1).texts().stream().map(String::strip).toList();
+    Matrix places =
+        Matrix.column(
+            c.get(0).texts().stream().mapToDouble(name -> all.indexOf(name.strip()) + 1).toArray());
+    if (places.size() > 0 && !places.isTrue()) {
+      throw NotUnderstood.error("a name is not in the list");
+    }
+    return c.results(places, Matrix.of(places.size()));
+  }
+
+  /** The second result is 0 on success. */
+  private static Value root(Call c) {
+    boolean hasOptionsLast =
+        c.count() > 5 && c.get(2) instanceof Matrix && c.arguments.get(5) instanceof Struct;
+    List<Value> more = c.from(c.name.equals("csolve") ? 5 : hasOptionsLast ? 6 : 3);
+    UnaryOperator<Value> function =
+        x -> c.function(0).call(Stream.concat(Stream.of(x), more.stream()).toArray(Value[]::new));
+    Matrix found = Roots.solve(function, c.matrix(1), c.budget);
+    return c.results(found, Matrix.of(Roots.isRoot(function.apply(found)) ? 0 : 1));
+  }
+
+  private Value command(String name) {
+    state.matlab.budget.steps(2000);
+    host.run(new Command(name.replace("_core", ""), Map.of(), "", state.matlab.line().position()));
+    return Matrix.EMPTY;
+  }
+
+  private Value layOut(boolean isEndogenous) {
+    Setup before = state.setup;
+    command("perfect_foresight_setup");
+    if (before != null) {
+      Objects.requireNonNull(state.setup)
+          .edit(
+              !isEndogenous,
+              isEndogenous ? before.exogenous : before.endogenous,
+              state.matlab.line().position());
+    }
+    return Matrix.EMPTY;
+  }
+
+  private Value bareNewton(Call c) {
+    Struct results =
+        host.get("oo_")
+            .struct()
+            .with("endo_simul", c.get(0))
+            .with("exo_simul", c.get(1))
+            .with("steady_state", c.get(2));
+    Struct solved = within(c.get(3), c.get(4), results, "sim1");
+    return c.results(solved.get("endo_simul"), solved.get("deterministic_simulation"));
+  }
+
+  private Value onCopies(Call c) {
+    return c.results(
+        within(c.get(0), c.get(1), c.get(2), c.name),
+        state.matlab.unknown("only the first result of " + c.name + " is available"));
+  }
+
+  /**
+   * Runs a command on structures that were passed as arguments, and leaves the global ones as they
+   * were.
+   */
+  private Struct within(Value model, Value options, Value results, String name) {
+    CodeLine line = state.matlab.line();
+    List<String> names = List.of("M_", "options_", "oo_");
+    List<Value> before = names.stream().map(host::get).toList();
+    List<Value> given = List.of(model, options, results);
+    IntStream.range(0, names.size()).forEach(k -> host.set(names.get(k), given.get(k), line));
+    command(name);
+    Struct after = host.get("oo_").struct();
+    IntStream.range(0, names.size()).forEach(k -> host.set(names.get(k), before.get(k), line));
+    Objects.requireNonNull(state.setup).endogenousEdit = null;
+    state.setup.exogenousEdit = null;
+    return after;
+  }
+}

@@ -1,0 +1,199 @@
+package org.dgep.dynare.host;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.dgep.dynare.file.Structures;
+import org.dgep.dynare.matlab.Host;
+import org.dgep.dynare.matlab.library.Library;
+import org.dgep.dynare.matlab.syntax.Code;
+import org.dgep.dynare.matlab.syntax.CodeLine;
+import org.dgep.dynare.matlab.value.Matrix;
+import org.dgep.dynare.matlab.value.Unknown;
+import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.run.RunState;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+import org.dgep.model.mod.Statement;
+import org.jspecify.annotations.Nullable;
+
+/** Dynare as MATLAB code sees it. It also decides when a line that was not run matters. */
+final class DynareHost implements Host {
+  private final Consumer<Statement> commands;
+  private @Nullable RunState state;
+  private @Nullable Views views;
+  private @Nullable Library functions;
+
+  /** A call that was not run. It is refused if any command follows it. */
+  private @Nullable Unknown doubt;
+
+  DynareHost(Consumer<Statement> commands) {
+    this.commands = commands;
+  }
+
+  void serve(RunState run) {
+    state = run;
+    views = new Views(run);
+  }
+
+  @Override
+  public Set<String> globals() {
+    return Structures.NAMES;
+  }
+
+  @Override
+  public Value get(String name) {
+    state().dependencies.lose();
+    return views().get(name);
+  }
+
+  @Override
+  public void refresh() {
+    views().forget();
+  }
+
+  @Override
+  public void set(String name, Value value, CodeLine line) {
+    views().set(name, value, line);
+  }
+
+  @Override
+  public void noteRead(String name) {
+    if (state().declares(name)) {
+      state().dependencies.lose();
+    }
+  }
+
+  @Override
+  public Value assigned(String name, Value value) {
+    RunState run = state();
+    CodeLine line = run.matlab.line();
+    if (run.declares(name)
+        && !run.isParameter(name)
+        && run.solves.isEmpty()
+        && line.text().matches("(?s)" + name + " *=.*")) {
+      run.warnings.add(
+          line.position().fileAndLine()
+              + ": '"
+              + name
+              + "' is a variable of the model, so this line sets only a MATLAB variable. Use initval to give it a value.");
+    }
+    Double given = run.isParameter(name) ? run.overrides.get(name) : null;
+    return given == null ? value : Matrix.of(given);
+  }
+
+  @Override
+  public Library functions() {
+    if (functions == null) {
+      functions =
+          new Library().add(DynareFunctions.NAMES, new DynareFunctions(state(), this)::call);
+    }
+    return functions;
+  }
+
+  @Override
+  public boolean acts(String function) {
+    return DynareFunctions.ACTING.contains(function);
+  }
+
+  @Override
+  public void run(Object foreign) {
+    Statement statement = (Statement) foreign;
+    boolean isOutput =
+        statement instanceof Statement.Command command
+            && command.name().matches("rplot|dyna(type|save)|write_latex.*|collect_latex_files");
+    if (!isOutput) {
+      requireKnown(
+          doubt, "If it does not affect the solve, remove it or move it after the last one.");
+      views()
+          .unknown()
+          .values()
+          .forEach(cause -> requireKnown(cause, "A later command needs what it sets."));
+    }
+    commands.accept(statement);
+    views().forget();
+    if (!isOutput) {
+      requireKnown(doubt, "The steady state needs it.");
+    }
+  }
+
+  /** Gives each variable's path to a MATLAB variable of its name, as Dynare does after a solve. */
+  void publishPaths() {
+    Matrix paths = Objects.requireNonNull(state().setup).endogenous;
+    List<Symbol> symbols = state().model.endogenous();
+    for (int i = 0; i < Math.min(symbols.size(), paths.rows); i++) {
+      int row = i;
+      state()
+          .matlab
+          .set(
+              symbols.get(i).name(), Matrix.of(paths.columns, 1, (t, unused) -> paths.get(row, t)));
+    }
+    state()
+        .matlab
+        .set("Simulated_time_series", state().matlab.unknown("dseries are not supported"));
+  }
+
+  void requireResultKnown() {
+    requireKnown(
+        views().unknown().get("oo_.endo_simul"),
+        "The result depends on it. If that is not meant, assign to another variable than oo_.");
+  }
+
+  @Override
+  public List<Code> code(Path file) {
+    return state().loaded.program.code(file);
+  }
+
+  @Override
+  public void noteFile(Path file) {
+    state().loaded.program.noteRead(file);
+  }
+
+  @Override
+  public void printed(CodeLine line) {
+    state().skipped.add(line.position());
+  }
+
+  @Override
+  public void skipped(Code code, Unknown cause, Risk risk) {
+    Optional<String> hazard =
+        risk == Risk.NONE
+            ? Optional.empty()
+            : code.lines()
+                .flatMap(line -> state().loaded.program.hazard(line).stream())
+                .findFirst();
+    SourcePosition position = code.line().position();
+    String where =
+        cause.position().equals(position)
+            ? "It"
+            : "The code at " + position.fileAndLine() + " depends on it, and";
+    if (hazard.isPresent() && (!hazard.get().startsWith("loads") || !state().solves.isEmpty())) {
+      throw cause.refusal(
+          where + " " + hazard.get() + ". If that is not part of the answer, remove the line.");
+    }
+    if (risk == Risk.ANYTHING) {
+      throw cause.refusal(
+          where
+              + " may set any variable, or run a command. If that is not part of the answer, remove the line or move it after the last solve.");
+    }
+    doubt = doubt == null && risk == Risk.UNKNOWN_CALL ? cause : doubt;
+    state().notRun.putIfAbsent(cause.position(), cause.reason());
+  }
+
+  Views views() {
+    return Objects.requireNonNull(views);
+  }
+
+  private RunState state() {
+    return Objects.requireNonNull(state);
+  }
+
+  private static void requireKnown(@Nullable Unknown cause, String advice) {
+    if (cause != null) {
+      throw cause.refusal(advice);
+    }
+  }
+}

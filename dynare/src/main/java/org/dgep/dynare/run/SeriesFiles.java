@@ -1,0 +1,151 @@
+package org.dgep.dynare.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dgep.dynare.file.Options;
+import org.dgep.dynare.matlab.data.Area;
+import org.dgep.dynare.matlab.data.MatFiles;
+import org.dgep.dynare.matlab.value.Budget;
+import org.dgep.dynare.matlab.value.CellArray;
+import org.dgep.dynare.matlab.value.Matrix;
+import org.dgep.dynare.matlab.value.NotUnderstood;
+import org.dgep.dynare.matlab.value.Subscripts;
+import org.dgep.dynare.matlab.value.Value;
+import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.Symbol;
+
+/** Reads the series that initval_file, histval_file and the option datafile name. */
+public record SeriesFiles(RunState state) {
+  private static final Set<String> OPTIONS =
+      Set.of("datafile", "filename", "first_obs", "last_obs", "nobs", "first_simulation_period");
+
+  public void initval(Map<String, String> options, SourcePosition position) {
+    state.series = read(options, position);
+  }
+
+  /** The first rows are the periods up to 0. */
+  public void histval(Map<String, String> options, SourcePosition position) {
+    int lag = state.timing.longestLag();
+    Map<String, Map<Integer, Double>> history = new HashMap<>();
+    read(options, position)
+        .forEach(
+            (name, path) -> {
+              if (path.length < lag) {
+                throw new InputException(
+                    position,
+                    "the data file has "
+                        + path.length
+                        + " periods, and the model's lags need "
+                        + lag);
+              }
+              history.put(
+                  name,
+                  IntStream.range(0, lag)
+                      .boxed()
+                      .collect(Collectors.toMap(k -> k + 1 - lag, k -> path[k])));
+            });
+    state.history = history;
+  }
+
+  private Map<String, double[]> read(Map<String, String> options, SourcePosition position) {
+    Options.checkOnly(OPTIONS, options, position);
+    state.dependencies.lose();
+    String name = options.getOrDefault("datafile", options.getOrDefault("filename", ""));
+    try {
+      Path file =
+          state.matlab.folder.require(
+              name,
+              name.matches(".*\\.\\w+")
+                  ? new String[] {""}
+                  : new String[] {".m", ".mat", ".xls", ".xlsx", ".csv"});
+      Function<String, Optional<Value>> column = columns(file);
+      Map<String, double[]> series = new LinkedHashMap<>();
+      List<String> missing = new ArrayList<>();
+      for (Symbol symbol : RunState.declared(state.variables())) {
+        column
+            .apply(symbol.name())
+            .ifPresentOrElse(
+                values -> series.put(symbol.name(), chosen(values.matrix().values, options)),
+                () -> missing.add(symbol.name()));
+      }
+      if (!missing.isEmpty()) {
+        throw new NotUnderstood(
+            "every variable needs a series, and there is none for " + String.join(", ", missing));
+      }
+      return series;
+    } catch (NotUnderstood | Budget.Exceeded e) {
+      throw new InputException(
+          position, "cannot use the data file '" + name + "': " + e.getMessage());
+    }
+  }
+
+  private Function<String, Optional<Value>> columns(Path file) {
+    if (file.toString().matches("(?i).*\\.(m|mat)")) {
+      Map<String, Value> variables =
+          file.toString().endsWith(".m")
+              ? state.matlab.variablesOf(file)
+              : MatFiles.read(file, state.matlab.budget);
+      Value data = variables.get("DATA__");
+      List<String> names = variables.getOrDefault("NAMES__", CellArray.row(List.of())).texts();
+      return name ->
+          data != null && names.contains(name)
+              ? Optional.of(
+                  Subscripts.read(
+                      data.grid(), List.of(Subscripts.ALL, Matrix.of(names.indexOf(name) + 1))))
+              : Optional.ofNullable(variables.get(name));
+    }
+    Area area = Area.of(file, Matrix.of(1), state.matlab.budget).trimmed(cell -> !cell.isEmpty());
+    List<String> header =
+        IntStream.range(0, area.columns).mapToObj(j -> area.cell(0, j).text()).toList();
+    return name -> {
+      if (header.indexOf(name) != header.lastIndexOf(name)) {
+        throw new NotUnderstood("two columns are named " + name);
+      }
+      return Optional.of(header.indexOf(name))
+          .filter(j -> j >= 0)
+          .map(j -> area.part(1, j, area.rows - 1, 1).onlyNumbers());
+    };
+  }
+
+  private double[] chosen(double[] all, Map<String, String> options) {
+    int count = whole(options, "nobs", 0);
+    int last = whole(options, "last_obs", 0);
+    int fromStart = whole(options, "first_simulation_period", 0) - state.timing.longestLag();
+    int first =
+        whole(
+            options,
+            "first_obs",
+            options.containsKey("first_simulation_period")
+                ? fromStart
+                : last > 0 && count > 0 ? last - count + 1 : 1);
+    int end = last > 0 ? last : count > 0 ? first + count - 1 : all.length;
+    if (first < 1
+        || end > all.length
+        || end < first
+        || (count > 0 && end - first + 1 != count)
+        || (options.containsKey("first_simulation_period") && first != fromStart)) {
+      throw new NotUnderstood(
+          "its " + all.length + " periods do not fit the options that choose among them");
+    }
+    return Arrays.copyOfRange(all, first - 1, end);
+  }
+
+  private static int whole(Map<String, String> options, String key, int usual) {
+    String text = options.get(key);
+    if (text != null && !text.matches("\\d{1,8}")) {
+      throw new NotUnderstood(key + " must be a row's number, since dates are not supported");
+    }
+    return text == null ? usual : Integer.parseInt(text);
+  }
+}
