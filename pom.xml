@@ -149,6 +149,11 @@
         <artifactId>mfl-core</artifactId>
         <version>0.5.15</version>
       </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.20.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

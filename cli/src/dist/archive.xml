@@ -9,6 +9,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/dgep.cmd</source>
+      <lineEnding>dos</lineEnding>
+    </file>
+    <file>
       <source>${project.build.directory}/dgep.jar</source>
     </file>
   </files>

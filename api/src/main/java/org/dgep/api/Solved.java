@@ -5,7 +5,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dgep.catalog.HorizonCheck;
+import org.dgep.catalog.OutputFormat;
 import org.dgep.catalog.RunFolder;
 import org.dgep.model.InputException;
 import org.dgep.model.Spelling;
@@ -18,11 +21,16 @@ import org.dgep.study.response.Decomposition;
 import org.dgep.study.response.Sensitivities;
 
 /** A verified solution. */
-public final class Solved {
+public final class Solved extends Outcome {
   private final Results results;
   private final List<Path> inputs;
 
-  Solved(Results results, List<Path> inputs) {
+  private final SolverOptions options;
+  private final Optional<HorizonCheck> check;
+
+  Solved(Results results, List<Path> inputs, SolverOptions options, Optional<HorizonCheck> check) {
+    this.options = options;
+    this.check = check;
     this.results = results;
     this.inputs = inputs;
   }
@@ -37,9 +45,7 @@ public final class Solved {
     return column("baseline", name);
   }
 
-  /**
-   * One number of any model, named as in a study: {@code "co2@2020"}, {@code "welfare_pct@North"}.
-   */
+  @Override
   public double value(String output) {
     return Output.single(output).value(results::read);
   }
@@ -54,20 +60,34 @@ public final class Solved {
     return cell(Decomposition.TABLE, output, "part", part, "contribution");
   }
 
-  /** What the command line would warn of. */
+  @Override
   public List<String> warnings() {
     return results.warnings();
   }
 
-  /**
-   * Writes the files that {@code dgep run} writes, in the same way. Threads and processes that
-   * write to one folder take turns.
-   *
-   * @throws IOException if it cannot, or if that would overwrite a file that the solve read
-   */
-  public void write(Path folder) throws IOException {
-    new RunFolder(new ResultFolder(folder, inputs, notice -> {}), SolverOptions.DEFAULT)
-        .writeSuccess(results, List.of(), Map.of());
+  @Override
+  public String info() {
+    return RunFolder.describe(
+        results, options, List.of(), check.map(HorizonCheck::asJson).orElse(Map.of()));
+  }
+
+  @Override
+  public String html() {
+    return RunFolder.report(results, check.map(HorizonCheck::describe).stream().toList()).toHtml();
+  }
+
+  @Override
+  Map<String, Table> tables() {
+    return results.tables();
+  }
+
+  @Override
+  void store(Path folder, List<OutputFormat> formats) throws IOException {
+    new RunFolder(new ResultFolder(folder, inputs, notice -> {}), options, formats)
+        .writeSuccess(
+            results,
+            check.map(HorizonCheck::describe).stream().toList(),
+            check.map(HorizonCheck::asJson).orElse(Map.of()));
   }
 
   private double cell(String tableName, String output, String by, String name, String column) {

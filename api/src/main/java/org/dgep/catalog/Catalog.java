@@ -49,7 +49,11 @@ public final class Catalog {
   }
 
   public static Scenario studyFile(String input) {
-    return find(STUDIES, input, Path.of(""));
+    return studyFile(input, Path.of(""));
+  }
+
+  public static Scenario studyFile(String input, Path folder) {
+    return find(STUDIES, input, folder);
   }
 
   /** The scenario's own file, and all that solving it reads. */

@@ -2,16 +2,26 @@ package org.dgep.catalog;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import org.dgep.scenario.Results;
+import java.util.Map;
+import org.dgep.results.Table;
+import org.dgep.results.report.Report;
+import org.dgep.results.write.OutputFolder;
 
 /**
- * A further file that a run writes when the flag {@code --NAME} is given.
+ * A further file that a run, a comparison or a study writes when the flag {@code --NAME} is given.
  *
  * @param file its name in the output folder
  */
 public record OutputFormat(String name, String file, String description, Encoder encoder) {
   /** Writes verified results. */
   public interface Encoder {
-    void write(Results results, OutputStream out) throws IOException;
+    void write(Report report, Map<String, Table> tables, OutputStream out) throws IOException;
+  }
+
+  public void stage(OutputFolder files, Report report, Map<String, Table> tables)
+      throws IOException {
+    try (OutputStream out = files.open(file)) {
+      encoder.write(report, tables, out);
+    }
   }
 }

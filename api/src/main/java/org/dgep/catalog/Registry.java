@@ -11,7 +11,10 @@ import org.dgep.core.text.Bundled;
 import org.dgep.dynare.DynareSimulator;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.model.InputException;
+import org.dgep.model.Spelling;
 import org.dgep.natives.NativeSolvers;
+import org.dgep.results.folder.ResultFolder;
+import org.dgep.results.report.ExcelReport;
 import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
@@ -47,7 +50,12 @@ public record Registry(
               new NamedSolver("newton", () -> SolverOptions.DEFAULT.method()),
               new NamedSolver("klu", () -> NativeSolvers.klu()),
               new NamedSolver("ipopt", () -> NativeSolvers.ipopt())),
-          List.of());
+          List.of(
+              new OutputFormat(
+                  "xlsx",
+                  ResultFolder.WORKBOOK,
+                  "Also write results.xlsx.",
+                  (report, tables, out) -> ExcelReport.write(report, tables, out))));
 
   public ModelFamily family(Scenario scenario) {
     for (ModelFamily family : families) {
@@ -78,6 +86,9 @@ public record Registry(
   }
 
   public SolverOptions solver(String name, double tolerance, int repeat) {
+    if (!(tolerance >= 1e-15 && tolerance <= 1e-2)) {
+      throw new InputException("--tolerance must be from 1e-15 to 0.01");
+    }
     List<String> names = solverNames();
     if (!names.contains(name)) {
       int last = names.size() - 1;
@@ -92,6 +103,20 @@ public record Registry(
     }
     return new SolverOptions(
         name, solvers.get(names.indexOf(name)).loader().get(), tolerance, repeat);
+  }
+
+  public OutputFormat format(String name) {
+    return formats.stream()
+        .filter(format -> format.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no output format '"
+                        + name
+                        + "'."
+                        + Spelling.suggest(
+                            name, formats.stream().map(OutputFormat::name).toList())));
   }
 
   public List<String> solverNames() {

@@ -1,7 +1,6 @@
 package org.dgep.catalog;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,28 +40,9 @@ public final class RunFolder {
   public void writeSuccess(Results results, List<String> checks, Map<String, Object> extra)
       throws IOException {
     Map<String, Table> tables = results.tables();
-    Map<String, Object> run = header("solved");
-    run.put("scenario", results.resolved());
-    run.put("unknowns", results.effort().unknowns());
-    run.put("iterations", results.effort().iterations());
-    run.put("max_residual", results.effort().maxResidual());
-    run.put("solve_seconds", results.effort().seconds());
-    run.put("warnings", results.warnings());
-    run.put("tables", tables.keySet());
     Map<String, String> texts = results.texts();
-    List<String> others =
-        Stream.concat(texts.keySet().stream(), formats.stream().map(OutputFormat::file)).toList();
-    if (!others.isEmpty()) {
-      run.put("files", others);
-    }
-    run.putAll(results.details());
-    run.putAll(extra);
-    String report =
-        results
-            .report()
-            .with(new Report.Notes("Horizon check", checks))
-            .with(new Report.Notes("Warnings", results.warnings()))
-            .toHtml();
+    String run = describe(results, options, formats, extra);
+    Report report = report(results, checks);
     folder.replace(
         ResultFolder.Kind.RUN,
         files -> {
@@ -73,13 +53,43 @@ public final class RunFolder {
             files.text(text.getKey(), text.getValue());
           }
           for (OutputFormat format : formats) {
-            try (OutputStream out = files.open(format.file())) {
-              format.encoder().write(results, out);
-            }
+            format.stage(files, report, tables);
           }
-          files.text(ResultFolder.REPORT, report);
-          files.text(ResultFolder.RUN, Json.pretty(run));
+          files.text(ResultFolder.REPORT, report.toHtml());
+          files.text(ResultFolder.RUN, run);
         });
+  }
+
+  /** The text of run.json. */
+  public static String describe(
+      Results results,
+      SolverOptions options,
+      List<OutputFormat> formats,
+      Map<String, Object> extra) {
+    Map<String, Object> run = header("solved", options);
+    run.put("scenario", results.resolved());
+    run.put("unknowns", results.effort().unknowns());
+    run.put("iterations", results.effort().iterations());
+    run.put("max_residual", results.effort().maxResidual());
+    run.put("solve_seconds", results.effort().seconds());
+    run.put("warnings", results.warnings());
+    run.put("tables", results.tables().keySet());
+    List<String> others =
+        Stream.concat(results.texts().keySet().stream(), formats.stream().map(OutputFormat::file))
+            .toList();
+    if (!others.isEmpty()) {
+      run.put("files", others);
+    }
+    run.putAll(results.details());
+    run.putAll(extra);
+    return Json.pretty(run);
+  }
+
+  public static Report report(Results results, List<String> checks) {
+    return results
+        .report()
+        .with(new Report.Notes("Horizon check", checks))
+        .with(new Report.Notes("Warnings", results.warnings()));
   }
 
   /** Runs a solve. If it finds no solution, that is recorded beside any earlier results. */
@@ -87,7 +97,7 @@ public final class RunFolder {
     try {
       return solve.get();
     } catch (NoSolutionException e) {
-      Map<String, Object> failure = header("failed");
+      Map<String, Object> failure = header("failed", options);
       failure.put("input", scenario.source());
       failure.put("scenario", scenario.values());
       failure.put("message", String.valueOf(e.getMessage()));
@@ -100,7 +110,7 @@ public final class RunFolder {
     }
   }
 
-  private Map<String, Object> header(String status) {
+  private static Map<String, Object> header(String status, SolverOptions options) {
     Map<String, Object> header = new LinkedHashMap<>();
     header.put("format_version", FORMAT_VERSION);
     header.put("version", Build.version());

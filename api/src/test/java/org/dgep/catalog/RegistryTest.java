@@ -100,7 +100,7 @@ class RegistryTest {
             "title",
             "title.txt",
             "",
-            (results, out) -> out.write(results.title().getBytes(StandardCharsets.UTF_8)));
+            (report, tables, out) -> out.write(report.title().getBytes(StandardCharsets.UTF_8)));
     Scenario scenario = Catalog.scenario("baseline", folder);
     Results results = new Catalog(SolverOptions.DEFAULT).simulator(scenario).run(scenario);
     ResultFolder out = new ResultFolder(folder, List.of(), warning -> {});

@@ -25,6 +25,7 @@ public final class Benchmarks {
       benchmarks/run optimise                                   DICE beside CasADi; a carbon budget and sensitivities beside one run
       benchmarks/run wiod FOLDER                                the static multi-region model on WIOD
       benchmarks/run wiod-dynamic FOLDER                        the dynamic one, up to the whole table
+      benchmarks/run python                                     the installed Python package beside the Java API
       benchmarks/run jmh                                        a warm DGEP run, under JMH
       """;
 
@@ -61,6 +62,17 @@ public final class Benchmarks {
                         rest.size() < 2 ? 1 : Long.parseLong(rest.get(1)));
         case "wiod ..." -> new WorldSizes(dgep, Path.of(rest.get(0))).fixed();
         case "wiod-dynamic ..." -> passed = new WorldSizes(dgep, Path.of(rest.get(0))).dynamic();
+        case "python" -> {
+          Measured run =
+              Measured.run(
+                  scratch,
+                  300,
+                  List.of(
+                      "python3",
+                      dgep.root().resolve("benchmarks/peers/python_calls.py").toString()));
+          System.out.print(run.output());
+          passed = run.succeeded();
+        }
         case "jmh" ->
             new Runner(new OptionsBuilder().include(WarmRun.class.getName()).build()).run();
         default -> System.out.print(USAGE);

@@ -21,7 +21,8 @@ import picocli.CommandLine.ScopeType;
 /** Parses the command line, and turns failures into messages and exit codes. */
 @Command(
     name = "dgep",
-    description = "Solves economic equilibrium models: DGEP, Dynare files, and static CGE models.",
+    description =
+        "Solves economic equilibrium models: of one country, of regions and sectors, and Dynare files.",
     footer = {
       "",
       "Exit status: 0 solved, 1 no solution found, 2 bad input or usage, 3 a fault in dgep."

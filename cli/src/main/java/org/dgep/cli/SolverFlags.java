@@ -3,7 +3,6 @@ package org.dgep.cli;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import org.dgep.catalog.Registry;
-import org.dgep.model.InputException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.nonlinear.Progress;
 import picocli.CommandLine.Option;
@@ -29,9 +28,6 @@ final class SolverFlags {
   boolean trace;
 
   SolverOptions options(int repeat, PrintWriter err) {
-    if (!(tolerance >= 1e-15 && tolerance <= 1e-2)) {
-      throw new InputException("--tolerance must be from 1e-15 to 0.01");
-    }
     return Registry.BUILT_IN
         .solver(solver, tolerance, repeat)
         .withTrace(trace ? line -> err.println(Main.printable(line)) : null);

@@ -27,7 +27,6 @@ import picocli.CommandLine.Parameters;
     description =
         "Run many solves: a grid, Monte Carlo, Sobol indices or a fit. The same command resumes.")
 final class StudyCommand extends BaseCommand {
-  private static final int MAX_THREADS = 1024;
 
   @Parameters(
       index = "0",
@@ -63,12 +62,13 @@ final class StudyCommand extends BaseCommand {
   @Option(names = "--spark", paramLabel = "MASTER", description = "Run on Apache Spark.")
   @Nullable String spark;
 
+  @Mixin FormatFlags formats = new FormatFlags();
   @Mixin SolverFlags solver = new SolverFlags();
 
   @Override
   void execute() throws IOException, InterruptedException {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new InputException("--threads must be from 1 to " + MAX_THREADS);
+    if (threads < 1 || threads > StudyRunner.MAX_THREADS) {
+      throw new InputException("--threads must be from 1 to " + StudyRunner.MAX_THREADS);
     }
     Scenario file = Catalog.studyFile(input);
     SolverOptions options = solver.options(1, err());
@@ -109,7 +109,10 @@ final class StudyCommand extends BaseCommand {
               if (runs % 25 == 0) {
                 err().println("Fitting: " + runs + " runs so far.");
               }
-            });
+            },
+            formats.chosen().stream()
+                .<StudyRunner.FurtherFile>map(format -> format::stage)
+                .toList());
     out()
         .print(
             outcome

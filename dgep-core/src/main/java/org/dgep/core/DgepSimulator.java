@@ -23,6 +23,7 @@ import org.dgep.core.report.BalancedPaths;
 import org.dgep.core.report.CalibrationReport;
 import org.dgep.core.report.DgepResults;
 import org.dgep.core.report.DynareExport;
+import org.dgep.core.response.Parts;
 import org.dgep.core.response.ScenarioLine;
 import org.dgep.core.response.ScenarioResponse;
 import org.dgep.core.run.Attempt;
@@ -31,9 +32,11 @@ import org.dgep.core.run.Simulation;
 import org.dgep.core.text.Bundled;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
+import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModFile;
 import org.dgep.model.token.Source;
 import org.dgep.results.report.Report;
+import org.dgep.scenario.KeyWords;
 import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
@@ -181,6 +184,21 @@ public final class DgepSimulator implements Simulator, Responsive {
     List<Path> files = new ArrayList<>(scenario.namedFiles());
     files.addAll(edition(scenario.settings(), Map.of()).file.files());
     return files;
+  }
+
+  @Override
+  public boolean keepsNoFile(Scenario scenario) {
+    return !runsEdited(scenario);
+  }
+
+  @Override
+  public String keyLabel(Scenario scenario, String key) {
+    Edition edition = edition(scenario.settings(), Map.of());
+    Symbol input = edition.baselines.movable(edition.baselines.read(scenario.settings())).get(key);
+    boolean isPart = key.matches("carbon\\.recycling\\..*|shocks\\.\\w+");
+    return input != null
+        ? input.label()
+        : isPart ? Parts.label(edition.text, key) : KeyWords.of(key);
   }
 
   @Override

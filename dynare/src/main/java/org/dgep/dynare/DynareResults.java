@@ -2,11 +2,15 @@ package org.dgep.dynare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.dynare.planner.Plan;
@@ -166,10 +170,15 @@ final class DynareResults implements Results {
 
   @Override
   public List<Report.Section> headline() {
+    return headline(Column::name);
+  }
+
+  private List<Report.Section> headline(Function<Column, String> naming) {
     return plan.<List<Report.Section>>map(
             found ->
-                List.of(found.summary().grid(), pathsGrid(), new Report.Notes("", found.notes())))
-        .orElseGet(() -> List.of(pathsGrid()));
+                List.of(
+                    found.summary().grid(), pathsGrid(naming), new Report.Notes("", found.notes())))
+        .orElseGet(() -> List.of(pathsGrid(naming)));
   }
 
   @Override
@@ -184,7 +193,7 @@ final class DynareResults implements Results {
         : trajectories.label(output);
   }
 
-  private Report.Grid pathsGrid() {
+  private Report.Grid pathsGrid(Function<Column, String> naming) {
     List<Integer> shown =
         IntStream.of(0, 1, 2, 5, 10, 20, periods(), periods() + 1)
             .filter(t -> t >= first && t <= periods() + 1 - first)
@@ -196,7 +205,7 @@ final class DynareResults implements Results {
     for (Column column : endogenous(MAX_ROWS)) {
       rows.add(
           Stream.concat(
-                  Stream.of(column.name()),
+                  Stream.of(naming.apply(column)),
                   shown.stream().map(t -> Numbers.brief(column.numbers()[t - first])))
               .toList());
     }
@@ -246,7 +255,7 @@ final class DynareResults implements Results {
             : "These exogenous variables change: " + String.join(", ", shocked) + ".");
     List<Report.Section> sections =
         new ArrayList<>(List.of(new Report.Notes("Assumptions", assumptions)));
-    sections.addAll(headline());
+    sections.addAll(headline(Column::described));
     for (Column column : endogenous(MAX_CHARTS)) {
       sections.add(
           first > 0
@@ -254,7 +263,7 @@ final class DynareResults implements Results {
               : chart(
                   column,
                   Report.Series.of(
-                      "baseline", trajectories.baseline().column(column.name()).numbers())));
+                      "Baseline", trajectories.baseline().column(column.name()).numbers())));
     }
     sections.add(
         new Report.Notes(
@@ -263,7 +272,62 @@ final class DynareResults implements Results {
                     Stream.of(effort().describe()),
                     plan.stream().map(found -> found.summary().describe()))
                 .toList()));
+    plan.ifPresent(found -> sections.add(0, found.summary().lead()));
+    sections.add(new Report.Lead(lead()));
     return new Report(title(), sections);
+  }
+
+  /**
+   * Of the variable that moves most against its own size; one that starts at zero counts as moving
+   * wholly.
+   */
+  private List<String> lead() {
+    ToDoubleFunction<Column> move =
+        column -> {
+          DoubleSummaryStatistics values = Arrays.stream(column.numbers()).summaryStatistics();
+          return (values.getMax() - values.getMin())
+              / Math.max(Double.MIN_NORMAL, Math.max(values.getMax(), -values.getMin()));
+        };
+    Column most =
+        endogenous(MAX_ROWS).stream()
+            .filter(
+                column ->
+                    Arrays.stream(column.numbers()).anyMatch(value -> Math.abs(value) > 1e-12))
+            .max(Comparator.comparingDouble(move))
+            .orElse(endogenous(1).get(0));
+    Column shown =
+        state.loaded.hasGoal
+            ? endogenous(2).stream()
+                .filter(column -> !column.name().equals("year"))
+                .findFirst()
+                .orElse(most)
+            : most;
+    double[] path = shown.numbers();
+    int peak =
+        IntStream.range(0, path.length)
+            .boxed()
+            .max(Comparator.comparingDouble(t -> Math.abs(path[t] - path[0])))
+            .orElse(0);
+    String unit = shown.unit().isEmpty() ? "" : " " + shown.unit();
+    return List.of(
+        "The model is solved over "
+            + periods()
+            + " periods, in which "
+            + shown.label()
+            + " goes from "
+            + Numbers.brief(path[0])
+            + " to "
+            + Numbers.brief(path[periods() - first])
+            + unit
+            + ".",
+        peak == 0
+            ? "It does not move on the way."
+            : "It is furthest from its start in period "
+                + (peak + first)
+                + ", at "
+                + Numbers.brief(path[peak])
+                + unit
+                + ".");
   }
 
   @Override
@@ -272,9 +336,9 @@ final class DynareResults implements Results {
     plan.ifPresent(
         found -> indicators.put("Objective", Figures.significant(found.summary().objective(), 8)));
     for (Column column : endogenous(MAX_ROWS)) {
-      indicators.put(column.name() + " in period 1", Numbers.brief(column.numbers()[1 - first]));
+      indicators.put(column.label() + " in period 1", Numbers.brief(column.numbers()[1 - first]));
       indicators.put(
-          column.name() + " in the last period",
+          column.label() + " in the last period",
           Numbers.brief(column.numbers()[periods() - first]));
     }
     return indicators;
@@ -319,7 +383,7 @@ final class DynareResults implements Results {
   private Report.Chart chart(Column column, Report.Series... more) {
     List<Report.Series> series =
         Stream.concat(
-                Stream.of(Report.Series.of(column.name(), column.numbers())), Arrays.stream(more))
+                Stream.of(Report.Series.of(column.label(), column.numbers())), Arrays.stream(more))
             .toList();
     return Report.Chart.over(
         Report.Style.LINES,

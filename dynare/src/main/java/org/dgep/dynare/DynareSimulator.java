@@ -187,6 +187,16 @@ public final class DynareSimulator implements Simulator, Responsive {
   }
 
   @Override
+  public String keyLabel(Scenario scenario, String key) {
+    String name = key.replaceFirst("^parameters\\.", "");
+    return load(scenario).model.parameters().stream()
+        .filter(symbol -> symbol.name().equals(name) && !symbol.label().isEmpty())
+        .map(Symbol::label)
+        .findFirst()
+        .orElse(name);
+  }
+
+  @Override
   public List<Path> inputFiles(Scenario scenario) {
     Program program = load(scenario).program;
     List<Path> named = program.files();

@@ -80,6 +80,11 @@ public final class Column {
     return unit;
   }
 
+  /** Its label and unit. */
+  public String described() {
+    return unit.isEmpty() ? label : label + ", " + unit;
+  }
+
   public Type type() {
     return type;
   }

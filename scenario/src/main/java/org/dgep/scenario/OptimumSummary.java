@@ -48,6 +48,18 @@ public record OptimumSummary(
     return Map.of("optimum", optimum);
   }
 
+  public Report.Lead lead() {
+    return new Report.Lead(
+        List.of(
+            "At the best choice, the "
+                + (isMaximum ? "maximised" : "minimised")
+                + " result ("
+                + rows.get(0).label()
+                + ") is "
+                + Figures.significant(objective(), 5)
+                + "."));
+  }
+
   public Report.Grid grid() {
     boolean hasLimits = rows.stream().anyMatch(row -> !Double.isNaN(row.marginal()));
     int width = hasLimits ? 3 : 2;

@@ -29,6 +29,16 @@ public interface Simulator {
    */
   List<Path> inputFiles(Scenario scenario);
 
+  /** Whether it keeps nothing of a file for this scenario, so that it may run it after any edit. */
+  default boolean keepsNoFile(Scenario scenario) {
+    return false;
+  }
+
+  /** A scenario key in words. */
+  default String keyLabel(Scenario scenario, String key) {
+    return KeyWords.of(key);
+  }
+
   /** What every report of its results should say of its data, such as which rows are assumed. */
   default List<String> provenance(Scenario scenario) {
     return List.of();

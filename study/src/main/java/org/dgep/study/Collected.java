@@ -23,6 +23,7 @@ final class Collected {
   private final Set<String> wanted;
   private int runs;
   private int failed;
+  private int firstSolved = -1;
 
   Collected(Study study) {
     wanted = Set.copyOf(study.resultColumns());
@@ -45,6 +46,7 @@ final class Collected {
       }
     }
     for (String reason : batch.column("reason").texts()) {
+      firstSolved = firstSolved < 0 && reason.isEmpty() ? runs : firstSolved;
       runs++;
       if (!reason.isEmpty() && ++failed <= LISTED_FAILURES) {
         failures.add("Run " + runs + ": " + reason);
@@ -66,6 +68,11 @@ final class Collected {
 
   int runs() {
     return runs;
+  }
+
+  /** From 0; negative if there is none. */
+  int firstSolved() {
+    return firstSolved;
   }
 
   int solved() {

@@ -3,6 +3,7 @@ package org.dgep.study;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,6 +24,7 @@ import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Solves a study's runs, and turns them into rows. Thread-safe. */
 public final class Evaluator {
@@ -67,6 +69,9 @@ public final class Evaluator {
   private final Simulator simulator;
   private final String fingerprint;
 
+  /** Any solved run, which knows its outputs' labels. */
+  private volatile @Nullable Results example;
+
   /**
    * {@code simulators} makes a new one each time. {@code program} changes with the program's
    * equations, data or version.
@@ -88,6 +93,31 @@ public final class Evaluator {
   /** Changes whenever anything that the rows depend on does. */
   public String fingerprint() {
     return fingerprint;
+  }
+
+  /** The study's keys and outputs in words. Outputs keep their names if no run solves. */
+  Map<String, String> words(Collected runs) {
+    Map<String, String> words = new HashMap<>();
+    study.factors.forEach(
+        factor -> words.put(factor.key(), simulator.keyLabel(study.scenario, factor.key())));
+    Results results = example;
+    try {
+      results =
+          results != null || runs.firstSolved() < 0
+              ? results
+              : solve(design.values(runs.firstSolved()));
+    } catch (InputException | NoSolutionException e) {
+      return words;
+    }
+    for (String name : results == null ? List.<String>of() : study.resultColumns()) {
+      words.put(name, Output.single(name).label(results));
+      String variable = name.replaceFirst("@\\d.*", "");
+      if (!variable.equals(name)) {
+        String what = results.label(Output.single(name).terms().get(0)).what();
+        words.put(variable + SampleSummary.OVER_TIME, what + SampleSummary.OVER_TIME);
+      }
+    }
+    return words;
   }
 
   List<String> provenance() {
@@ -223,7 +253,9 @@ public final class Evaluator {
     for (int k = 0; k < values.size(); k++) {
       scenario = scenario.with(study.factors.get(k).key(), values.get(k));
     }
-    return simulator.run(scenario);
+    Results results = simulator.run(scenario);
+    example = results;
+    return results;
   }
 
   /**

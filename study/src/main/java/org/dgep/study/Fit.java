@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgep.results.Table;
+import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.stacking.NoSolutionException;
 import org.hipparchus.linear.RealMatrix;
@@ -121,6 +123,15 @@ final class Fit {
         Summary.table(HEADER, rows, 3),
         List.of(
             Summary.grid("Fitted values", HEADER, rows),
+            new Report.Lead(
+                List.of(
+                    verdicts.get(0),
+                    rows.stream()
+                        .limit(Math.min(3, loose.length))
+                        .map(
+                            row ->
+                                row.get(0) + " is " + Figures.significant((Double) row.get(3), 4))
+                        .collect(Collectors.joining("; ", "", ".")))),
             new Report.Notes("Verdict", verdicts),
             misses));
   }

@@ -9,8 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
 import org.dgep.results.report.Report.Series;
@@ -30,6 +32,9 @@ final class SampleSummary {
   private static final int MAX_CURVES = 8;
   private static final int BINS = 12;
 
+  /** Ends the title of a fan chart. */
+  static final String OVER_TIME = " over time";
+
   private SampleSummary() {}
 
   static Summary of(Study study, Collected runs) {
@@ -47,7 +52,31 @@ final class SampleSummary {
       shown(study, runs)
           .forEach(name -> histogram(name, sorted(runs.column(name))).ifPresent(sections::add));
     }
+    boolean isGrid = study.method.equals("grid");
+    sections.add(
+        new Report.Lead(
+            shown(study, runs).stream()
+                .limit(2)
+                .map(name -> range(name, sorted(runs.column(name)), isGrid))
+                .toList()));
     return new Summary(Summary.table(HEADER, rows, 1), sections);
+  }
+
+  private static String range(String name, double[] sorted, boolean isGrid) {
+    DoubleFunction<String> at = level -> Figures.significant(quantile(sorted, level), 3);
+    return sorted.length == 0
+        ? ""
+        : isGrid
+            ? "The result (" + name + ") ranges from " + at.apply(0) + " to " + at.apply(1) + "."
+            : "The result ("
+                + name
+                + ") has a median of "
+                + at.apply(0.5)
+                + ", and lies between "
+                + at.apply(0.05)
+                + " and "
+                + at.apply(0.95)
+                + " in nine runs of ten.";
   }
 
   /** Each output's change, or its level where the baseline is zero. */
@@ -122,19 +151,18 @@ final class SampleSummary {
                             : design.values(k).subList(1, study.factors.size()).toString(),
                         order.stream().map(i -> values[i * stride + k]).toList()))
             .toList();
-    String unit = unit(name) + ", against " + axis.key();
+    String unit = unit(name);
     return axis.isNumeric()
         ? Chart.over(
             Report.Style.LINES,
-            title(name),
+            name,
             unit,
             axis.key(),
             order.stream()
                 .mapToDouble(i -> ((Number) axis.levels().get(i)).doubleValue())
                 .toArray(),
             series)
-        : Chart.bars(
-            title(name), unit, axis.levels().stream().map(Object::toString).toList(), series);
+        : Chart.bars(name, unit, axis.levels().stream().map(Object::toString).toList(), series);
   }
 
   private static List<Chart> fans(Collected runs) {
@@ -154,7 +182,7 @@ final class SampleSummary {
             charts.add(
                 Chart.over(
                     Report.Style.FAN,
-                    title(variable),
+                    title(variable) + OVER_TIME,
                     unit(variable) + ", with 50% and 90% bands",
                     "Time",
                     byTime.keySet().stream().mapToDouble(time -> time).toArray(),
@@ -183,8 +211,7 @@ final class SampleSummary {
             .mapToObj(k -> String.format(Locale.ROOT, "%.4g", sorted[0] + (k + 0.5) * width))
             .toList();
     return Optional.of(
-        Chart.bars(
-            title(name), "runs, by " + unit(name), bins, List.of(Series.of("runs", counts))));
+        Chart.bars(name, "number of runs", bins, List.of(Series.of("Runs", counts))));
   }
 
   static String title(String column) {

@@ -2,6 +2,7 @@ package org.dgep.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -58,12 +59,27 @@ final class SobolSummary {
               .toList();
       rows.addAll(own);
       if (shown.contains(name)) {
+        own.stream()
+            .filter(row -> (Double) row.get(5) > 0)
+            .max(Comparator.comparingDouble(row -> (Double) row.get(5)))
+            .ifPresent(
+                row ->
+                    charts.add(
+                        new Report.Lead(
+                            List.of(
+                                "The result ("
+                                    + name
+                                    + ") varies most with "
+                                    + row.get(1)
+                                    + ", which has a part in "
+                                    + Figures.fixed(100 * Math.min(1, (Double) row.get(5)), 0)
+                                    + "% of its variance."))));
         charts.add(
             Report.Chart.bars(
-                SampleSummary.title(name),
-                "share of the variance of its " + SampleSummary.unit(name),
+                name,
+                "share of the variance",
                 keys,
-                List.of(series("alone", own, 2), series("with interactions", own, 5))));
+                List.of(series("Alone", own, 2), series("With interactions", own, 5))));
       }
     }
     charts.add(

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -17,12 +18,20 @@ import org.dgep.model.InputException;
 import org.dgep.results.Table;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.results.report.Report;
+import org.dgep.results.write.OutputFolder;
 import org.dgep.results.write.TableWriter;
 
 /** Runs a study's missing batches, and merges the finished ones into its output files. */
 public final class StudyRunner {
+  public static final int MAX_THREADS = 1024;
+
   /** A finished study's report, and how many of its runs solved. */
   public record Outcome(Report report, int solved) {}
+
+  /** Stages a file from a study's report and tables. */
+  public interface FurtherFile {
+    void stage(OutputFolder files, Report report, Map<String, Table> tables) throws IOException;
+  }
 
   private static final String SAME_STUDY =
       "Shards count only if they ran with the same files, options and build of dgep.";
@@ -109,6 +118,11 @@ public final class StudyRunner {
 
   /** Fits, if the study is a fit, and writes runs, summary and report. */
   public Outcome finish(IntConsumer afterFitRun) throws IOException {
+    return finish(afterFitRun, List.of());
+  }
+
+  /** The same with further files. */
+  public Outcome finish(IntConsumer afterFitRun, List<FurtherFile> more) throws IOException {
     Optional<Fit> fit =
         study.isFit() ? Optional.of(new Fit(evaluator, store, afterFitRun)) : Optional.empty();
     Optional<Summary> fitted = fit.map(Fit::summarise);
@@ -125,6 +139,8 @@ public final class StudyRunner {
                     : SampleSummary.of(study, runs));
     Report report =
         summary.report(study, runs).with(new Report.Notes("Data", evaluator.provenance()));
+    Report page =
+        report.inWords(evaluator.words(runs)).with(new Report.Notes("Warnings", runs.warnings()));
     results.replace(
         ResultFolder.Kind.STUDY,
         files -> {
@@ -134,13 +150,22 @@ public final class StudyRunner {
             }
           }
           files.csv("summary", summary.withCounts(runs));
-          files.text(
-              ResultFolder.REPORT,
-              report.with(new Report.Notes("Warnings", runs.warnings())).toHtml());
+          for (FurtherFile file : more) {
+            file.stage(files, page, Map.of("runs", whole(0, batches)));
+          }
+          files.text(ResultFolder.REPORT, page.toHtml());
         });
     store.clearStaged();
     runs.warnings().forEach(warn);
     return new Outcome(report, runs.solved());
+  }
+
+  /** By halves, so that no row is copied often. */
+  private Table whole(int first, int end) {
+    int middle = (first + end) / 2;
+    return end - first == 1
+        ? published(batch(first))
+        : whole(first, middle).followedBy(whole(middle, end));
   }
 
   private Table batch(int index) {

@@ -2,6 +2,7 @@ package org.dgep.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dgep.model.Numbers;
 import org.dgep.results.Column;
@@ -10,6 +11,26 @@ import org.dgep.results.report.Report;
 
 /** What a method concludes: the table of summary.csv, and the parts of the report that show it. */
 record Summary(Table table, List<Report.Section> sections) {
+  /** The columns of summary.csv in words. */
+  private static final Map<String, String> HEADINGS =
+      Map.ofEntries(
+          Map.entry("output", "Result"),
+          Map.entry("factor", "Varied"),
+          Map.entry("mean", "Mean"),
+          Map.entry("sd", "Standard deviation"),
+          Map.entry("min", "Lowest"),
+          Map.entry("p05", "5%"),
+          Map.entry("p25", "25%"),
+          Map.entry("p50", "Median"),
+          Map.entry("p75", "75%"),
+          Map.entry("p95", "95%"),
+          Map.entry("max", "Highest"),
+          Map.entry("first_order", "Alone"),
+          Map.entry("first_order_low", "from"),
+          Map.entry("first_order_high", "to"),
+          Map.entry("total", "With interactions"),
+          Map.entry("total_low", "from"),
+          Map.entry("total_high", "to"));
 
   /** A table of leading text columns and then numbers, from its rows. */
   static Table table(List<String> header, List<? extends List<?>> rows, int textColumns) {
@@ -35,8 +56,11 @@ record Summary(Table table, List<Report.Section> sections) {
   static Report.Grid grid(String heading, List<String> header, List<? extends List<?>> rows) {
     return new Report.Grid(
         heading,
-        header,
-        rows.stream().map(row -> row.stream().map(Summary::cell).toList()).toList());
+        header.stream().map(name -> HEADINGS.getOrDefault(name, name)).toList(),
+        rows.stream()
+            .map(row -> row.stream().map(Summary::cell).toList())
+            .filter(row -> row.stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
+            .toList());
   }
 
   private static String cell(Object value) {
@@ -60,9 +84,7 @@ record Summary(Table table, List<Report.Section> sections) {
                     + study.method
                     + ", on "
                     + study.scenario.source()
-                    + ". Each run is recalibrated, and "
-                    + Study.PERCENT
-                    + " is its percent change from its own baseline."));
+                    + ". Each run is recalibrated, and a percent change is from its own baseline."));
     study.factors.forEach(factor -> design.add(factor.key() + ": " + factor.description()));
     int failed = runs.runs() - runs.solved();
     design.add(
@@ -78,6 +100,7 @@ record Summary(Table table, List<Report.Section> sections) {
     List<Report.Section> all = new ArrayList<>(List.of(new Report.Notes("Design", design)));
     all.addAll(sections);
     all.add(new Report.Notes("First failures", runs.failures));
+    all.add(new Report.Lead(List.of(runs.solved() + " of " + runs.runs() + " runs solved.")));
     return new Report(study.title(), all);
   }
 }

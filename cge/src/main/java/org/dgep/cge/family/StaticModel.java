@@ -22,7 +22,19 @@ public interface StaticModel {
    * One policy to solve: its name in the results, the value that tells it from the others, and its
    * parameters.
    */
-  record Case(String name, double value, Map<Expr, Double> changes) {}
+  record Case(String name, double value, Map<Expr, Double> changes) {
+    /** In words, such as "20% cut". */
+    public String label() {
+      String percent = Numbers.brief(100 * value) + "%";
+      return switch (name.replaceFirst("=.*", "")) {
+        case "renewable_share" -> percent + " quota";
+        case "reduction" -> percent + " cut";
+        case "carbon_tax" -> "Tax of " + Numbers.brief(value);
+        case "carbon_cap" -> "Cap of " + Numbers.brief(value) + " Mt";
+        default -> Character.toUpperCase(name.charAt(0)) + name.substring(1);
+      };
+    }
+  }
 
   /** A reported number. Region and sector are empty where they do not apply. */
   record Item(String variable, String region, String sector, double value) {}
@@ -43,6 +55,14 @@ public interface StaticModel {
   List<String> warnings();
 
   Map<String, Double> parameters();
+
+  /** Sentences that state the last case's result. */
+  List<String> lead(List<Solved> solved);
+
+  /** What explains the results, if anything has to. */
+  default List<String> reading(List<Solved> solved) {
+    return List.of();
+  }
 
   Report.Grid headline(List<Solved> solved);
 

@@ -17,6 +17,7 @@ import org.dgep.model.Spelling;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;
+import org.dgep.scenario.Output;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 
@@ -29,6 +30,24 @@ record StaticResults(
     double walrasGap,
     List<String> warnings)
     implements Results {
+  /** Each variable's label and unit. */
+  private static final Map<String, String> LABELS =
+      Map.ofEntries(
+          Map.entry("welfare_pct", "Welfare|% change"),
+          Map.entry("subsidy_rate", "Subsidy|share of the producer price"),
+          Map.entry("renewable_share", "Renewables|share of generation"),
+          Map.entry("supply", "Electricity supply|million EUR"),
+          Map.entry("supply_pct", "Electricity supply|% change"),
+          Map.entry("electricity_price", "Electricity price|1 in the benchmark"),
+          Map.entry("co2", "CO2 emissions|Mt"),
+          Map.entry("co2_power", "CO2 from power stations|Mt"),
+          Map.entry("carbon_price", "Carbon price|per tonne"),
+          Map.entry("generation", "Generation|million EUR"),
+          Map.entry("generation_share", "Generation|share of all"),
+          Map.entry("leakage_pct", "Leakage|% of the cut"),
+          Map.entry("world_co2", "World CO2 emissions|Mt"),
+          Map.entry("output", "Output|millions"));
+
   @Override
   public String title() {
     return StaticSimulator.title(scenario);
@@ -88,7 +107,10 @@ record StaticResults(
   public Report report() {
     List<Report.Section> sections =
         new ArrayList<>(
-            List.of(new Report.Notes("Assumptions", model.assumptions()), headline().get(0)));
+            List.of(
+                headline().get(0),
+                new Report.Notes("Why", model.reading(solved)),
+                new Report.Notes("Assumptions", model.assumptions())));
     sections.addAll(model.charts(solved));
     sections.add(
         new Report.Notes(
@@ -101,18 +123,20 @@ record StaticResults(
                     "The numeraire's market is not imposed, and clears to %.1e (Walras' law).",
                     walrasGap))));
     sections.add(model.adjustments());
-    return new Report(title(), sections);
+    return new Report(title(), sections).opening(model.lead(solved));
   }
 
   @Override
   public Map<String, String> indicators() {
-    Map<String, String> indicators = new LinkedHashMap<>(Map.of("Case", last().policy().name()));
+    Map<String, String> indicators = new LinkedHashMap<>(Map.of("Case", last().policy().label()));
     last().items().stream()
         .filter(item -> item.sector().isEmpty())
         .forEach(
             item ->
                 indicators.put(
-                    (item.variable() + " " + item.region()).strip(), Numbers.brief(item.value())));
+                    Output.single((item.variable() + "@" + item.region()).replaceFirst("@$", ""))
+                        .label(this),
+                    Numbers.brief(item.value())));
     return indicators;
   }
 
@@ -155,6 +179,22 @@ record StaticResults(
     }
     throw new InputException(
         "The output '" + output + "' names no result." + Spelling.suggest(output, known));
+  }
+
+  @Override
+  public Label label(String output) {
+    List<String> parts = new ArrayList<>(List.of(output.split("@", -1)));
+    String[] words = LABELS.getOrDefault(parts.get(0), parts.get(0) + "|").split("\\|", -1);
+    parts.replaceAll(
+        part ->
+            solved.stream()
+                .map(Solved::policy)
+                .filter(policy -> policy.name().equals(part))
+                .map(StaticModel.Case::label)
+                .findFirst()
+                .orElse(part));
+    parts.set(0, words[0]);
+    return new Label(String.join(", ", parts), "", words[1]);
   }
 
   private Solved last() {

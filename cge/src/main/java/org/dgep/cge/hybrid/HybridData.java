@@ -112,8 +112,8 @@ final class HybridData {
       if (before != cell.balanced()) {
         rows.add(
             List.of(
-                cell.given().row(),
-                cell.given().column(),
+                cell.given().row().replace('_', ' '),
+                cell.given().column().replace('_', ' '),
                 Numbers.brief(before),
                 Figures.signed(cell.given().value() - before, 0),
                 Figures.signed(cell.change(), 4),

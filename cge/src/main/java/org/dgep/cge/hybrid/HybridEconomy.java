@@ -42,6 +42,7 @@ final class HybridEconomy {
   final Expr carbonCap;
   final Expr carbonPrice;
   final Expr emissions;
+  final Expr powerEmissions;
   final Expr renewables;
   final Expr supply;
 
@@ -59,6 +60,7 @@ final class HybridEconomy {
   private final Good labour = economy.good("labour");
   private final Map<String, Good> composites = new HashMap<>();
   private final List<Supplier<Expr>> emitters = new ArrayList<>();
+  private final List<Supplier<Expr>> powerEmitters = new ArrayList<>();
 
   HybridEconomy(HybridData data, boolean hasCap) {
     this.data = data;
@@ -102,6 +104,7 @@ final class HybridEconomy {
     economy.constrain(
         "Renewable quota", subsidy, renewables.over(size), renewableShare.times(supply).over(size));
     emissions = Expr.sum(emitters.stream().map(Supplier::get).toList());
+    powerEmissions = Expr.sum(powerEmitters.stream().map(Supplier::get).toList());
     carbonCap =
         economy.parameter("carbon_cap", FUELS.stream().mapToDouble(this::emissionsOf).sum());
     if (hasCap) {
@@ -229,6 +232,9 @@ final class HybridEconomy {
                     .sum());
     Nest taxed = plain.taxedPerUnit(carbonPrice.times(intensity), household);
     emitters.add(() -> economy.quantity(taxed).times(intensity));
+    if (user.endsWith(HybridData.POWER)) {
+      powerEmitters.add(emitters.get(emitters.size() - 1));
+    }
     return taxed;
   }
 

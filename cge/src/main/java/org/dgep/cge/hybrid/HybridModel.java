@@ -22,6 +22,7 @@ import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
 import org.dgep.results.report.Report.Series;
+import org.dgep.scenario.KeyWords;
 import org.dgep.scenario.Settings;
 
 /** A scenario of the hybrid model: its policy, results and charts. */
@@ -36,6 +37,7 @@ final class HybridModel implements StaticModel {
           new Shown("subsidy_rate", "Subsidy", "% of the producer price", 100, 1),
           new Shown("welfare_pct", "Welfare", "% equivalent variation", 1, 3),
           new Shown("co2", "CO2 emissions", "Mt", 1, 2),
+          new Shown("co2_power", "CO2 from power stations", "Mt", 1, 2),
           new Shown("carbon_price", "Carbon price", "EUR/t", 1, 2));
 
   private final Settings policy;
@@ -132,6 +134,7 @@ final class HybridModel implements StaticModel {
     economy.generation.forEach(
         (technology, output) ->
             items.add(new Item("generation_share", "", technology, at.value(output) / supply)));
+    add.accept("co2_power", at.value(economy.powerEmissions));
     return items;
   }
 
@@ -202,6 +205,44 @@ final class HybridModel implements StaticModel {
   }
 
   @Override
+  public List<String> lead(List<Solved> solved) {
+    Solved last = solved.get(solved.size() - 1);
+    return List.of(
+        (solved.size() > 2 ? "In the last case, renewables" : "Renewables")
+            + " supply "
+            + Figures.fixed(100 * last.get("renewable_share"), 1)
+            + "% of electricity, against "
+            + Figures.fixed(100 * solved.get(0).get("renewable_share"), 1)
+            + "% in the benchmark.",
+        "CO2 emissions go from "
+            + Figures.fixed(solved.get(0).get("co2"), 1)
+            + " to "
+            + Figures.fixed(last.get("co2"), 1)
+            + " Mt, and electricity supply is "
+            + Figures.against(last.get("supply_pct"), 1, "the benchmark")
+            + ".",
+        "Welfare changes by " + Figures.signed(last.get("welfare_pct"), 2) + "%.");
+  }
+
+  @Override
+  public List<String> reading(List<Solved> solved) {
+    Solved last = solved.get(solved.size() - 1);
+    ToDoubleFunction<String> change = variable -> last.get(variable) - solved.get(0).get(variable);
+    if (!(last.get("subsidy_rate") > 0 && last.get("supply_pct") > 0)) {
+      return List.of();
+    }
+    return List.of(
+        "A subsidy adds renewable power, and closes little else. Existing plants are already paid for, so they run until the price falls to their running costs. The price of electricity is "
+            + Figures.against(100 * change.applyAsDouble("electricity_price"), 0, "the benchmark")
+            + ".",
+        "CO2 from power stations changes by "
+            + Figures.signed(change.applyAsDouble("co2_power"), 2)
+            + " Mt, and from all other uses of fuel by "
+            + Figures.signed(change.applyAsDouble("co2") - change.applyAsDouble("co2_power"), 2)
+            + " Mt. A carbon price or a phase-out acts on existing plants directly.");
+  }
+
+  @Override
   public Report.Grid headline(List<Solved> solved) {
     List<List<String>> rows = new ArrayList<>();
     for (Shown shown : SHOWN) {
@@ -219,10 +260,7 @@ final class HybridModel implements StaticModel {
               solved,
               each -> Figures.fixed(100 * each.get("generation_share", "", technology), 1)));
     }
-    return new Report.Grid(
-        "Results by " + varied(),
-        row("", solved, each -> each.policy().name().replaceFirst(".*=", "")),
-        rows);
+    return new Report.Grid("Results", row("", solved, each -> each.policy().label()), rows);
   }
 
   @Override
@@ -241,8 +279,15 @@ final class HybridModel implements StaticModel {
         each ->
             each.equals(solved.get(0)) && !axis.isEmpty() ? each.get(axis) : each.policy().value();
     List<Solved> ordered = solved.stream().sorted(Comparator.comparingDouble(place)).toList();
-    double[] x = ordered.stream().mapToDouble(place).toArray();
-    String against = ", against " + varied();
+    boolean isQuota = varied().equals("renewable_share");
+    double[] x =
+        ordered.stream().mapToDouble(place).map(value -> isQuota ? 100 * value : value).toArray();
+    String axisLabel =
+        isQuota
+            ? "Renewable quota, %"
+            : axis.isEmpty()
+                ? "Without (0) and with (1) the policy"
+                : KeyWords.of("policy." + varied());
     List<Series> mix =
         economy.generation.keySet().stream()
             .map(
@@ -257,12 +302,7 @@ final class HybridModel implements StaticModel {
         new ArrayList<>(
             List.of(
                 Chart.over(
-                    Report.Style.STACKED,
-                    "Generation mix",
-                    "% of generation" + against,
-                    varied(),
-                    x,
-                    mix)));
+                    Report.Style.STACKED, "Generation mix", "% of generation", axisLabel, x, mix)));
     for (Shown shown : SHOWN.subList(1, SHOWN.size())) {
       Series line =
           Series.of(
@@ -271,13 +311,7 @@ final class HybridModel implements StaticModel {
                   .mapToDouble(each -> shown.factor() * each.get(shown.variable()))
                   .toArray());
       charts.add(
-          Chart.over(
-              Report.Style.LINES,
-              shown.label(),
-              shown.unit() + against,
-              varied(),
-              x,
-              List.of(line)));
+          Chart.over(Report.Style.LINES, shown.label(), shown.unit(), axisLabel, x, List.of(line)));
     }
     return charts;
   }

@@ -1,10 +1,12 @@
 package org.dgep.cge.world;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.dgep.cge.Allocation;
 import org.dgep.cge.Equilibrium;
@@ -131,10 +133,43 @@ final class MultiRegionModel implements StaticModel {
   }
 
   @Override
+  public List<String> lead(List<Solved> solved) {
+    Solved last = solved.get(solved.size() - 1);
+    List<String> ranked =
+        data.table.regions.names().stream()
+            .sorted(Comparator.comparingDouble(region -> last.get("welfare_pct", region, "")))
+            .toList();
+    Function<String, String> welfare =
+        region -> Figures.signed(last.get("welfare_pct", region, ""), 2) + "% in " + region;
+    double price =
+        ranked.stream().mapToDouble(region -> last.get("carbon_price", region, "")).max().orElse(0);
+    return List.of(
+        (solved.size() > 2 ? "In the last case, world" : "World")
+            + " CO2 emissions are "
+            + Figures.against(change(solved, last, "world_co2", ""), 1, "the benchmark")
+            + (price > 0
+                ? ", at a carbon price of "
+                    + (policy.trading() ? "" : "up to ")
+                    + Figures.fixed(price, 0)
+                    + " per tonne."
+                : "."),
+        Double.isNaN(last.get("leakage_pct"))
+            ? ""
+            : "Leakage to other regions is "
+                + Figures.fixed(last.get("leakage_pct"), 0)
+                + "% of the coalition's cut.",
+        "Welfare changes by between "
+            + welfare.apply(ranked.get(0))
+            + " and "
+            + welfare.apply(ranked.get(ranked.size() - 1))
+            + ".");
+  }
+
+  @Override
   public Report.Grid headline(List<Solved> solved) {
     List<List<String>> rows = new ArrayList<>();
     for (Solved each : solved.subList(1, solved.size())) {
-      String name = each.policy().name();
+      String name = each.policy().label();
       for (String region : data.table.regions.names()) {
         rows.add(
             List.of(
@@ -236,7 +271,7 @@ final class MultiRegionModel implements StaticModel {
             .map(
                 each ->
                     new Series(
-                        each.policy().name(),
+                        each.policy().label(),
                         categories.stream().map(category -> value.apply(each, category)).toList()))
             .toList());
   }

@@ -2,6 +2,7 @@ package org.dgep.cge.world;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.dgep.cge.family.StaticModel;
 import org.dgep.model.Numbers;
 import org.dgep.results.report.Report;
+import org.dgep.scenario.KeyWords;
 import org.dgep.scenario.Settings;
 
 /**
@@ -105,8 +107,12 @@ public final class WorldInputs {
     lines.add(
         "Parameters, which are assumptions: "
             + parameters.entrySet().stream()
-                .map(each -> each.getKey() + " " + Numbers.brief(each.getValue()))
-                .collect(Collectors.joining(", "))
+                .map(
+                    each ->
+                        KeyWords.of("parameters." + each.getKey()).toLowerCase(Locale.ROOT)
+                            + " "
+                            + Numbers.brief(each.getValue()))
+                .collect(Collectors.joining("; "))
             + ".");
     lines.add(
         policy.wageNumeraire().isPresent()

@@ -51,7 +51,9 @@ public final class Optimal extends ExtendedResults {
   @Override
   protected List<Report.Section> moreSections() {
     return List.of(
-        summary.grid(), new Report.Notes("Checks of the optimum", List.of(summary.describe())));
+        summary.lead(),
+        summary.grid(),
+        new Report.Notes("Checks of the optimum", List.of(summary.describe())));
   }
 
   @Override

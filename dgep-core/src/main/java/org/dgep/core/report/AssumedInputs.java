@@ -42,14 +42,12 @@ public final class AssumedInputs {
     List<List<String>> defaults =
         given.assumed().stream()
             .filter(Given.Assumed::isDefault)
-            .map(input -> List.of(input.label(), input.name(), input.basis()))
+            .map(input -> List.of(input.label(), input.basis()))
             .toList();
     if (!defaults.isEmpty()) {
       sections.add(
           new Report.Grid(
-              "Inputs left at the model's assumptions",
-              List.of("Input", "Row", "Value"),
-              defaults));
+              "Inputs left at the model's assumptions", List.of("Input", "Value"), defaults));
     }
     return sections;
   }

@@ -113,7 +113,11 @@ public final class DgepResults implements Results {
                 doubts().isEmpty()
                     ? "The sign and second-order conditions of an equilibrium hold in every year."
                     : "The warnings cast doubt on these results.")));
-    return new Report(title(), sections);
+    List<String> caution =
+        doubts().isEmpty()
+            ? List.of()
+            : List.of("These results are in doubt: see the warnings below.");
+    return new Report(title(), sections).opening(shared.lead()).opening(caution);
   }
 
   @Override

@@ -27,6 +27,36 @@ record Presentation(
       List.of(
           "co2", "gdp", "consumption", "investment", "employment", "public_debt", "foreign_debt");
 
+  List<String> lead() {
+    int last = lastYear - firstYear;
+    double[] tax = levels.paths().column("carbon_tax").numbers();
+    String emissions =
+        Figures.significant(
+                Math.max(0, Math.rint(1e6 * levels.paths().column("co2").numbers()[last]) / 1e6), 3)
+            .replaceFirst("^0\\.0+$", "0");
+    return List.of(
+        "In "
+            + lastYear
+            + " CO2 emissions are "
+            + emissions
+            + " Mt, "
+            + Figures.against(finalChange("co2"), 1, "the baseline")
+            + (tax[last] == 0
+                ? "."
+                : ", at a carbon price of " + Figures.fixed(tax[last], 0) + " EUR/t."),
+        "GDP is then "
+            + Figures.against(finalChange("gdp"), 2, "the baseline")
+            + ", and employment "
+            + Figures.against(finalChange("employment"), 2, "it")
+                .replace("as in it", "is unchanged")
+            + ".",
+        "Public debt is "
+            + Figures.fixed(levels.paths().column("debt_ratio").numbers()[last], 1)
+            + "% of GDP, against "
+            + Figures.fixed(levels.baseline().column("debt_ratio").numbers()[last], 1)
+            + "% in the baseline.");
+  }
+
   Report.Grid headline() {
     List<Integer> years = headlineYears();
     List<List<String>> rows = new ArrayList<>();

@@ -28,6 +28,7 @@ import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
+import org.dgep.stacking.util.Interrupts;
 
 /**
  * Runs MATLAB statements. One that cannot be run makes what it assigns unknown, and the rest goes
@@ -223,6 +224,7 @@ public final class Machine {
   private Flow run(Code code, Frame frame) {
     line = code.line();
     budget.steps(1);
+    Interrupts.check();
     try {
       return execute(code, frame);
     } catch (NotUnderstood e) {

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.dgep.results.folder.ResultFolder.Kind;
 import org.dgep.results.read.ArrowReader;
 import org.dgep.results.write.Json;
@@ -32,16 +34,36 @@ final class EarlierResults {
           case RUN -> ofRun(folder);
           case COMPARISON ->
               startsWithColumn(folder.resolve("comparison.arrow"), "scenario")
-                  ? List.of("comparison.csv", "comparison.arrow")
+                  ? withWorkbook(folder, "comparison.csv", "comparison.arrow")
                   : List.of();
           case STUDY ->
               startsWithColumn(folder.resolve("runs.arrow"), "run")
-                  ? List.of("summary.csv", "runs.csv", "runs.arrow")
+                  ? withWorkbook(folder, "summary.csv", "runs.csv", "runs.arrow")
                   : List.of();
         };
     return names.stream()
         .distinct()
         .filter(name -> Files.isRegularFile(folder.resolve(name)))
+        .toList();
+  }
+
+  /**
+   * These have no run.json to list their workbook, which is known by its maker. A user's own, or
+   * one saved again, stays.
+   */
+  private static List<String> withWorkbook(Path folder, String... names) {
+    boolean isOurs;
+    try (ZipFile book = new ZipFile(folder.resolve(ResultFolder.WORKBOOK).toFile())) {
+      ZipEntry maker = book.getEntry("docProps/app.xml");
+      isOurs =
+          maker != null
+              && new String(book.getInputStream(maker).readNBytes(2000), StandardCharsets.UTF_8)
+                  .contains(">dgep<");
+    } catch (IOException e) {
+      isOurs = false;
+    }
+    return Stream.concat(
+            isOurs ? Stream.of(ResultFolder.WORKBOOK) : Stream.empty(), Stream.of(names))
         .toList();
   }
 

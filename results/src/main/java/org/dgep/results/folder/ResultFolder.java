@@ -25,6 +25,7 @@ public final class ResultFolder {
   public static final String FAILURE = "failure.json";
   public static final String REPORT = "report.html";
 
+  public static final String WORKBOOK = "results.xlsx";
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   /** The commands that write results. */

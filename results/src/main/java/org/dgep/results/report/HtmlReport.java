@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.results.write.Json;
@@ -32,12 +31,7 @@ final class HtmlReport {
         .append(resource("report.css"))
         .append("</style>\n<main>\n");
     out.append(element("h1", report.title()));
-    String lead =
-        report.sections().stream()
-            .flatMap(
-                section ->
-                    section instanceof Report.Lead own ? own.sentences().stream() : Stream.empty())
-            .collect(Collectors.joining(" "));
+    String lead = report.lead();
     if (!lead.isEmpty()) {
       out.append("<section><p class=\"lead\">").append(escape(lead)).append("</p></section>\n");
     }
@@ -109,7 +103,16 @@ final class HtmlReport {
             "names",
             chart.series().stream().map(Report.Series::name).toList(),
             "values",
-            chart.series().stream().map(Report.Series::values).toList()));
+            chart.series().stream().map(HtmlReport::withoutNoise).toList()));
+  }
+
+  /** A value such as 1e-28 among others of 10 is a zero. */
+  private static List<Double> withoutNoise(Report.Series series) {
+    double largest =
+        series.values().stream().filter(Double::isFinite).mapToDouble(Math::abs).max().orElse(0);
+    return series.values().stream()
+        .map(value -> Math.abs(value) < 1e-14 * largest ? 0 : value)
+        .toList();
   }
 
   private static String element(String tag, String text) {

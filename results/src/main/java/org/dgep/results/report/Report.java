@@ -1,15 +1,23 @@
 package org.dgep.results.report;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a reader sees, in a terminal or as a page. All of its strings are plain text. */
 public record Report(String title, List<Section> sections) {
+  private static final int MOST_SENTENCES = 3;
+
   /** A part of a report. */
   public sealed interface Section permits Lead, Notes, Grid, Chart {}
 
-  /** Sentences that state the result. A page has them all first, as one paragraph. */
+  /** Sentences that state the result. A page opens with the first three, as one paragraph. */
   public record Lead(List<String> sentences) implements Section {}
 
   /** Sentences under a heading. */
@@ -103,6 +111,56 @@ public record Report(String title, List<Section> sections) {
   public Report opening(List<String> sentences) {
     return new Report(
         title, Stream.concat(Stream.of(new Lead(sentences)), sections.stream()).toList());
+  }
+
+  /** The same with keys put into words, wherever one stands as a whole word. */
+  public Report inWords(Map<String, String> words) {
+    if (words.isEmpty()) {
+      return this;
+    }
+    Pattern keys =
+        Pattern.compile(
+            words.keySet().stream()
+                .sorted(Comparator.comparingInt(key -> -key.length()))
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|", "(?<![\\w@.])(?:", ")(?![\\w@]|\\.\\w)")));
+    UnaryOperator<String> text =
+        old ->
+            keys.matcher(old)
+                .replaceAll(key -> Matcher.quoteReplacement(words.getOrDefault(key.group(), "")));
+    return new Report(title, sections.stream().map(section -> reworded(section, text)).toList());
+  }
+
+  private static Section reworded(Section section, UnaryOperator<String> text) {
+    UnaryOperator<List<String>> all = texts -> texts.stream().map(text).toList();
+    if (section instanceof Grid grid) {
+      return new Grid(
+          text.apply(grid.heading), all.apply(grid.header), grid.rows.stream().map(all).toList());
+    }
+    if (section instanceof Chart chart) {
+      return new Chart(
+          chart.style,
+          text.apply(chart.title),
+          text.apply(chart.unit),
+          text.apply(chart.axis),
+          chart.x,
+          all.apply(chart.categories),
+          chart.series.stream()
+              .map(each -> new Series(text.apply(each.name), each.values))
+              .toList());
+    }
+    return section instanceof Notes notes
+        ? new Notes(notes.heading, all.apply(notes.lines))
+        : new Lead(all.apply(((Lead) section).sentences));
+  }
+
+  /** The first sentences that state the result. */
+  public String lead() {
+    return sections.stream()
+        .flatMap(section -> section instanceof Lead own ? own.sentences().stream() : Stream.empty())
+        .filter(sentence -> !sentence.isEmpty())
+        .limit(MOST_SENTENCES)
+        .collect(Collectors.joining(" "));
   }
 
   public Report with(Section more) {

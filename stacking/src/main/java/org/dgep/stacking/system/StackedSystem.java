@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.dgep.model.Equation;
 import org.dgep.stacking.kernel.Program;
 import org.dgep.stacking.matrix.StackedMatrix;
+import org.dgep.stacking.util.Interrupts;
 
 /**
  * A compiled model over a horizon: the residuals and the Jacobian of all periods, as one system.
@@ -118,6 +119,7 @@ public final class StackedSystem {
   }
 
   public void evaluate(double[] x) {
+    Interrupts.check();
     System.arraycopy(x, 0, banks[Cells.UNKNOWNS], n, x.length);
     evaluateAt(banks[Cells.UNKNOWNS]);
   }

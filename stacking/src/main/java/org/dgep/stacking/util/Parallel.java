@@ -19,6 +19,7 @@ public final class Parallel {
   }
 
   public static void forRanges(int count, long operations, Range body) {
+    Interrupts.check();
     if (operations < MIN_OPERATIONS) {
       body.run(0, count);
       return;

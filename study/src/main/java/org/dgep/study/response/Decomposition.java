@@ -2,6 +2,7 @@ package org.dgep.study.response;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
+import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
 import org.dgep.results.report.Report.Series;
@@ -214,6 +216,26 @@ public final class Decomposition extends ExtendedResults {
                     rowNames(
                         Responsive.Key::label, "With no part moved", "Not attributed", "Total"),
                     output -> output.label(this))));
+    int largest =
+        IntStream.range(0, parts.size())
+            .boxed()
+            .max(Comparator.comparingDouble(k -> Math.abs(contributions[0][k])))
+            .orElseThrow();
+    sections.add(
+        new Report.Lead(
+            List.of(
+                "The policy takes the result ("
+                    + outputs.get(0).label(this)
+                    + ") from "
+                    + Figures.significant(Math.rint(1e9 * starts[0]) / 1e9, 4)
+                    + " to "
+                    + Figures.significant(totals[0], 4)
+                    + ".",
+                "The largest part is "
+                    + parts.get(largest).label()
+                    + ", which contributes "
+                    + Figures.significant(contributions[0][largest], 4)
+                    + ".")));
     int first = asked;
     for (List<Output> years : charted) {
       int from = first;

@@ -10,6 +10,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
+import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
 import org.dgep.results.report.Report.Series;
@@ -115,7 +116,7 @@ public final class Sensitivities extends ExtendedResults {
 
   @Override
   protected List<Report.Section> moreSections() {
-    List<Report.Section> sections = new ArrayList<>();
+    List<Report.Section> sections = new ArrayList<>(shown().limit(1).map(this::lead).toList());
     shown()
         .forEach(
             own -> {
@@ -156,6 +157,26 @@ public final class Sensitivities extends ExtendedResults {
   @Override
   protected List<String> moreWarnings() {
     return warnings;
+  }
+
+  private Report.Section lead(List<Row> own) {
+    Row first = largest(own).get(0);
+    boolean isParameter = first.key().value().isPresent();
+    return new Report.Lead(
+        List.of(
+            "The result ("
+                + first.output().label(this)
+                + ") is "
+                + Figures.significant(first.value(), 4)
+                + ".",
+            (own.size() > 1 && isParameter ? "The largest influence is " : "One influence is ")
+                + first.key().label()
+                + ": "
+                + (isParameter ? "a value 10% higher" : "one unit more")
+                + " changes the result by about "
+                + Figures.significant(
+                    isParameter ? TORNADO_STEP * first.effect() : first.derivative(), 3)
+                + "."));
   }
 
   private Stream<List<Row>> shown() {

@@ -1,0 +1,203 @@
+package org.dgep.api;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgep.catalog.Comparison;
+import org.dgep.catalog.OutputFormat;
+import org.dgep.model.InputException;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+import org.dgep.results.folder.ResultFolder;
+import org.dgep.results.read.ArrowReader;
+import org.dgep.results.write.Json;
+import org.dgep.scenario.Output;
+import org.dgep.scenario.Results;
+import org.dgep.scenario.Trajectories;
+import org.dgep.scenario.sheet.DelimitedText;
+import org.dgep.scenario.sheet.Line;
+
+/** Results as a command left them in a folder, held in memory. */
+final class Stored extends Outcome {
+  private static final String SUMMARY = "summary";
+
+  private final ResultFolder.Kind kind;
+  private final Map<String, Table> tables = new LinkedHashMap<>();
+  private final Map<String, byte[]> files = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private Stored(Path folder) throws IOException {
+    boolean isRun = Files.exists(folder.resolve(ResultFolder.RUN));
+    kind =
+        isRun
+            ? ResultFolder.Kind.RUN
+            : Files.exists(folder.resolve("runs.arrow"))
+                ? ResultFolder.Kind.STUDY
+                : ResultFolder.Kind.COMPARISON;
+    String run = isRun ? Files.readString(folder.resolve(ResultFolder.RUN)) : "";
+    for (String name :
+        isRun
+            ? plainNames(run, "tables")
+            : List.of(kind == ResultFolder.Kind.STUDY ? "runs" : Comparison.TABLE)) {
+      tables.put(name, ArrowReader.read(folder.resolve(name + ".arrow")));
+    }
+    List<String> others = new ArrayList<>(plainNames(run, "files"));
+    others.addAll(
+        kind == ResultFolder.Kind.STUDY
+            ? List.of(SUMMARY + ".csv", ResultFolder.REPORT)
+            : List.of(ResultFolder.REPORT));
+    for (String name : others) {
+      files.put(name, Files.readAllBytes(folder.resolve(name)));
+    }
+    if (isRun) {
+      files.put(ResultFolder.RUN, run.getBytes(StandardCharsets.UTF_8));
+      if (tables.isEmpty() || !run.equals(Files.readString(folder.resolve(ResultFolder.RUN)))) {
+        throw new IOException("run.json lists no tables, or another run has just replaced it");
+      }
+    } else if (kind == ResultFolder.Kind.STUDY) {
+      tables.put(SUMMARY, summary(text(SUMMARY + ".csv")));
+    }
+    Json.texts(run, "warnings").ifPresent(warnings::addAll);
+  }
+
+  static Stored in(Path folder) {
+    try {
+      return new Stored(folder);
+    } catch (NoSuchFileException e) {
+      throw new InputException(
+          folder
+              + " holds no whole results of a run, a comparison or a study"
+              + (Files.exists(folder.resolve(ResultFolder.FAILURE))
+                  ? ". The last run failed: see failure.json there."
+                  : "."));
+    } catch (IOException e) {
+      throw new InputException("Cannot read the results in " + folder + ": " + e.getMessage());
+    }
+  }
+
+  Stored warning(List<String> more) {
+    warnings.addAll(more);
+    return this;
+  }
+
+  @Override
+  public double value(String output) {
+    Table paths = tables.get("paths");
+    Table rows = tables.get("results");
+    if (paths != null) {
+      return Output.single(output)
+          .value(new Trajectories(paths, tables.getOrDefault("baseline", paths))::read);
+    }
+    return rows == null
+        ? super.value(output)
+        : Output.single(output).value(name -> row(rows, name));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public String info() {
+    return kind == ResultFolder.Kind.RUN ? text(ResultFolder.RUN) : super.info();
+  }
+
+  @Override
+  public String html() {
+    return text(ResultFolder.REPORT);
+  }
+
+  @Override
+  Map<String, Table> tables() {
+    return tables;
+  }
+
+  @Override
+  void store(Path folder, List<OutputFormat> formats) throws IOException {
+    if (!formats.isEmpty()) {
+      throw new InputException(
+          "Stored results can only be copied. For "
+              + formats.get(0).file()
+              + ", ask for it when you solve.");
+    }
+    new ResultFolder(folder, List.of(), notice -> {})
+        .replace(
+            kind,
+            staged -> {
+              for (Map.Entry<String, Table> table : tables.entrySet()) {
+                if (!table.getKey().equals(SUMMARY)) {
+                  staged.table(table.getKey(), table.getValue());
+                }
+              }
+              for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                try (OutputStream out = staged.open(file.getKey())) {
+                  out.write(file.getValue());
+                }
+              }
+            });
+  }
+
+  private String text(String file) {
+    return new String(files.getOrDefault(file, new byte[0]), StandardCharsets.UTF_8);
+  }
+
+  private static List<String> plainNames(String run, String key) {
+    return Json.texts(run, key).orElse(List.of()).stream()
+        .filter(name -> name.matches("[a-z][\\w.-]*"))
+        .toList();
+  }
+
+  /** The last case's, unless the name ends in another's. */
+  private static Results.Reading row(Table rows, String name) {
+    double[] years = rows.find("year").map(Column::numbers).orElse(new double[0]);
+    for (int i = rows.rows() - 1; i >= 0; i--) {
+      int row = i;
+      String year =
+          i < years.length && !Double.isNaN(years[i]) ? String.valueOf((long) years[i]) : "";
+      String own =
+          Stream.concat(
+                  Stream.of("variable", "region", "sector")
+                      .map(part -> rows.column(part).texts().get(row)),
+                  Stream.of(year))
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining("@"));
+      if (name.equals(own) || name.equals(own + "@" + rows.column("case").texts().get(i))) {
+        return new Results.Reading(
+            rows.column("value").numbers()[i], rows.column("benchmark").numbers()[i]);
+      }
+    }
+    throw new InputException("The output '" + name + "' names no result.");
+  }
+
+  private static Table summary(String csv) {
+    List<Line> lines = DelimitedText.split(SUMMARY, csv, ',').lines();
+    List<Column> columns = new ArrayList<>();
+    for (int j : lines.get(0).columns().toArray()) {
+      String name = lines.get(0).cell(j).text();
+      List<String> cells = lines.stream().skip(1).map(line -> line.cell(j).text()).toList();
+      boolean isNumeric =
+          cells.stream().allMatch(cell -> cell.matches("|-?(\\d[\\d.E-]*|Infinity)|NaN"));
+      columns.add(
+          isNumeric
+              ? Column.reals(
+                  name,
+                  name,
+                  "",
+                  cells.stream()
+                      .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
+                      .toArray())
+              : Column.texts(name, name, cells));
+    }
+    return new Table(columns);
+  }
+}
