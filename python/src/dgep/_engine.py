@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 # Windows delivers Ctrl-C only between waits.
 _WAIT_SECONDS = 0.1
-_STOP_SECONDS = 5
+_STOP_MILLISECONDS = 5000
 
 _starting = threading.Lock()
 _owner: int | None = None
@@ -25,7 +25,6 @@ def java(name: str) -> Any:
     """A Java class. The first call starts the engine."""
     global _owner
     import jpype
-    import jpype.config
 
     with _starting:
         if _owner is None:
@@ -42,7 +41,6 @@ def java(name: str) -> Any:
                     convertStrings=True,
                     interrupt=False,
                 )
-                jpype.config.destroy_jvm = False
             _owner = os.getpid()
     if _owner != os.getpid():
         raise RuntimeError("The engine cannot run in a forked process. Use threads, or 'spawn'.")
@@ -87,8 +85,10 @@ def solve(action: Callable[[], T]) -> T:
             wait([outcome], _WAIT_SECONDS)
     except KeyboardInterrupt:
         worker.interrupt()
-        wait([outcome], _STOP_SECONDS)
         raise
+    finally:
+        # A thread that is still in Python's code when Python exits would abort the process.
+        worker.join(_STOP_MILLISECONDS)
     return outcome.result()
 
 
