@@ -110,7 +110,7 @@ public final class DynareSimulator implements Simulator, Responsive {
               new Report.Notes("Warnings", state.warnings.list(0))));
     }
     CompiledModel model =
-        solve.isPresent() ? interpreter.solver.model(solve.get()) : state.loaded.dynamic(true);
+        solve.isPresent() ? interpreter.solver.model(solve.get()) : state.loaded.dynamic();
     Paths problem = model.newPaths(3);
     problem.fill(state.values);
     if (solve.isPresent()) {

@@ -90,8 +90,7 @@ class MatlabTest extends ModTest {
         "s = urlread('http://localhost:1');",
         "w = my_function(1);",
         "if rand > 0, set_param_value('rho', 1); end",
-        "while rand > 0, oo_.steady_state = 1; end",
-        "oo_.endo_simul(1, 1) = 2;"
+        "while rand > 0, oo_.steady_state = 1; end"
       })
   void whatCouldMatterIsRefusedWithItsLine(String code) {
     assertFails(
@@ -222,5 +221,75 @@ class MatlabTest extends ModTest {
         InputException.class,
         start.replace("periods 1;", "periods 2;") + "simul(periods=4);",
         "gives it a shock there");
+  }
+
+  @Test
+  void theFunctionGeneratedFromTheClosedFormCanBeCalled() {
+    assertPath(
+        run(
+            DECAY
+                +
+"""
+steady_state_model; x = e / (1 - rho); end;
+[a, p] = eval([M_.fname '.steadystate(oo_.steady_state, 3, 0.25)']);
+v = [a; p; feval([M_.fname '.steadystate'], 0, 1, M_.params)];
+"""
+                + SHOCK),
+        "e",
+        0,
+        4,
+        0.25,
+        2,
+        0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "[],"})
+  void aRootSearchCanSolveTheModelAtEachTrial(String controlled) {
+    Results results =
+        run(
+            DECAY
+                +
+"""
+perfect_foresight_setup(periods=3);
+v = csolve('miss', [0; 0], [], 1e-9, 50, M_, options_, oo_);
+shocks; var e; periods 1:2; values (v); end; simul(periods=3);
+function r = miss(e, M_, options_, oo_)
+oo_.exo_simul(2:3) = e;
+[y, solved] = perfect_foresight_solver_core(oo_.endo_simul, oo_.exo_simul, oo_.steady_state, oo_.exo_steady_state, CONTROLLED M_, options_);
+r = y(2:3)' - [4; 3] * (solved && ver_less_than(dynare_version, '10.1'));
+end
+"""
+                    .replace("CONTROLLED", controlled));
+    assertEquals(4, results.tables().get("paths").column("e").numbers()[1], 1e-9);
+    assertEquals(1, results.tables().get("paths").column("e").numbers()[2], 1e-9);
+  }
+
+  @Test
+  void aDateIsRefusedAsSuch() {
+    InputException refusal =
+        assertThrows(
+            InputException.class,
+            () -> run(DECAY + "shocks; var e; periods 2020Q3; values 1; end; simul(periods=3);"));
+    assertTrue(refusal.getMessage().contains("dates are not supported"), refusal.getMessage());
+  }
+
+  @Test
+  void pathsThatTheSetUpReplacesAreNamed() {
+    Results results = run(DECAY + "oo_.endo_simul(1, 1) = 2;\nv = 0;" + SHOCK);
+    assertPath(results, "x", 0, 0, 0, 0, 0);
+    assertWarns(results, "m.mod:3: this line has no effect");
+  }
+
+  @Test
+  void twoBoundsOnOneVariableMatterOnlyToASolveThatUsesThem() {
+    String model =
+        "var x y; varexo e; model; [mcp = 'x > 0'] x = e; [mcp = 'x > 0'] y = x(-1); end; v = -1;"
+            + SHOCK;
+    assertPath(run(model), "x", 0, -1, -1, -1, 0);
+    assertFails(
+        InputException.class,
+        model.replace("periods=3", "periods=3, lmmcp"),
+        "one complementarity condition only");
   }
 }

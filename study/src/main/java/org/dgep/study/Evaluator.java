@@ -109,7 +109,10 @@ public final class Evaluator {
     } catch (InputException | NoSolutionException e) {
       return words;
     }
-    for (String name : results == null ? List.<String>of() : study.resultColumns()) {
+    if (results == null) {
+      return words;
+    }
+    for (String name : study.resultColumns()) {
       words.put(name, Output.single(name).label(results));
       String variable = name.replaceFirst("@\\d.*", "");
       if (!variable.equals(name)) {

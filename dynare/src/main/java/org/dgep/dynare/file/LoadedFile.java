@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dgep.dynare.planner.FiniteHorizon;
 import org.dgep.dynare.planner.RamseyPolicy;
+import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -52,6 +54,7 @@ public final class LoadedFile {
 
   public final Optional<RamseyPolicy> ramsey;
   private final Map<Integer, FiniteHorizon> goals = new ConcurrentHashMap<>();
+  private final boolean hasDistinctBounds;
   private @Nullable CompiledModel forGain;
   private final Map<Boolean, CompiledModel> dynamic = new ConcurrentHashMap<>();
   private final Map<Boolean, SteadyState> steady = new ConcurrentHashMap<>();
@@ -75,7 +78,13 @@ public final class LoadedFile {
             .filter(equation -> equation.tags().containsKey(ModFile.AUXILIARY))
             .toList();
     timing = Timing.of(withAllThatIsDated());
-    hasBounds = model.equations().stream().anyMatch(equation -> equation.bounds().isPresent());
+    List<String> bounded =
+        model.equations().stream()
+            .flatMap(equation -> equation.bounds().stream())
+            .map(Bounds::variable)
+            .toList();
+    hasBounds = !bounded.isEmpty();
+    hasDistinctBounds = Set.copyOf(bounded).size() == bounded.size();
     hasFlatEnd = file.modelOptions().containsKey("differentiate_forward_vars");
   }
 
@@ -88,6 +97,11 @@ public final class LoadedFile {
     return dynamic.computeIfAbsent(
         withBounds && hasBounds,
         bounded -> new CompiledModel(withTerminalRule(keepBounds(model, bounded))));
+  }
+
+  /** Tags that contradict each other are a fault only if a solve asks for them. */
+  public CompiledModel dynamic() {
+    return dynamic(hasDistinctBounds);
   }
 
   public SteadyState steady(boolean withBounds) {
@@ -111,7 +125,7 @@ public final class LoadedFile {
   }
 
   public Paths newPaths(int periods) {
-    return hasGoal ? Paths.of(withAllThatIsDated(), periods) : dynamic(true).newPaths(periods);
+    return hasGoal ? Paths.of(withAllThatIsDated(), periods) : dynamic().newPaths(periods);
   }
 
   /** A file on disk, or else a bundled one, whose path has no extension. */

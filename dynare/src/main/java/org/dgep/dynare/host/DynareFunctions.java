@@ -1,6 +1,8 @@
 package org.dgep.dynare.host;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.library.Call;
+import org.dgep.dynare.matlab.library.Library;
 import org.dgep.dynare.matlab.library.Names;
 import org.dgep.dynare.matlab.library.Roots;
 import org.dgep.dynare.matlab.syntax.CodeLine;
@@ -17,6 +20,7 @@ import org.dgep.dynare.matlab.value.NotUnderstood;
 import org.dgep.dynare.matlab.value.Struct;
 import org.dgep.dynare.matlab.value.Subscripts;
 import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.run.ClosedForm;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Setup;
 import org.dgep.model.Symbol;
@@ -24,13 +28,14 @@ import org.dgep.model.mod.Statement.Command;
 
 /** Dynare's own MATLAB functions, with the arguments of versions 4 to 6. */
 record DynareFunctions(RunState state, DynareHost host) {
-  static final String NAMES =
+  private static final String NAMES =
       """
       0: isoctave simul make_y_ make_ex_ steady dynare_version
-      1: get_param_by_name user_has_matlab_license user_has_octave_forge_package matlab_ver_less_than octave_ver_less_than
-      2: set_param_value varlist_indices
-      3: perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core
+      1: iszero get_param_by_name user_has_matlab_license user_has_octave_forge_package matlab_ver_less_than octave_ver_less_than
+      2: set_param_value varlist_indices ver_less_than
+      3: perfect_foresight_setup perfect_foresight_solver
       5: sim1
+      7: perfect_foresight_solver_core
       any: csolve dynare_solve dyn2vec send_endogenous_variables_to_workspace resid check skipline dyntable dyn_figure
       dyn_saveas dyn_latex_table dprintf disp_steady_state rplot dates dseries set_dynare_seed warning_config
       """;
@@ -40,11 +45,26 @@ record DynareFunctions(RunState state, DynareHost host) {
           Names.words(
               "simul make_y_ make_ex_ steady set_param_value perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core sim1"));
 
-  Value call(Call c) {
+  /** What files that ask for Dynare's version are told. */
+  private static final String VERSION = "6.0";
+
+  /** All of them, with the function that Dynare generates from steady_state_model. */
+  Library library() {
+    Library library = new Library().add(NAMES, this::call);
+    String name = state.loaded.program.name;
+    return name.matches("\\w+") && state.loaded.file.steadyStateModel().isPresent()
+        ? library.add("3: " + name + ".steadystate", this::closedForm)
+        : library;
+  }
+
+  private Value call(Call c) {
     return switch (c.name) {
       case "isoctave", "user_has_matlab_license", "user_has_octave_forge_package" ->
           Matrix.of(true);
       case "matlab_ver_less_than", "octave_ver_less_than" -> Matrix.of(false);
+      case "iszero" -> Matrix.of(Arrays.stream(c.matrix(0).values).allMatch(value -> value == 0));
+      case "dynare_version" -> Matrix.of(VERSION);
+      case "ver_less_than" -> Matrix.of(Arrays.compare(version(c.text(0)), version(c.text(1))) < 0);
       case "get_param_by_name" -> {
         state.dependencies.lose();
         yield Subscripts.read(
@@ -57,7 +77,7 @@ record DynareFunctions(RunState state, DynareHost host) {
       case "simul", "steady" -> command(c.name);
       case "make_y_", "make_ex_" -> layOut(c.name.equals("make_y_"));
       case "perfect_foresight_setup", "perfect_foresight_solver", "perfect_foresight_solver_core" ->
-          c.count() == 0 ? command(c.name) : onCopies(c);
+          c.count() == 0 ? command(c.name) : c.count() > 3 ? onMatrices(c) : onCopies(c);
       case "dyn2vec", "send_endogenous_variables_to_workspace" -> {
         if (state.setup == null || c.count() > 3) {
           throw c.unsupported();
@@ -71,6 +91,38 @@ record DynareFunctions(RunState state, DynareHost host) {
             Collections.nCopies(c.wanted, state.matlab.unknown(c.name + " is not evaluated")));
       }
     };
+  }
+
+  private static int[] version(String text) {
+    if (!text.matches("\\d{1,4}(\\.\\d{1,4}){0,2}")) {
+      throw new NotUnderstood("'" + text + "' is no version number");
+    }
+    return Arrays.copyOf(Arrays.stream(text.split("\\.")).mapToInt(Integer::parseInt).toArray(), 3);
+  }
+
+  private Value closedForm(Call c) {
+    List<String> parameters = state.model.parameters().stream().map(Symbol::name).toList();
+    List<List<String>> names =
+        List.of(
+            state.rows(), state.model.exogenous().stream().map(Symbol::name).toList(), parameters);
+    Map<String, Double> given = new LinkedHashMap<>(state.values);
+    for (int k = 0; k < names.size(); k++) {
+      double[] values = c.matrix(k).values;
+      if (values.length != names.get(k).size()) {
+        throw new NotUnderstood(
+            c.name + " needs " + names.get(k).size() + " values as argument " + (k + 1));
+      }
+      for (int i = 0; i < values.length; i++) {
+        given.put(names.get(k).get(i), values[i]);
+      }
+    }
+    state.matlab.budget.steps(4.0 * given.size());
+    state.dependencies.lose();
+    Map<String, Double> found = new ClosedForm(state).from(given);
+    return c.results(
+        host.views().column(state.rows(), found),
+        host.views().column(parameters, found),
+        Matrix.of(0));
   }
 
   private int parameter(Call c) {
@@ -124,6 +176,7 @@ record DynareFunctions(RunState state, DynareHost host) {
 
   private Value layOut(boolean isEndogenous) {
     Setup before = state.setup;
+    state.setup = null;
     command("perfect_foresight_setup");
     if (before != null) {
       Objects.requireNonNull(state.setup)
@@ -144,6 +197,25 @@ record DynareFunctions(RunState state, DynareHost host) {
             .with("steady_state", c.get(2));
     Struct solved = within(c.get(3), c.get(4), results, "sim1");
     return c.results(solved.get("endo_simul"), solved.get("deterministic_simulation"));
+  }
+
+  /**
+   * Dynare 6 passes the paths and steady states one by one, and Dynare 7 the controlled paths too.
+   */
+  private Value onMatrices(Call c) {
+    if (c.count() < 6 || (c.count() == 7 && c.grid(4).size() > 0)) {
+      throw c.unsupported();
+    }
+    Struct results =
+        host.get("oo_")
+            .struct()
+            .with("endo_simul", c.get(0))
+            .with("exo_simul", c.get(1))
+            .with("steady_state", c.get(2))
+            .with("exo_steady_state", c.get(3));
+    return c.results(
+        within(c.get(c.count() - 2), c.get(c.count() - 1), results, c.name).get("endo_simul"),
+        Matrix.of(true));
   }
 
   private Value onCopies(Call c) {

@@ -88,8 +88,7 @@ final class DynareHost implements Host {
   @Override
   public Library functions() {
     if (functions == null) {
-      functions =
-          new Library().add(DynareFunctions.NAMES, new DynareFunctions(state(), this)::call);
+      functions = new DynareFunctions(state(), this).library();
     }
     return functions;
   }

@@ -79,7 +79,7 @@ public final class Interpreter {
     state.matlab.define(code);
     // Faults in the equations come before any that their values would cause.
     if (!loaded.hasGoal) {
-      loaded.dynamic(true);
+      loaded.dynamic();
     }
   }
 

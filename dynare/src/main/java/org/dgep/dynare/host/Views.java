@@ -383,7 +383,7 @@ final class Views {
     return field.contains("ex") ? names(state.model.exogenous()) : state.rows();
   }
 
-  private Matrix column(List<String> names, Map<String, Double> values) {
+  Matrix column(List<String> names, Map<String, Double> values) {
     state.matlab.budget.cells(names.size());
     return Matrix.of(names.size(), 1, (i, j) -> values.getOrDefault(names.get(i), Double.NaN));
   }

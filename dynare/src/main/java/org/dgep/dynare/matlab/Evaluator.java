@@ -134,6 +134,14 @@ final class Evaluator {
     if (variable != null) {
       return follow(List.of(variable), steps, wanted);
     }
+    if (!steps.isEmpty()
+        && steps.get(0).kind() == '.'
+        && steps.get(0).arguments().get(0) instanceof Node.Constant field) {
+      String inPackage = access.name() + "." + field.value().text();
+      if (machine.calls.isBuiltIn(inPackage)) {
+        return all(new Node.Access(inPackage, steps.subList(1, steps.size())), wanted);
+      }
+    }
     boolean hasArguments = !steps.isEmpty() && steps.get(0).kind() == '(';
     List<Node.Step> rest = steps.subList(hasArguments ? 1 : 0, steps.size());
     Calls.Callee callee = machine.calls.require(access.name(), frame);

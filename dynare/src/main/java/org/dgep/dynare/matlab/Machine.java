@@ -63,7 +63,7 @@ public final class Machine {
   final Host host;
   final Frame base;
   final Calls calls;
-  private final Map<Code, Boolean> onlyShows = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Boolean> onlyShows = new IdentityHashMap<>();
   private CodeLine line = CodeLine.of("", SourcePosition.NONE);
   private int depth;
   private int loops;

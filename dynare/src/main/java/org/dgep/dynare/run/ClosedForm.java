@@ -20,7 +20,7 @@ import org.dgep.stacking.NoSolutionException;
 /**
  * The steady state that a file gives itself: by NAME_steadystate.m, or else by steady_state_model.
  */
-record ClosedForm(RunState state) {
+public record ClosedForm(RunState state) {
   /** As messages call it. */
   String name() {
     return state
@@ -32,7 +32,7 @@ record ClosedForm(RunState state) {
   }
 
   /** Every variable and parameter, at these exogenous values and parameters. */
-  Map<String, Double> from(Map<String, Double> values) {
+  public Map<String, Double> from(Map<String, Double> values) {
     Map<String, Double> found =
         state
             .loaded

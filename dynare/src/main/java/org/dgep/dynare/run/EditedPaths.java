@@ -55,7 +55,7 @@ public record EditedPaths(
           setup.endogenousEdit,
           "after this line oo_.endo_simul, which is the result, no longer has a row of real numbers for each variable and a column for each period. Assign to another variable instead.");
     }
-    Paths paths = state.loaded.dynamic(true).newPaths(periods);
+    Paths paths = state.loaded.dynamic().newPaths(periods);
     paths.fill(last.paths().valuesAt(last.paths().periods() + 1));
     state
         .variables()

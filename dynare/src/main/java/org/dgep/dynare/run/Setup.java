@@ -79,9 +79,10 @@ public final class Setup {
 
   /** Paths that MATLAB code lays out itself, with no perfect_foresight_setup. */
   public static Setup byHand(RunState state, SourcePosition position) {
-    double periods = state.horizon();
+    // The horizon may come later, with the solve.
+    double periods = state.horizon() == 0 ? 1 : state.horizon();
     if (!(periods >= 1 && periods <= 1e6) || periods != Math.rint(periods)) {
-      throw new NotUnderstood("the paths do not exist before perfect_foresight_setup");
+      throw new NotUnderstood("the number of periods must be a whole number from 1 to a million");
     }
     Setup setup = new Setup(state, (int) periods, position);
     setup.endogenous = Matrix.EMPTY;

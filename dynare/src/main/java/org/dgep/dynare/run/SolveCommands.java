@@ -53,6 +53,17 @@ public final class SolveCommands {
     if (datafile != null) {
       new SeriesFiles(state).initval(Map.of("datafile", datafile), position);
     }
+    if (state.setup != null && state.solves.isEmpty()) {
+      Stream.of(state.setup.endogenousEdit, state.setup.exogenousEdit)
+          .filter(Objects::nonNull)
+          .forEach(
+              edit ->
+                  state.warnings.add(
+                      edit.fileAndLine()
+                          + ": this line has no effect, because "
+                          + position.fileAndLine()
+                          + " lays the paths out anew. Put it between perfect_foresight_setup and perfect_foresight_solver."));
+    }
     values.applyClosedForm(position);
     if (withSurprises || state.isOn("endval_steady")) {
       state.keepInitialValues();

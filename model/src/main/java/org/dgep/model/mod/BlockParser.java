@@ -196,6 +196,9 @@ final class BlockParser {
   private int[] range() {
     Token start = in.peek();
     int first = expressions.integer(MAX_PERIOD, "period");
+    if (in.peek().text().matches("(?i)[YA]|[QMSH]\\d{1,2}") && start.text().length() == 4) {
+      throw in.error(start, "dates are not supported: count the periods from 1");
+    }
     int last = in.accept(":") ? expressions.integer(MAX_PERIOD, "period") : first;
     if (first < 0 || last < first) {
       throw in.error(start, "shock periods must be 0 or more, and ranges must ascend");

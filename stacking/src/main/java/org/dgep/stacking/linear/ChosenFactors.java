@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChosenFactors implements Preconditioner {
   /** With a border this thick, elimination by periods is mostly dense work in every period. */
-  private static final int THICK = Integer.getInteger("thick", 60);
+  private static final int THICK = 60;
 
   private static final int FEWEST_PERIODS = 8;
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One of a model's two programs, in the form that suits a horizon. Thread-safe. */
 final class Evaluation {
   /** With fewer periods, lanes are too short to pay. */
-  private static final int FEWEST_LANES = Integer.getInteger("lanes", 8);
+  private static final int FEWEST_LANES = 8;
 
   private final Program program;
   private final boolean isDynamic;

@@ -89,7 +89,8 @@ final class Texts {
   private static String replace(String text, String old, String replacement) {
     Grid.cells(
         1,
-        (double) (text.length() / Math.max(1, old.length()))
+        text.length()
+            / Math.max(1.0, old.length())
             * (text.contains(old) ? replacement.length() : 0));
     return old.isEmpty() ? text : text.replace(old, replacement);
   }

@@ -37,8 +37,8 @@ public final class Joining {
           ? CellArray.of(0, 0, k -> Matrix.EMPTY)
           : all.stream().anyMatch(Value::isText) ? Matrix.of("") : Matrix.EMPTY;
     }
-    if (!below && parts.stream().anyMatch(part -> part.rows != parts.get(0).rows)
-        || below && parts.stream().anyMatch(part -> part.columns != parts.get(0).columns)) {
+    if ((!below && parts.stream().anyMatch(part -> part.rows != parts.get(0).rows))
+        || (below && parts.stream().anyMatch(part -> part.columns != parts.get(0).columns))) {
       throw NotUnderstood.error("the parts of an array do not fit together");
     }
     Grid flat = flat(below ? parts.stream().map(Grid::transpose).toList() : parts);

@@ -59,7 +59,7 @@ public final class Subscripts {
             ? source.pick(old.rows, old.columns, k -> -1)
             : old;
     boolean isBlank = base.rows == 0 && base.columns == 0;
-    if (subscripts.isEmpty() || Joining.isString(source) && source.size() > 1) {
+    if (subscripts.isEmpty() || (Joining.isString(source) && source.size() > 1)) {
       throw new NotUnderstood("this form of assignment is not supported");
     }
     if (subscripts.size() == 1) {
