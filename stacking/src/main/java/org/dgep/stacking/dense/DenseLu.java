@@ -9,6 +9,11 @@ import org.dgep.stacking.util.Vectors;
  */
 public final class DenseLu {
   private static final double SINGULAR = 1e-14;
+
+  /** Near the root of the rounding unit, a perturbation's own error matches what it magnifies. */
+  private static final double PERTURBATION = 1e-8;
+
+  private static final double NOISE = 1e-11;
   private static final int BLOCK = 96;
 
   public final double[][] rows;
@@ -19,6 +24,7 @@ public final class DenseLu {
   private double[][] columns = {};
 
   private boolean isByColumns;
+  private boolean isPerturbed;
 
   public DenseLu(int pivots, int height, int width) {
     this.pivots = pivots;
@@ -28,12 +34,18 @@ public final class DenseLu {
 
   /** Leaves the Schur complement in the rows and columns beyond the pivots; false if singular. */
   public boolean factor() {
+    return factor(false);
+  }
+
+  /** With {@code perturbs}, a column without a pivot is changed slightly, so that it has one. */
+  public boolean factor(boolean perturbs) {
     isByColumns = false;
+    isPerturbed = false;
     int panel = pivots > 400 ? 32 : 8;
     for (int first = 0; first < pivots; first += panel) {
       int from = first;
       int end = Math.min(pivots, first + panel);
-      if (!factorPanel(from, end)) {
+      if (!factorPanel(from, end, perturbs)) {
         return false;
       }
       for (int i = from + 1; i < end; i++) {
@@ -43,6 +55,10 @@ public final class DenseLu {
           rows, rows, rows, new Dense.Span(end, rows.length), new Dense.Span(from, end), end);
     }
     return true;
+  }
+
+  public boolean isPerturbed() {
+    return isPerturbed;
   }
 
   /** For factors that many periods use: sums along rows do not vectorise, and columns do. */
@@ -180,13 +196,30 @@ public final class DenseLu {
     x[i] = sum;
   }
 
-  private boolean factorPanel(int first, int end) {
+  private int largestIn(int k) {
+    int best = k;
+    for (int i = k + 1; i < pivots; i++) {
+      if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** In every row and by irregular amounts, so that it mends whichever rows were dependent. */
+  private void perturb(int k) {
+    for (int i = k; i < pivots; i++) {
+      rows[i][k] += PERTURBATION * Math.cos(i - k);
+    }
+    isPerturbed = true;
+  }
+
+  private boolean factorPanel(int first, int end, boolean perturbs) {
     for (int k = first; k < end; k++) {
-      int best = k;
-      for (int i = k + 1; i < pivots; i++) {
-        if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) {
-          best = i;
-        }
+      int best = largestIn(k);
+      if (perturbs && Math.abs(rows[best][k]) < NOISE) {
+        perturb(k);
+        best = largestIn(k);
       }
       double[] pivotRow = rows[best];
       if (!(Math.abs(pivotRow[k]) > SINGULAR)) {

@@ -52,7 +52,8 @@ public final class Uniqueness {
       // Each period is then unique if its own block is regular, however fast the path grows.
       jacobian.zeroLags();
     }
-    return Dependence.of(jacobian).map(found -> new Uniqueness(sizes.system, found));
+    return Dependence.of(jacobian, sizes.system.model::isConstant)
+        .map(found -> new Uniqueness(sizes.system, found));
   }
 
   /** The variables that are not determined, in any period. */

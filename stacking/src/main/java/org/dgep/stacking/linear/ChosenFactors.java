@@ -1,6 +1,7 @@
 package org.dgep.stacking.linear;
 
 import java.util.Objects;
+import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 public final class ChosenFactors implements Preconditioner {
   /** With a border this thick, elimination by periods is mostly dense work in every period. */
   private static final int THICK = 60;
+
+  /** With one this thick, even finding out what that work costs takes too long. */
+  private static final int VERY_THICK = 300;
+
+  /** Fronts that cost less than this are never worth the extra steps of rougher factors. */
+  private static final double COSTLY_FRONT = 2e6;
 
   private static final int FEWEST_PERIODS = 8;
 
@@ -31,11 +38,23 @@ public final class ChosenFactors implements Preconditioner {
     return 150 * border * border * matrix.periods < Runtime.getRuntime().maxMemory();
   }
 
+  /** Long lags and leads make a thick border too, but a sparse one. */
+  private static boolean prefersSteady(StackedMatrix matrix) {
+    BlockPattern pattern = matrix.pattern;
+    if (Front.thickness(pattern) < THICK) {
+      return false;
+    }
+    return !fitsByPeriod(matrix)
+        || Front.thickness(pattern, 3) >= VERY_THICK
+        || PeriodElimination.frontCost(matrix)
+            > Math.max(COSTLY_FRONT, SteadyElimination.ruleCost(pattern) / 10);
+  }
+
   @Override
   public boolean factor(StackedMatrix matrix) {
     isFresh = steady == null;
     if (!isDecided) {
-      isSteady = matrix.periods >= FEWEST_PERIODS && Front.thickness(matrix.pattern) >= THICK;
+      isSteady = matrix.periods >= FEWEST_PERIODS && prefersSteady(matrix);
       canFallBack = !isSteady || fitsByPeriod(matrix);
     }
     if (isSteady && steady == null) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import org.dgep.stacking.matrix.Equilibration;
 import org.dgep.stacking.matrix.SparseRows;
 import org.dgep.stacking.matrix.StackedMatrix;
@@ -31,10 +33,16 @@ public final class Dependence {
     rows = Arrays.stream(rowsOfPart).map(row -> row + offset).toArray();
   }
 
-  /** Empty if the matrix is regular, or has entries that are not numbers. */
-  public static Optional<Dependence> of(StackedMatrix matrix) {
-    OptionalInt suspect = suspectPeriod(matrix);
-    if (suspect.isEmpty()) {
+  /**
+   * Empty if the matrix is regular, or has entries that are not numbers.
+   *
+   * @param isExact for each entry of the pattern, whether it is the same at every point, and so is
+   *     no rounding noise
+   */
+  public static Optional<Dependence> of(StackedMatrix matrix, IntPredicate isExact) {
+    OptionalInt suspect = suspectPeriod(matrix, false);
+    if (suspect.isEmpty()
+        || (matrix.periods > 1 && suspectPeriod(balanced(matrix, isExact), true).isEmpty())) {
       return Optional.empty();
     }
     boolean isWhole = matrix.size() <= MAX_WHOLE_SIZE;
@@ -54,8 +62,25 @@ public final class Dependence {
         .toArray();
   }
 
+  /** Balancing could make any entry a pivot, so those that may be noise are dropped first. */
+  private static StackedMatrix balanced(StackedMatrix matrix, IntPredicate isExact) {
+    StackedMatrix copy = matrix.slice(0, matrix.periods);
+    double[] scales = new Equilibration(copy).entries;
+    double[] means = new double[scales.length];
+    copy.meanSizes(means);
+    for (int k :
+        Vectors.indices(
+            scales.length, k -> means[k] * scales[k] < NEGLIGIBLE && !isExact.test(k))) {
+      for (int cell = k; cell < copy.values.length; cell += scales.length) {
+        copy.values[cell] = 0;
+      }
+    }
+    copy.balance();
+    return copy;
+  }
+
   /** A quick test that every singular matrix fails: can it solve an arbitrary right-hand side? */
-  private static OptionalInt suspectPeriod(StackedMatrix matrix) {
+  private static OptionalInt suspectPeriod(StackedMatrix matrix, boolean perturbs) {
     Equilibration scaling = new Equilibration(matrix);
     if (!scaling.isFinite || !ChosenFactors.fitsByPeriod(matrix)) {
       return OptionalInt.empty();
@@ -69,19 +94,26 @@ public final class Dependence {
       b[i] = random.nextDouble(-1, 1) / weights[i];
     }
     PeriodElimination lu = new PeriodElimination(matrix.pattern, matrix.periods);
+    if (perturbs) {
+      lu.allowPerturbation();
+    }
     double[] x = b.clone();
-    // Shared factors pass over the periods that share them, so GMRES has to confirm them.
-    boolean isSolved =
-        lu.factor(matrix, StackedLu.LOOSEST_DRIFT)
-            && !lu.isExact()
-            && new Gmres(b.length).solve(matrix, lu::solve, weights, b, x, 1e-4, Gmres.MAX_STEPS)
+    // Approximate factors pass over what is singular, so GMRES has to confirm them.
+    BooleanSupplier isConfirmed =
+        () ->
+            new Gmres(b.length).solve(matrix, lu::solve, weights, b, x, 1e-4, Gmres.MAX_STEPS)
                 <= 1e-4;
+    boolean isSolved =
+        lu.factor(matrix, StackedLu.LOOSEST_DRIFT) && lu.isShared() && isConfirmed.getAsBoolean();
     if (!isSolved) {
-      if (!(lu.isExact() ? lu.singularPeriod() < 0 : lu.factor(matrix, 0))) {
+      if (!(lu.isShared() ? lu.factor(matrix, 0) : lu.singularPeriod() < 0)) {
         return OptionalInt.of(lu.singularPeriod());
       }
       System.arraycopy(b, 0, x, 0, b.length);
       lu.solve(x);
+      if (!lu.isExact() && !isConfirmed.getAsBoolean()) {
+        return OptionalInt.of(0);
+      }
     }
     int worst = 0;
     for (int i = 0; i < x.length; i++) {
@@ -97,7 +129,7 @@ public final class Dependence {
     double[] entries = new double[front.rows.length];
     front.assemble(matrix.values, front.spread(new Equilibration(matrix).entries), 0, entries);
     Markowitz elimination = new Markowitz(front, entries, NOISE);
-    if (elimination.eliminate(false)) {
+    if (elimination.eliminate(false) || elimination.isExhausted()) {
       return Optional.empty();
     }
     double[] weights = Arrays.stream(elimination.dependence()).map(Math::abs).toArray();

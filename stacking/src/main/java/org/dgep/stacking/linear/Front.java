@@ -70,10 +70,17 @@ final class Front {
 
   /** A bound on the thinner side of the border, without building it. */
   static int thickness(BlockPattern pattern) {
+    return thickness(pattern, 0);
+  }
+
+  /** The same for the rows with at least so many entries. */
+  static int thickness(BlockPattern pattern, int fewestEntries) {
     BitSet[] sides = {new BitSet(), new BitSet(), new BitSet(), new BitSet()};
     for (int k = 0; k < pattern.entries(); k++) {
-      if (pattern.shift(k) != 0) {
-        sides[pattern.shift(k) + 1].set(pattern.rows[k]);
+      int row = pattern.rows[k];
+      if (pattern.shift(k) != 0
+          && pattern.rowStart[row + 1] - pattern.rowStart[row] >= fewestEntries) {
+        sides[pattern.shift(k) + 1].set(row);
         sides[pattern.shift(k) + 2].set(pattern.unknown(k));
       }
     }

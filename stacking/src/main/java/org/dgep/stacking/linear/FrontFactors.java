@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
  * construction.
  */
 final class FrontFactors {
-  /** A pivot below this share of the rest of its row calls for a new plan. */
-  static final double MIN_SHARE = 1e-4;
-
-  /** So does one that has cancelled to this size, in a matrix scaled to entries near 1. */
-  static final double MIN_PIVOT = 1e-13;
+  /**
+   * The rest of a row counts as at least this, so that a pivot that has cancelled away shows too.
+   */
+  static final double LEAST_ROW = 1e-9;
 
   /** The scratch space of one elimination, which all its factors share. */
   static final class Workspace {
@@ -74,25 +73,30 @@ final class FrontFactors {
   /**
    * Eliminates row by row.
    *
-   * @param checked whether to give up on a pivot that has become too small
-   * @return false if it gave up, or the dense tail is singular
+   * @param limit how many times its pivot the rest of a row may be
+   * @param perturbs whether to make a singular dense tail regular
+   * @return false if a row is over the limit, or the dense tail is singular
    */
-  boolean factor(double[] entries, boolean checked) {
+  boolean factor(double[] entries, double limit, boolean perturbs) {
     kernels = plan.kernels();
     if (kernels != null) {
       workspace.run(kernels.factor(), kernels.scratch(), entries, lu, workspace.corner);
-      return workspace.corner[0] > 0 || !checked;
+      return workspace.corner[0] <= limit;
     }
     double[] work = workspace.row;
     for (int i = 0; i < front.height(); i++) {
       eliminate(i, entries, work);
       if (i >= plan.sparse) {
         gatherDense(i - plan.sparse, work);
-      } else if (!gatherSparse(i, work) && checked) {
+      } else if (!(gatherSparse(i, work) <= limit)) {
         return false;
       }
     }
-    return dense == null || dense.factor();
+    return dense == null || dense.factor(perturbs);
+  }
+
+  boolean isPerturbed() {
+    return dense != null && dense.isPerturbed();
   }
 
   /** Prepares for use in many periods. */
@@ -268,7 +272,8 @@ final class FrontFactors {
     }
   }
 
-  private boolean gatherSparse(int i, double[] work) {
+  /** Returns the rest of the row over its pivot. */
+  private double gatherSparse(int i, double[] work) {
     double others = 0;
     for (int k = plan.upperStart[i]; k < plan.upperStart[i + 1]; k++) {
       int column = plan.upperColumn[k];
@@ -279,7 +284,7 @@ final class FrontFactors {
     double pivot = work[i];
     work[i] = 0;
     lu[inverses + i] = 1 / pivot;
-    return Math.abs(pivot) > others * MIN_SHARE + MIN_PIVOT;
+    return (others + LEAST_ROW) * Math.abs(lu[inverses + i]);
   }
 
   private void gatherDense(int row, double[] work) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dgep.stacking.util.CountBuckets;
 import org.dgep.stacking.util.IntList;
+import org.dgep.stacking.util.Interrupts;
 
 /**
  * Finds a pivot order for a front: at each step the entry that causes least fill, among those that
@@ -14,6 +15,8 @@ final class Markowitz {
   private static final double THRESHOLD = 0.1;
 
   private static final int CANDIDATES = 4;
+  private static final long LEAST_BUDGET = 3_000_000_000L;
+  private static final long BUDGET_PER_ENTRY = 3000;
 
   final IntList pivotRows = new IntList();
   final IntList pivotColumns = new IntList();
@@ -33,6 +36,8 @@ final class Markowitz {
   private final int[] place;
 
   private final int[] seenBy;
+  private final long mostWork;
+  private long work;
   private int visit;
 
   private long bestCost;
@@ -73,6 +78,7 @@ final class Markowitz {
   Markowitz(Front front, double[] entries, double noise) {
     this.noise = noise;
     m = front.m;
+    mostWork = Math.max(LEAST_BUDGET, BUDGET_PER_ENTRY * entries.length);
     rows = new Row[front.height()];
     Arrays.setAll(rows, i -> new Row());
     steps = IntList.array(rows.length);
@@ -98,11 +104,11 @@ final class Markowitz {
   /**
    * Pivots until the rest is better left to dense elimination, if that is allowed.
    *
-   * @return false if the matrix is singular
+   * @return false if the matrix is singular, or the search is exhausted
    */
   boolean eliminate(boolean allowDenseTail) {
     while (pivotRows.size() < m) {
-      if (!search()) {
+      if (isExhausted() || !search()) {
         return false;
       }
       long left = (long) m - pivotRows.size();
@@ -112,9 +118,15 @@ final class Markowitz {
           && bestCost * 10 > (left + rows.length - m) * (left + place.length - m)) {
         return true;
       }
+      Interrupts.check();
       pivot(bestRow, bestColumn);
     }
     return true;
+  }
+
+  /** Whether it has done all the work that it may. A whole horizon can fill in for minutes. */
+  boolean isExhausted() {
+    return work > mostWork;
   }
 
   /** The columns left in a row; for a pivot row, those of U beside the diagonal. */
@@ -270,6 +282,7 @@ final class Markowitz {
     row.multipliers[steps[i].size()] = multiplier;
     steps[i].add(pivotRows.size());
     visit++;
+    work += row.length + pivotRow.length;
     for (int k = 0; k < row.length; k++) {
       int j = row.columns[k];
       if (place[j] != 0) {

@@ -21,6 +21,14 @@ import org.jspecify.annotations.Nullable;
 public final class PeriodElimination {
   private static final int MAX_PLANS = 12;
 
+  /** A plan is given up when the rest of a row is this many times its pivot. */
+  private static final double STRICT_LIMIT = 1e4;
+
+  /**
+   * Where plans keep failing, each search widens the limit, up to this. GMRES restores the digits.
+   */
+  private static final double WIDEST_LIMIT = 1e8;
+
   /** Factors that serve more periods than this are worth rearranging. */
   private static final int WORTH_SHARING = 4;
 
@@ -44,8 +52,11 @@ public final class PeriodElimination {
   private @Nullable Equilibration scales;
   private double factorCost;
   private double solveCost;
-  private boolean isExact;
+  private boolean isShared;
   private int singularPeriod;
+  private boolean isPerturbed;
+  private boolean perturbs;
+  private int searches;
 
   public PeriodElimination(BlockPattern pattern, int periods) {
     this.periods = periods;
@@ -77,13 +88,15 @@ public final class PeriodElimination {
     double[] reference = new double[entries.length];
     boolean mayShare = false;
     factorCost = 0;
-    isExact = true;
+    isShared = false;
     singularPeriod = -1;
+    isPerturbed = false;
+    searches = 0;
     for (int t = 0; t < periods; t++) {
       front.assemble(matrix.values, entryScales, t, entries);
       if (mayShare && isNear(reference, 0, front.firstCarried, drift)) {
         factors[t] = factors[t - 1];
-        isExact = false;
+        isShared = true;
         if (t >= WORTH_SHARING && factors[t - WORTH_SHARING] == factors[t]) {
           factors[t].share();
         }
@@ -95,6 +108,7 @@ public final class PeriodElimination {
         return false;
       }
       factors[t] = fresh;
+      isPerturbed |= fresh.isPerturbed();
       factorCost += fresh.plan.factorCost;
       solveCost = periods * fresh.plan.solveCost;
       mayShare = drift > 0 && fresh.plan.isCostly();
@@ -107,8 +121,24 @@ public final class PeriodElimination {
     return true;
   }
 
+  /** The predicted work of one period's elimination. */
+  static double frontCost(StackedMatrix matrix) {
+    PeriodElimination trial = new PeriodElimination(matrix.pattern, 2);
+    trial.allowPerturbation();
+    return trial.factor(matrix.slice(0, 2), 0) ? trial.factorCost / 2 : Double.POSITIVE_INFINITY;
+  }
+
+  /** From now on a singular front is made regular by a small change, which GMRES must correct. */
+  void allowPerturbation() {
+    perturbs = true;
+  }
+
   boolean isExact() {
-    return isExact;
+    return !isShared && !isPerturbed;
+  }
+
+  boolean isShared() {
+    return isShared;
   }
 
   /** The period, counted from 0, whose block stopped the last factorisation; else -1. */
@@ -169,8 +199,9 @@ public final class PeriodElimination {
   }
 
   private @Nullable FrontFactors factorFront() {
+    double limit = Math.min(WIDEST_LIMIT, Math.scalb(STRICT_LIMIT, Math.max(0, searches - 2)));
     for (int k = 0; k < plans.size(); k++) {
-      FrontFactors tried = replay(plans.get(k), true);
+      FrontFactors tried = replay(plans.get(k), limit);
       if (tried != null) {
         if (k > 0) {
           plans.add(0, plans.remove(k));
@@ -178,7 +209,8 @@ public final class PeriodElimination {
         return tried;
       }
     }
-    PivotPlan plan = PivotPlan.find(front, entries, cache);
+    searches++;
+    PivotPlan plan = PivotPlan.find(front, entries, cache, perturbs);
     if (plan == null) {
       return null;
     }
@@ -188,13 +220,13 @@ public final class PeriodElimination {
     }
     plans.add(0, plan);
     spare.put(plan, new ArrayDeque<>());
-    return replay(plan, false);
+    return replay(plan, Double.POSITIVE_INFINITY);
   }
 
-  private @Nullable FrontFactors replay(PivotPlan plan, boolean checked) {
+  private @Nullable FrontFactors replay(PivotPlan plan, double limit) {
     Deque<FrontFactors> free = Objects.requireNonNull(spare.get(plan));
     FrontFactors storage = free.isEmpty() ? new FrontFactors(plan, workspace) : free.pop();
-    if (storage.factor(entries, checked)) {
+    if (storage.factor(entries, limit, perturbs)) {
       return storage;
     }
 

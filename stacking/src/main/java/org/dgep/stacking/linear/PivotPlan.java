@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * sparse pivots, then a dense tail that is pivoted afresh each time, then the border.
  */
 final class PivotPlan {
+  /** A row that falls to this share of its size has no pivot. */
+  private static final double CANCELLED = 1e-13;
+
   final Front front;
 
   /** The number of sparse pivots. */
@@ -83,10 +86,16 @@ final class PivotPlan {
     usage = cache.usage(this);
   }
 
-  /** A plan that suits these values, or null if they are singular. */
-  static @Nullable PivotPlan find(Front front, double[] entries, PlanCache cache) {
-    Markowitz order = new Markowitz(front, entries, FrontFactors.MIN_PIVOT);
-    return order.eliminate(true) ? new PivotPlan(front, order, cache) : null;
+  /**
+   * A plan that suits these values. If they are singular it is null, unless {@code perturbs}: then
+   * what has no pivot joins the dense tail.
+   */
+  static @Nullable PivotPlan find(
+      Front front, double[] entries, PlanCache cache, boolean perturbs) {
+    Markowitz order = new Markowitz(front, entries, CANCELLED);
+    return order.eliminate(true) || (perturbs && !order.isExhausted())
+        ? new PivotPlan(front, order, cache)
+        : null;
   }
 
   /** Counts a use, and gives the compiled form if there is one by now. */

@@ -58,13 +58,13 @@ record PlanKernels(Kernel factor, Kernel forward, Kernel backward, int scratch) 
     }
 
     /**
-     * Writes the factors, and to OUT the smallest pivot margin and then the border's corner by
-     * rows.
+     * Writes the factors, and to OUT the largest ratio of a row to its pivot and then the border's
+     * corner by rows.
      */
     Program factor() {
       int[] lu = new int[plan.sparseStorage()];
       int zero = g.constant(0);
-      int margin = g.constant(1);
+      int ratio = zero;
       int border = plan.front.nextColumn.length;
       for (int i = 0; i < plan.front.height(); i++) {
         int[] work = new int[plan.front.width()];
@@ -81,12 +81,13 @@ record PlanKernels(Kernel factor, Kernel forward, Kernel backward, int scratch) 
           }
         }
         if (i < plan.sparse) {
-          margin = write(OUT, 0, g.apply(Op.MIN, margin, gather(i, work, lu)));
+          ratio = g.apply(Op.MAX, ratio, gather(i, work, lu));
         }
         for (int j = 0; i >= plan.sparse && j < border; j++) {
           write(OUT, 1 + (i - plan.sparse) * border + j, work[plan.sparse + j]);
         }
       }
+      write(OUT, 0, ratio);
       return program();
     }
 
@@ -100,12 +101,10 @@ record PlanKernels(Kernel factor, Kernel forward, Kernel backward, int scratch) 
                 : others;
       }
       lu[inverses + i] = write(LU, inverses + i, g.apply(Op.DIV, g.constant(1), work[i]));
-      int least =
-          g.apply(
-              Op.ADD,
-              g.apply(Op.MUL, others, g.constant(FrontFactors.MIN_SHARE)),
-              g.constant(FrontFactors.MIN_PIVOT));
-      return g.apply(Op.SUB, g.apply(Op.ABS, work[i]), least);
+      return g.apply(
+          Op.MUL,
+          g.apply(Op.ADD, others, g.constant(FrontFactors.LEAST_ROW)),
+          g.apply(Op.ABS, lu[inverses + i]));
     }
 
     Program forward() {

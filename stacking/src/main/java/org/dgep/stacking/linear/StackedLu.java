@@ -16,6 +16,9 @@ public final class StackedLu implements Preconditioner {
   /** Ordering the whole matrix is slow, so a hopeless problem gets only so many tries. */
   private static final int MAX_WHOLE_FAILURES = 3;
 
+  /** Up to this size the whole matrix is the quickest remedy for a singular block. */
+  private static final int SMALL = 3000;
+
   private static final int MAX_WHOLE_SIZE = 300_000;
 
   private @Nullable PeriodElimination byPeriod;
@@ -24,17 +27,26 @@ public final class StackedLu implements Preconditioner {
   private int level;
   private int wholeFailures;
   private boolean allowsWhole;
+  private boolean isLarge;
+  private boolean mends;
+  private boolean wasSingular;
 
   @Override
   public boolean factor(StackedMatrix matrix) {
+    isLarge = matrix.periods > 1 && matrix.size() > SMALL;
     allowsWhole =
         matrix.periods > 1 && matrix.size() <= MAX_WHOLE_SIZE && wholeFailures < MAX_WHOLE_FAILURES;
     if (level < DRIFTS.length) {
       if (byPeriod == null) {
         byPeriod = new PeriodElimination(matrix.pattern, matrix.periods);
       }
+      if (mends) {
+        matrix.balance();
+        byPeriod.allowPerturbation();
+      }
       current = byPeriod;
-      return byPeriod.factor(matrix, DRIFTS[level]);
+      wasSingular = !byPeriod.factor(matrix, DRIFTS[level]);
+      return !wasSingular;
     }
     StackedMatrix flat = matrix.flatten();
     if (whole == null) {
@@ -47,7 +59,11 @@ public final class StackedLu implements Preconditioner {
   /** Factorises with no sharing, and the whole matrix if need be; false if it is singular. */
   public boolean factorExactly(StackedMatrix matrix) {
     level = DRIFTS.length - 1;
-    return factor(matrix) || (escalate() && factor(matrix));
+    if (factor(matrix) && isExact()) {
+      return true;
+    }
+    level = DRIFTS.length;
+    return allowsWhole && factor(matrix);
   }
 
   @Override
@@ -66,7 +82,12 @@ public final class StackedLu implements Preconditioner {
       wholeFailures++;
       return false;
     }
-    if (!isExact()) {
+    boolean isShared = Objects.requireNonNull(current).isShared();
+    if (isLarge && !mends && (wasSingular || !isShared)) {
+      mends = true;
+      return true;
+    }
+    if (isShared) {
       level++;
       return true;
     }

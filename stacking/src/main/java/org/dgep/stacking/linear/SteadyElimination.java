@@ -67,6 +67,26 @@ final class SteadyElimination {
     stocksByStocks = period.ofStocks(period.byStocks);
   }
 
+  /** The work of deriving one rule, in the units of {@link PivotPlan#factorCost}. */
+  static double ruleCost(BlockPattern pattern) {
+    int[] all = IntStream.range(0, pattern.entries()).toArray();
+    double stocks =
+        (double)
+            Arrays.stream(all)
+                .filter(k -> pattern.shift(k) < 0)
+                .map(pattern::unknown)
+                .distinct()
+                .count();
+    double open =
+        (double)
+            Arrays.stream(all)
+                .filter(k -> pattern.shift(k) > 0)
+                .map(k -> pattern.rows[k])
+                .distinct()
+                .count();
+    return open * stocks * (stocks + 2 * open) / 5;
+  }
+
   /** Follows the rows that depart in this matrix, and keeps the rules that still suit. */
   boolean factor(StackedMatrix matrix) {
     departures =

@@ -69,6 +69,11 @@ public final class Reach {
     }
   }
 
+  /** Sizes of the unknowns at which each one's slope is the largest in its matched equation. */
+  double[] balancedSizes() {
+    return Arrays.stream(unknownPrices).map(Math::exp).toArray();
+  }
+
   /** Adds a row to the matching, along the cheapest chain of exchanges. */
   private void match(int start) {
     double cheapest = NONE;

@@ -13,6 +13,9 @@ import org.dgep.stacking.util.Vectors;
  * are zero. With one period it is any square sparse matrix.
  */
 public final class StackedMatrix {
+  /** How much a lag or a lead counts beside an entry that can be a pivot in its own period. */
+  private static final double OTHER_PERIODS = 0.1;
+
   public final BlockPattern pattern;
   public final int periods;
   public final double[] values;
@@ -61,6 +64,22 @@ public final class StackedMatrix {
   /** The usual size of an unknown, by which its column is scaled. */
   public double magnitude(int column) {
     return magnitudes[column % pattern.size];
+  }
+
+  /**
+   * Changes the magnitudes as little as it can, so that each unknown dominates an equation of its
+   * own. Those of unknowns that nothing moves are only guessed, and can make a regular block look
+   * singular.
+   */
+  public void balance() {
+    double[] slopes = new double[pattern.entries()];
+    meanSizes(slopes);
+    Arrays.setAll(slopes, k -> pattern.shift(k) == 0 ? slopes[k] : OTHER_PERIODS * slopes[k]);
+    if (Vectors.isFinite(slopes)) {
+      double[] sizes = new Reach(pattern, slopes, magnitudes).balancedSizes();
+      Arrays.setAll(
+          magnitudes, j -> sizes[j] > 0 && Double.isFinite(sizes[j]) ? sizes[j] : magnitudes[j]);
+    }
   }
 
   /** Writes the size of each entry of the pattern, as a mean over the periods. */

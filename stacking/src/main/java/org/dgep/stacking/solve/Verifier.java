@@ -241,7 +241,7 @@ final class Verifier {
    */
   private boolean isOneOfMany(boolean isSingular) {
     StackedMatrix jacobian = equations.jacobian();
-    if (!isSingular && Dependence.of(jacobian).isEmpty()) {
+    if (!isSingular && Dependence.of(jacobian, system.model::isConstant).isEmpty()) {
       return false;
     }
     BlockPattern pattern = jacobian.pattern;

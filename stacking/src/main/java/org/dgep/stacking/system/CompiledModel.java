@@ -118,6 +118,12 @@ public final class CompiledModel {
     return new Paths(layout, periods);
   }
 
+  /** Whether an entry of the Jacobian is the same at every point, also when bounds bind. */
+  public boolean isConstant(int entry) {
+    return !cells.varies(derivativeNodes[entry])
+        && equation(pattern.rows[entry]).bounds().isEmpty();
+  }
+
   public Equation equation(int row) {
     return layout.reduced.equations().get(row);
   }
