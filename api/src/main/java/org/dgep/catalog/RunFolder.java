@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dgep.results.Table;
@@ -43,6 +44,7 @@ public final class RunFolder {
     Map<String, String> texts = results.texts();
     String run = describe(results, options, formats, extra);
     Report report = report(results, checks);
+    CompletableFuture<String> page = CompletableFuture.supplyAsync(report::toHtml);
     folder.replace(
         ResultFolder.Kind.RUN,
         files -> {
@@ -55,7 +57,7 @@ public final class RunFolder {
           for (OutputFormat format : formats) {
             format.stage(files, report, tables);
           }
-          files.text(ResultFolder.REPORT, report.toHtml());
+          files.text(ResultFolder.REPORT, page.join());
           files.text(ResultFolder.RUN, run);
         });
   }

@@ -90,7 +90,8 @@ public final class Equilibrium {
                 values.put(name, value.evaluate(leaf -> Economy.valueOf(leaf, values))));
       }
     }
-    Solution solution = Solver.solve(compiled, paths(start), paths(anchor), options);
+    Solver.Examined found = Solver.solveAndExamine(compiled, paths(start), paths(anchor), options);
+    Solution solution = found.solution();
     Map<String, Double> values = solution.paths().valuesAt(1);
     double gap = gap(values);
     if (!(gap <= WALRAS_SLACK * options.tolerance())) {
@@ -107,7 +108,9 @@ public final class Equilibrium {
             solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds()),
         gap,
         () ->
-            Uniqueness.lacking(compiled, solution.paths())
+            found
+                .nonUniqueness()
+                .get()
                 .filter(fault -> !untraded(values).containsAll(fault.freeVariables()))
                 .map(Uniqueness::describe));
   }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.dgep.model.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -17,21 +18,31 @@ import picocli.CommandLine.Spec;
  */
 abstract class BaseCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
+  private @Nullable PrintWriter resultWriter;
+  private @Nullable PrintWriter messageWriter;
 
   abstract void execute() throws IOException, InterruptedException;
 
   @Override
   public final Integer call() throws IOException, InterruptedException {
-    execute();
+    CommandLine line = Objects.requireNonNull(spec).commandLine();
+    execute(line.getOut(), line.getErr());
     return 0;
   }
 
+  final void execute(PrintWriter results, PrintWriter messages)
+      throws IOException, InterruptedException {
+    resultWriter = results;
+    messageWriter = messages;
+    execute();
+  }
+
   final PrintWriter out() {
-    return Objects.requireNonNull(spec).commandLine().getOut();
+    return Objects.requireNonNull(resultWriter);
   }
 
   final PrintWriter err() {
-    return Objects.requireNonNull(spec).commandLine().getErr();
+    return Objects.requireNonNull(messageWriter);
   }
 
   final void warn(String warning) {

@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.dgep.catalog.Build;
 import org.dgep.model.InputException;
@@ -49,8 +50,13 @@ public final class Main {
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     Main main = new Main();
     try {
-      return main.parser(out, err, arguments).execute(arguments);
-    } catch (RuntimeException | Error e) {
+      Optional<RunCommands.Run> plain = RunCommands.Run.plain(arguments);
+      if (plain.isEmpty()) {
+        return main.parser(out, err, arguments).execute(arguments);
+      }
+      plain.get().execute(out, err);
+      return 0;
+    } catch (IOException | InterruptedException | RuntimeException | Error e) {
       return main.report(e, err);
     } finally {
       out.flush();

@@ -14,6 +14,7 @@ final class Rehearsal {
       @#define shocked = [1]
       var c k; varexo a; parameters alpha;
       alpha = 0.3;
+      close all; sizes = [1.1 2*alpha];
       model;
         1/c = 0.96*alpha*a(+1)*k^(alpha - 1)/c(+1);
         c + k = a*k(-1)^alpha;
@@ -22,10 +23,11 @@ final class Rehearsal {
       steady; check;
       shocks;
       @#for t in shocked
-        var a; periods @{t}; values 1.1;
+        var a; periods @{t}; values (sizes(1));
       @#endfor
       end;
       simul(periods=30);
+      figure; plot(oo_.endo_simul(1, :));
       """;
 
   private Rehearsal() {}
@@ -37,5 +39,6 @@ final class Rehearsal {
     for (String input : List.of("co2-tax", "net-zero", model.toString(), "carbon-leakage")) {
       Main.execute(nowhere, nowhere, "run", input, "--out", arguments[0]);
     }
+    Main.execute(nowhere, nowhere, "check", model.toString());
   }
 }

@@ -1,7 +1,9 @@
 package org.dgep.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
@@ -29,6 +31,36 @@ final class RunCommands {
         names = "--check-horizon",
         description = "Also solve with twice the horizon, and report the largest change.")
     boolean checkHorizon;
+
+    /**
+     * The commonest command lines, without the parser, whose start is a sixth of a small run. Empty
+     * for any other.
+     */
+    static Optional<Run> plain(String... arguments) {
+      if (arguments.length < 2 || !arguments[0].equals("run") || arguments[1].startsWith("-")) {
+        return Optional.empty();
+      }
+      Run run = new Run();
+      run.input = arguments[1];
+      for (int k = 2; k < arguments.length; k++) {
+        String flag = arguments[k];
+        boolean hasValue = k + 1 < arguments.length && !arguments[k + 1].startsWith("-");
+        if (flag.equals("--out")
+            && hasValue
+            && run.out == null
+            && arguments[k + 1].matches("[\\w./-]+")) {
+          run.out = Path.of(arguments[++k]);
+        } else if (flag.equals("--set") && hasValue) {
+          run.changes.assignments.add(arguments[++k]);
+        } else if (flag.matches("-D\\w+=\\w+")) {
+          run.changes.macros.put(
+              flag.substring(2, flag.indexOf('=')), flag.substring(flag.indexOf('=') + 1));
+        } else {
+          return Optional.empty();
+        }
+      }
+      return Optional.of(run);
+    }
 
     @Override
     Results solve(Simulator simulator, Scenario scenario) {

@@ -31,7 +31,7 @@ class LayoutTest {
       Map.of(
           "model", ". text token macro mod",
           "stacking",
-              "util kernel matrix dense linear system nonlinear . diagnose solve sensitivity secondorder optimise choose",
+              "util kernel matrix dense linear steady system nonlinear . diagnose solve sensitivity secondorder optimise choose",
           "results", ". write read report folder",
           "scenario", "sheet table .",
           "core", "text policy baseline run advice report response choose .",

@@ -40,10 +40,9 @@ import org.dgep.steadystate.Stability;
 /** Runs users' Dynare files. A scenario's keys are the file's parameters, and {@code periods}. */
 public final class DynareSimulator implements Simulator, Responsive {
 
-  private record Variant(Path file, Map<String, String> macros) {}
-
   private final SolverOptions options;
-  private final Map<Variant, LoadedFile> files = new ConcurrentHashMap<>();
+  private final Map<Map.Entry<Path, Map<String, String>>, LoadedFile> files =
+      new ConcurrentHashMap<>();
 
   /** The files that were run up to their first solve, to see what they read. */
   private final Set<Program> tried = ConcurrentHashMap.newKeySet();
@@ -235,8 +234,8 @@ public final class DynareSimulator implements Simulator, Responsive {
 
   private LoadedFile load(Scenario scenario) {
     return files.computeIfAbsent(
-        new Variant(scenario.modFile().orElseThrow(), scenario.macros()),
-        key -> new LoadedFile(key.file(), key.macros()));
+        Map.entry(scenario.modFile().orElseThrow(), scenario.macros()),
+        key -> new LoadedFile(key.getKey(), key.getValue()));
   }
 
   private Interpreter interpreter(Scenario scenario) {

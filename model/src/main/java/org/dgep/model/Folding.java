@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
-/** A walk over expressions that remembers its results, so that shared nodes are visited once. */
+/**
+ * A walk over expressions that remembers its results, so that shared nodes other than numbers are
+ * visited once.
+ */
 public final class Folding<T> {
   private static final int DEEPEST = 200;
 
@@ -31,6 +34,9 @@ public final class Folding<T> {
 
   /** Recursion is quicker, as long as it is shallow. */
   private T apply(Expr node, int depth) {
+    if (node instanceof Expr.Constant) {
+      return folder.combine(node, List.of());
+    }
     T result = done.get(node);
     if (result != null) {
       return result;

@@ -16,6 +16,7 @@ public final class Graph {
   private static final Op[] OPS = Op.values();
   private static final byte CONSTANT = -1;
   private static final byte LEAF = -2;
+  private static final int LONGEST_LIST = 6;
 
   private byte[] kinds = new byte[256];
 
@@ -24,8 +25,18 @@ public final class Graph {
 
   private SourcePosition[] positions = new SourcePosition[256];
 
-  /** Open addressing; holds node + 1. */
+  /**
+   * An operation is listed under its later operand, which is usually new and so still in the cache.
+   * These hold the head of each node's list and each node's successor, as node + 1.
+   */
+  private int[] users = new int[256];
+
+  private int[] nextUsers = new int[256];
+
+  /** For constants, leaves and what overflows a list. Open addressing; holds node + 1. */
   private int[] table = new int[1024];
+
+  private int inTable;
 
   private int size;
 
@@ -176,7 +187,22 @@ public final class Graph {
 
   @SuppressWarnings("EnumOrdinal") // A byte for each of millions of nodes; never stored.
   private int operation(Op op, int a, int b) {
-    return intern((byte) op.ordinal(), (long) a << 32 | b);
+    byte kind = (byte) op.ordinal();
+    long payload = (long) a << 32 | b;
+    int owner = Math.max(a, b);
+    int listed = 0;
+    for (int user = users[owner]; user != 0; user = nextUsers[user - 1], listed++) {
+      if (payloads[user - 1] == payload && kinds[user - 1] == kind) {
+        return user - 1;
+      }
+    }
+    if (listed == LONGEST_LIST) {
+      return intern(kind, payload);
+    }
+    int node = append(kind, payload);
+    nextUsers[node] = users[owner];
+    users[owner] = node + 1;
+    return node;
   }
 
   private int intern(byte kind, long payload) {
@@ -184,14 +210,24 @@ public final class Graph {
     if (table[slot] != 0) {
       return table[slot] - 1;
     }
+    table[slot] = append(kind, payload) + 1;
+    if (2 * ++inTable > table.length) {
+      growTable();
+    }
+    return size - 1;
+  }
+
+  private int append(byte kind, long payload) {
     if (size == kinds.length) {
-      grow();
-      slot = slotOf(kind, payload);
+      kinds = Arrays.copyOf(kinds, 2 * size);
+      payloads = Arrays.copyOf(payloads, 2 * size);
+      positions = Arrays.copyOf(positions, 2 * size);
+      users = Arrays.copyOf(users, 2 * size);
+      nextUsers = Arrays.copyOf(nextUsers, 2 * size);
     }
     kinds[size] = kind;
     payloads[size] = payload;
-    table[slot] = ++size;
-    return size - 1;
+    return size++;
   }
 
   private int slotOf(byte kind, long payload) {
@@ -204,13 +240,13 @@ public final class Graph {
     return slot;
   }
 
-  private void grow() {
-    kinds = Arrays.copyOf(kinds, 2 * size);
-    payloads = Arrays.copyOf(payloads, 2 * size);
-    positions = Arrays.copyOf(positions, 2 * size);
-    table = new int[4 * size];
-    for (int node = 0; node < size; node++) {
-      table[slotOf(kinds[node], payloads[node])] = node + 1;
+  private void growTable() {
+    int[] old = table;
+    table = new int[4 * old.length];
+    for (int entry : old) {
+      if (entry != 0) {
+        table[slotOf(kinds[entry - 1], payloads[entry - 1])] = entry;
+      }
     }
   }
 }

@@ -24,6 +24,7 @@ import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.study.start.WarmStarts;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a study's runs, and turns them into rows. Thread-safe. */
@@ -69,6 +70,9 @@ public final class Evaluator {
   private final Simulator simulator;
   private final String fingerprint;
 
+  /** Null for a fit, whose points are not known in advance. */
+  private final @Nullable WarmStarts starts;
+
   /** Any solved run, which knows its outputs' labels. */
   private volatile @Nullable Results example;
 
@@ -84,6 +88,11 @@ public final class Evaluator {
     files = new StudyFiles(study, simulators.get());
     simulator = simulators.get();
     fingerprint = Fingerprint.of(study, options, files, program);
+    starts =
+        study.isFit()
+            ? null
+            : new WarmStarts(
+                study.runs(), design::values, study.method.equals("monte-carlo"), this::solve);
   }
 
   public Study study() {
@@ -180,7 +189,7 @@ public final class Evaluator {
   Row row(int run, List<Object> values, boolean withWarnings) {
     Map<String, Double> read = new LinkedHashMap<>();
     try {
-      Results results = solve(values);
+      Results results = starts == null ? solve(values) : starts.solve(values);
       for (String output : study.outputs) {
         Results.Reading reading = Output.single(output).total(results::read);
         read.put(output, reading.level());

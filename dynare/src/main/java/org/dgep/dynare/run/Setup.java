@@ -1,6 +1,8 @@
 package org.dgep.dynare.run;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,12 +48,12 @@ public final class Setup {
   /** The paths as laid out. Periods outside the matrices keep these values. */
   private final Paths original;
 
-  private final Set<RunState.Shock> shocks;
+  private final Set<RunState.Shock> shocks = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Setup(RunState state, int periods, SourcePosition position) {
     this.state = state;
     hasSteadyEnd = state.isOn("endval_steady");
-    shocks = Set.copyOf(state.shocks);
+    shocks.addAll(state.shocks);
     original = state.loaded.newPaths(periods);
     original.fill(state.values);
     Map<String, Double> initial = state.initialValues();

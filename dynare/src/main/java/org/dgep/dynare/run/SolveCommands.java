@@ -272,13 +272,16 @@ public final class SolveCommands {
     // As in Dynare, continuation starts from an economy that rests in the terminal state.
     Paths anchor = problem.copy();
     anchor.fill(state.series == null ? state.values : problem.valuesAt(problem.periods() + 1));
-    Solution solution;
+    Solver.Examined found;
     try {
-      solution = Solver.solve(model, problem, anchor, state.solver);
+      found = Solver.solveAndExamine(model, problem, anchor, state.solver);
     } catch (NoSolutionException e) {
       throw e.explain("", String.join("\n", new Review(state, model, problem).ofFailure()));
     }
-    Uniqueness.lacking(model, solution.paths())
+    Solution solution = found.solution();
+    found
+        .nonUniqueness()
+        .get()
         .ifPresent(
             fault -> {
               if (!hasKinks(model.model()) && Uniqueness.lacksThroughout(model, solution.paths())) {

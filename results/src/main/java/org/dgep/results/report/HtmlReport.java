@@ -108,11 +108,15 @@ final class HtmlReport {
 
   /** A value such as 1e-28 among others of 10 is a zero. */
   private static List<Double> withoutNoise(Report.Series series) {
-    double largest =
-        series.values().stream().filter(Double::isFinite).mapToDouble(Math::abs).max().orElse(0);
-    return series.values().stream()
-        .map(value -> Math.abs(value) < 1e-14 * largest ? 0 : value)
-        .toList();
+    double largest = 0;
+    for (double value : series.values()) {
+      largest = Double.isFinite(value) ? Math.max(largest, Math.abs(value)) : largest;
+    }
+    List<Double> values = new ArrayList<>();
+    for (double value : series.values()) {
+      values.add(Math.abs(value) < 1e-14 * largest ? 0 : value);
+    }
+    return values;
   }
 
   private static String element(String tag, String text) {

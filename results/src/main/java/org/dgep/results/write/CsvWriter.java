@@ -26,15 +26,24 @@ final class CsvWriter implements TableWriter {
       hasHeader = true;
     }
     Column[] columns = batch.columns().toArray(new Column[0]);
-    StringBuilder line = new StringBuilder();
+    String[] cells = new String[columns.length];
     for (int row = 0; row < batch.rows(); row++) {
-      line.setLength(0);
-      for (Column column : columns) {
-        line.append(cell(column, row)).append(',');
-      }
-      line.setCharAt(line.length() - 1, '\n');
-      out.append(line);
+      write(columns, row, cells);
     }
+  }
+
+  /** {@code cells} holds the last row's text. Baselines and settled paths repeat it. */
+  private void write(Column[] columns, int row, String[] cells) throws IOException {
+    for (int j = 0; j < columns.length; j++) {
+      double[] numbers = columns[j].numbers();
+      if (row == 0
+          || row >= numbers.length
+          || Double.compare(numbers[row], numbers[row - 1]) != 0) {
+        cells[j] = cell(columns[j], row);
+      }
+    }
+    out.write(String.join(",", cells));
+    out.write('\n');
   }
 
   @Override

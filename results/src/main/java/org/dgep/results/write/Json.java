@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -67,6 +68,8 @@ public final class Json {
       out.writeEndArray();
     } else if (value instanceof Double real && !Double.isFinite(real)) {
       out.writeNull();
+    } else if (value instanceof Double real) {
+      out.writeNumber(NumberOutput.toString(real, true));
     } else if (value instanceof Number || value instanceof Boolean) {
       out.writeObject(value);
     } else {

@@ -180,8 +180,8 @@ public final class BytecodeCompiler {
         case SUB -> out.visitInsn(DSUB);
         case MUL -> out.visitInsn(DMUL);
         case DIV -> out.visitInsn(DDIV);
-        case POW, EXP, LOG, SQRT, ABS, MIN, MAX -> call("java/lang/Math", op);
-        case GATE, EQ, NE -> call(PACKAGE + "Intrinsics", op);
+        case EXP, LOG, SQRT, ABS, MIN, MAX -> call("java/lang/Math", op);
+        case POW, GATE, EQ, NE -> call(PACKAGE + "Intrinsics", op);
         default -> {
           if (op.arity() == 1) {
             out.visitInsn(DCONST_0);

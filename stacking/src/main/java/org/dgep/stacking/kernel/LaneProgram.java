@@ -10,7 +10,7 @@ import org.dgep.stacking.util.IntList;
  * model. Thread-safe; each thread brings its own {@link Workspace}.
  */
 public final class LaneProgram {
-  private static final int MOST_LANES = 128;
+  private static final int MOST_LANES = 256;
   private static final int FEWEST_LANES = 16;
 
   /** Beyond this many numbers in a workspace, lanes are fewer. */

@@ -6,13 +6,10 @@ import org.dgep.model.Op;
  * The operations of a {@link LaneProgram}. Each loop is a method of its own, which the JIT compiles
  * early and vectorises. The result may be one of the operands.
  */
-final class Lanes {
-  /** Up to this exponent, a power in quarters is taken by roots and products. */
-  private static final double SMALL_POWER = 6;
-
+public final class Lanes {
   private Lanes() {}
 
-  static void apply(Op op, double[] out, double[] a, double[] b, int count) {
+  public static void apply(Op op, double[] out, double[] a, double[] b, int count) {
     switch (op) {
       case ADD -> add(out, a, b, count);
       case SUB -> subtract(out, a, b, count);
@@ -34,12 +31,6 @@ final class Lanes {
       case ADD -> plus(out, a, b, count);
       case SUB -> plus(out, a, -b, count);
       case MUL -> times(out, a, b, count);
-      case POW -> {
-        if (!(Math.abs(b) <= SMALL_POWER && 4 * b == Math.rint(4 * b))) {
-          return false;
-        }
-        power(out, a, (int) (4 * b), count);
-      }
       default -> {
         return false;
       }
@@ -65,30 +56,16 @@ final class Lanes {
     double lastB = Double.NaN;
     double result = 0;
     for (int i = 0; i < count; i++) {
-      if (a[i] != lastA || b[i] != lastB) {
+      // The sign of a zero can matter.
+      if (a[i] != lastA || b[i] != lastB || lastA == 0) {
         lastA = a[i];
         lastB = b[i];
         result =
             op == Op.POW
-                ? Math.pow(lastA, lastB)
+                ? Intrinsics.pow(lastA, lastB)
                 : op == Op.EXP ? Math.exp(lastA) : op.apply(lastA, lastB);
       }
       out[i] = result;
-    }
-  }
-
-  private static void power(double[] out, double[] a, int quarters, int count) {
-    int size = Math.abs(quarters);
-    for (int i = 0; i < count; i++) {
-      double base = a[i];
-      double result = size % 4 == 0 ? 1 : Math.sqrt(base);
-      if (size % 2 == 1) {
-        result = size % 4 == 1 ? Math.sqrt(result) : result * Math.sqrt(result);
-      }
-      for (int k = 4; k <= size; k += 4) {
-        result *= base;
-      }
-      out[i] = quarters < 0 ? 1 / result : result;
     }
   }
 

@@ -117,6 +117,8 @@ public final class Program implements Kernel {
     if (op == Op.MUL) {
       return x * y;
     }
-    return op == Op.ADD ? x + y : op == Op.SUB ? x - y : op.apply(x, y);
+    return op == Op.ADD
+        ? x + y
+        : op == Op.SUB ? x - y : op == Op.POW ? Intrinsics.pow(x, y) : op.apply(x, y);
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.dgep.stacking.matrix.Equilibration;
 import org.dgep.stacking.matrix.SparseRows;
@@ -82,45 +82,79 @@ public final class Dependence {
   /** A quick test that every singular matrix fails: can it solve an arbitrary right-hand side? */
   private static OptionalInt suspectPeriod(StackedMatrix matrix, boolean perturbs) {
     Equilibration scaling = new Equilibration(matrix);
-    if (!scaling.isFinite || !ChosenFactors.fitsByPeriod(matrix)) {
+    if (!scaling.isFinite || !PeriodElimination.fits(matrix)) {
       return OptionalInt.empty();
     }
-    int n = matrix.pattern.size;
-    SplittableRandom random = new SplittableRandom(1);
-    double[] weights = new double[matrix.size()];
-    double[] b = new double[matrix.size()];
-    for (int i = 0; i < b.length; i++) {
-      weights[i] = scaling.rows[i % n];
-      b[i] = random.nextDouble(-1, 1) / weights[i];
-    }
+    Probe probe = new Probe(matrix, scaling);
     PeriodElimination lu = new PeriodElimination(matrix.pattern, matrix.periods);
     if (perturbs) {
       lu.allowPerturbation();
     }
-    double[] x = b.clone();
-    // Approximate factors pass over what is singular, so GMRES has to confirm them.
-    BooleanSupplier isConfirmed =
-        () ->
-            new Gmres(b.length).solve(matrix, lu::solve, weights, b, x, 1e-4, Gmres.MAX_STEPS)
-                <= 1e-4;
     boolean isSolved =
-        lu.factor(matrix, StackedLu.LOOSEST_DRIFT) && lu.isShared() && isConfirmed.getAsBoolean();
+        lu.factor(matrix, StackedLu.LOOSEST_DRIFT)
+            && lu.isShared()
+            && probe.isSolvedWith(lu::solve);
     if (!isSolved) {
       if (!(lu.isShared() ? lu.factor(matrix, 0) : lu.singularPeriod() < 0)) {
         return OptionalInt.of(lu.singularPeriod());
       }
-      System.arraycopy(b, 0, x, 0, b.length);
-      lu.solve(x);
-      if (!lu.isExact() && !isConfirmed.getAsBoolean()) {
+      if (lu.isExact()) {
+        probe.solveExactly(lu::solve);
+      } else if (!probe.isSolvedWith(lu::solve)) {
         return OptionalInt.of(0);
       }
     }
-    int worst = 0;
-    for (int i = 0; i < x.length; i++) {
-      x[i] = Math.abs(x[i]) / scaling.columns[i % n];
-      worst = Double.compare(x[i], x[worst]) > 0 ? i : worst;
+    return probe.suspectPeriod();
+  }
+
+  /** True if the factors of a matrix near this one suffice to show that it is regular. */
+  public static boolean isRuledOut(StackedMatrix matrix, Consumer<double[]> factors) {
+    Equilibration scaling = new Equilibration(matrix);
+    Probe probe = new Probe(matrix, scaling);
+    return scaling.isFinite && probe.isSolvedWith(factors) && probe.suspectPeriod().isEmpty();
+  }
+
+  /** An arbitrary right side, and its solution. */
+  private static final class Probe {
+    private final StackedMatrix matrix;
+    private final Equilibration scaling;
+    private final double[] weights;
+    private final double[] b;
+    private final double[] x;
+
+    Probe(StackedMatrix matrix, Equilibration scaling) {
+      this.matrix = matrix;
+      this.scaling = scaling;
+      SplittableRandom random = new SplittableRandom(1);
+      weights = new double[matrix.size()];
+      b = new double[matrix.size()];
+      x = new double[matrix.size()];
+      for (int i = 0; i < b.length; i++) {
+        weights[i] = scaling.rows[i % matrix.pattern.size];
+        b[i] = random.nextDouble(-1, 1) / weights[i];
+      }
     }
-    return x[worst] < 0.1 / NOISE ? OptionalInt.empty() : OptionalInt.of(worst / n);
+
+    void solveExactly(Consumer<double[]> factors) {
+      System.arraycopy(b, 0, x, 0, b.length);
+      factors.accept(x);
+    }
+
+    /** Approximate factors pass over what is singular, so GMRES has to confirm them. */
+    boolean isSolvedWith(Consumer<double[]> factors) {
+      return new Gmres(b.length).solve(matrix, factors, weights, b, x, 1e-4, Gmres.MAX_STEPS)
+          <= 1e-4;
+    }
+
+    OptionalInt suspectPeriod() {
+      int n = matrix.pattern.size;
+      int worst = 0;
+      for (int i = 0; i < x.length; i++) {
+        x[i] = Math.abs(x[i]) / scaling.columns[i % n];
+        worst = Double.compare(x[i], x[worst]) > 0 ? i : worst;
+      }
+      return x[worst] < 0.1 / NOISE ? OptionalInt.empty() : OptionalInt.of(worst / n);
+    }
   }
 
   /** For a matrix of one period. */

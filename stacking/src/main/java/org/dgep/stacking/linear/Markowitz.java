@@ -15,6 +15,7 @@ final class Markowitz {
   private static final double THRESHOLD = 0.1;
 
   private static final int CANDIDATES = 4;
+  private static final int LONG_ROW = 64;
   private static final long LEAST_BUDGET = 3_000_000_000L;
   private static final long BUDGET_PER_ENTRY = 3000;
 
@@ -53,6 +54,19 @@ final class Markowitz {
     double size;
     boolean isPivot;
 
+    /**
+     * 1 + the place of each column. Only long rows have it, which short pivot rows would otherwise
+     * scan.
+     */
+    int[] index = {};
+
+    void addIndex(int width) {
+      index = new int[width];
+      for (int k = 0; k < length; k++) {
+        index[columns[k]] = k + 1;
+      }
+    }
+
     void append(int column, double value) {
       if (length == columns.length) {
         columns = Arrays.copyOf(columns, 2 * length);
@@ -60,16 +74,23 @@ final class Markowitz {
       }
       columns[length] = column;
       values[length++] = value;
+      if (index.length > 0) {
+        index[column] = length;
+      }
     }
 
     double remove(int column) {
-      int k = 0;
+      int k = index.length > 0 ? index[column] - 1 : 0;
       while (columns[k] != column) {
         k++;
       }
       double value = values[k];
       columns[k] = columns[--length];
       values[k] = values[length];
+      if (index.length > 0) {
+        index[columns[k]] = k + 1;
+        index[column] = 0;
+      }
       return value;
     }
   }
@@ -281,6 +302,34 @@ final class Markowitz {
     }
     row.multipliers[steps[i].size()] = multiplier;
     steps[i].add(pivotRows.size());
+    if (row.index.length == 0 && row.length > Math.max(LONG_ROW, place.length / LONG_ROW)) {
+      row.addIndex(place.length);
+    }
+    if (row.index.length > 0) {
+      subtractByIndex(i, multiplier, pivotRow);
+    } else {
+      subtractByScan(i, multiplier, pivotRow);
+    }
+    if (i < m) {
+      rowBuckets.put(i, row.length);
+    }
+  }
+
+  private void subtractByIndex(int i, double multiplier, Row pivotRow) {
+    Row row = rows[i];
+    work += pivotRow.length;
+    for (int k = 0; k < pivotRow.length; k++) {
+      int own = row.index[pivotRow.columns[k]];
+      if (own == 0) {
+        fillIn(i, pivotRow.columns[k], -multiplier * pivotRow.values[k]);
+      } else {
+        row.values[own - 1] -= multiplier * pivotRow.values[k];
+      }
+    }
+  }
+
+  private void subtractByScan(int i, double multiplier, Row pivotRow) {
+    Row row = rows[i];
     visit++;
     work += row.length + pivotRow.length;
     for (int k = 0; k < row.length; k++) {
@@ -294,9 +343,6 @@ final class Markowitz {
       if (seenBy[pivotRow.columns[k]] != visit) {
         fillIn(i, pivotRow.columns[k], -multiplier * pivotRow.values[k]);
       }
-    }
-    if (i < m) {
-      rowBuckets.put(i, row.length);
     }
   }
 

@@ -67,6 +67,7 @@ public final class PeriodElimination {
     entries = new double[front.rows.length];
     workspace = new FrontFactors.Workspace(front);
     vector = new double[front.height()];
+    FirstOrders.of(front).ifPresent(this::adopt);
   }
 
   /**
@@ -121,8 +122,14 @@ public final class PeriodElimination {
     return true;
   }
 
+  /** Whether the factors are likely to fit in memory. */
+  public static boolean fits(StackedMatrix matrix) {
+    double border = Front.thickness(matrix.pattern);
+    return 150 * border * border * matrix.periods < Runtime.getRuntime().maxMemory();
+  }
+
   /** The predicted work of one period's elimination. */
-  static double frontCost(StackedMatrix matrix) {
+  public static double frontCost(StackedMatrix matrix) {
     PeriodElimination trial = new PeriodElimination(matrix.pattern, 2);
     trial.allowPerturbation();
     return trial.factor(matrix.slice(0, 2), 0) ? trial.factorCost / 2 : Double.POSITIVE_INFINITY;
@@ -164,7 +171,7 @@ public final class PeriodElimination {
   }
 
   /** For a matrix of one period, solves for many right sides as {@link FrontFactors#solve} does. */
-  double[][] solve(double[][] sides) {
+  public double[][] solve(double[][] sides) {
     Equilibration scaling = Objects.requireNonNull(scales);
     for (int i = 0; i < sides.length; i++) {
       Vectors.scale(sides[i], scaling.rows[i]);
@@ -218,9 +225,14 @@ public final class PeriodElimination {
     if (plans.size() == (periods == 1 ? 1 : MAX_PLANS)) {
       spare.remove(plans.remove(plans.size() - 1));
     }
+    adopt(plan);
+    FirstOrders.note(plan);
+    return replay(plan, Double.POSITIVE_INFINITY);
+  }
+
+  private void adopt(PivotPlan plan) {
     plans.add(0, plan);
     spare.put(plan, new ArrayDeque<>());
-    return replay(plan, Double.POSITIVE_INFINITY);
   }
 
   private @Nullable FrontFactors replay(PivotPlan plan, double limit) {

@@ -180,28 +180,43 @@ public final class StackedMatrix {
         values.length,
         (from, to) -> {
           for (int t = from; t < to; t++) {
-            if (t == 0 || t == periods - 1) {
-              multiplyAtEdge(t, x, product);
+            if (t > 0 && t + 4 <= Math.min(to, periods - 1)) {
+              multiplyFour(t, x, product);
+              t += 3;
             } else {
-              multiplyWithin(t, x, product);
+              multiplyOne(t, x, product);
             }
           }
         });
   }
 
-  /** One loop over all entries: rows are too short to pay for loops of their own. */
-  private void multiplyWithin(int t, double[] x, double[] product) {
-    int[] rows = pattern.rows;
+  /** Rows are too short to pay for loops of their own, unless each serves several periods. */
+  private void multiplyFour(int t, double[] x, double[] product) {
+    int[] rowStart = pattern.rowStart;
     int[] columns = pattern.columns;
-    int base = t * pattern.size;
-    int offset = t * columns.length;
-    Arrays.fill(product, base, base + pattern.size, 0);
-    for (int k = 0; k < columns.length; k++) {
-      product[base + rows[k]] += values[offset + k] * x[base + columns[k]];
+    int n = pattern.size;
+    int entries = columns.length;
+    for (int i = 0, k = 0; i < n; i++) {
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (; k < rowStart[i + 1]; k++) {
+        int entry = t * entries + k;
+        int column = t * n + columns[k];
+        a += values[entry] * x[column];
+        b += values[entry + entries] * x[column + n];
+        c += values[entry + 2 * entries] * x[column + 2 * n];
+        d += values[entry + 3 * entries] * x[column + 3 * n];
+      }
+      product[t * n + i] = a;
+      product[(t + 1) * n + i] = b;
+      product[(t + 2) * n + i] = c;
+      product[(t + 3) * n + i] = d;
     }
   }
 
-  private void multiplyAtEdge(int t, double[] x, double[] product) {
+  private void multiplyOne(int t, double[] x, double[] product) {
     int[] rowStart = pattern.rowStart;
     int[] columns = pattern.columns;
     int base = t * pattern.size;

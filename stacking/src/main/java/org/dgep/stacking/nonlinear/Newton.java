@@ -22,6 +22,7 @@ public final class Newton implements RootFinder {
   private static final double MARGIN = 0.1;
 
   private static final double AIM = 0.01;
+  private static final double NEARLY_LINEAR = 1e-4;
 
   public final NewtonStep steps;
   private double[] f = {};
@@ -68,8 +69,9 @@ public final class Newton implements RootFinder {
       if (slow > MAX_ITERATIONS
           || iteration == MAX_WITH_PROGRESS
           || iteration - lastProgress == PATIENCE
-          || !steps.find(system, f, step, accuracy(error, tolerance))
-          || !searchLine(system, x, merit)) {
+          || !(stepWithOldFactors(system, x, merit)
+              || (steps.find(system, f, step, accuracy(error, tolerance))
+                  && searchLine(system, x, merit)))) {
         return iteration;
       }
     }
@@ -100,6 +102,24 @@ public final class Newton implements RootFinder {
     steps.forget();
   }
 
+  /** Beside the root this needs no Jacobian. Its own success shows that the factors still hold. */
+  private boolean stepWithOldFactors(SquareSystem system, double[] x, double merit) {
+    if (!steps.estimate(f, step)) {
+      return false;
+    }
+    length = 1;
+    remaining = tryStep(system, x, length) / merit;
+    if (!(remaining <= AIM)) {
+      steps.distrust();
+    }
+    if (remaining < 0.5) {
+      System.arraycopy(trial, 0, x, 0, x.length);
+    } else {
+      system.evaluate(x, f);
+    }
+    return remaining < 0.5;
+  }
+
   /** Halves the step until the residuals are defined and the point is better. */
   private boolean searchLine(SquareSystem system, double[] x, double merit) {
     for (length = 1; length > SHORTEST_STEP; length /= 2) {
@@ -107,6 +127,9 @@ public final class Newton implements RootFinder {
       if (remaining <= 1 - 1e-4 * length
           || (Double.isFinite(remaining) && length > 0.2 && isNearerRoot(system))) {
         System.arraycopy(trial, 0, x, 0, x.length);
+        if (remaining < NEARLY_LINEAR) {
+          steps.trust();
+        }
         return true;
       }
     }
@@ -126,7 +149,9 @@ public final class Newton implements RootFinder {
   /** One more step with the factors at hand, kept only if it helps. */
   private void polish(SquareSystem system, double[] x, double merit) {
     double error = system.error();
-    steps.improve(system, f, step, AIM * merit);
+    if (!steps.estimate(f, step)) {
+      steps.improve(system, f, step, AIM * merit);
+    }
     tryStep(system, x, 1);
     system.reweigh(f);
     system.report(f, 1);

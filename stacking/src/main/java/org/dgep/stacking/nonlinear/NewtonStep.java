@@ -1,5 +1,6 @@
 package org.dgep.stacking.nonlinear;
 
+import org.dgep.stacking.linear.Dependence;
 import org.dgep.stacking.linear.Gmres;
 import org.dgep.stacking.linear.Preconditioner;
 import org.dgep.stacking.matrix.StackedMatrix;
@@ -16,6 +17,7 @@ public final class NewtonStep implements AutoCloseable {
   private Gmres gmres = new Gmres(0);
   private boolean hasFactors;
   private boolean areExactAtRoot;
+  private boolean wereExactForStep;
   private int freshSteps;
 
   public NewtonStep(Preconditioner factors) {
@@ -34,6 +36,7 @@ public final class NewtonStep implements AutoCloseable {
     if (gmres.size != f.length) {
       gmres = new Gmres(f.length);
     }
+    wereExactForStep = false;
     StackedMatrix jacobian = system.jacobian();
     double merit = Vectors.weightedNorm(f, system.weights());
     double target = accuracy * merit;
@@ -41,10 +44,8 @@ public final class NewtonStep implements AutoCloseable {
       // Approximate factors need several steps even when fresh, and more as the target tightens.
       int affordable =
           (int) Math.min(Gmres.MAX_STEPS, factors.solvesPerFactorisation() + 2 * freshSteps);
-      // Exact factors from beside the root are still nearly exact.
-      int steps = areExactAtRoot ? Math.max(2, affordable) : affordable;
-      if ((affordable >= 8 || areExactAtRoot)
-          && gmres.solve(jacobian, factors::solve, system.weights(), f, step, target, steps)
+      if (affordable >= 8
+          && gmres.solve(jacobian, factors::solve, system.weights(), f, step, target, affordable)
               <= Math.sqrt(accuracy) * merit) {
         areExactAtRoot = false;
         return true;
@@ -57,13 +58,29 @@ public final class NewtonStep implements AutoCloseable {
                   jacobian, factors::solve, system.weights(), f, step, target, Gmres.MAX_STEPS)
               <= Math.max(accuracy, 0.01) * merit) {
         freshSteps = gmres.steps;
-        areExactAtRoot = factors.isExact() && (system.error() <= BESIDE_ROOT || system.isLinear());
+        wereExactForStep = factors.isExact();
+        areExactAtRoot = wereExactForStep && (system.error() <= BESIDE_ROOT || system.isLinear());
         return true;
       }
     } while (factors.escalate());
     hasFactors = false;
     areExactAtRoot = false;
     return false;
+  }
+
+  /** The last step left next to nothing, so the Jacobian has hardly changed along it. */
+  void trust() {
+    areExactAtRoot |= wereExactForStep;
+  }
+
+  /** The factors have turned out not to describe this point. */
+  void distrust() {
+    areExactAtRoot = false;
+  }
+
+  /** True if the factors at hand show that the Jacobian is regular. */
+  public boolean showRegular(StackedMatrix jacobian) {
+    return hasFactors && Dependence.isRuledOut(jacobian, factors::solve);
   }
 
   /** A few steps of GMRES with the factors of the last {@link #find}. */

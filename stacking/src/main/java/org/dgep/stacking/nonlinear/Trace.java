@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a line for each iteration of one strategy, if anyone listens. */
 public record Trace(@Nullable Consumer<String> listener, String strategy) {
-  static final Trace NONE = new Trace(null, "");
+  public static final Trace NONE = new Trace(null, "");
 
   public Trace of(String otherStrategy) {
     return new Trace(listener, otherStrategy);

@@ -87,6 +87,11 @@ final class Search {
         .or(() -> isSmall && hasBounds ? proximalPoints() : Optional.empty());
   }
 
+  /** The first strategy alone. */
+  Optional<Answer> runDirectly() {
+    return direct(Deformation.NONE, ", guided");
+  }
+
   int iterations() {
     return iterations;
   }

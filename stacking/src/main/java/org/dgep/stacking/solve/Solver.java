@@ -1,12 +1,17 @@
 package org.dgep.stacking.solve;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.linear.ChosenFactors;
+import org.dgep.stacking.diagnose.Uniqueness;
+import org.dgep.stacking.nonlinear.Deformation;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.nonlinear.NewtonStep;
+import org.dgep.stacking.nonlinear.Reformulation;
 import org.dgep.stacking.nonlinear.RootFinder;
 import org.dgep.stacking.nonlinear.Trace;
+import org.dgep.stacking.steady.ChosenFactors;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
@@ -48,20 +53,44 @@ public final class Solver implements AutoCloseable {
   public static Solution solve(
       CompiledModel model, Paths problem, Paths anchor, SolverOptions options) {
     try (Solver solver = new Solver(model, problem.periods(), options)) {
-      double[] seconds = new double[options.repeat()];
-      Solution last = solver.solve(problem, anchor);
-      seconds[0] = last.seconds();
-      for (int k = 1; k < seconds.length; k++) {
-        last = solver.solve(problem, anchor);
-        seconds[k] = last.seconds();
-      }
-      return new Solution(
-          last.paths(),
-          last.unknowns(),
-          last.iterations(),
-          last.maxResidual(),
-          laterMedian(seconds));
+      return solver.repeat(problem, anchor, options);
     }
+  }
+
+  /** A solution, and a way to find what keeps it from being locally unique, if anything does. */
+  public record Examined(Solution solution, Supplier<Optional<Uniqueness>> nonUniqueness) {}
+
+  /** The same, and while the factors are at hand they may rule out other solutions nearby. */
+  public static Examined solveAndExamine(
+      CompiledModel model, Paths problem, Paths anchor, SolverOptions options) {
+    try (Solver solver = new Solver(model, problem.periods(), options)) {
+      Solution solution = solver.repeat(problem, anchor, options);
+      boolean isRegular = !solver.isByPeriod && solver.showsRegular(solution.paths());
+      return new Examined(
+          solution,
+          () -> isRegular ? Optional.empty() : Uniqueness.lacking(model, solution.paths()));
+    }
+  }
+
+  private boolean showsRegular(Paths solution) {
+    Sizes sizes = tools.sizes();
+    sizes.forget();
+    sizes.system.evaluate(sizes.system.load(solution));
+    Reformulation equations = new Reformulation(sizes, Deformation.ROUNDED, Trace.NONE);
+    equations.reweigh(new double[equations.size()]);
+    return tools.steps().showRegular(equations.jacobian());
+  }
+
+  private Solution repeat(Paths problem, Paths anchor, SolverOptions options) {
+    double[] seconds = new double[options.repeat()];
+    Solution last = solve(problem, anchor);
+    seconds[0] = last.seconds();
+    for (int k = 1; k < seconds.length; k++) {
+      last = solve(problem, anchor);
+      seconds[k] = last.seconds();
+    }
+    return new Solution(
+        last.paths(), last.unknowns(), last.iterations(), last.maxResidual(), laterMedian(seconds));
   }
 
   /** The time that a repeated solve reports: the first half only warms up. */
@@ -93,9 +122,22 @@ public final class Solver implements AutoCloseable {
       answer = search.solve(problem, anchor);
       iterations = search.iterations();
     } else {
-      Search search = new Search(tools, problem, anchor);
-      answer = search.run().orElseThrow(search::failure);
+      Optional<Guide.Move> move =
+          problem.periods() > 1 ? Guide.next(model, problem.periods()) : Optional.empty();
+      Search search =
+          new Search(tools, move.map(known -> known.from(problem)).orElse(problem), anchor);
+      Optional<Verifier.Answer> guided = move.isPresent() ? search.runDirectly() : Optional.empty();
+      // A long way from the guide could end at another solution than the plain search does.
+      if (guided.isPresent() && search.iterations() <= move.orElseThrow().iterations()) {
+        answer = guided.get();
+      } else {
+        search = new Search(tools, problem, anchor);
+        answer = search.run().orElseThrow(search::failure);
+      }
       iterations = search.iterations();
+      if (problem.periods() > 1) {
+        Guide.note(model, problem, answer.paths(), iterations);
+      }
     }
     int unknowns = model.model().endogenous().size() * problem.periods();
     return new Solution(

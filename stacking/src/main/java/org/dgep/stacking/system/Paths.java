@@ -11,6 +11,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Op;
 import org.dgep.model.Symbol;
+import org.dgep.stacking.kernel.Lanes;
 import org.dgep.stacking.util.Vectors;
 
 /**
@@ -133,14 +134,16 @@ public final class Paths {
         (node, operands) -> {
           double[] values = new double[periods];
           if (node instanceof Expr.Ref ref && !layout.isParameter(ref.name())) {
-            IntToDoubleFunction path = reader(ref);
-            Arrays.setAll(values, t -> path.applyAsDouble(t + 1));
+            double[] path = series[layout.series(ref.name())];
+            for (int t = 0; t < periods; t++) {
+              values[t] =
+                  path[Math.max(0, Math.min(path.length - 1, t + layout.maxLag + ref.shift()))];
+            }
           } else if (operands.isEmpty()) {
             Arrays.fill(values, node.evaluate(this::constant));
           } else {
             Op op = node instanceof Expr.Binary binary ? binary.op() : ((Expr.Unary) node).op();
-            Arrays.setAll(
-                values, t -> op.apply(operands.get(0)[t], operands.get(operands.size() - 1)[t]));
+            Lanes.apply(op, values, operands.get(0), operands.get(operands.size() - 1), periods);
           }
           return values;
         });

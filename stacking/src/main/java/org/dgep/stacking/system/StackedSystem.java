@@ -30,6 +30,7 @@ public final class StackedSystem {
   private final double[] slopes;
   private final Runnable findResiduals;
   private final Runnable findJacobian;
+  private boolean areResidualsCurrent;
   private boolean isJacobianCurrent;
   private double[] parameters = {};
   private double[] steady = {};
@@ -82,6 +83,7 @@ public final class StackedSystem {
       scatter(paths.series[first + k], 0, banks[Cells.EXOGENOUS], k, exogenousCount());
     }
     if (!Arrays.equals(parameters, paths.parameters) || !Arrays.equals(steady, paths.steady)) {
+      areResidualsCurrent = false;
       parameters = paths.parameters.clone();
       steady = paths.steady.clone();
       banks[Cells.HOISTED] = model.cells.hoist(paths);
@@ -120,8 +122,11 @@ public final class StackedSystem {
 
   public void evaluate(double[] x) {
     Interrupts.check();
-    System.arraycopy(x, 0, banks[Cells.UNKNOWNS], n, x.length);
-    evaluateAt(banks[Cells.UNKNOWNS]);
+    if (!areResidualsCurrent
+        || !Arrays.equals(x, 0, x.length, banks[Cells.UNKNOWNS], n, n + x.length)) {
+      System.arraycopy(x, 0, banks[Cells.UNKNOWNS], n, x.length);
+      evaluateAt(banks[Cells.UNKNOWNS]);
+    }
   }
 
   /** The last point evaluated. */
@@ -200,6 +205,7 @@ public final class StackedSystem {
   private void evaluateAt(double[] state) {
     banks[Cells.UNKNOWNS] = state;
     findResiduals.run();
+    areResidualsCurrent = true;
     isJacobianCurrent = false;
   }
 
@@ -240,9 +246,13 @@ public final class StackedSystem {
     return layout.declared.exogenous().size();
   }
 
-  private static void scatter(double[] series, int first, double[] bank, int index, int stride) {
+  private void scatter(double[] series, int first, double[] bank, int index, int stride) {
+    long changed = 0;
     for (int i = index, t = first; i < bank.length; i += stride, t++) {
-      bank[i] = series[Math.max(0, Math.min(series.length - 1, t))];
+      double value = series[Math.max(0, Math.min(series.length - 1, t))];
+      changed |= Double.doubleToRawLongBits(bank[i]) ^ Double.doubleToRawLongBits(value);
+      bank[i] = value;
     }
+    areResidualsCurrent &= changed == 0;
   }
 }

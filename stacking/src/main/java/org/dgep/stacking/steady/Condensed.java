@@ -1,8 +1,9 @@
-package org.dgep.stacking.linear;
+package org.dgep.stacking.steady;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dgep.stacking.linear.PeriodElimination;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.util.Vectors;

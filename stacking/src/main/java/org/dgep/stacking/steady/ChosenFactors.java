@@ -1,6 +1,10 @@
-package org.dgep.stacking.linear;
+package org.dgep.stacking.steady;
 
 import java.util.Objects;
+import org.dgep.stacking.linear.Front;
+import org.dgep.stacking.linear.PeriodElimination;
+import org.dgep.stacking.linear.Preconditioner;
+import org.dgep.stacking.linear.StackedLu;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.jspecify.annotations.Nullable;
@@ -32,19 +36,13 @@ public final class ChosenFactors implements Preconditioner {
   private boolean isFresh;
   private boolean canFallBack = true;
 
-  /** Whether elimination by periods is likely to fit in memory. */
-  static boolean fitsByPeriod(StackedMatrix matrix) {
-    double border = Front.thickness(matrix.pattern);
-    return 150 * border * border * matrix.periods < Runtime.getRuntime().maxMemory();
-  }
-
   /** Long lags and leads make a thick border too, but a sparse one. */
   private static boolean prefersSteady(StackedMatrix matrix) {
     BlockPattern pattern = matrix.pattern;
     if (Front.thickness(pattern) < THICK) {
       return false;
     }
-    return !fitsByPeriod(matrix)
+    return !PeriodElimination.fits(matrix)
         || Front.thickness(pattern, 3) >= VERY_THICK
         || PeriodElimination.frontCost(matrix)
             > Math.max(COSTLY_FRONT, SteadyElimination.ruleCost(pattern) / 10);
@@ -55,7 +53,7 @@ public final class ChosenFactors implements Preconditioner {
     isFresh = steady == null;
     if (!isDecided) {
       isSteady = matrix.periods >= FEWEST_PERIODS && prefersSteady(matrix);
-      canFallBack = !isSteady || fitsByPeriod(matrix);
+      canFallBack = !isSteady || PeriodElimination.fits(matrix);
     }
     if (isSteady && steady == null) {
       UsualRows usual = new UsualRows(matrix);

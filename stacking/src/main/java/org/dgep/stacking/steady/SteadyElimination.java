@@ -1,4 +1,4 @@
-package org.dgep.stacking.linear;
+package org.dgep.stacking.steady;
 
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +67,7 @@ final class SteadyElimination {
     stocksByStocks = period.ofStocks(period.byStocks);
   }
 
-  /** The work of deriving one rule, in the units of {@link PivotPlan#factorCost}. */
+  /** The work of deriving one rule, in the units of {@link PeriodElimination#frontCost}. */
   static double ruleCost(BlockPattern pattern) {
     int[] all = IntStream.range(0, pattern.entries()).toArray();
     double stocks =

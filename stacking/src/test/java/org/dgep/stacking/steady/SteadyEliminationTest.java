@@ -1,4 +1,4 @@
-package org.dgep.stacking.linear;
+package org.dgep.stacking.steady;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.dgep.stacking.Models;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.linear.StackedLu;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.solve.Solver;

@@ -1,4 +1,4 @@
-package org.dgep.stacking.linear;
+package org.dgep.stacking.steady;
 
 import java.util.Arrays;
 import java.util.List;
