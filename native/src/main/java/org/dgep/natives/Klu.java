@@ -5,7 +5,9 @@ import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.dgep.stacking.linear.Preconditioner;
+import org.dgep.stacking.linear.StackedOrder;
 import org.dgep.stacking.matrix.SparseRows;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ final class Klu implements Preconditioner {
 
   @Override
   public boolean factor(StackedMatrix matrix) {
+    if (matrix.periods > 2) {
+      matrix.balance();
+    }
     // KLU takes compressed columns, which are the rows of the transpose.
     SparseRows rows = matrix.toRows().transpose();
     // KLU scales rows by their largest entry, which is fair only in the unknowns' own sizes.
@@ -47,7 +52,20 @@ final class Klu implements Preconditioner {
     }
     freeNumeric();
     if (symbolic == null) {
-      symbolic = library.klu_analyze(rows.size(), rows.rowStart, rows.columns, common);
+      // KLU's own orders know nothing of periods, and fill in for minutes on wide models.
+      Optional<StackedOrder> order =
+          matrix.periods > 2 ? StackedOrder.of(matrix) : Optional.empty();
+      order.ifPresent(unused -> common.setDouble(PIVOT_TOLERANCE, 0.001));
+      symbolic =
+          order.isPresent()
+              ? library.klu_analyze_given(
+                  rows.size(),
+                  rows.rowStart,
+                  rows.columns,
+                  order.get().rows,
+                  order.get().columns,
+                  common)
+              : library.klu_analyze(rows.size(), rows.rowStart, rows.columns, common);
     }
     if (symbolic != null && Arrays.stream(rows.values).allMatch(Double::isFinite)) {
       numeric = library.klu_factor(rows.rowStart, rows.columns, rows.values, symbolic, common);

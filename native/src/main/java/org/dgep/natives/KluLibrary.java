@@ -11,6 +11,9 @@ interface KluLibrary extends Library {
 
   @Nullable Pointer klu_analyze(int n, int[] starts, int[] indices, Pointer common);
 
+  @Nullable Pointer klu_analyze_given(
+      int n, int[] starts, int[] indices, int[] rowOrder, int[] columnOrder, Pointer common);
+
   @Nullable Pointer klu_factor(
       int[] starts, int[] indices, double[] values, Pointer symbolic, Pointer common);
 

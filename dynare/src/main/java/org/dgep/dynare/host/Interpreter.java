@@ -103,7 +103,7 @@ public final class Interpreter {
     if (state.solves.isEmpty()) {
       throw new InputException(
           state.loaded.path
-              + " solves nothing: it needs perfect_foresight_setup and perfect_foresight_solver, or simul. For its steady state, use 'dgep steady'.");
+              + " solves nothing: it needs perfect_foresight_setup and perfect_foresight_solver, or simul. A script that solves must lie beside the file, or in a folder that its addpath names. For its steady state, use 'dgep steady'.");
     }
     rest.stream().flatMap(Code::lines).forEach(line -> state.skipped.add(line.position()));
     statements(rest).forEach(this::passOver);

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.Equilibration;
 import org.dgep.stacking.matrix.StackedMatrix;
@@ -130,9 +131,15 @@ public final class PeriodElimination {
 
   /** The predicted work of one period's elimination. */
   public static double frontCost(StackedMatrix matrix) {
-    PeriodElimination trial = new PeriodElimination(matrix.pattern, 2);
+    return trialPlan(matrix.slice(0, 2))
+        .map(plan -> plan.factorCost)
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  static Optional<PivotPlan> trialPlan(StackedMatrix few) {
+    PeriodElimination trial = new PeriodElimination(few.pattern, few.periods);
     trial.allowPerturbation();
-    return trial.factor(matrix.slice(0, 2), 0) ? trial.factorCost / 2 : Double.POSITIVE_INFINITY;
+    return trial.factor(few, 0) ? Optional.of(trial.plans.get(0)) : Optional.empty();
   }
 
   /** From now on a singular front is made regular by a small change, which GMRES must correct. */

@@ -1,6 +1,7 @@
 package org.dgep.stacking.steady;
 
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.dgep.stacking.linear.Front;
 import org.dgep.stacking.linear.PeriodElimination;
 import org.dgep.stacking.linear.Preconditioner;
@@ -29,12 +30,21 @@ public final class ChosenFactors implements Preconditioner {
   /** A matrix whose rows differ by more than this share is not near a steady state. */
   private static final double STEADY = 0.05;
 
+  private final Predicate<StackedMatrix> preference;
   private final StackedLu byPeriod = new StackedLu();
   private @Nullable SteadyElimination steady;
   private boolean isDecided;
   private boolean isSteady;
   private boolean isFresh;
   private boolean canFallBack = true;
+
+  public ChosenFactors() {
+    this(ChosenFactors::prefersSteady);
+  }
+
+  ChosenFactors(Predicate<StackedMatrix> preference) {
+    this.preference = preference;
+  }
 
   /** Long lags and leads make a thick border too, but a sparse one. */
   private static boolean prefersSteady(StackedMatrix matrix) {
@@ -52,7 +62,7 @@ public final class ChosenFactors implements Preconditioner {
   public boolean factor(StackedMatrix matrix) {
     isFresh = steady == null;
     if (!isDecided) {
-      isSteady = matrix.periods >= FEWEST_PERIODS && prefersSteady(matrix);
+      isSteady = matrix.periods >= FEWEST_PERIODS && preference.test(matrix);
       canFallBack = !isSteady || PeriodElimination.fits(matrix);
     }
     if (isSteady && steady == null) {

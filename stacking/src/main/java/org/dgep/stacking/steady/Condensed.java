@@ -92,6 +92,23 @@ final class Condensed {
     return more.length > 0;
   }
 
+  /** Replaces the right sides of some periods with each one's solution without lags and leads. */
+  void solveAlone(double[] values, int from, int to) {
+    int n = pattern.size;
+    double[][] sides = new double[n][to - from];
+    for (int i = 0; i < n; i++) {
+      for (int t = from; t < to; t++) {
+        sides[i][t - from] = values[t * n + i];
+      }
+    }
+    double[][] solved = lu.solve(sides);
+    for (int j = 0; j < n; j++) {
+      for (int t = from; t < to; t++) {
+        values[t * n + j] = solved[j][t - from];
+      }
+    }
+  }
+
   /** The rows of X or Z that belong to the stocks. They are shared, and not copied. */
   double[][] ofStocks(double[][] matrix) {
     return Arrays.stream(stocks).mapToObj(j -> matrix[j]).toArray(double[][]::new);

@@ -9,6 +9,7 @@ import org.dgep.stacking.dense.DenseLu;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.Equilibration;
 import org.dgep.stacking.matrix.StackedMatrix;
+import org.dgep.stacking.util.Parallel;
 import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class SteadyElimination {
   /** Periods share their factors while what they expect differs by less than this. */
   private static final double DRIFT = 0.01;
+
+  /**
+   * So many periods are solved alone at once: enough for the vector units, and few enough for the
+   * cache.
+   */
+  private static final int BLOCK = 96;
 
   /** One period's rule {@code z = W s + w}, for as many periods as it suits. */
   private static final class Rule {
@@ -51,6 +58,10 @@ final class SteadyElimination {
   private final BlockPattern pattern;
   private final int periods;
   private final FittedScales fitted;
+
+  /** Each period solved alone. */
+  private final double[] y;
+
   private final @Nullable Rule[] rules;
   private final double[][] stocksByStocks;
   private List<List<UsualRows.Departure>> departures = List.of();
@@ -63,6 +74,7 @@ final class SteadyElimination {
     this.periods = periods;
     pattern = period.usual.pattern;
     rules = new Rule[periods];
+    y = new double[periods * pattern.size];
     fitted = new FittedScales(period.usual, periods);
     stocksByStocks = period.ofStocks(period.byStocks);
   }
@@ -90,7 +102,10 @@ final class SteadyElimination {
   /** Follows the rows that depart in this matrix, and keeps the rules that still suit. */
   boolean factor(StackedMatrix matrix) {
     departures =
-        IntStream.range(0, periods).mapToObj(t -> period.usual.departures(matrix, t)).toList();
+        IntStream.range(0, periods)
+            .parallel()
+            .mapToObj(t -> period.usual.departures(matrix, t))
+            .toList();
     if (period.widen(
         departures.stream().flatMap(List::stream).mapToInt(UsualRows.Departure::row))) {
       // Rules stay valid: a newly opened row has no leads, and takes nothing where it is as usual.
@@ -120,19 +135,43 @@ final class SteadyElimination {
   void solve(double[] b) {
     int n = pattern.size;
     Equilibration scales = period.usual.scales;
-    double[][] sides = new double[n][periods];
-    for (int i = 0; i < n; i++) {
-      for (int t = 0; t < periods; t++) {
-        sides[i][t] = b[t * n + i] * scales.rows[i] * fitted.rows[t * n + i];
-      }
-    }
-    double[][] y = period.lu.solve(sides);
-    double[][] x = period.lu.solve(forward(y, backward(y, b)));
-    for (int j = 0; j < n; j++) {
-      for (int t = 0; t < periods; t++) {
-        b[t * n + j] = (y[j][t] + x[j][t]) * scales.columns[j] * fitted.columns[t * n + j];
-      }
-    }
+    double[][] w = new double[periods][period.open.length];
+    inBlocks(
+        (from, to) -> {
+          for (int t = from; t < to; t++) {
+            for (int i = 0; i < n; i++) {
+              y[t * n + i] = b[t * n + i] * scales.rows[i] * fitted.rows[t * n + i];
+            }
+          }
+          period.solveAlone(y, from, to);
+          for (int t = from; t < Math.min(to, periods - 1); t++) {
+            Dense.addProduct(w[t], 1, Objects.requireNonNull(rules[t]).ahead, stocks(t));
+          }
+        });
+    backward(w, b);
+    forward(w, b);
+    inBlocks(
+        (from, to) -> {
+          period.solveAlone(b, from, to);
+          for (int t = from; t < to; t++) {
+            for (int j = 0; j < n; j++) {
+              b[t * n + j] =
+                  (y[t * n + j] + b[t * n + j]) * scales.columns[j] * fitted.columns[t * n + j];
+            }
+          }
+        });
+  }
+
+  private void inBlocks(Parallel.Range body) {
+    int blocks = (periods + BLOCK - 1) / BLOCK;
+    Parallel.forRanges(
+        blocks,
+        (long) periods * pattern.entries(),
+        (from, to) -> {
+          for (long k = from; k < to; k++) {
+            body.run((int) (periods * k / blocks), (int) (periods * (k + 1) / blocks));
+          }
+        });
   }
 
   /** With {@code M = -(I + P Z)} and {@code N = -P X} on the stocks' rows, {@code W = M⁻¹ N}. */
@@ -153,6 +192,9 @@ final class SteadyElimination {
     Dense.subtractProduct(rule.behind, leadsByOpen, rule.slopes);
     Arrays.stream(rule.behind).forEach(row -> Vectors.scale(row, -1));
     rule.isSettled = isNear(ahead, rule.behind);
+    if (rule.isSettled) {
+      rule.lu.transpose();
+    }
     return rule;
   }
 
@@ -174,17 +216,15 @@ final class SteadyElimination {
     }
   }
 
-  /** Each period's w. */
-  private double[][] backward(double[][] y, double[] b) {
-    double[][] w = new double[periods][period.open.length];
+  /** Completes each period's w. */
+  private void backward(double[][] w, double[] b) {
     for (int t = periods - 1; t >= 0; t--) {
       Rule rule = Objects.requireNonNull(rules[t]);
       if (t < periods - 1) {
-        Dense.addProduct(w[t], 1, rule.ahead, stocks(y, t));
         Dense.addProduct(w[t], 1, leadsByOpen, w[t + 1]);
         for (int k : period.leads) {
           w[t][period.openOf[pattern.rows[k]]] +=
-              period.usual.values[k] * y[pattern.unknown(k)][t + 1];
+              period.usual.values[k] * y[(t + 1) * pattern.size + pattern.unknown(k)];
         }
       }
       for (int d = 0; d < rule.departures.size(); d++) {
@@ -197,7 +237,7 @@ final class SteadyElimination {
           side -=
               pattern.shift(k) == 0
                   ? rule.departures.get(d).entries()[k - pattern.rowStart[row]]
-                      * y[pattern.unknown(k)][t]
+                      * y[t * pattern.size + pattern.unknown(k)]
                   : 0;
         }
         w[t][period.openOf[row]] = side;
@@ -205,32 +245,35 @@ final class SteadyElimination {
       rule.lu.forward(w[t]);
       rule.lu.backward(w[t]);
     }
-    return w;
   }
 
-  /** What the stocks and the open rows add to each period's right side. */
-  private double[][] forward(double[][] y, double[][] w) {
-    double[][] sides = new double[pattern.size][periods];
+  /** Writes what the stocks and the open rows add to each period's right side. */
+  private void forward(double[][] w, double[] sides) {
+    Arrays.fill(sides, 0);
     double[] s = new double[period.stocks.length];
     for (int t = 0; t < periods; t++) {
       double[] z = w[t];
       Dense.addProduct(z, 1, Objects.requireNonNull(rules[t]).slopes, s);
       for (int i = 0; i < z.length; i++) {
-        sides[period.open[i]][t] = z[i];
+        sides[t * pattern.size + period.open[i]] = z[i];
       }
       for (int k : period.lags) {
-        sides[pattern.rows[k]][t] -= period.usual.values[k] * s[period.stockOf[pattern.unknown(k)]];
+        sides[t * pattern.size + pattern.rows[k]] -=
+            period.usual.values[k] * s[period.stockOf[pattern.unknown(k)]];
       }
-      double[] next = stocks(y, t);
+      double[] next = stocks(t);
       Dense.addProduct(next, -1, stocksByStocks, s);
       Dense.addProduct(next, 1, stocksByOpen, z);
       s = next;
     }
-    return sides;
   }
 
-  private double[] stocks(double[][] y, int t) {
-    return Arrays.stream(period.stocks).mapToDouble(j -> y[j][t]).toArray();
+  private double[] stocks(int t) {
+    double[] values = new double[period.stocks.length];
+    for (int s = 0; s < values.length; s++) {
+      values[s] = y[t * pattern.size + period.stocks[s]];
+    }
+    return values;
   }
 
   /** Row by row, as a share of the row's own size. */

@@ -166,4 +166,40 @@ class EliminationTest {
         matrix, b -> gmres.solve(matrix, lu::solve, weights, b.clone(), b, 1e-10, Gmres.MAX_STEPS));
     assertTrue(gmres.steps > 1, "the factors were exact, so nothing was shared");
   }
+
+  @Test
+  void aLongHorizonOfSingularBlocksIsPerturbedAndCorrected() {
+    // No period has its own unknown, though the whole is regular for an even horizon.
+    StackedMatrix matrix =
+        new StackedMatrix(new BlockPattern(new int[] {0, 3}, new int[] {-1, 0, 1}), 4000);
+    Arrays.setAll(matrix.values, k -> k % 3 == 1 ? 0 : 1);
+    matrix.zeroOutsideHorizon();
+    StackedLu lu = new StackedLu();
+    assertFalse(lu.factor(matrix));
+    assertTrue(lu.escalate() && lu.factor(matrix));
+    assertFalse(lu.isExact(), "the whole matrix was factorised");
+    double[] expected = new Random(1).doubles(matrix.size()).toArray();
+    double[] b = new double[expected.length];
+    matrix.multiply(expected, b);
+    double[] weights = new double[b.length];
+    Arrays.fill(weights, 1);
+    new Gmres(b.length).solve(matrix, lu::solve, weights, b.clone(), b, 1e-11, Gmres.MAX_STEPS);
+    assertArrayEquals(expected, b, 1e-7);
+    assertTrue(Dependence.of(matrix, entry -> true).isEmpty());
+    assertTrue(Dependence.of(matrix.slice(0, 3999), entry -> true).isPresent());
+  }
+
+  @Test
+  void aWrongGuessOfAnUnknownsSizeMakesNoMatrixSingular() {
+    // Each unknown follows from the one before, but the last two are taken to be tiny.
+    StackedMatrix matrix =
+        new StackedMatrix(
+            new BlockPattern(new int[] {0, 2, 4, 6}, new int[] {-3, 0, 0, 1, 1, 2}), 5);
+    Arrays.setAll(matrix.values, k -> k % 2 == 0 ? -0.5 : 1);
+    matrix.zeroOutsideHorizon();
+    System.arraycopy(new double[] {1, 1e-33, 1e-33}, 0, matrix.magnitudes, 0, 3);
+    assertTrue(Dependence.of(matrix, entry -> true).isEmpty());
+    // An entry that may be noise proves nothing.
+    assertTrue(Dependence.of(matrix, entry -> false).isPresent());
+  }
 }

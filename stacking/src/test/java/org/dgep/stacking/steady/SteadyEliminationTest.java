@@ -56,7 +56,7 @@ class SteadyEliminationTest {
     double[] expected = new Random(1).doubles(matrix.size(), -1, 1).toArray();
     double[] found = new double[matrix.size()];
     matrix.multiply(expected, found);
-    ChosenFactors factors = new ChosenFactors();
+    ChosenFactors factors = new ChosenFactors(any -> true);
     assertTrue(factors.factor(matrix) && factors.updatesCheaply());
     factors.solve(found);
     assertArrayEquals(expected, found, 0.02);
@@ -65,7 +65,7 @@ class SteadyEliminationTest {
   @Test
   void itFollowsABoundAndAgreesWithEliminationByPeriods() {
     CompiledModel model = ring(false);
-    ChosenFactors factors = new ChosenFactors();
+    ChosenFactors factors = new ChosenFactors(any -> true);
     Paths chosen =
         Solver.solve(
                 model,

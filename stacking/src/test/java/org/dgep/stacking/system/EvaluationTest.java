@@ -1,6 +1,7 @@
 package org.dgep.stacking.system;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Map;
@@ -30,24 +31,30 @@ class EvaluationTest {
     StackedSystem whole = new StackedSystem(model, periods);
     whole.evaluate(whole.load(paths));
     double[] slopes = whole.jacobian().values;
+    // Enough evaluations for both programs to be compiled.
+    StackedSystem hot = new StackedSystem(model, periods);
+    Paths other = paths.copy();
+    other.fill("a", 0.5);
+    for (int round = 0; round < 2 + 30_000 / periods; round++) {
+      for (Paths point : List.of(other, paths)) {
+        hot.evaluate(hot.load(point));
+        hot.jacobian();
+      }
+    }
+    assertArrayEquals(whole.residuals, hot.residuals);
+    assertArrayEquals(slopes, hot.jacobian().values);
     int entries = model.pattern.entries();
     StackedSystem three = new StackedSystem(model, 3);
     for (int t = 1; t < periods - 1; t++) {
       three.evaluate(three.load(paths.slice(t, 3)));
       for (int i = 0; i < whole.n; i++) {
-        assertClose(three.residuals[whole.n + i], whole.residuals[t * whole.n + i]);
-        assertClose(three.terms[whole.n + i], whole.terms[t * whole.n + i]);
+        assertEquals(three.residuals[whole.n + i], whole.residuals[t * whole.n + i]);
+        assertEquals(three.terms[whole.n + i], whole.terms[t * whole.n + i]);
       }
       double[] own = three.jacobian().values;
       for (int k = 0; k < entries; k++) {
-        assertClose(own[entries + k], slopes[t * entries + k]);
+        assertEquals(own[entries + k], slopes[t * entries + k]);
       }
     }
-  }
-
-  private static void assertClose(double expected, double actual) {
-    assertTrue(
-        Math.abs(expected - actual) <= 1e-12 * Math.max(1, Math.abs(expected)),
-        expected + " and " + actual);
   }
 }
