@@ -202,7 +202,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@{argLine} --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+            <!-- Tests are too short for the optimising compiler to pay. -->
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -11,6 +11,7 @@
   <properties>
     <!-- The launcher builds under another name, and then renames the finished jar. -->
     <dgep.jar.name>dgep</dgep.jar.name>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -16,9 +16,11 @@ public final class Benchmarks {
   private static final String USAGE =
       """
       benchmarks/run speed INPUT [-DNAME=VALUE]... [SOLVER]...  dgep beside Dynare, on a .mod file or a DGEP scenario
+      benchmarks/run suite FILE.mod...                          the same for many files, with the median and the worst ratio
+      benchmarks/run whole FILE.mod...                          the same for whole processes only
       benchmarks/run agreement FILE.mod...                      count the files whose paths match Dynare's
-      benchmarks/run scale                                      a million unknowns, and ten times the horizon
-      benchmarks/run study                                      1,000 and 10,000 draws
+      benchmarks/run scale                                      up to ten million unknowns, and ten times the horizon
+      benchmarks/run study                                      1,000 draws of an elasticity and the tax
       benchmarks/run mixes [N [SEED]]                           random DGEP policies (2,000): each must solve or be diagnosed
       benchmarks/run countries [N [SEED]]                       random countries (500): each must reach net zero
       benchmarks/run net-zero                                   the country model beside DGEP, as whole processes
@@ -40,6 +42,10 @@ public final class Benchmarks {
     try {
       switch ((arguments.length > 1 ? arguments[1] : "") + (rest.isEmpty() ? "" : " ...")) {
         case "speed ..." -> passed = speed(dgep, rest);
+        case "suite ...", "whole ..." ->
+            passed =
+                new Suite(dgep)
+                    .run(rest.stream().map(Path::of).toList(), arguments[1].equals("suite"));
         case "agreement ..." -> {
           Agreement.Count count = Agreement.count(rest.stream().map(Path::of).toList(), scratch);
           passed = count.matched() == count.solvedByDynare();

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgep.model.text.TextFiles;
 import org.dgep.results.Table;
 
@@ -19,10 +21,12 @@ import org.dgep.results.Table;
  * Runs a file in Debian's Dynare under Octave, at a tight tolerance, and reads back its last solve.
  */
 final class Dynare {
-  private static final int LIMIT_SECONDS = 400;
+  private static final int LIMIT_SECONDS =
+      Integer.parseInt(System.getenv().getOrDefault("DGEP_DYNARE_SECONDS", "400"));
   static final Pattern SOLVE =
       Pattern.compile(
           "(?m)^[ \\t]*(simul|perfect_foresight_solver|perfect_foresight_with_expectation_errors_solver)\\s*(\\([^;]*\\))?\\s*;");
+  private static final Pattern MODEL = Pattern.compile("(?m)^\\s*model\\s*(\\([^;]*\\))?\\s*;");
   static final String TIGHT = "options_.dynatol.f = TOL; options_.dynatol.x = TOL;\n";
   static final String TIGHT_STEADY = "options_.solve_tolf = 1e-11; options_.solve_tolx = 1e-11;\n";
   static final String DUMP =
@@ -59,12 +63,14 @@ final class Dynare {
   }
 
   private final Path folder;
+  private final Path source;
   private final String expanded;
   private boolean tightensSteady = true;
 
   /** Expands the file's macros with Dynare's own preprocessor, into a folder to work in. */
   Dynare(Path file, List<String> macros, Path folder) throws IOException {
     this.folder = folder;
+    source = file;
     Files.copy(file, folder.resolve("source.mod"));
     List<String> command =
         new ArrayList<>(
@@ -92,9 +98,7 @@ final class Dynare {
     String text =
         mode.map(
                 options ->
-                    expanded.replaceFirst(
-                        "(?m)^\\s*model\\s*(\\([^;]*\\))?\\s*;",
-                        options.isEmpty() ? "model;" : "model(" + options + ");"))
+                    MODEL.matcher(expanded).replaceFirst(model -> opening(model.group(), options)))
             .orElse(expanded);
     String timed =
         SOLVE
@@ -113,11 +117,38 @@ final class Dynare {
       Measured run = runText(TIGHT_STEADY + tight, "");
       // With a unit root, Dynare can only accept a guess that is good enough for its default.
       tightensSteady = answer().isPresent();
-      if (tightensSteady) {
+      if (tightensSteady || Double.isNaN(run.seconds())) {
         return run;
       }
     }
     return runText(tight, "");
+  }
+
+  /** A model that is declared linear stays so, since Dynare then has a quicker method. */
+  private static String opening(String own, String options) {
+    String all =
+        Stream.of(own.contains("linear") ? "linear" : "", options)
+            .filter(option -> !option.isEmpty())
+            .collect(Collectors.joining(", "));
+    return all.isEmpty() ? "model;" : "model(" + all + ");";
+  }
+
+  /** Puts the scripts and data beside a file beside its copy, which may have another name. */
+  static void copyCompanions(Path file, Path copy) throws IOException {
+    String stem = String.valueOf(file.getFileName()).replace(".mod", "");
+    String newStem = String.valueOf(copy.getFileName()).replace(".mod", "");
+    try (Stream<Path> beside = Files.list(file.toAbsolutePath().resolveSibling("."))) {
+      for (Path each : beside.toList()) {
+        String name = String.valueOf(each.getFileName());
+        Path target =
+            copy.resolveSibling(name.replace(stem + "_steadystate", newStem + "_steadystate"));
+        if (name.matches(".*\\.(m|mat|inc)")
+            && !name.equals(stem + ".m")
+            && !Files.exists(target)) {
+          Files.copy(each, target);
+        }
+      }
+    }
   }
 
   /** Runs the file as it is, and then some Octave code. */
@@ -131,6 +162,7 @@ final class Dynare {
       // A new name each time, so that nothing compiled for an earlier run is reused.
       String name = "m" + Long.toHexString(System.nanoTime());
       Files.writeString(folder.resolve(name + ".mod"), text);
+      copyCompanions(source, folder.resolve(name + ".mod"));
       return Measured.run(
           folder,
           LIMIT_SECONDS,

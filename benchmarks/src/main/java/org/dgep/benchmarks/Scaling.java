@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.dgep.core.text.Bundled;
 import org.dgep.model.Numbers;
 
 /** The benchmarks that need no other program: large models, long horizons and long studies. */
@@ -16,10 +15,9 @@ record Scaling(DgepProcess dgep) {
     String world = dgep.root().resolve("benchmarks/models/world.mod").toString();
     solve("World, 1,003 x 100", List.of(world, "-DT=100"));
     solve("World, 1,003 x 1,000", List.of(world, "-DT=1000"));
+    solve("World, 1,003 x 10,000", List.of(world, "-DT=10000"));
     solve("DGEP, 500 years, warm", List.of("co2-tax", "--repeat", "400"));
-    solve(
-        "DGEP, 5,000 years, warm", List.of("co2-tax", "--set", "horizon=5000", "--repeat", "100"));
-    solve("DGEP, 500 years, cold", List.of("co2-tax"));
+    solve("DGEP, 5,000 years, warm", List.of("co2-tax", "--set", "horizon=5000", "--repeat", "40"));
   }
 
   /** True if net zero takes at most three times as long as the paper's case, in under 300 MB. */
@@ -82,21 +80,24 @@ record Scaling(DgepProcess dgep) {
   }
 
   void studies() throws IOException {
-    for (int draws : new int[] {1000, 10_000}) {
-      Files.writeString(
-          dgep.folder().resolve("study.toml"),
-          Bundled.FILES
-              .text("studies/uncertainty.toml")
-              .replaceFirst("samples = \\d+", "samples = " + draws));
-      Measured run = require(dgep.run(List.of("study", "study.toml")));
-      System.out.printf(
-          Locale.ROOT,
-          "%,6d draws: %5.1f s, %4.0f runs a second, %4.0f MB%n",
-          draws,
-          run.seconds(),
-          draws / run.seconds(),
-          run.megabytes());
-    }
+    Files.writeString(
+        dgep.folder().resolve("study.toml"),
+"""
+scenario = "co2-tax"
+method = "monte-carlo"
+samples = 1000
+outputs = ["co2@2020", "gdp@2050"]
+[vary]
+"parameters.sigma_va" = { uniform = [0.2, 0.8] }
+"carbon.tax" = { uniform = [10, 100] }
+""");
+    Measured run = require(dgep.run(List.of("study", "study.toml")));
+    System.out.printf(
+        Locale.ROOT,
+        "1,000 draws: %.1f s, %.0f runs a second, %.0f MB%n",
+        run.seconds(),
+        1000 / run.seconds(),
+        run.megabytes());
   }
 
   Measured solve(String name, List<String> input) {

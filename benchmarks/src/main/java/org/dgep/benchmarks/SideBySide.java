@@ -16,9 +16,10 @@ import org.dgep.results.report.Report;
 
 /** Times dgep and Dynare on one file, and checks that their answers agree. */
 final class SideBySide {
-  private static final List<String> MODES = List.of("bytecode", "block, bytecode", "use_dll");
+  static final List<String> MODES = List.of("bytecode", "block, bytecode", "use_dll");
+  private static final String CASADI = "casadi";
   private static final double TOLERANCE = 1e-10;
-  private static final double AGREEMENT = 1e-6;
+  static final double AGREEMENT = 1e-6;
 
   private record Row(String name, double warm, Measured cold, double distance) {
     List<String> cells() {
@@ -49,7 +50,8 @@ final class SideBySide {
     }
     Table reference = dgep.paths();
     List<Row> ours = new ArrayList<>();
-    for (String solver : solvers) {
+    List<Row> others = solvers.contains(CASADI) ? List.of(casadi(dgep, file)) : List.of();
+    for (String solver : solvers.stream().filter(name -> !name.equals(CASADI)).toList()) {
       Measured cold = Measured.median(() -> dgep.solve(input, "--solver", solver));
       // Enough repeats for the JIT to settle, within a minute.
       int repeat =
@@ -84,7 +86,7 @@ final class SideBySide {
               cold,
               answer.map(found -> found.distance(reference)).orElse(0.0)));
     }
-    List<Row> all = Stream.concat(ours.stream(), theirs.stream()).toList();
+    List<Row> all = Stream.of(ours, theirs, others).flatMap(List::stream).toList();
     String verdict =
         String.format(
             Locale.ROOT,
@@ -103,6 +105,21 @@ final class SideBySide {
             .toText());
     return !Double.isNaN(best(theirs, Row::warm))
         && all.stream().allMatch(row -> row.distance() <= AGREEMENT);
+  }
+
+  /** It takes its values from the results of dgep's last run. */
+  private static Row casadi(DgepProcess dgep, Path file) {
+    Measured run =
+        Measured.run(
+            dgep.folder(),
+            400,
+            List.of(
+                "python3",
+                dgep.root().resolve("benchmarks/peers/stacked_casadi.py").toString(),
+                file.toAbsolutePath().toString(),
+                "out"));
+    String[] words = (run.succeeded() ? run.output().strip() : "NaN 0").split("\\s+", -1);
+    return new Row("CasADi", Double.parseDouble(words[0]), run, Double.parseDouble(words[1]));
   }
 
   private static double best(List<Row> rows, ToDoubleFunction<Row> time) {

@@ -83,7 +83,7 @@ class CommandsTest {
     dgep("run", "renewable-quota", "--out", folder).succeeded();
     assertEquals(Set.of("results.arrow", "results.csv", "report.html", "run.json"), files());
     assertEquals(
-        List.of("case", "variable", "region", "sector", "value", "benchmark"),
+        List.of("case", "variable", "region", "sector", "value", "benchmark", "year"),
         table("results").names());
   }
 

@@ -19,6 +19,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dgep.catalog.Build;
 import org.dgep.catalog.Catalog;
+import org.dgep.cge.world.WorldSimulator;
 import org.dgep.core.DgepSimulator;
 import org.dgep.model.InputException;
 import org.dgep.results.Column;
@@ -197,8 +198,9 @@ class StoredBatchesTest {
     assertNotEquals(identityOfJar("y = 1;", 1L << 40), identityOfJar("y = 2;", 1L << 40));
     String own = Build.identity(DgepSimulator.class);
     for (String part :
-        List.of("model/firms.mod=", "portugal.csv=", "version.txt=", "WorldEconomy.class=")) {
+        List.of("model/firms.mod=", "portugal.csv=", "version.txt=", "Newton.class=")) {
       assertTrue(own.contains(part), part);
     }
+    assertTrue(Build.identity(WorldSimulator.class).contains("WorldEconomy.class="));
   }
 }

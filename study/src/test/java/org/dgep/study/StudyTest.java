@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,10 @@ class StudyTest {
         Proxy.newProxyInstance(
             type.getClassLoader(),
             new Class<?>[] {type},
-            (self, method, arguments) -> answer.apply(method.getName(), arguments)));
+            (self, method, arguments) ->
+                method.isDefault() && method.getName().endsWith("abel")
+                    ? InvocationHandler.invokeDefault(self, method, arguments)
+                    : answer.apply(method.getName(), arguments)));
   }
 
   private Evaluator evaluator(String toml) {
@@ -170,7 +174,8 @@ class StudyTest {
         .gather(List.of(), List.of(folder.resolve("shard")));
     solves.set(0);
     run(study, "b", 4);
-    assertEquals(300 - 3 * 4, solves.get());
+    // One pilot run shows that there is nothing to start the others from.
+    assertEquals(300 - 3 * 4 + 1, solves.get());
     assertEquals(rows("a"), rows("b"));
     run("seed = 2\n" + study, "b", 1);
     assertNotEquals(rows("a"), rows("b"));
@@ -181,10 +186,11 @@ class StudyTest {
     String study = "outputs = ['x']\n[vary]\nx = [1, 2, 3]";
     run(study, "a", 1);
     run(study, "a", 1);
-    assertEquals(3, solves.get());
+    // A finished study solves one run again, for its labels.
+    assertEquals(3 + 1, solves.get());
     program = "second";
     run(study, "a", 1);
-    assertEquals(6, solves.get());
+    assertEquals(4 + 3, solves.get());
   }
 
   @Test

@@ -59,6 +59,11 @@ public interface StaticModel {
   /** Sentences that state the last case's result. */
   List<String> lead(List<Solved> solved);
 
+  /** Whether a variable stays out of the table of results, whose rows users' programs count on. */
+  default boolean isOnlyReported(String variable) {
+    return false;
+  }
+
   /** What explains the results, if anything has to. */
   default List<String> reading(List<Solved> solved) {
     return List.of();

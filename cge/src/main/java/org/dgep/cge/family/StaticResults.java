@@ -56,8 +56,8 @@ record StaticResults(
   @Override
   public Map<String, Table> tables() {
     List<Solved> cases = solved.subList(1, solved.size());
-    List<Item> items = cases.stream().flatMap(each -> each.items().stream()).toList();
-    List<Item> benchmark = solved.get(0).items();
+    List<Item> items = cases.stream().flatMap(each -> published(each).stream()).toList();
+    List<Item> benchmark = published(solved.get(0));
     return Map.of(
         "results",
         new Table(
@@ -199,5 +199,9 @@ record StaticResults(
 
   private Solved last() {
     return solved.get(solved.size() - 1);
+  }
+
+  private List<Item> published(Solved one) {
+    return one.items().stream().filter(item -> !model.isOnlyReported(item.variable())).toList();
   }
 }

@@ -225,6 +225,11 @@ final class HybridModel implements StaticModel {
   }
 
   @Override
+  public boolean isOnlyReported(String variable) {
+    return variable.equals("co2_power");
+  }
+
+  @Override
   public List<String> reading(List<Solved> solved) {
     Solved last = solved.get(solved.size() - 1);
     ToDoubleFunction<String> change = variable -> last.get(variable) - solved.get(0).get(variable);

@@ -1,6 +1,7 @@
 package org.dgep.stacking.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.dgep.stacking.util.CountBuckets;
 import org.dgep.stacking.util.IntList;
@@ -15,9 +16,13 @@ final class Markowitz {
   private static final double THRESHOLD = 0.1;
 
   private static final int CANDIDATES = 4;
-  private static final int LONG_ROW = 64;
   private static final long LEAST_BUDGET = 3_000_000_000L;
   private static final long BUDGET_PER_ENTRY = 3000;
+
+  /** In a front this large, a row with this share of all columns is bound for the dense tail. */
+  private static final int LARGE = 3000;
+
+  private static final double LONG_SHARE = 0.06;
 
   final IntList pivotRows = new IntList();
   final IntList pivotColumns = new IntList();
@@ -39,6 +44,7 @@ final class Markowitz {
   private final int[] seenBy;
   private final long mostWork;
   private long work;
+  private boolean hasRowsSetAside;
   private int visit;
 
   private long bestCost;
@@ -54,17 +60,11 @@ final class Markowitz {
     double size;
     boolean isPivot;
 
-    /**
-     * 1 + the place of each column. Only long rows have it, which short pivot rows would otherwise
-     * scan.
-     */
-    int[] index = {};
+    /** For a row that will be no sparse pivot, a bit for each column in place of the values. */
+    long[] pattern = {};
 
-    void addIndex(int width) {
-      index = new int[width];
-      for (int k = 0; k < length; k++) {
-        index[columns[k]] = k + 1;
-      }
+    boolean isSetAside() {
+      return pattern.length > 0;
     }
 
     void append(int column, double value) {
@@ -74,23 +74,16 @@ final class Markowitz {
       }
       columns[length] = column;
       values[length++] = value;
-      if (index.length > 0) {
-        index[column] = length;
-      }
     }
 
     double remove(int column) {
-      int k = index.length > 0 ? index[column] - 1 : 0;
+      int k = 0;
       while (columns[k] != column) {
         k++;
       }
       double value = values[k];
       columns[k] = columns[--length];
       values[k] = values[length];
-      if (index.length > 0) {
-        index[columns[k]] = k + 1;
-        index[column] = 0;
-      }
       return value;
     }
   }
@@ -129,8 +122,11 @@ final class Markowitz {
    */
   boolean eliminate(boolean allowDenseTail) {
     while (pivotRows.size() < m) {
-      if (isExhausted() || !search()) {
+      if (isExhausted()) {
         return false;
+      }
+      if (!search()) {
+        return hasRowsSetAside;
       }
       long left = (long) m - pivotRows.size();
       // A dense operation costs about a tenth of an indexed one, once rows are long.
@@ -140,7 +136,7 @@ final class Markowitz {
         return true;
       }
       Interrupts.check();
-      pivot(bestRow, bestColumn);
+      pivot(bestRow, bestColumn, allowDenseTail);
     }
     return true;
   }
@@ -152,7 +148,9 @@ final class Markowitz {
 
   /** The columns left in a row; for a pivot row, those of U beside the diagonal. */
   int[] remainingColumns(int row) {
-    return Arrays.copyOf(rows[row].columns, rows[row].length);
+    return rows[row].isSetAside()
+        ? BitSet.valueOf(rows[row].pattern).stream().toArray()
+        : Arrays.copyOf(rows[row].columns, rows[row].length);
   }
 
   /** After a singular elimination, weights with which the rows add up to zero. */
@@ -197,7 +195,7 @@ final class Markowitz {
         boolean usable = false;
         for (int k = 0; k < rowsOfColumn[j].size(); k++) {
           int i = rowsOfColumn[j].get(k);
-          if (i < m && !rows[i].isPivot) {
+          if (i < m && !rows[i].isPivot && !rows[i].isSetAside()) {
             usable |= (rows[i].length - 1L) * (count - 1) > bestCost || consider(i, j);
           }
         }
@@ -265,7 +263,7 @@ final class Markowitz {
     return largest;
   }
 
-  private void pivot(int p, int q) {
+  private void pivot(int p, int q, boolean allowDenseTail) {
     Row pivotRow = rows[p];
     double largest = largestPivotable(pivotRow);
     double pivot = pivotRow.remove(q);
@@ -277,7 +275,16 @@ final class Markowitz {
     }
     for (int k = 0; k < rowsOfColumn[q].size(); k++) {
       int i = rowsOfColumn[q].get(k);
-      if (!rows[i].isPivot) {
+      if (allowDenseTail
+          && !rows[i].isPivot
+          && !rows[i].isSetAside()
+          && (i >= m || m >= LARGE)
+          && rows[i].length > Math.max(Long.SIZE, LONG_SHARE * place.length)) {
+        setAside(i);
+      }
+      if (rows[i].isSetAside()) {
+        merge(i, q, pivotRow);
+      } else if (!rows[i].isPivot) {
         double multiplier = rows[i].remove(q) / pivot;
         rows[i].size = Math.max(rows[i].size, Math.abs(multiplier) * largest);
         subtract(i, multiplier, pivotRow);
@@ -302,34 +309,6 @@ final class Markowitz {
     }
     row.multipliers[steps[i].size()] = multiplier;
     steps[i].add(pivotRows.size());
-    if (row.index.length == 0 && row.length > Math.max(LONG_ROW, place.length / LONG_ROW)) {
-      row.addIndex(place.length);
-    }
-    if (row.index.length > 0) {
-      subtractByIndex(i, multiplier, pivotRow);
-    } else {
-      subtractByScan(i, multiplier, pivotRow);
-    }
-    if (i < m) {
-      rowBuckets.put(i, row.length);
-    }
-  }
-
-  private void subtractByIndex(int i, double multiplier, Row pivotRow) {
-    Row row = rows[i];
-    work += pivotRow.length;
-    for (int k = 0; k < pivotRow.length; k++) {
-      int own = row.index[pivotRow.columns[k]];
-      if (own == 0) {
-        fillIn(i, pivotRow.columns[k], -multiplier * pivotRow.values[k]);
-      } else {
-        row.values[own - 1] -= multiplier * pivotRow.values[k];
-      }
-    }
-  }
-
-  private void subtractByScan(int i, double multiplier, Row pivotRow) {
-    Row row = rows[i];
     visit++;
     work += row.length + pivotRow.length;
     for (int k = 0; k < row.length; k++) {
@@ -342,6 +321,36 @@ final class Markowitz {
     for (int k = 0; k < pivotRow.length; k++) {
       if (seenBy[pivotRow.columns[k]] != visit) {
         fillIn(i, pivotRow.columns[k], -multiplier * pivotRow.values[k]);
+      }
+    }
+    if (i < m) {
+      rowBuckets.put(i, row.length);
+    }
+  }
+
+  private void setAside(int i) {
+    Row row = rows[i];
+    row.pattern = new long[place.length / Long.SIZE + 1];
+    for (int k = 0; k < row.length; k++) {
+      row.pattern[row.columns[k] / Long.SIZE] |= 1L << row.columns[k];
+    }
+    if (i < m) {
+      rowBuckets.remove(i);
+      hasRowsSetAside = true;
+    }
+  }
+
+  /** What {@link #subtract} does to the pattern. */
+  private void merge(int i, int pivotColumn, Row pivotRow) {
+    long[] pattern = rows[i].pattern;
+    pattern[pivotColumn / Long.SIZE] &= ~(1L << pivotColumn);
+    steps[i].add(pivotRows.size());
+    for (int k = 0; k < pivotRow.length; k++) {
+      int j = pivotRow.columns[k];
+      if ((pattern[j / Long.SIZE] & (1L << j)) == 0) {
+        pattern[j / Long.SIZE] |= 1L << j;
+        rowsOfColumn[j].add(i);
+        columnCount[j]++;
       }
     }
   }

@@ -109,9 +109,7 @@ public final class Newton implements RootFinder {
     }
     length = 1;
     remaining = tryStep(system, x, length) / merit;
-    if (!(remaining <= AIM)) {
-      steps.distrust();
-    }
+    learnFromStep();
     if (remaining < 0.5) {
       System.arraycopy(trial, 0, x, 0, x.length);
     } else {
@@ -127,13 +125,22 @@ public final class Newton implements RootFinder {
       if (remaining <= 1 - 1e-4 * length
           || (Double.isFinite(remaining) && length > 0.2 && isNearerRoot(system))) {
         System.arraycopy(trial, 0, x, 0, x.length);
-        if (remaining < NEARLY_LINEAR) {
-          steps.trust();
-        }
+        learnFromStep();
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * What a step leaves shows how far the Jacobian has moved from the factors, as at a double root.
+   */
+  private void learnFromStep() {
+    if (remaining < NEARLY_LINEAR) {
+      steps.trust();
+    } else if (!(remaining <= AIM)) {
+      steps.distrust();
+    }
   }
 
   /** Deuflhard's test, which no scaling of the equations can fool: is the next step shorter? */
@@ -152,7 +159,8 @@ public final class Newton implements RootFinder {
     if (!steps.estimate(f, step)) {
       steps.improve(system, f, step, AIM * merit);
     }
-    tryStep(system, x, 1);
+    remaining = tryStep(system, x, 1) / merit;
+    learnFromStep();
     system.reweigh(f);
     system.report(f, 1);
     if (system.error() < error) {

@@ -76,6 +76,7 @@ public final class NewtonStep implements AutoCloseable {
   /** The factors have turned out not to describe this point. */
   void distrust() {
     areExactAtRoot = false;
+    wereExactForStep = false;
   }
 
   /** True if the factors at hand show that the Jacobian is regular. */

@@ -43,13 +43,16 @@ public final class WarmStarts {
     this.solver = solver;
     Random random = new Random(1);
     int count = Surrogate.samplesWanted(design.apply(0).size(), runs / RUNS_PER_PILOT);
-    for (int k = 0; k < Math.max(1, count); k++) {
+    for (int k = 0; k < count; k++) {
       List<Object> values = design.apply(isSpread ? k : random.nextInt(runs));
       pilots.add(new FutureTask<>(() -> orders.during(() -> pilot(values))));
     }
   }
 
   public Results solve(List<Object> values) {
+    if (pilots.isEmpty()) {
+      return solver.apply(values);
+    }
     List<Guide.Move> moves = surrogate().map(fitted -> fitted.at(point(values))).orElse(List.of());
     return orders.during(() -> Guide.lead(moves, () -> solver.apply(values)));
   }
@@ -57,7 +60,7 @@ public final class WarmStarts {
   private Optional<Surrogate.Sample> pilot(List<Object> values) {
     try {
       List<Guide.Seen> solves = Guide.watch(() -> solver.apply(values));
-      return pilots.size() == 1 || solves.isEmpty() || !Vectors.isFinite(point(values))
+      return solves.isEmpty() || !Vectors.isFinite(point(values))
           ? Optional.empty()
           : Optional.of(new Surrogate.Sample(point(values), solves));
     } catch (InputException | NoSolutionException e) {
