@@ -170,7 +170,7 @@ final class Dynare {
               "octave-cli",
               "--quiet",
               "--eval",
-              "dynare " + name + " nolog nograph; " + afterwards));
+              "dynare " + name + " nolog nograph nostrict; " + afterwards));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -14,7 +14,7 @@ import org.dgep.results.Table;
 /** Many files beside Dynare's best mode for each, with the median and the worst ratio. */
 record Suite(DgepProcess dgep) {
   private static final double TOLERANCE = 1e-10;
-  private static final double WARM_SECONDS = 3;
+  private static final double WARM_SECONDS = 6;
 
   /** Dynare's times over dgep's, and the largest difference of their answers. */
   private record Ratios(double warm, double whole, double distance) {}
@@ -40,7 +40,7 @@ record Suite(DgepProcess dgep) {
     Dynare.copyCompanions(original, file);
     Files.writeString(file, Shocked.of(TextFiles.read(original)));
     List<String> input = List.of(file.toString());
-    Measured cold = Measured.median(() -> dgep.solve(input));
+    Measured cold = dgep.solve(input);
     Table paths = cold.succeeded() ? dgep.paths() : null;
     double warm = Double.NaN;
     if (paths != null && isWarmToo) {
@@ -55,10 +55,13 @@ record Suite(DgepProcess dgep) {
     double theirWarm = Double.POSITIVE_INFINITY;
     double theirWhole = Double.POSITIVE_INFINITY;
     double distance = 0;
+    List<Double> wholes = new ArrayList<>();
     // Compiling to C never wins as a whole process.
     for (String mode : isWarmToo ? SideBySide.MODES : List.of("", "bytecode")) {
       Measured run = dynare.run(Optional.of(mode), isWarmToo ? 2 : 1, TOLERANCE);
       Optional<Dynare.Answer> answer = dynare.answer();
+      // In turn, since the machine's speed drifts.
+      wholes.add(dgep.solve(input).seconds());
       if (answer.isPresent()) {
         theirWarm = Math.min(theirWarm, answer.get().seconds());
         theirWhole = Math.min(theirWhole, run.seconds() - (isWarmToo ? answer.get().seconds() : 0));
@@ -67,15 +70,15 @@ record Suite(DgepProcess dgep) {
                 distance, paths == null ? Double.POSITIVE_INFINITY : answer.get().distance(paths));
       }
     }
-    Ratios ratios =
-        new Ratios(theirWarm / warm, paths == null ? 0 : theirWhole / cold.seconds(), distance);
+    double whole = wholes.stream().mapToDouble(Double::doubleValue).min().orElseThrow();
+    Ratios ratios = new Ratios(theirWarm / warm, paths == null ? 0 : theirWhole / whole, distance);
     System.out.printf(
         Locale.ROOT,
         "%-28s %,8.0f; %6.3f %6.2f; %6.2f %6.2f; %5.1f %5.2f; %.0e %s%n",
         original.getFileName(),
         dgep.reported("unknowns"),
         warm,
-        cold.seconds(),
+        whole,
         theirWarm,
         theirWhole,
         ratios.warm,

@@ -40,6 +40,9 @@ public final class Review {
   /** Up to this many unknowns, a longer horizon is tried before it is advised. */
   private static final int QUICK_RETRY = 50_000;
 
+  /** So many periods, beside those whose leads reach the end, give the equations their sizes. */
+  private static final int LAST_PERIODS = 10;
+
   private final RunState state;
   private final CompiledModel model;
   private final Paths paths;
@@ -304,9 +307,10 @@ public final class Review {
 
   /** As when the equations switch to a rule of their own in the last period. */
   private boolean ignoresTerminalValues() {
-    Paths moved = paths.copy();
+    Paths moved = paths.from(Math.max(1, last - (paths.lastPeriod() - last) - LAST_PERIODS));
+    int end = moved.periods();
     for (Symbol symbol : state.model.endogenous()) {
-      for (int t = last + 1; t <= paths.lastPeriod(); t++) {
+      for (int t = end + 1; t <= moved.lastPeriod(); t++) {
         moved.set(symbol.name(), t, paths.get(symbol.name(), last));
       }
     }

@@ -74,7 +74,6 @@ public final class Solver implements AutoCloseable {
 
   private boolean showsRegular(Paths solution) {
     Sizes sizes = tools.sizes();
-    sizes.forget();
     sizes.system.evaluate(sizes.system.load(solution));
     Reformulation equations = new Reformulation(sizes, Deformation.ROUNDED, Trace.NONE);
     equations.reweigh(new double[equations.size()]);

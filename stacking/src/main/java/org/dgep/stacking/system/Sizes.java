@@ -89,7 +89,7 @@ public final class Sizes {
   public void measure() {
     measureUnknowns();
     measureTerms();
-    if (!isStarted || lacksSizes) {
+    if (!isStarted || (lacksSizes && mayLearnSizes())) {
       infer();
     }
     for (int j = 0; j < n; j++) {
@@ -208,6 +208,19 @@ public final class Sizes {
       double term = terms[first + i];
       weights[first + i] = 1 / (term > workingFloors[i] ? term : workingFloors[i]);
     }
+  }
+
+  /** Whether anything has reached an unknown that has no size yet. */
+  private boolean mayLearnSizes() {
+    for (int k = 0; k < pattern.entries(); k++) {
+      int j = pattern.unknown(k);
+      boolean mayAct = system.slopes()[k] > 0 || !system.model.isConstant(k);
+      if (inferred[j] == UNKNOWN
+          && (largest[j] > 0 || (mayAct && largestTerms[pattern.rows[k]] > 0))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void infer() {

@@ -1,12 +1,14 @@
 package org.dgep.stacking.system;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.dgep.model.Equation;
 import org.dgep.stacking.kernel.Program;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.util.Interrupts;
+import org.dgep.stacking.util.Vectors;
 
 /**
  * A compiled model over a horizon: the residuals and the Jacobian of all periods, as one system.
@@ -184,20 +186,32 @@ public final class StackedSystem {
   <T> T withZeroes(boolean[] isZero, Supplier<T> look) {
     double[] state = banks[Cells.UNKNOWNS];
     double[] without = state.clone();
-    for (int cell = 0; cell < without.length; cell++) {
-      without[cell] = isZero[cell % n] ? 0 : without[cell];
+    for (int j : Vectors.indices(n, j -> isZero[j])) {
+      for (int cell = j; cell < without.length; cell += n) {
+        without[cell] = 0;
+      }
     }
+    List<double[]> results = List.of(residuals, terms, banks[Cells.SAVED]);
+    List<double[]> kept = results.stream().map(double[]::clone).toList();
+    boolean wasCurrent = isJacobianCurrent;
     evaluateAt(without);
     T seen = look.get();
-    evaluateAt(state);
+    banks[Cells.UNKNOWNS] = state;
+    for (int k = 0; k < kept.size(); k++) {
+      System.arraycopy(kept.get(k), 0, results.get(k), 0, kept.get(k).length);
+    }
+    // Unless the look computed a Jacobian of its own.
+    isJacobianCurrent = wasCurrent && !isJacobianCurrent;
     return seen;
   }
 
   /** Each equation's largest term in any period; not a number if it is undefined in one. */
   public double[] largestTerms() {
     double[] largest = new double[n];
-    for (int row = 0; row < terms.length; row++) {
-      largest[row % n] = Math.max(largest[row % n], terms[row]);
+    for (int first = 0; first < terms.length; first += n) {
+      for (int i = 0; i < n; i++) {
+        largest[i] = Math.max(largest[i], terms[first + i]);
+      }
     }
     return largest;
   }
