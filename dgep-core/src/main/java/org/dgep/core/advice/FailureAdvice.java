@@ -20,12 +20,12 @@ import org.dgep.stacking.NoSolutionException;
  */
 public final class FailureAdvice {
   /** Together, about as many iterations as a failed search takes. */
-  private static final int WORK_ON_CAUSES = 450;
+  private static final int WORK_ON_CAUSES = 560;
 
-  private static final int WORK_ON_SIZE = 200;
+  private static final int WORK_ON_SIZE = 250;
 
   /** A stage that needs more is close to failing, and makes a poor remedy. */
-  private static final int ITERATIONS_PER_STAGE = 40;
+  private static final int ITERATIONS_PER_STAGE = 50;
 
   /** Where no good remedy is found, a poor one is allowed so many times the work. */
   private static final int PATIENCE = 5;

@@ -2,7 +2,7 @@ package org.dgep.dynare.matlab.value;
 
 /** Counts work, so that no file can keep the program busy for long. */
 public final class Budget {
-  private static final long MAX_STEPS = 20_000_000;
+  private static final long MAX_STEPS = 5_000_000;
 
   /** This many cells cost as much as one operation on single numbers. */
   private static final int CELLS_PER_STEP = 16;
@@ -26,7 +26,7 @@ public final class Budget {
     cells += count;
     if (cells > MAX_STEPS * CELLS_PER_STEP) {
       throw new Exceeded(
-          "MATLAB code exceeds the limit of 20,000,000 steps between two solves. Does a loop never end?");
+          "MATLAB code exceeds the limit of 5,000,000 steps between two solves. Does a loop never end?");
     }
   }
 
