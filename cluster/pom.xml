@@ -26,6 +26,13 @@
       <artifactId>dgep-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <!-- The test starts its jar, which a parallel build must make first. -->
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,5 +1,7 @@
 package org.dgep.core.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -100,6 +102,9 @@ public final class DynareExport {
     line("end;");
     line(ModPrinter.shocks(model.exogenous(), name -> first.get(name, 1, first.periods() + 1)));
     line("perfect_foresight_setup(periods=" + first.periods() + ");");
+    if (simulation.text.isProjected && simulation.shape.solvesForTax()) {
+      roughStart();
+    }
     solve();
     surprises(baseline, first);
     levels();
@@ -125,6 +130,16 @@ public final class DynareExport {
                     Expr.ref(variable).apply(Op.MIN, equation.left().minus(equation.right())),
                     Expr.of(0)))
         .orElse(equation);
+  }
+
+  /** From the baseline, Dynare's undamped Newton method does not find a path to net zero. */
+  private void roughStart() {
+    line("// The start is dgep's solution, rounded to four digits.");
+    for (int i = 0; i < model.endogenous().size(); i++) {
+      double[] path = solved.get(model.endogenous().get(i).name(), 1, solved.periods());
+      Arrays.setAll(path, t -> new BigDecimal(path[t], new MathContext(4)).doubleValue());
+      line("oo_.endo_simul(" + (i + 1) + ", 2:end-1) = " + vector(path) + "';");
+    }
   }
 
   private void solve() {
