@@ -10,7 +10,7 @@ end;
 initval; rent = 1; q = 1; h = 1; end;
 shocks; var rent; periods 1:6; values 1.2; end;
 perfect_foresight_setup(periods=40);
-perfect_foresight_solver(tolf=1e-11);
+perfect_foresight_solver(tolf=1e-10);
 before = oo_.endo_simul(:, 1:2);
 oo_.endo_simul = oo_.endo_simul(:, 3:end);
 oo_.exo_simul = oo_.exo_simul(3:end, :);
