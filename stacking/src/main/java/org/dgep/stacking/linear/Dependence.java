@@ -159,7 +159,7 @@ public final class Dependence {
 
   /** For a matrix of one period. */
   private static Optional<int[]> dependentRows(StackedMatrix matrix) {
-    Front front = new Front(matrix.pattern, false);
+    Front front = new Front(matrix.pattern);
     double[] entries = new double[front.rows.length];
     front.assemble(matrix.values, front.spread(new Equilibration(matrix).entries), 0, entries);
     Markowitz elimination = new Markowitz(front, entries, NOISE);

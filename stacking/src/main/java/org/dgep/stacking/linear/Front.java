@@ -2,7 +2,6 @@ package org.dgep.stacking.linear;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.Matching;
 import org.dgep.stacking.util.IntList;
@@ -30,8 +29,7 @@ public final class Front {
 
   final int[] nextColumn;
 
-  /** The border rows whose corner is not identically zero. */
-  final int[] liveRows;
+  final LiveCorner live;
 
   /** The entries, which may repeat a place. The carried ones come last, row by row. */
   final int[] rows;
@@ -47,21 +45,27 @@ public final class Front {
 
   private final int entriesPerPeriod;
 
-  Front(BlockPattern pattern, boolean hasNeighbours) {
+  /** For one period, with all its entries. */
+  Front(BlockPattern pattern) {
+    this(pattern, false, new BitSet());
+  }
+
+  /** The {@code idle} entries of the pattern are left out, and must be zero. */
+  Front(BlockPattern pattern, boolean hasNeighbours, BitSet idle) {
     n = pattern.size;
     entriesPerPeriod = pattern.entries();
-    Builder builder = new Builder(pattern, hasNeighbours);
+    Builder builder = new Builder(pattern, hasNeighbours, idle);
     m = builder.m;
     nextRow = builder.nextRow.toArray();
     nextColumn = builder.nextColumn.toArray();
     firstCarried = builder.rows.size();
     sources = builder.sources.toArray();
     constants = builder.constants.toArray();
-    liveRows = findLiveRows(builder.rows, builder.columns);
-    for (int live : liveRows) {
-      for (int column : nextColumn) {
-        builder.rows.add(nextRow[live]);
-        builder.columns.add(column);
+    live = LiveCorner.of(m, nextRow, nextColumn, builder.rows, builder.columns);
+    for (int row : live.rows) {
+      for (int column : live.columns) {
+        builder.rows.add(nextRow[row]);
+        builder.columns.add(nextColumn[column]);
       }
     }
     rows = builder.rows.toArray();
@@ -117,39 +121,6 @@ public final class Front {
     return scales;
   }
 
-  /** Recursive parts of a model, such as shock processes, do not depend on the future. */
-  private int[] findLiveRows(IntList entryRows, IntList entryColumns) {
-    if (nextRow.length == 0) {
-      return nextRow;
-    }
-    IntList[] inner = IntList.array(height());
-    IntList affected = new IntList();
-    for (int e = 0; e < entryRows.size(); e++) {
-      if (entryColumns.get(e) < m) {
-        inner[entryRows.get(e)].add(entryColumns.get(e));
-      } else {
-        affected.add(entryRows.get(e));
-      }
-    }
-    int[][] all = Arrays.stream(inner).map(IntList::toArray).toArray(int[][]::new);
-    Matching matching = new Matching(Arrays.copyOf(all, m), m);
-    if (!matching.isPerfect()) {
-      return IntStream.range(0, nextRow.length).toArray();
-    }
-    int[][] users = Matching.transpose(all, m);
-    boolean[] reached = new boolean[height()];
-    while (affected.size() > 0) {
-      int row = affected.removeLast();
-      if (!reached[row]) {
-        reached[row] = true;
-        for (int user : row < m ? users[matching.columnOf[row]] : new int[] {nextRow[row - m]}) {
-          affected.add(user);
-        }
-      }
-    }
-    return IntStream.range(0, nextRow.length).filter(i -> reached[m + i]).toArray();
-  }
-
   private static final class Builder {
     final IntList rows = new IntList();
     final IntList columns = new IntList();
@@ -159,9 +130,11 @@ public final class Front {
     final IntList nextColumn = new IntList();
     final int m;
     private final BlockPattern pattern;
+    private final BitSet idle;
     private int links;
 
-    Builder(BlockPattern pattern, boolean hasNeighbours) {
+    Builder(BlockPattern pattern, boolean hasNeighbours, BitSet idle) {
+      this.idle = idle;
       this.pattern = pattern;
       for (int i = 0; i < pattern.size; i++) {
         for (int k : entries(i, 0)) {
@@ -259,7 +232,7 @@ public final class Front {
     private int[] entries(int row, int shift) {
       IntList found = new IntList();
       for (int k = pattern.rowStart[row]; k < pattern.rowStart[row + 1]; k++) {
-        if (pattern.shift(k) == shift) {
+        if (pattern.shift(k) == shift && !idle.get(k)) {
           found.add(k);
         }
       }

@@ -108,17 +108,20 @@ final class FrontFactors {
 
   /** Straight after factorising, writes the corner that the next period's front takes over. */
   void carry(double[] entries) {
-    int width = front.nextColumn.length;
-    for (int k = 0; k < front.liveRows.length; k++) {
-      int row = plan.denseRow[plan.tail() + front.liveRows[k]];
-      int start = front.firstCarried + k * width;
+    int[] columns = front.live.columns;
+    int next = front.firstCarried;
+    for (int live : front.live.rows) {
+      int row = plan.denseRow[plan.tail() + live];
       if (row < 0) {
-        Arrays.fill(entries, start, start + width, 0);
-      } else if (dense == null) {
-        System.arraycopy(workspace.corner, 1 + front.liveRows[k] * width, entries, start, width);
+        Arrays.fill(entries, next, next + columns.length, 0);
       } else {
-        System.arraycopy(dense.rows[row], plan.tail(), entries, start, width);
+        double[] source = dense == null ? workspace.corner : dense.rows[row];
+        int first = dense == null ? 1 + live * front.nextColumn.length : plan.tail();
+        for (int k = 0; k < columns.length; k++) {
+          entries[next + k] = source[first + columns[k]];
+        }
       }
+      next += columns.length;
     }
   }
 

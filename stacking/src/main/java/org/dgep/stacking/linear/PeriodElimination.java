@@ -3,6 +3,7 @@ package org.dgep.stacking.linear;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -60,9 +61,14 @@ public final class PeriodElimination {
   private int searches;
 
   public PeriodElimination(BlockPattern pattern, int periods) {
+    this(pattern, periods, new BitSet());
+  }
+
+  /** For matrices whose {@code idle} entries are zero in every period. */
+  PeriodElimination(BlockPattern pattern, int periods, BitSet idle) {
     this.periods = periods;
     cache = PlanCache.of(pattern);
-    front = cache.front(pattern, periods > 1);
+    front = cache.front(pattern, periods > 1, idle);
     factors = new FrontFactors[periods];
     forward = new double[periods][Math.max(front.height(), front.width())];
     entries = new double[front.rows.length];
@@ -79,7 +85,10 @@ public final class PeriodElimination {
    * @return false if a period's block is singular, or an entry is not finite
    */
   public boolean factor(StackedMatrix matrix, double drift) {
-    Equilibration scaling = new Equilibration(matrix);
+    return factor(matrix, new Equilibration(matrix), drift);
+  }
+
+  boolean factor(StackedMatrix matrix, Equilibration scaling, double drift) {
     if (!scaling.isFinite) {
       return false;
     }
@@ -267,7 +276,7 @@ public final class PeriodElimination {
 
   /** Whether the carried corner has stopped changing, each row by its own size. */
   private boolean isSettled(double[] reference, double drift) {
-    int width = front.nextColumn.length;
+    int width = front.live.columns.length;
     for (int from = front.firstCarried; from < entries.length; from += width) {
       double size = 1;
       for (int e = from; e < from + width; e++) {

@@ -1,6 +1,7 @@
 package org.dgep.stacking.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +19,7 @@ final class PlanCache {
   static final int USES_BEFORE_COMPILING = 6000;
 
   private static final int MAX_PLANS = 200;
+  private static final int MAX_FRONTS = 50;
 
   /** One pivot order's count of uses, and its kernels once it has earned them. */
   static final class Usage {
@@ -32,15 +34,22 @@ final class PlanCache {
     }
   }
 
-  private final Map<Boolean, Front> fronts = new ConcurrentHashMap<>();
-  private final Map<List<Integer>, Usage> usages = new ConcurrentHashMap<>();
+  private record Shape(boolean hasNeighbours, BitSet idle) {}
+
+  private record Order(Front front, List<Integer> pivots) {}
+
+  private final Map<Shape, Front> fronts = new ConcurrentHashMap<>();
+  private final Map<Order, Usage> usages = new ConcurrentHashMap<>();
 
   static PlanCache of(BlockPattern pattern) {
     return pattern.derived(PlanCache.class, PlanCache::new);
   }
 
-  Front front(BlockPattern pattern, boolean hasNeighbours) {
-    return fronts.computeIfAbsent(hasNeighbours, unused -> new Front(pattern, hasNeighbours));
+  Front front(BlockPattern pattern, boolean hasNeighbours, BitSet idle) {
+    Shape shape = new Shape(hasNeighbours, idle);
+    return fronts.size() < MAX_FRONTS || fronts.containsKey(shape)
+        ? fronts.computeIfAbsent(shape, unused -> new Front(pattern, hasNeighbours, idle))
+        : new Front(pattern, hasNeighbours, idle);
   }
 
   long compiledPlans() {
@@ -52,10 +61,12 @@ final class PlanCache {
     if (!PlanKernels.suits(plan)) {
       return null;
     }
-    List<Integer> order =
-        IntStream.concat(Arrays.stream(plan.rowOrder), Arrays.stream(plan.columnOrder))
-            .boxed()
-            .toList();
+    Order order =
+        new Order(
+            plan.front,
+            IntStream.concat(Arrays.stream(plan.rowOrder), Arrays.stream(plan.columnOrder))
+                .boxed()
+                .toList());
     return usages.size() < MAX_PLANS
         ? usages.computeIfAbsent(order, unused -> new Usage())
         : usages.get(order);

@@ -1,6 +1,8 @@
 package org.dgep.stacking.linear;
 
+import java.util.BitSet;
 import java.util.Objects;
+import org.dgep.stacking.matrix.Equilibration;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +23,14 @@ public final class StackedLu implements Preconditioner {
 
   private static final int MAX_WHOLE_SIZE = 300_000;
 
+  /** Each front needs its own search for pivots, so the last one has every entry. */
+  private static final int MAX_FRONTS = 4;
+
   private @Nullable PeriodElimination byPeriod;
   private @Nullable PeriodElimination whole;
   private @Nullable PeriodElimination current;
+  private BitSet idle = new BitSet();
+  private int fronts;
   private int level;
   private int wholeFailures;
   private boolean allowsWhole;
@@ -37,15 +44,19 @@ public final class StackedLu implements Preconditioner {
     allowsWhole =
         matrix.periods > 1 && matrix.size() <= MAX_WHOLE_SIZE && wholeFailures < MAX_WHOLE_FAILURES;
     if (level < DRIFTS.length) {
-      if (byPeriod == null) {
-        byPeriod = new PeriodElimination(matrix.pattern, matrix.periods);
-      }
       if (mends) {
         matrix.balance();
+      }
+      Equilibration scaling = new Equilibration(matrix);
+      if (byPeriod == null || idle.intersects(scaling.used)) {
+        idle = idleEntries(matrix, scaling.used);
+        byPeriod = new PeriodElimination(matrix.pattern, matrix.periods, idle);
+      }
+      if (mends) {
         byPeriod.allowPerturbation();
       }
       current = byPeriod;
-      wasSingular = !byPeriod.factor(matrix, DRIFTS[level]);
+      wasSingular = !byPeriod.factor(matrix, scaling, DRIFTS[level]);
       return !wasSingular;
     }
     StackedMatrix flat = matrix.flatten();
@@ -105,5 +116,19 @@ public final class StackedLu implements Preconditioner {
   @Override
   public double solvesPerFactorisation() {
     return Objects.requireNonNull(current).solvesPerFactorisation();
+  }
+
+  /**
+   * The entries that were zero throughout in every matrix so far, as those of a switched-off term
+   * are.
+   */
+  private BitSet idleEntries(StackedMatrix matrix, BitSet used) {
+    BitSet still = new BitSet();
+    if (matrix.periods > 1 && ++fronts < MAX_FRONTS) {
+      still.set(0, fronts == 1 ? matrix.pattern.entries() : 0);
+      still.or(idle);
+      still.andNot(used);
+    }
+    return still;
   }
 }

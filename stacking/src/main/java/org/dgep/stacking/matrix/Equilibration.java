@@ -1,6 +1,7 @@
 package org.dgep.stacking.matrix;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.dgep.stacking.util.Vectors;
 
 /** Row and column scales, the same in all periods, that bring each one's largest entry near 1. */
@@ -10,6 +11,9 @@ public final class Equilibration {
 
   /** The product of the two, for each entry of the pattern. */
   public final double[] entries;
+
+  /** The entries that are not zero in every period. */
+  public final BitSet used = new BitSet();
 
   public final boolean isFinite;
 
@@ -36,6 +40,7 @@ public final class Equilibration {
     for (int i = 0; i < pattern.size; i++) {
       for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
         entries[k] = rows[i] * columns[pattern.unknown(k)];
+        used.set(k, mean[k] != 0);
       }
     }
   }

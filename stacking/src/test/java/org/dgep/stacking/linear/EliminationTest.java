@@ -1,11 +1,13 @@
 package org.dgep.stacking.linear;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -88,6 +90,38 @@ class EliminationTest {
       assertTrue(lu.factor(matrix, 0));
       assertSolves(matrix, lu::solve);
     }
+  }
+
+  @Property(seed = "8", tries = 150)
+  void entriesThatWereZeroThroughoutMayComeBack(@ForAll long seed) {
+    Random random = new Random(seed);
+    int n = 2 + random.nextInt(random.nextBoolean() ? 10 : 70);
+    StackedMatrix full = random(random, n, 2 + random.nextInt(6), 1 + random.nextInt(8));
+    BlockPattern pattern = full.pattern;
+    StackedLu lu = new StackedLu();
+    for (double kept = 0.1; kept < 1.1; kept += 0.15) {
+      StackedMatrix matrix = full.slice(0, full.periods);
+      for (int k = 0; k < pattern.entries(); k++) {
+        boolean isIdle =
+            pattern.columns[k] != (pattern.rows[k] + 1) % n && random.nextDouble() > kept;
+        for (int t = 0; isIdle && t < matrix.periods; t++) {
+          matrix.values[t * pattern.entries() + k] = 0;
+        }
+      }
+      assertTrue(lu.factorExactly(matrix));
+      assertSolves(matrix, lu::solve);
+    }
+  }
+
+  @Test
+  void aValueThatNoStockDependsOnIsNotCarried() {
+    // A stock, its shadow price, a shock process, and welfare.
+    BlockPattern pattern =
+        new BlockPattern(
+            new int[] {0, 4, 7, 9, 12}, new int[] {-4, 0, 1, 2, 0, 1, 5, -2, 2, 0, 3, 7});
+    Front front = new Front(pattern, true, new BitSet());
+    assertEquals(List.of(2, 2), List.of(front.nextRow.length, front.nextColumn.length));
+    assertEquals(List.of(1, 1), List.of(front.live.rows.length, front.live.columns.length));
   }
 
   @Property(seed = "4", tries = 40)
