@@ -6,13 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.results.Table;
 import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -146,6 +150,51 @@ class PlannerTest extends ModTest {
         message);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2.79, 0.0086, 1.76, 0.018", "2.61, 0.0084, 2.33, 0.022", "2.5, 0.0074, 2.4, 0.013"})
+  void aTightLimitIsMetWhereMarginalUtilityFallsFast(
+      double limit, double damage, double elasticity, double preference) {
+    Results results =
+        simulator()
+            .run(
+                dice()
+                    .with("max_temperature", limit)
+                    .with("damage", damage)
+                    .with("elasticity", elasticity)
+                    .with("time_preference", preference));
+    assertEquals(
+        limit,
+        IntStream.rangeClosed(1, 100)
+            .mapToDouble(t -> results.read("temperature@" + t).level())
+            .max()
+            .orElseThrow(),
+        1e-9);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.78, 19.6", "0.91, 20.3", "0.73, 56.1", "0.97, 19.4", "0.9, 190"})
+  void theBestThatALimitCanDoDoesNotDependOnTheObjective(double patience, double bequest) {
+    assertFails(
+        NoSolutionException.class,
+        SAVING
+            .replace("patience = 0.95", "patience = " + patience)
+            .replace("bequest = 1", "bequest = " + bequest),
+        "is at best 18.878");
+  }
+
+  @RepeatedTest(25)
+  void anObjectiveWithoutALimitIsNeverSolved(RepetitionInfo repetition) {
+    SplittableRandom random = new SplittableRandom(repetition.getCurrentRepetition());
+    assertFails(
+        NoSolutionException.class,
+        SAVING
+            .replaceFirst("constraints;.*\nreport;.*", "")
+            .replace("patience = 0.95", "patience = 0." + random.nextInt(80, 100))
+            .replace("unit = 1;", "unit = 1e" + random.nextInt(-5, 6) + ";")
+            .replace("periods=20", "periods=" + List.of(5, 20, 60).get(random.nextInt(3))),
+        "the objective is unbounded");
+  }
+
   @Test
   void eachFailureHasItsOwnMessage() {
     assertFails(
@@ -159,7 +208,9 @@ class PlannerTest extends ModTest {
     String sum =
         "var a b total; model; total = a + b; end; planner_objective U; maximise(periods=2);";
     assertFails(NoSolutionException.class, sum.replace("U", "a*b"), "is a saddle");
-    assertWarns(run(sum.replace("U", "-(total - 1)^2")), "not unique: a in period");
+    Results flat = run(sum.replace("U", "-(total - 1)^2"));
+    assertWarns(flat, "not unique: ");
+    assertWarns(flat, "a in period");
   }
 
   @Test

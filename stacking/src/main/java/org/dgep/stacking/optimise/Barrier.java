@@ -40,12 +40,14 @@ final class Barrier {
   private final double[] duals;
   private final double[] dualSteps;
   private final boolean[] isFixed;
+  private final double[] guess;
 
   Barrier(OptimalityConditions conditions, StackedSystem system, Scales scales, double[] w) {
     this.system = system;
     this.scales = scales;
     this.w = w;
     variables = conditions.variables;
+    guess = w.clone();
     isFixed = new boolean[w.length];
     List<double[]> found = new ArrayList<>();
     for (CompiledModel.Pair pair : system.model.pairs) {
@@ -70,14 +72,14 @@ final class Barrier {
     dualSteps = new double[places.length];
   }
 
-  /** Centres the duals, at the last point evaluated. */
+  /** Centres the duals, at the last point evaluated. No multiplier falls below its guess. */
   void start(double barrier) {
     mu = barrier;
     for (int k = 0; k < places.length; k++) {
       int i = places[k];
       if (isSlack(k)) {
         duals[k] = Math.max(sides[k] * system.residuals[i], PUSH * scales.rows[i % system.n]);
-        w[i] = sides[k] * mu / duals[k];
+        w[i] = sides[k] * Math.max(mu / duals[k], sides[k] * guess[i]);
       } else {
         duals[k] = mu / distance(k, w);
       }

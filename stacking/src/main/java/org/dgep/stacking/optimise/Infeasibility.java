@@ -32,10 +32,13 @@ public final class Infeasibility {
   /** Prices are in the objective's size, for a limit exceeded by its own size. */
   private static final double LOW_PRICE = 30;
 
-  private static final double HIGHEST_PRICE = 1e6;
+  private static final double HIGHEST_PRICE = 1e9;
 
-  /** The excess has settled when ten times the price takes less than this share off it. */
-  private static final double SETTLED = 1e-4;
+  /** The excess cannot vanish if ten times the price takes less than this share off it. */
+  private static final double SETTLED = 0.01;
+
+  /** Prices rise on, if they can, until they take less than this share of the limit off it. */
+  private static final double EXACT = 1e-6;
 
   private Infeasibility() {}
 
@@ -159,27 +162,44 @@ public final class Infeasibility {
   private static Optional<Paths> leastExcess(
       OptimalityConditions easier, Paths start, double[] discounts) {
     Paths point = start;
-    double before = Double.POSITIVE_INFINITY;
+    Optional<Paths> settled = Optional.empty();
     for (double price = 1; price <= HIGHEST_PRICE; price *= 10) {
-      Paths guess = point.copy();
-      IntStream.range(0, easier.restrictions.size())
-          .forEach(i -> guess.fill(OptimalityConditions.multiplier(i), 0));
-      guess.fill(PRICE, price);
-      guess.fill(EXCESS, point.get(EXCESS, 1) + 0.1);
-      Approach found =
-          new InteriorPoint(easier, new Limits(easier, guess, 1).paths, discounts, null)
-              .run(1 / price);
+      Approach found = search(easier, point, price, price > 1, discounts);
+      if (!found.hasConverged() && price > 1) {
+        found = search(easier, point, price, false, discounts);
+      }
+      if (!found.hasConverged()) {
+        return settled;
+      }
+      double excess = found.point().get(EXCESS, 1);
+      double fall = point.get(EXCESS, 1) - excess;
+      if (!(excess > 1e-7)) {
+        return Optional.empty();
+      }
       point = found.point();
-      double excess = point.get(EXCESS, 1);
-      if (!found.hasConverged() || !(excess > 1e-7)) {
+      settled =
+          price > LOW_PRICE && fall <= SETTLED * excess ? Optional.of(point) : Optional.empty();
+      if (settled.isPresent() && fall <= EXACT) {
         break;
       }
-      if (price > LOW_PRICE && before - excess <= SETTLED * excess) {
-        return Optional.of(point);
-      }
-      before = excess;
     }
-    return Optional.empty();
+    return settled;
+  }
+
+  /** A warm search takes the last one's multipliers, which rise with the price. */
+  private static Approach search(
+      OptimalityConditions easier, Paths last, double price, boolean isWarm, double[] discounts) {
+    Paths guess = last.copy();
+    for (int i = 0; i < easier.restrictions.size(); i++) {
+      String name = OptimalityConditions.multiplier(i);
+      for (int t = 1; t <= guess.periods(); t++) {
+        guess.set(name, t, isWarm ? 10 * last.get(name, t) : 0);
+      }
+    }
+    guess.fill(PRICE, price);
+    guess.fill(EXCESS, last.get(EXCESS, 1) + (isWarm ? 0 : 0.1));
+    return new InteriorPoint(easier, new Limits(easier, guess, 1).paths, discounts, null)
+        .run(1 / price);
   }
 
   private static String describe(Constraint constraint, Paths point, double size) {

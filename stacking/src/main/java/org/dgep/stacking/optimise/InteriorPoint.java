@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class InteriorPoint {
   private static final int MAX_ITERATIONS = 300;
-  private static final double FIRST_BARRIER = 0.01;
+  private static final double FIRST_BARRIER = 1e-3;
   private static final double LAST_BARRIER = 1e-11;
   private static final double CONVERGED = 1e-9;
   private static final double FIRST_SHIFT = 1e-4;
@@ -33,6 +33,9 @@ final class InteriorPoint {
 
   /** A variable that has grown by this factor, while the objective kept improving, has no limit. */
   private static final double ENDLESS = 1e13;
+
+  /** Beyond this growth, rounding may end a run of improvements. */
+  private static final double FAR = 1e6;
 
   private final OptimalityConditions conditions;
   private final Paths start;
@@ -48,6 +51,7 @@ final class InteriorPoint {
   private double shift;
   private double bestError = Double.POSITIVE_INFINITY;
   private int worstRow;
+  private int firstLoosened;
 
   InteriorPoint(
       OptimalityConditions conditions,
@@ -67,6 +71,7 @@ final class InteriorPoint {
     barrier = new Barrier(conditions, system, scales, w);
     solver = new ExactSolver(w.length);
     penalties = new double[w.length];
+    firstLoosened = conditions.variables + conditions.problem.model().equations().size();
   }
 
   Approach run() {
@@ -78,6 +83,8 @@ final class InteriorPoint {
     begin(barrierShare);
     int idle = 0;
     int improving = 0;
+
+    boolean hasRunAway = false;
     double length = 0;
     int iteration = 0;
     for (; iteration < MAX_ITERATIONS && idle < PATIENCE; iteration++) {
@@ -85,20 +92,21 @@ final class InteriorPoint {
       double error = error(barrier.residuals(0));
       report(length, error);
       if (!Double.isFinite(error) || Math.max(error, barrier.offCentre(0)) <= CONVERGED) {
-        return finish(iteration, Double.isFinite(error), false);
+        return finish(iteration, Double.isFinite(error), hasRunAway);
       }
       if (improving > 5 && scales.growth(fastestGrowing()) > ENDLESS) {
         return finish(iteration, false, true);
       }
       lowerBarrier(error);
       double before = objective();
-      length = advance();
+      length = advance(iteration == 0 ? 0 : firstShift(length));
       idle = length < 1e-4 ? idle + (length == 0 ? PATIENCE / 2 : 1) : 0;
       improving = objective() < before ? improving + 1 : 0;
+      hasRunAway |= improving > 30 && scales.growth(fastestGrowing()) > FAR;
     }
     boolean isNear = Math.max(error(barrier.residuals(0)), barrier.offCentre(0)) <= 1e-5;
-    return finish(
-        iteration, isNear, !isNear && improving > 30 && scales.growth(fastestGrowing()) > 30);
+    boolean isUnbounded = (hasRunAway || improving > 30) && scales.growth(fastestGrowing()) > 30;
+    return finish(iteration, isNear, isUnbounded && (hasRunAway || !isNear));
   }
 
   /** Guesses the multipliers by least squares, as the step with a very stiff Hessian gives them. */
@@ -135,11 +143,19 @@ final class InteriorPoint {
     }
   }
 
+  /** A step that had to be cut went where the Hessian says little, so the next one is damped. */
+  private double firstShift(double lastLength) {
+    if (lastLength < 0.1) {
+      return Math.min(100, Math.max(10 * FIRST_SHIFT, 4 * shift));
+    }
+    return lastLength < 0.5 ? shift : shift > FIRST_SHIFT ? shift / 5 : 0;
+  }
+
   /** Takes one step, and returns its share of a full one; 0 if none could be found. */
-  private double advance() {
+  private double advance(double firstShift) {
     double[] b = barrier.rightSide();
     double last = shift;
-    for (shift = 0;
+    for (shift = firstShift;
         shift < LARGEST_SHIFT;
         shift = shift > 0 ? 10 * shift : last > 0 ? Math.max(1e-14, last / 5) : FIRST_SHIFT) {
       Optional<double[]> step =
@@ -153,7 +169,23 @@ final class InteriorPoint {
     return 0;
   }
 
+  /**
+   * With something added to the Hessian, a little on the multipliers' diagonal copes with
+   * restrictions that repeat each other. Equations get it only if they must: it fills the factors,
+   * and moves what they alone determine, such as a counter of periods.
+   */
   private boolean factor(double added) {
+    if (factor(added, firstLoosened)) {
+      return true;
+    }
+    if (added == 0 || firstLoosened == conditions.variables) {
+      return false;
+    }
+    firstLoosened = conditions.variables;
+    return factor(added, firstLoosened);
+  }
+
+  private boolean factor(double added, int loosenedFrom) {
     StackedMatrix matrix = system.takeJacobian();
     System.arraycopy(scales.unknowns, 0, matrix.magnitudes, 0, n);
     BlockPattern pattern = matrix.pattern;
@@ -161,8 +193,8 @@ final class InteriorPoint {
     for (CompiledModel.Pair pair : system.model.pairs) {
       int j = pair.unknown();
       double unit = scales.rows[j] / scales.unknowns[j];
-      // A little on the multipliers' diagonal copes with constraints that repeat each other.
-      double extra = unit * (j < conditions.variables ? added : added > 0 ? 1e-10 : 0);
+      boolean isLoosened = added > 0 && j >= loosenedFrom;
+      double extra = unit * (j < conditions.variables ? added : isLoosened ? 1e-10 : 0);
       for (int t = 0; t < system.periods; t++) {
         int base = t * pattern.entries();
         if (barrier.isFixed(t * n + j)) {

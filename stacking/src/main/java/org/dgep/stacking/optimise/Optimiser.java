@@ -128,6 +128,14 @@ public final class Optimiser {
               + verdict.describe().orElseThrow()
               + " Start from other guesses, or add constraints if the objective has no limit that way.");
     }
+    if (verdict.shape() == Verdict.Shape.FLAT) {
+      // Far enough out, rounding makes an objective without a limit look flat.
+      Approach own =
+          isGeneral ? new InteriorPoint(conditions, start, discounts, null).run() : approach;
+      if (own.unbounded().isPresent()) {
+        throw failure(own, start, discounts, options.tolerance());
+      }
+    }
     Solution solution =
         new Solution(
             paths,
@@ -162,7 +170,7 @@ public final class Optimiser {
       double[] discounts) {
     try {
       if (approach.hasConverged()) {
-        return Solver.solve(
+        return Solver.finish(
             conditions.compiled,
             approach.point(),
             isGeneral ? options.auxiliary() : options.once());

@@ -92,6 +92,11 @@ final class Search {
     return direct(Deformation.NONE, ", guided");
   }
 
+  /** From a point with conditions at their kinks, where the plain form may be singular. */
+  Optional<Answer> runFromKinks() {
+    return direct(Deformation.ROUNDED, "").or(this::run);
+  }
+
   int iterations() {
     return iterations;
   }

@@ -98,6 +98,19 @@ public final class Solver implements AutoCloseable {
     return (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
   }
 
+  /** Solves once from a guess that is nearly the answer, and on the bounds that seem to hold. */
+  public static Solution finish(CompiledModel model, Paths problem, SolverOptions options) {
+    try (Solver solver = new Solver(model, problem.periods(), options)) {
+      if (solver.isByPeriod) {
+        return solver.solve(problem, problem);
+      }
+      long start = System.nanoTime();
+      Search search = new Search(solver.tools, problem, problem);
+      return solver.solution(
+          search.runFromKinks().orElseThrow(search::failure), search.iterations(), start);
+    }
+  }
+
   /** Paths that are good enough to start another search from. */
   public static Paths roughly(CompiledModel model, Paths problem) {
     return solve(
@@ -138,7 +151,11 @@ public final class Solver implements AutoCloseable {
         Guide.note(model, problem, answer.paths(), iterations);
       }
     }
-    int unknowns = model.model().endogenous().size() * problem.periods();
+    return solution(answer, iterations, start);
+  }
+
+  private Solution solution(Verifier.Answer answer, int iterations, long start) {
+    int unknowns = model.model().endogenous().size() * answer.paths().periods();
     return new Solution(
         answer.paths(),
         unknowns,
