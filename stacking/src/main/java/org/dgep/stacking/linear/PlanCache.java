@@ -34,19 +34,16 @@ final class PlanCache {
     }
   }
 
-  private record Shape(boolean hasNeighbours, BitSet idle) {}
-
-  private record Order(Front front, List<Integer> pivots) {}
-
-  private final Map<Shape, Front> fronts = new ConcurrentHashMap<>();
-  private final Map<Order, Usage> usages = new ConcurrentHashMap<>();
+  // Lists are the keys, since a record's first hashCode slows every start.
+  private final Map<List<Object>, Front> fronts = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Usage> usages = new ConcurrentHashMap<>();
 
   static PlanCache of(BlockPattern pattern) {
     return pattern.derived(PlanCache.class, PlanCache::new);
   }
 
   Front front(BlockPattern pattern, boolean hasNeighbours, BitSet idle) {
-    Shape shape = new Shape(hasNeighbours, idle);
+    List<Object> shape = List.of(hasNeighbours, idle);
     return fronts.size() < MAX_FRONTS || fronts.containsKey(shape)
         ? fronts.computeIfAbsent(shape, unused -> new Front(pattern, hasNeighbours, idle))
         : new Front(pattern, hasNeighbours, idle);
@@ -61,8 +58,8 @@ final class PlanCache {
     if (!PlanKernels.suits(plan)) {
       return null;
     }
-    Order order =
-        new Order(
+    List<Object> order =
+        List.of(
             plan.front,
             IntStream.concat(Arrays.stream(plan.rowOrder), Arrays.stream(plan.columnOrder))
                 .boxed()
