@@ -3,6 +3,7 @@ package org.dgep.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,8 +11,9 @@ import java.util.List;
 /** Runs each kind of model once, so that the launcher can archive the classes that they load. */
 final class Rehearsal {
   private static final String MODEL =
-      """
-      @#define shocked = [1]
+"""
+      // Not in UTF-8: \u00e9conomie
+@#define shocked = [1]
       var c k; varexo a; parameters alpha;
       alpha = 0.3;
       close all; sizes = [1.1 2*alpha];
@@ -34,7 +36,8 @@ final class Rehearsal {
 
   /** The argument is a folder to work in. */
   public static void main(String[] arguments) throws IOException {
-    Path model = Files.writeString(Path.of(arguments[0], "growth.mod"), MODEL);
+    Path model =
+        Files.writeString(Path.of(arguments[0], "growth.mod"), MODEL, StandardCharsets.ISO_8859_1);
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     for (String input : List.of("co2-tax", "net-zero", model.toString(), "carbon-leakage")) {
       Main.execute(nowhere, nowhere, "run", input, "--out", arguments[0]);
