@@ -76,6 +76,34 @@ class FailureAdviceTest {
   }
 
   @Test
+  void noWorkGoesIntoLaterStagesOfARemedyThatIsAlreadyRuledOut() {
+    assertMentions(
+        advice(
+            """
+            carbon.target = { year = 2026, emissions = 44.8 }
+            carbon.recycling = { education = 0.7, employee_ssc = 0.3 }
+            debt.target = 149
+            debt.year = 2019
+            debt.instrument = "employee_ssc"
+            shocks.interest_rate = { 2013 = 0.0290, 2020 = 0.0289 }
+            shocks.energy_efficiency = { 2014 = 1.3336, 2018 = 1.0769 }
+            shocks.cit = { 2016 = 0.1018, 2035 = 0.1054 }
+            [[surprise]]
+            year = 2022
+            debt.target = 130
+            debt.year = 2073
+            debt.instrument = "pit"
+            [[surprise]]
+            year = 2032
+            shocks.transfers = { 2035 = 18.1702, 2049 = 18.0818 }
+            shocks.cit = { 2038 = 0.0988, 2058 = 0.1539 }
+            shocks.interest_rate = { 2033 = 0.0287, 2034 = 0.0298 }
+            """),
+        "\nCause: ",
+        "--set surprise.2.");
+  }
+
+  @Test
   void withoutRemediesNothingMoreIsSolved() {
     AtomicInteger solvers = new AtomicInteger();
     DgepSimulator counted =

@@ -17,7 +17,6 @@ import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.system.Paths;
 
 /** Tries remedies on a scenario that failed, within a limit on the work. */
 public final class Trials {
@@ -65,7 +64,7 @@ public final class Trials {
     Attempt attempt;
     try {
       simulation = prepare.apply(remedy.applyTo(scenario));
-      attempt = strictly(simulation, simulation.solve(options), remedy, mended);
+      attempt = solveStrictly(simulation, remedy, mended);
     } catch (InputException | NoSolutionException e) {
       return Optional.empty();
     }
@@ -113,30 +112,19 @@ public final class Trials {
    * A path that would get a warning is no remedy for this stage or a later one. Only a shorter
    * horizon may leave it unstable, since that remedy says so.
    */
-  private static Attempt strictly(
-      Simulation simulation, Attempt attempt, Remedy remedy, int firstStage) {
-    if (!(attempt instanceof Attempt.Solved solved)) {
-      return attempt;
-    }
-    for (Stage stage : new Stage(simulation.experiment, firstStage).onward()) {
-      List<Breach> flags = Caveats.flags(simulation, stage, solved.plans().get(stage.index()));
-      if (flags.isEmpty() && !remedy.settings().containsKey("horizon")) {
-        flags =
-            Instability.of(simulation.text, stage).filter(Instability::isExplosive).stream()
-                .map(roots -> new Breach(roots.describe(), List.of()))
-                .toList();
-      }
-      if (!flags.isEmpty()) {
-        Paths before =
-            stage.isSurprise()
-                ? solved
-                    .plans()
-                    .get(stage.index() - 1)
-                    .from(stage.policy().year() - stage.earlier().year() + 1)
-                : simulation.baselinePaths();
-        return new Attempt.Refused(stage, before, flags);
-      }
-    }
-    return solved;
+  private Attempt solveStrictly(Simulation simulation, Remedy remedy, int firstStage) {
+    return simulation.solve(
+        options,
+        (stage, plan) -> {
+          if (stage.index() < firstStage) {
+            return List.of();
+          }
+          List<Breach> flags = Caveats.flags(simulation, stage, plan);
+          return !flags.isEmpty() || remedy.settings().containsKey("horizon")
+              ? flags
+              : Instability.of(simulation.text, stage).filter(Instability::isExplosive).stream()
+                  .map(roots -> new Breach(roots.describe(), List.of()))
+                  .toList();
+        });
   }
 }

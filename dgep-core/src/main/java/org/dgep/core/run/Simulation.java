@@ -2,6 +2,7 @@ package org.dgep.core.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import org.dgep.core.policy.Carbon;
 import org.dgep.core.policy.Closures;
@@ -103,6 +104,11 @@ public final class Simulation {
   }
 
   public Attempt solve(SolverOptions options) {
+    return solve(options, (stage, plan) -> List.of());
+  }
+
+  /** The same, but it also ends at a stage whose plan meets objections. */
+  public Attempt solve(SolverOptions options, BiFunction<Stage, Paths, List<Breach>> objections) {
     Paths whole = baselinePaths();
     Results.Effort effort = new Results.Effort(0, 0, 0, 0);
     double budgetGap = 0;
@@ -125,6 +131,10 @@ public final class Simulation {
       List<Breach> breaches = conditions.refusals(stage, solution.paths());
       if (!breaches.isEmpty()) {
         requireSoundBaseline();
+        return new Attempt.Refused(stage, anchor, breaches);
+      }
+      breaches = objections.apply(stage, solution.paths());
+      if (!breaches.isEmpty()) {
         return new Attempt.Refused(stage, anchor, breaches);
       }
       plans.add(solution.paths());
