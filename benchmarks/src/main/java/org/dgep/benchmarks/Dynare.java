@@ -182,7 +182,7 @@ final class Dynare {
   }
 
   static Optional<Answer> read(Path file) {
-    if (!Files.exists(file)) {
+    if (!Files.exists(file) || TextFiles.read(file).isBlank()) {
       return Optional.empty();
     }
     List<String[]> lines =

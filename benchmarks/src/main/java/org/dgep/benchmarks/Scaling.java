@@ -3,6 +3,7 @@ package org.dgep.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -16,8 +17,17 @@ record Scaling(DgepProcess dgep) {
     solve("World, 1,003 x 100", List.of(world, "-DT=100"));
     solve("World, 1,003 x 1,000", List.of(world, "-DT=1000"));
     solve("World, 1,003 x 10,000", List.of(world, "-DT=10000"));
-    solve("DGEP, 500 years, warm", List.of("co2-tax", "--repeat", "400"));
-    solve("DGEP, 5,000 years, warm", List.of("co2-tax", "--set", "horizon=5000", "--repeat", "40"));
+    double[] ratios = new double[3];
+    // In turn, since the machine's speed drifts.
+    for (int round = 0; round < ratios.length; round++) {
+      solve("DGEP, 500 years, warm", List.of("co2-tax", "--repeat", "300"));
+      double shorter = dgep.reported("solve_seconds");
+      solve(
+          "DGEP, 5,000 years, warm", List.of("co2-tax", "--set", "horizon=5000", "--repeat", "30"));
+      ratios[round] = dgep.reported("solve_seconds") / shorter;
+    }
+    Arrays.sort(ratios);
+    System.out.printf(Locale.ROOT, "Ten times the horizon takes %.1f times as long.%n", ratios[1]);
   }
 
   /** True if net zero takes at most three times as long as the paper's case, in under 300 MB. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.dgep.model.InputException;
 import org.dgep.model.text.TextFiles;
 import org.dgep.results.Table;
 
@@ -25,7 +26,11 @@ record Suite(DgepProcess dgep) {
         "File, unknowns; dgep's and Dynare's seconds, warm and whole; ratios; difference");
     List<Ratios> all = new ArrayList<>();
     for (Path file : files) {
-      compare(file, isWarmToo).ifPresent(all::add);
+      try {
+        compare(file, isWarmToo).ifPresent(all::add);
+      } catch (IOException | InputException e) {
+        System.out.println(file.getFileName() + " was not compared: " + e.getMessage());
+      }
     }
     if (isWarmToo) {
       summarise("Warm", all.stream().mapToDouble(Ratios::warm));
