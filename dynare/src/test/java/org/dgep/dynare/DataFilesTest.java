@@ -13,6 +13,7 @@ import org.dgep.model.InputException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import us.hebi.matlab.mat.format.Mat5;
 
@@ -109,5 +110,29 @@ class DataFilesTest extends ModTest {
         "cell A3");
     beside("d.mat", "MATLAB 5.0 and no more");
     assertFails(InputException.class, DECAY + "load d\nv = 1;" + SHOCK, "d.mat is damaged");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "year,tfp~1,3~  ~2,5~|t = readtable('u.csv'); v = t.tfp;",
+        "Productivity~~year,tfp~1,3~2,5|t = readtable('u.csv'); v = t.tfp;",
+        "year,tfp~~1,3~~2,5|v = csvread('u.csv', 2, 1);",
+        "1,3~~2,5|v = readmatrix('u.csv'); v = v(:, 2);",
+        "1,3~,~2,5|v = readmatrix('u.csv'); v = v([1 3], 2);"
+      })
+  void titlesAndEmptyLinesAreNoData(String table, String code) throws IOException {
+    Files.writeString(folder.resolve("u.csv"), table.replace('~', '\n'));
+    assertPath(run(DECAY + code + SHOCK), "e", 0, 3, 5, 0);
+  }
+
+  @Test
+  void aWordAmongNumbersIsNamedByItsCell() throws IOException {
+    Files.writeString(folder.resolve("u.csv"), "year,tfp\n1,3\n\n2,n/a\n3,5\n");
+    assertFails(
+        InputException.class,
+        DECAY + "t = readtable('u.csv'); v = t.tfp(1:2);" + SHOCK,
+        "u.csv, cell B4: 'n/a' is not a number");
   }
 }

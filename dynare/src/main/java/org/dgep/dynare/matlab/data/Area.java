@@ -2,10 +2,13 @@ package org.dgep.dynare.matlab.data;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,14 +36,26 @@ public final class Area {
 
   private final Sheet sheet;
   private final Map<Integer, Line> lines;
+
+  /** The lines of a text file that have nothing on them, not even a delimiter. */
+  private final BitSet blank;
+
   private final int top;
   private final int left;
   public final int rows;
   public final int columns;
 
-  private Area(Sheet sheet, Map<Integer, Line> lines, int top, int left, int rows, int columns) {
+  private Area(
+      Sheet sheet,
+      Map<Integer, Line> lines,
+      BitSet blank,
+      int top,
+      int left,
+      int rows,
+      int columns) {
     this.sheet = sheet;
     this.lines = lines;
+    this.blank = blank;
     this.top = top;
     this.left = left;
     this.rows = Math.max(0, rows);
@@ -54,9 +69,16 @@ public final class Area {
     byte[] content = TextFiles.bytes(file);
     budget.steps(content.length / 10.0);
     Sheet sheet;
+    BitSet blank = new BitSet();
     try {
       TableFile table = TableFile.open(name, content);
       sheet = table instanceof TableFile.Book book ? choose(book, chosen) : text(table, name);
+      if (table instanceof TableFile.Plain plain) {
+        List<String> raw = plain.content().text().lines().toList();
+        IntStream.range(0, raw.size())
+            .filter(i -> raw.get(i).matches(" *|%.*"))
+            .forEach(blank::set);
+      }
     } catch (InputException e) {
       throw new NotUnderstood(String.valueOf(e.getMessage()));
     }
@@ -65,6 +87,7 @@ public final class Area {
     return new Area(
         sheet,
         lines,
+        blank,
         0,
         0,
         sheet.lines().stream().mapToInt(Line::number).max().orElse(0),
@@ -90,11 +113,36 @@ public final class Area {
   }
 
   public Area part(int row, int column, int height, int width) {
-    return new Area(sheet, lines, top + row, left + column, height, width);
+    return new Area(sheet, lines, blank, top + row, left + column, height, width);
   }
 
   public Area below(int count) {
     return part(count, 0, rows - count, columns);
+  }
+
+  /** MATLAB passes over empty lines, though not over rows of empty cells. */
+  Area withoutBlankLines() {
+    Map<Integer, Line> kept = new HashMap<>();
+    int count = 0;
+    for (int i = top; i < top + rows; i++) {
+      Line line = lines.get(i);
+      if (line != null) {
+        kept.put(count, line);
+      }
+      count += blank.get(i) ? 0 : 1;
+    }
+    return new Area(sheet, kept, new BitSet(), 0, left, count, columns);
+  }
+
+  /** From the row that names the columns: the first of the fullest, above any number. */
+  Area withoutTitles() {
+    IntUnaryOperator filled =
+        i -> (int) IntStream.range(0, columns).filter(j -> !cell(i, j).isEmpty()).count();
+    int headers = rows - belowHeader().rows;
+    return below(
+        IntStream.range(0, headers == rows ? 0 : headers)
+            .reduce((a, b) -> filled.applyAsInt(b) > filled.applyAsInt(a) ? b : a)
+            .orElse(0));
   }
 
   /** Without the outer rows and columns that have no such cell. */

@@ -33,7 +33,9 @@ public record Spreadsheets(Folder folder) {
         Area all = open(c, Matrix.of(1));
         int row = (int) Math.max(0, c.number(first, 0));
         int column = (int) Math.max(0, c.number(first + 1, 0));
-        yield all.part(row, column, all.rows - row, all.columns - column).numbers(0);
+        yield all.part(row, column, all.rows - row, all.columns - column)
+            .withoutBlankLines()
+            .numbers(0);
       }
       case "importdata" -> plainNumbers(open(c, Matrix.of(1)));
       default -> withOptions(c);
@@ -42,7 +44,7 @@ public record Spreadsheets(Folder folder) {
 
   /** A file that must hold nothing but numbers. */
   public static Matrix plainNumbers(Area area) {
-    return area.trimmed(cell -> !cell.isEmpty()).onlyNumbers();
+    return area.withoutBlankLines().trimmed(cell -> !cell.isEmpty()).onlyNumbers();
   }
 
   private Area open(Call c, Value sheet) {
@@ -112,16 +114,17 @@ public record Spreadsheets(Folder folder) {
     Area area =
         range != null
             ? all.range(range.text(), true)
-            : all.below((int) Math.max(0, skipped.number())).trimmed(cell -> !cell.isEmpty());
+            : all.below((int) Math.max(0, skipped.number()))
+                .withoutBlankLines()
+                .trimmed(cell -> !cell.isEmpty());
     if (!c.name.equals("readtable")) {
       return c.name.equals("readcell")
           ? cells(area)
           : (range != null ? area : area.belowHeader()).numbers(Double.NaN);
     }
-    return table(
-        area,
-        hasNames != null ? hasNames.matrix().isTrue() : area.belowHeader().rows < area.rows,
-        keepsNames);
+    boolean isNamed =
+        hasNames != null ? hasNames.matrix().isTrue() : area.belowHeader().rows < area.rows;
+    return table(isNamed && range == null ? area.withoutTitles() : area, isNamed, keepsNames);
   }
 
   private static CellArray cells(Area area) {
@@ -163,9 +166,12 @@ public record Spreadsheets(Folder folder) {
                         && !cell.text().matches("(?i)nan?|[-+]?inf"))
             .toList();
     try {
+      // A few words among numbers are more likely a slip than a column of names.
       return words.isEmpty()
           ? area.numbers(Double.NaN)
-          : CellArray.ofTexts(cells.stream().map(Cell::text).toList());
+          : cells.stream().filter(Cell::isNumber).count() > words.size()
+              ? area.onlyNumbers()
+              : CellArray.ofTexts(cells.stream().map(Cell::text).toList());
     } catch (NotUnderstood e) {
       return e.at(SourcePosition.NONE, "the column " + name);
     }

@@ -18,10 +18,12 @@ public final class NotUnderstood extends RuntimeException {
 
   public NotUnderstood(Unknown origin) {
     this(
-        "it needs a value from "
-            + origin.position().fileAndLine()
-            + ", which cannot be run: "
-            + origin.reason(),
+        origin.position().isKnown()
+            ? "it needs a value from "
+                + origin.position().fileAndLine()
+                + ", which cannot be run: "
+                + origin.reason()
+            : origin.reason(),
         false,
         origin);
   }
