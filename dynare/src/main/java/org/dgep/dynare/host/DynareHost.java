@@ -57,7 +57,7 @@ final class DynareHost implements Host {
 
   @Override
   public void set(String name, Value value, CodeLine line) {
-    views().set(name, value, line);
+    new Writes(state(), views()).set(name, value, line);
   }
 
   @Override
