@@ -156,13 +156,16 @@ public final class Infeasibility {
     Paths guess = easier.compiled.newPaths(start.periods());
     guess.take(start);
     guess.fill(EXCESS, Math.max(0, violation(constraint, start)));
-    return leastExcess(easier, guess, discounts).map(point -> describe(constraint, point, size));
+    return leastExcess(easier, guess, discounts).map(least -> describe(constraint, least, size));
   }
 
-  private static Optional<Paths> leastExcess(
+  /** A point with the least excess, and how much the last rise in the price took off that. */
+  private record Least(Paths point, double lastFall) {}
+
+  private static Optional<Least> leastExcess(
       OptimalityConditions easier, Paths start, double[] discounts) {
     Paths point = start;
-    Optional<Paths> settled = Optional.empty();
+    Optional<Least> settled = Optional.empty();
     for (double price = 1; price <= HIGHEST_PRICE; price *= 10) {
       Approach found = search(easier, point, price, price > 1, discounts);
       if (!found.hasConverged() && price > 1) {
@@ -178,7 +181,9 @@ public final class Infeasibility {
       }
       point = found.point();
       settled =
-          price > LOW_PRICE && fall <= SETTLED * excess ? Optional.of(point) : Optional.empty();
+          price > LOW_PRICE && fall <= SETTLED * excess
+              ? Optional.of(new Least(point, fall))
+              : Optional.empty();
       if (settled.isPresent() && fall <= EXACT) {
         break;
       }
@@ -202,7 +207,8 @@ public final class Infeasibility {
         .run(1 / price);
   }
 
-  private static String describe(Constraint constraint, Paths point, double size) {
+  private static String describe(Constraint constraint, Least least, double size) {
+    Paths point = least.point();
     Equation sides = constraint.sides();
     double[] excess = excess(constraint, point);
     int worst =
@@ -212,11 +218,19 @@ public final class Infeasibility {
     return HEADLINE
         + sides.describe()
         + " is at best "
-        + Numbers.brief(point.evaluate(sides.left())[worst])
+        + settledDigits(point.evaluate(sides.left())[worst], least.lastFall(), size)
         + " ("
         + limit(constraint, point.evaluate(sides.right())[worst])
         + ") in "
         + point.periodName(worst + 1)
         + ", with the other constraints as they are. Try a looser limit, or more room for the instruments.";
+  }
+
+  static String settledDigits(double value, double lastFall, double size) {
+    if (lastFall <= EXACT) {
+      return Numbers.brief(value);
+    }
+    double unit = Math.pow(10, Math.ceil(Math.log10(lastFall * size)));
+    return "about " + Numbers.brief(Math.rint(value / unit) * unit);
   }
 }
