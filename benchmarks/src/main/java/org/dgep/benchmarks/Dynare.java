@@ -182,14 +182,12 @@ final class Dynare {
   }
 
   static Optional<Answer> read(Path file) {
-    if (!Files.exists(file) || TextFiles.read(file).isBlank()) {
+    String text = Files.exists(file) ? TextFiles.read(file) : "";
+    if (text.isBlank()) {
       return Optional.empty();
     }
     List<String[]> lines =
-        TextFiles.read(file)
-            .lines()
-            .map(line -> line.replace("Inf", "Infinity").split(" "))
-            .toList();
+        text.lines().map(line -> line.replace("Inf", "Infinity").split(" ")).toList();
     Map<String, double[]> paths = new LinkedHashMap<>();
     lines.stream()
         .skip(1)

@@ -209,8 +209,13 @@ class PlannerTest extends ModTest {
         "var a b total; model; total = a + b; end; planner_objective U; maximise(periods=2);";
     assertFails(NoSolutionException.class, sum.replace("U", "a*b"), "is a saddle");
     Results flat = run(sum.replace("U", "-(total - 1)^2"));
-    assertWarns(flat, "not unique: ");
-    assertWarns(flat, "a in period");
+    // The two tie, so their order follows rounding.
+    assertTrue(
+        flat.warnings().stream()
+            .anyMatch(
+                text ->
+                    text.matches("(?s).*not unique: (a in period.*b|b in period.*a) in period.*")),
+        flat.warnings().toString());
   }
 
   @Test

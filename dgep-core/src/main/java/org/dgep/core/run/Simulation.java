@@ -131,9 +131,9 @@ public final class Simulation {
       List<Breach> breaches = conditions.refusals(stage, solution.paths());
       if (!breaches.isEmpty()) {
         requireSoundBaseline();
-        return new Attempt.Refused(stage, anchor, breaches);
+      } else {
+        breaches = objections.apply(stage, solution.paths());
       }
-      breaches = objections.apply(stage, solution.paths());
       if (!breaches.isEmpty()) {
         return new Attempt.Refused(stage, anchor, breaches);
       }

@@ -29,6 +29,7 @@ public final class StackedLu implements Preconditioner {
   private @Nullable PeriodElimination byPeriod;
   private @Nullable PeriodElimination whole;
   private @Nullable PeriodElimination current;
+  private final BitSet everUsed = new BitSet();
   private BitSet idle = new BitSet();
   private int fronts;
   private int level;
@@ -49,7 +50,9 @@ public final class StackedLu implements Preconditioner {
       }
       Equilibration scaling = new Equilibration(matrix);
       if (byPeriod == null || idle.intersects(scaling.used)) {
-        idle = idleEntries(matrix, scaling.used);
+        everUsed.or(scaling.used);
+        fronts++;
+        idle = idleEntries(matrix);
         byPeriod = new PeriodElimination(matrix.pattern, matrix.periods, idle);
       }
       if (mends) {
@@ -122,12 +125,11 @@ public final class StackedLu implements Preconditioner {
    * The entries that were zero throughout in every matrix so far, as those of a switched-off term
    * are.
    */
-  private BitSet idleEntries(StackedMatrix matrix, BitSet used) {
+  private BitSet idleEntries(StackedMatrix matrix) {
     BitSet still = new BitSet();
-    if (matrix.periods > 1 && ++fronts < MAX_FRONTS) {
-      still.set(0, fronts == 1 ? matrix.pattern.entries() : 0);
-      still.or(idle);
-      still.andNot(used);
+    if (matrix.periods > 1 && fronts < MAX_FRONTS) {
+      still.set(0, matrix.pattern.entries());
+      still.andNot(everUsed);
     }
     return still;
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,7 +119,14 @@ public final class Optimiser {
                   .solveBy(general, options.trace())
               : new InteriorPoint(conditions, start, discounts, options.trace()).run();
     }
-    Solution found = finish(approach, isGeneral, options, start, discounts);
+    // A general solver does not say what grows, and the engine's own method does.
+    Supplier<Approach> ownSearch =
+        isGeneral
+            ? () -> new InteriorPoint(conditions, start, discounts, null).run()
+            : () -> approach;
+    Solution found =
+        finish(approach, isGeneral ? options.auxiliary() : options.once())
+            .orElseThrow(() -> failure(ownSearch.get(), start, discounts, options.tolerance()));
     Paths paths = found.paths();
     limits.markBinding(paths);
     Verdict verdict = secondOrder(paths, discount);
@@ -130,8 +138,7 @@ public final class Optimiser {
     }
     if (verdict.shape() == Verdict.Shape.FLAT) {
       // Far enough out, rounding makes an objective without a limit look flat.
-      Approach own =
-          isGeneral ? new InteriorPoint(conditions, start, discounts, null).run() : approach;
+      Approach own = ownSearch.get();
       if (own.unbounded().isPresent()) {
         throw failure(own, start, discounts, options.tolerance());
       }
@@ -162,28 +169,15 @@ public final class Optimiser {
     return start;
   }
 
-  private Solution finish(
-      Approach approach,
-      boolean isGeneral,
-      SolverOptions options,
-      Paths start,
-      double[] discounts) {
+  private Optional<Solution> finish(Approach approach, SolverOptions options) {
     try {
-      if (approach.hasConverged()) {
-        return Solver.finish(
-            conditions.compiled,
-            approach.point(),
-            isGeneral ? options.auxiliary() : options.once());
-      }
+      return approach.hasConverged()
+          ? Optional.of(Solver.finish(conditions.compiled, approach.point(), options))
+          : Optional.empty();
     } catch (NoSolutionException e) {
       // Why there is no optimum says more than how this last step failed.
+      return Optional.empty();
     }
-    // A general solver does not say what grows, and the engine's own method does.
-    throw failure(
-        isGeneral ? new InteriorPoint(conditions, start, discounts, null).run() : approach,
-        start,
-        discounts,
-        options.tolerance());
   }
 
   private NoSolutionException failure(
