@@ -16,7 +16,10 @@ final class Pricing {
   /** Nearer to 1 than this, the CES form loses more digits than Cobb-Douglas is off by. */
   private static final double COBB_DOUGLAS = 1e-6;
 
-  /** What the benchmark bundle of a nest costs before and after its taxes, and did cost then. */
+  /**
+   * What the benchmark bundle of a nest costs before and after its taxes, did cost then, and the
+   * ratio of the two.
+   */
   private record Node(
       Nest nest,
       List<Node> parts,
@@ -24,6 +27,7 @@ final class Pricing {
       double untaxedValue,
       Expr cost,
       double value,
+      Expr index,
       int prices) {
     double units() {
       return nest.good == null ? untaxedValue : nest.quantity;
@@ -80,7 +84,19 @@ final class Pricing {
                       untaxed.over(Expr.of(untaxedValue))));
       prices = 1;
     }
-    Node bare = new Node(nest, parts, untaxed, untaxedValue, untaxed, untaxedValue, prices);
+    Node bare =
+        new Node(
+            nest,
+            parts,
+            untaxed,
+            untaxedValue,
+            untaxed,
+            untaxedValue,
+            index(nest, untaxed, untaxedValue),
+            prices);
+    if (nest.taxes.isEmpty()) {
+      return bare;
+    }
     Expr cost = untaxed;
     double value = untaxedValue;
     for (Nest.Tax tax : nest.taxes) {
@@ -90,7 +106,8 @@ final class Pricing {
               * economy.atBenchmark(tax.amount())
               * (tax.isShare() ? untaxedValue : bare.units());
     }
-    return new Node(nest, parts, untaxed, untaxedValue, cost, value, prices);
+    return new Node(
+        nest, parts, untaxed, untaxedValue, cost, value, index(nest, cost, value), prices);
   }
 
   private Expr aggregate(double elasticity, List<Node> parts, double value) {
@@ -105,16 +122,14 @@ final class Pricing {
     }
     if (Math.abs(elasticity - 1) < COBB_DOUGLAS) {
       return parts.stream()
-          .map(part -> index(part).pow(Expr.of(part.value() / value)))
+          .map(part -> part.index().pow(Expr.of(part.value() / value)))
           .reduce(Expr.of(value), Expr::times);
     }
+    Expr exponent = Expr.of(1 - elasticity);
     Expr mean =
         Expr.sum(
             parts.stream()
-                .map(
-                    part ->
-                        Expr.of(part.value() / value)
-                            .times(index(part).pow(Expr.of(1 - elasticity))))
+                .map(part -> Expr.of(part.value() / value).times(part.index().pow(exponent)))
                 .toList());
     return Expr.of(value).times(mean.pow(Expr.of(1 / (1 - elasticity))));
   }
@@ -133,9 +148,12 @@ final class Pricing {
         elasticity == 0
             ? level
             : level.times(
-                node.untaxed().over(Expr.of(node.untaxedValue())).pow(Expr.of(elasticity)));
+                (nest.taxes.isEmpty()
+                        ? node.index()
+                        : node.untaxed().over(Expr.of(node.untaxedValue())))
+                    .pow(Expr.of(elasticity)));
     for (Node part : node.parts()) {
-      trade(part, elasticity == 0 ? level : common.times(index(part).pow(Expr.of(-elasticity))));
+      trade(part, elasticity == 0 ? level : common.times(part.index().pow(Expr.of(-elasticity))));
     }
   }
 
@@ -144,10 +162,12 @@ final class Pricing {
   }
 
   /** A plain good's index is its price, which all its users then share. */
-  private static Expr index(Node node) {
-    Nest nest = node.nest();
-    return nest.good != null && nest.taxes.isEmpty()
-        ? nest.good.price().over(Expr.of(nest.referencePrice))
-        : node.cost().over(Expr.of(node.value()));
+  private static Expr index(Nest nest, Expr cost, double value) {
+    if (nest.good == null || !nest.taxes.isEmpty()) {
+      return cost.over(Expr.of(value));
+    }
+    return nest.referencePrice == 1
+        ? nest.good.price()
+        : nest.good.price().over(Expr.of(nest.referencePrice));
   }
 }

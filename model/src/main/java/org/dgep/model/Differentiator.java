@@ -8,9 +8,8 @@ import static org.dgep.model.Op.SUB;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 
 /**
@@ -31,7 +30,10 @@ public final class Differentiator {
   /** Marks nodes below a switch or a kink, whose slope counts only if their branch is taken. */
   private final boolean[] conditional;
 
-  private final PriorityQueue<Integer> pending = new PriorityQueue<>(Comparator.reverseOrder());
+  /** The nodes that have an adjoint, and the blocks of 64 nodes that hold any of them. */
+  private final long[] pending;
+
+  private final BitSet pendingBlocks = new BitSet();
 
   /** Prepares for gradients of the graph's present nodes with respect to the accepted leaves. */
   public Differentiator(Graph graph, IntPredicate isVariable) {
@@ -51,6 +53,7 @@ public final class Differentiator {
               ? varies[graph.left(node)] || varies[graph.right(node)]
               : graph.isLeaf(node) && isVariable.test(node);
     }
+    pending = new long[varies.length / Long.SIZE + 1];
     adjoint = new int[varies.length];
     conditional = new boolean[varies.length];
     Arrays.fill(adjoint, NONE);
@@ -64,8 +67,8 @@ public final class Differentiator {
     if (varies[root]) {
       accumulate(root, g.constant(1), false);
     }
-    while (!pending.isEmpty()) {
-      int node = pending.remove();
+    while (!pendingBlocks.isEmpty()) {
+      int node = takeLast();
       if (g.isOperation(node)) {
         propagate(node, g.left(node), true);
         if (g.op(node).arity() == 2) {
@@ -78,6 +81,16 @@ public final class Differentiator {
       conditional[node] = false;
     }
     return partials;
+  }
+
+  private int takeLast() {
+    int block = pendingBlocks.length() - 1;
+    int bit = Long.SIZE - 1 - Long.numberOfLeadingZeros(pending[block]);
+    pending[block] &= ~(1L << bit);
+    if (pending[block] == 0) {
+      pendingBlocks.clear(block);
+    }
+    return block * Long.SIZE + bit;
   }
 
   private void propagate(int node, int operand, boolean isLeft) {
@@ -101,7 +114,8 @@ public final class Differentiator {
   private void accumulate(int node, int term, boolean isConditional) {
     if (adjoint[node] == NONE) {
       adjoint[node] = term;
-      pending.add(node);
+      pending[node / Long.SIZE] |= 1L << node;
+      pendingBlocks.set(node / Long.SIZE);
     } else {
       adjoint[node] = g.apply(ADD, adjoint[node], term);
     }
@@ -170,9 +184,13 @@ public final class Differentiator {
     if (isRepeatable) {
       return g.apply(Op.GATE, b, g.apply(Op.POW, a, g.apply(SUB, b, g.constant(1))));
     }
+    int elsewhere = g.apply(MUL, b, g.apply(DIV, y, a));
+    if (g.isConstant(b) && g.value(b) < 0) {
+      // At zero the power itself is infinite, and so is this.
+      return elsewhere;
+    }
     int zero = g.constant(0);
     int atZero = g.apply(Op.GATE, b, g.apply(Op.POW, zero, g.apply(SUB, b, g.constant(1))));
-    int elsewhere = g.apply(MUL, b, g.apply(DIV, y, a));
     return g.apply(
         ADD,
         g.apply(Op.GATE, g.apply(Op.NE, a, zero), elsewhere),

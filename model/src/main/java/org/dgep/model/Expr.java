@@ -114,18 +114,7 @@ public sealed interface Expr {
 
   /** The value, given the value of each reference. */
   default double evaluate(ToDoubleFunction<Expr> references) {
-    return this.<Double>fold(
-        (node, operands) -> {
-          if (node instanceof Binary binary) {
-            return binary.op().apply(operands.get(0), operands.get(1));
-          }
-          if (node instanceof Unary unary) {
-            return unary.op().apply(operands.get(0), 0);
-          }
-          return node instanceof Constant constant
-              ? constant.value()
-              : references.applyAsDouble(node);
-        });
+    return new Evaluator(references).valueOf(this, 0);
   }
 
   /** This expression with each leaf (constant or reference) replaced. */

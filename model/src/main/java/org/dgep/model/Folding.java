@@ -3,10 +3,10 @@ package org.dgep.model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A walk over expressions that remembers its results, so that shared nodes other than numbers are
@@ -16,7 +16,7 @@ public final class Folding<T> {
   private static final int DEEPEST = 200;
 
   private final Expr.Folder<T> folder;
-  private final IdentityHashMap<Expr, T> done = new IdentityHashMap<>();
+  private final NodeResults<T> done = new NodeResults<>();
 
   public Folding(Expr.Folder<T> folder) {
     this.folder = folder;
@@ -61,7 +61,7 @@ public final class Folding<T> {
     pending.push(root);
     while (!pending.isEmpty()) {
       Expr node = pending.element();
-      if (done.containsKey(node)) {
+      if (done.get(node) != null) {
         pending.pop();
         continue;
       }
@@ -80,5 +80,57 @@ public final class Folding<T> {
       }
     }
     return Objects.requireNonNull(done.get(root));
+  }
+
+  /**
+   * A result for each of millions of nodes, by identity. An IdentityHashMap writes references all
+   * over one large array, which every collection must then scan, and reads every key to grow. Here
+   * references are only appended.
+   */
+  private static final class NodeResults<T> {
+    private final List<Expr> nodes = new ArrayList<>();
+    private final List<T> results = new ArrayList<>();
+
+    /** Open addressing. The upper half is a node's hash, and the lower one its place + 1. */
+    private long[] slots = new long[32];
+
+    @SuppressWarnings("ReferenceEquality")
+    @Nullable T get(Expr node) {
+      int hash = System.identityHashCode(node);
+      for (int slot = first(hash); slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
+        if (slots[slot] >> 32 == hash && nodes.get((int) slots[slot] - 1) == node) {
+          return results.get((int) slots[slot] - 1);
+        }
+      }
+      return null;
+    }
+
+    /** For a node that has no result yet. */
+    void put(Expr node, T result) {
+      nodes.add(node);
+      results.add(result);
+      insert((long) System.identityHashCode(node) << 32 | nodes.size());
+      if (2 * nodes.size() > slots.length) {
+        long[] old = slots;
+        slots = new long[2 * old.length];
+        for (long entry : old) {
+          if (entry != 0) {
+            insert(entry);
+          }
+        }
+      }
+    }
+
+    private void insert(long entry) {
+      int slot = first((int) (entry >> 32));
+      while (slots[slot] != 0) {
+        slot = (slot + 1) & (slots.length - 1);
+      }
+      slots[slot] = entry;
+    }
+
+    private int first(int hash) {
+      return hash & (slots.length - 1);
+    }
   }
 }

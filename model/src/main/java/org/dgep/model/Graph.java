@@ -42,7 +42,7 @@ public final class Graph {
 
   private final List<Expr> leaves = new ArrayList<>();
   private final Map<String, Integer> leafNodes = new HashMap<>();
-  private final Folding<Integer> imports = new Folding<>(this::importNode);
+  private Folding<Integer> imports = new Folding<>(this::importNode);
 
   public int size() {
     return size;
@@ -51,6 +51,16 @@ public final class Graph {
   /** The node of an expression. */
   public int add(Expr expr) {
     return imports.apply(expr);
+  }
+
+  /** Frees what makes adding a shared expression again quick. Its node stays the same. */
+  public void forgetExpressions() {
+    imports = new Folding<>(this::importNode);
+  }
+
+  /** The references among the leaves, in order of appearance. */
+  public List<Expr.Ref> references() {
+    return leaves.stream().filter(Expr.Ref.class::isInstance).map(Expr.Ref.class::cast).toList();
   }
 
   public int constant(double value) {
@@ -124,7 +134,9 @@ public final class Graph {
   }
 
   public SourcePosition position(int node) {
-    return positions[node] == null ? SourcePosition.NONE : positions[node];
+    return node >= positions.length || positions[node] == null
+        ? SourcePosition.NONE
+        : positions[node];
   }
 
   /** Every node's value, given the value of each reference. */
@@ -179,7 +191,10 @@ public final class Graph {
   }
 
   private int located(int node, SourcePosition position) {
-    if (positions[node] == null && position.isKnown()) {
+    if (position.isKnown() && !position(node).isKnown()) {
+      if (node >= positions.length) {
+        positions = Arrays.copyOf(positions, kinds.length);
+      }
       positions[node] = position;
     }
     return node;
@@ -221,7 +236,6 @@ public final class Graph {
     if (size == kinds.length) {
       kinds = Arrays.copyOf(kinds, 2 * size);
       payloads = Arrays.copyOf(payloads, 2 * size);
-      positions = Arrays.copyOf(positions, 2 * size);
       users = Arrays.copyOf(users, 2 * size);
       nextUsers = Arrays.copyOf(nextUsers, 2 * size);
     }

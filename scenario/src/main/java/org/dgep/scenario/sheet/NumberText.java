@@ -43,7 +43,7 @@ public final class NumberText {
    * The value, without regard to a percent sign; not a number if the text is none with this mark.
    */
   public static double parse(String text, char decimalMark) {
-    if (isDigits(text)) {
+    if (isDigits(text) || (decimalMark != ',' && PLAIN.matcher(text).matches())) {
       return Double.parseDouble(text);
     }
     String bare = narrow(text).replace('−', '-').replace('–', '-').replace('\u2009', ' ');

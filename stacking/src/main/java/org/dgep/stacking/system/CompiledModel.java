@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.dgep.model.Bounds;
 import org.dgep.model.Differentiator;
 import org.dgep.model.Equation;
@@ -34,7 +33,7 @@ public final class CompiledModel {
   public record Pair(int row, int unknown, int entry, Cell lower, Cell upper) {}
 
   public final Layout layout;
-  public final Graph graph = new Graph();
+  public final Graph graph;
   final Cells cells;
   public final BlockPattern pattern;
   public final List<Pair> pairs;
@@ -56,17 +55,17 @@ public final class CompiledModel {
 
   /** The same, for a caller whose equations may be singular, and who will find that out itself. */
   public CompiledModel(Model model, boolean checksStructure) {
-    layout = new Layout(model);
+    Graph declared = new Graph();
+    int[] declaredNodes = addResiduals(declared, model);
+    layout = new Layout(model, declared.references());
     List<Equation> equations = layout.reduced.equations();
     int n = equations.size();
-    residualNodes = new int[n];
-    for (int i = 0; i < n; i++) {
-      Equation equation = equations.get(i);
-      int left = graph.add(equation.left());
-      int right = graph.add(equation.right());
-      residualNodes[i] = graph.apply(Op.SUB, left, right);
-      equation.bounds().ifPresent(b -> List.of(b.lower(), b.upper()).forEach(graph::add));
-    }
+    boolean hasAuxiliaries = n > declaredNodes.length;
+    graph = hasAuxiliaries ? new Graph() : declared;
+    residualNodes = hasAuxiliaries ? addResiduals(graph, layout.reduced) : declaredNodes;
+    equations.forEach(
+        e -> e.bounds().ifPresent(b -> List.of(b.lower(), b.upper()).forEach(graph::add)));
+    graph.forgetExpressions();
     int residualNodeCount = graph.size();
     IntList derivatives = new IntList();
     pattern = differentiate(derivatives, checksStructure);
@@ -128,6 +127,12 @@ public final class CompiledModel {
     return layout.reduced.equations().get(row);
   }
 
+  private static int[] addResiduals(Graph graph, Model model) {
+    return model.equations().stream()
+        .mapToInt(e -> graph.apply(Op.SUB, graph.add(e.left()), graph.add(e.right())))
+        .toArray();
+  }
+
   private BlockPattern differentiate(IntList derivatives, boolean checksStructure) {
     int n = layout.size();
     Differentiator differentiator =
@@ -138,20 +143,13 @@ public final class CompiledModel {
     IntList columns = new IntList();
     int[][] incidence = new int[residualNodes.length][];
     for (int i = 0; i < residualNodes.length; i++) {
-      TreeMap<Integer, Integer> row = new TreeMap<>();
-      equation(i)
-          .bounds()
-          .ifPresent(bounds -> row.put(layout.unknown(bounds.variable()), graph.constant(0)));
-      for (Differentiator.Partial partial : differentiator.gradient(residualNodes[i])) {
-        Expr.Ref ref = (Expr.Ref) graph.leaf(partial.leaf());
-        row.put(ref.shift() * n + layout.unknown(ref.name()), partial.derivative());
-      }
-      incidence[i] = new int[row.size()];
-      for (Map.Entry<Integer, Integer> entry : row.entrySet()) {
-        incidence[i][columns.size() - rowStart[i]] =
-            layout.unknowns.get(Math.floorMod(entry.getKey(), n)).variable();
-        columns.add(entry.getKey());
-        derivatives.add(entry.getValue());
+      long[] row = row(i, differentiator);
+      incidence[i] = new int[row.length];
+      for (int k = 0; k < row.length; k++) {
+        int column = (int) (row[k] >> 32);
+        incidence[i][k] = layout.unknowns.get(Math.floorMod(column, n)).variable();
+        columns.add(column);
+        derivatives.add((int) row[k]);
       }
       rowStart[i + 1] = columns.size();
     }
@@ -160,6 +158,30 @@ public final class CompiledModel {
           layout.declared, Arrays.copyOf(incidence, layout.declared.equations().size()));
     }
     return new BlockPattern(rowStart, columns.toArray());
+  }
+
+  /**
+   * A row's entries in order, each as its column above its derivative's node. A bounded variable
+   * always has one.
+   */
+  private long[] row(int i, Differentiator differentiator) {
+    List<Differentiator.Partial> partials = differentiator.gradient(residualNodes[i]);
+    Optional<Integer> bounded =
+        equation(i).bounds().map(bounds -> layout.unknown(bounds.variable()));
+    boolean lacksBounded = bounded.isPresent();
+    long[] row = new long[partials.size() + 1];
+    int count = 0;
+    for (Differentiator.Partial partial : partials) {
+      Expr.Ref ref = (Expr.Ref) graph.leaf(partial.leaf());
+      int column = ref.shift() * layout.size() + layout.unknown(ref.name());
+      lacksBounded = lacksBounded && column != bounded.orElseThrow();
+      row[count++] = (long) column << 32 | partial.derivative();
+    }
+    if (lacksBounded) {
+      row[count++] = (long) bounded.orElseThrow() << 32 | graph.constant(0);
+    }
+    Arrays.sort(row, 0, count);
+    return Arrays.copyOf(row, count);
   }
 
   private List<Pair> pairs(List<Equation> equations) {

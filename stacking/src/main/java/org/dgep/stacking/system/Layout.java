@@ -50,6 +50,10 @@ public final class Layout {
   private final Map<String, Integer> parameterIndex;
 
   Layout(Model model) {
+    this(model, model.references());
+  }
+
+  Layout(Model model, List<Expr.Ref> references) {
     declared = model;
     List<Symbol> series = new ArrayList<>(model.endogenous());
     series.addAll(model.exogenous());
@@ -57,7 +61,7 @@ public final class Layout {
     parameterIndex = index(model.parameters());
     int[] lags = new int[series.size()];
     int[] leads = new int[series.size()];
-    for (Expr.Ref ref : model.references()) {
+    for (Expr.Ref ref : references) {
       Integer index = seriesIndex.get(ref.name());
       if (index != null) {
         lags[index] = Math.max(lags[index], -ref.shift());

@@ -1,0 +1,52 @@
+package org.dgep.model;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates one expression. Small ones are walked plainly, since remembering nodes costs more than
+ * repeating them.
+ */
+final class Evaluator {
+  private static final int PLAIN_STEPS = 5000;
+  private static final int DEEPEST = 200;
+
+  private final ToDoubleFunction<Expr> references;
+  private @Nullable Folding<Double> remembering;
+  private int steps;
+
+  Evaluator(ToDoubleFunction<Expr> references) {
+    this.references = references;
+  }
+
+  double valueOf(Expr node, int depth) {
+    if (++steps > PLAIN_STEPS || depth == DEEPEST) {
+      if (remembering == null) {
+        remembering = new Folding<>(this::combine);
+      }
+      return remembering.apply(node);
+    }
+    if (node instanceof Expr.Binary binary) {
+      return binary
+          .op()
+          .apply(valueOf(binary.left(), depth + 1), valueOf(binary.right(), depth + 1));
+    }
+    return node instanceof Expr.Unary unary
+        ? unary.op().apply(valueOf(unary.operand(), depth + 1), 0)
+        : leaf(node);
+  }
+
+  private double combine(Expr node, List<Double> operands) {
+    if (node instanceof Expr.Binary binary) {
+      return binary.op().apply(operands.get(0), operands.get(1));
+    }
+    return node instanceof Expr.Unary unary ? unary.op().apply(operands.get(0), 0) : leaf(node);
+  }
+
+  private double leaf(Expr node) {
+    return node instanceof Expr.Constant constant
+        ? constant.value()
+        : references.applyAsDouble(node);
+  }
+}
