@@ -7,5 +7,5 @@ if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
   echo Error: dgep needs Java 17 or later. Install it, or set JAVA_HOME. 1>&2
   exit /b 2
 )
-"%java%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xss8m %DGEP_JAVA_OPTS% -jar "%~dp0dgep.jar" %*
+"%java%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xss8m -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 %DGEP_JAVA_OPTS% -jar "%~dp0dgep.jar" %*
 exit /b %ERRORLEVEL%
