@@ -26,6 +26,7 @@ final class Dynare {
   static final Pattern SOLVE =
       Pattern.compile(
           "(?m)^[ \\t]*(simul|perfect_foresight_solver|perfect_foresight_with_expectation_errors_solver)\\s*(\\([^;]*\\))?\\s*;");
+  private static final Pattern SPLICE = Pattern.compile("(?m)^\\s*oo_\\.endo_simul\\s*=");
   private static final Pattern MODEL = Pattern.compile("(?m)^\\s*model\\s*(\\([^;]*\\))?\\s*;");
   static final String TIGHT = "options_.dynatol.f = TOL; options_.dynatol.x = TOL;\n";
   static final String TIGHT_STEADY = "options_.solve_tolf = 1e-11; options_.solve_tolx = 1e-11;\n";
@@ -112,7 +113,12 @@ final class Dynare {
                             + solve.group()
                             + "\ndgep_times(end + 1) = toc(dgep_clock);\nend\n"
                             + DUMP));
-    String tight = TIGHT.replace("TOL", String.valueOf(tolerance)) + timed;
+    // What follows the last solve often fails under Octave, so the end is read only if it matters.
+    String ending =
+        SPLICE.matcher(timed).region(Math.max(0, timed.lastIndexOf(DUMP)), timed.length()).find()
+            ? "\n" + DUMP
+            : "";
+    String tight = TIGHT.replace("TOL", String.valueOf(tolerance)) + timed + ending;
     if (tightensSteady) {
       Measured run = runText(TIGHT_STEADY + tight, "");
       // With a unit root, Dynare can only accept a guess that is good enough for its default.
@@ -122,6 +128,11 @@ final class Dynare {
       }
     }
     return runText(tight, "");
+  }
+
+  /** Dynare's bytecode solver passes over complementarity conditions. */
+  boolean canUse(String mode) {
+    return !expanded.contains("lmmcp") || !mode.contains("bytecode");
   }
 
   /** A model that is declared linear stays so, since Dynare then has a quicker method. */

@@ -62,7 +62,8 @@ record Suite(DgepProcess dgep) {
     double distance = 0;
     List<Double> wholes = new ArrayList<>();
     // Compiling to C never wins as a whole process.
-    for (String mode : isWarmToo ? SideBySide.MODES : List.of("", "bytecode")) {
+    List<String> modes = isWarmToo ? SideBySide.MODES : List.of("", "bytecode");
+    for (String mode : modes.stream().filter(dynare::canUse).toList()) {
       Measured run = dynare.run(Optional.of(mode), isWarmToo ? 2 : 1, TOLERANCE);
       Optional<Dynare.Answer> answer = dynare.answer();
       // In turn, since the machine's speed drifts.
