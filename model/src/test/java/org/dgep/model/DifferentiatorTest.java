@@ -126,4 +126,13 @@ class DifferentiatorTest {
             derivative]
         + 0.0;
   }
+
+  @Test
+  void aNegativePowerHasAnInfiniteSlopeAtZero() {
+    Graph graph = new Graph();
+    int power = graph.add(Expr.ref("x").pow(Expr.of(-0.5)));
+    int slope = new Differentiator(graph, leaf -> true).gradient(power).get(0).derivative();
+    assertEquals(Double.NEGATIVE_INFINITY, graph.evaluate(leaf -> 0)[slope]);
+    assertEquals(-0.0625, graph.evaluate(leaf -> 4)[slope]);
+  }
 }

@@ -21,7 +21,7 @@ public final class Dense {
   }
 
   /** {@code y += factor a x}. */
-  public static void addProduct(double[] y, double factor, double[][] a, double[] x) {
+  static void addProduct(double[] y, double factor, double[][] a, double[] x) {
     Parallel.forRanges(
         a.length,
         (long) a.length * x.length,

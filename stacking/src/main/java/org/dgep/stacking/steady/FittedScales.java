@@ -2,7 +2,6 @@ package org.dgep.stacking.steady;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.util.Parallel;
@@ -35,13 +34,16 @@ final class FittedScales {
 
   /** Matches the sums of rows and of columns in turn, from the last fit. */
   void fit(StackedMatrix matrix, List<List<UsualRows.Departure>> departures) {
-    for (int round = 0; round < ROUNDS; round++) {
-      Parallel.forRanges(
-          periods,
-          matrix.values.length,
-          (from, to) ->
-              IntStream.range(from, to).forEach(t -> fitPeriod(matrix, t, departures.get(t))));
-    }
+    Parallel.forRanges(
+        periods,
+        matrix.values.length,
+        (from, to) -> {
+          for (int t = from; t < to; t++) {
+            for (int round = 0; round < ROUNDS; round++) {
+              fitPeriod(matrix, t, departures.get(t));
+            }
+          }
+        });
   }
 
   /** By the period's own block, so that periods do not wait for each other. */

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dgep.stacking.dense.Dense;
 import org.dgep.stacking.dense.DenseLu;
+import org.dgep.stacking.dense.Multiplier;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.Equilibration;
 import org.dgep.stacking.matrix.StackedMatrix;
@@ -28,6 +29,9 @@ final class SteadyElimination {
    */
   private static final int BLOCK = 96;
 
+  /** From this horizon on, a copy of each shared matrix pays. */
+  private static final int LONG = 500;
+
   /** One period's rule {@code z = W s + w}, for as many periods as it suits. */
   private static final class Rule {
     final List<UsualRows.Departure> departures;
@@ -39,6 +43,8 @@ final class SteadyElimination {
     final DenseLu lu;
     final double[][] slopes;
     boolean isSettled;
+    Multiplier timesAhead = Multiplier.NONE;
+    Multiplier timesSlopes = Multiplier.NONE;
 
     Rule(List<UsualRows.Departure> departures, double[][] ahead, int stocks) {
       this.departures = departures;
@@ -68,6 +74,9 @@ final class SteadyElimination {
   private double[][] stocksByOpen = {};
   private double[][] leadsByOpen = {};
   private double[][] leadsByStocks = {};
+  private final Multiplier timesStocksByStocks;
+  private Multiplier timesStocksByOpen = Multiplier.NONE;
+  private Multiplier timesLeadsByOpen = Multiplier.NONE;
 
   SteadyElimination(Condensed period, int periods) {
     this.period = period;
@@ -77,6 +86,7 @@ final class SteadyElimination {
     y = new double[periods * pattern.size];
     fitted = new FittedScales(period.usual, periods);
     stocksByStocks = period.ofStocks(period.byStocks);
+    timesStocksByStocks = new Multiplier(stocksByStocks, periods >= LONG);
   }
 
   /** The work of deriving one rule, in the units of {@link PeriodElimination#frontCost}. */
@@ -112,6 +122,8 @@ final class SteadyElimination {
       stocksByOpen = period.ofStocks(period.byOpen);
       leadsByOpen = period.ofLeads(period.byOpen);
       leadsByStocks = period.ofLeads(period.byStocks);
+      timesStocksByOpen = new Multiplier(stocksByOpen, periods >= LONG);
+      timesLeadsByOpen = new Multiplier(leadsByOpen, periods >= LONG);
     }
     fitted.fit(matrix, departures);
     Rule next = null;
@@ -145,7 +157,7 @@ final class SteadyElimination {
           }
           period.solveAlone(y, from, to);
           for (int t = from; t < Math.min(to, periods - 1); t++) {
-            Dense.addProduct(w[t], 1, Objects.requireNonNull(rules[t]).ahead, stocks(t));
+            Objects.requireNonNull(rules[t]).timesAhead.addProduct(w[t], 1, stocks(t));
           }
         });
     backward(w, b);
@@ -195,6 +207,8 @@ final class SteadyElimination {
     if (rule.isSettled) {
       rule.lu.transpose();
     }
+    rule.timesAhead = new Multiplier(ahead, rule.isSettled && periods >= LONG);
+    rule.timesSlopes = new Multiplier(rule.slopes, rule.isSettled && periods >= LONG);
     return rule;
   }
 
@@ -221,7 +235,7 @@ final class SteadyElimination {
     for (int t = periods - 1; t >= 0; t--) {
       Rule rule = Objects.requireNonNull(rules[t]);
       if (t < periods - 1) {
-        Dense.addProduct(w[t], 1, leadsByOpen, w[t + 1]);
+        timesLeadsByOpen.addProduct(w[t], 1, w[t + 1]);
         for (int k : period.leads) {
           w[t][period.openOf[pattern.rows[k]]] +=
               period.usual.values[k] * y[(t + 1) * pattern.size + pattern.unknown(k)];
@@ -253,7 +267,7 @@ final class SteadyElimination {
     double[] s = new double[period.stocks.length];
     for (int t = 0; t < periods; t++) {
       double[] z = w[t];
-      Dense.addProduct(z, 1, Objects.requireNonNull(rules[t]).slopes, s);
+      Objects.requireNonNull(rules[t]).timesSlopes.addProduct(z, 1, s);
       for (int i = 0; i < z.length; i++) {
         sides[t * pattern.size + period.open[i]] = z[i];
       }
@@ -262,8 +276,8 @@ final class SteadyElimination {
             period.usual.values[k] * s[period.stockOf[pattern.unknown(k)]];
       }
       double[] next = stocks(t);
-      Dense.addProduct(next, -1, stocksByStocks, s);
-      Dense.addProduct(next, 1, stocksByOpen, z);
+      timesStocksByStocks.addProduct(next, -1, s);
+      timesStocksByOpen.addProduct(next, 1, z);
       s = next;
     }
   }
