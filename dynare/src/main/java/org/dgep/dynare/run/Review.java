@@ -70,7 +70,7 @@ public final class Review {
   void warnOfSolution() {
     int solve = state.solves.size();
     if (state.loaded.hasBounds) {
-      new Diagnosis(model, paths).reversedConditions().forEach(state.warnings::add);
+      new Diagnosis(model, paths).reversedConditionsAtSolution().forEach(state.warnings::add);
     }
     Optional<String> gap = gapAtEnd();
     boolean wantsRoots =

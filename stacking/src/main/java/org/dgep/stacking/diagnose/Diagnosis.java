@@ -142,7 +142,12 @@ public final class Diagnosis {
 
   /** Complementarity conditions that seem to have their sides the wrong way round. */
   public List<String> reversedConditions() {
-    return ReversedConditions.of(sizes);
+    return ReversedConditions.of(sizes, false);
+  }
+
+  /** The same, if this point is a solution. */
+  public List<String> reversedConditionsAtSolution() {
+    return ReversedConditions.of(sizes, true);
   }
 
   private String explain(int row, int node, String part) {

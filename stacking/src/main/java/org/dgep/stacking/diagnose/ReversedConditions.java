@@ -2,6 +2,7 @@ package org.dgep.stacking.diagnose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dgep.stacking.linear.StackedLu;
 import org.dgep.stacking.nonlinear.Deformation;
 import org.dgep.stacking.nonlinear.Reformulation;
@@ -23,8 +24,11 @@ final class ReversedConditions {
 
   private ReversedConditions() {}
 
-  /** At the last point evaluated. */
-  static List<String> of(Sizes sizes) {
+  /**
+   * At the last point evaluated. The indirect test can mislead, so a solution that never reaches a
+   * bound, and holds with either sign, is spared it.
+   */
+  static List<String> of(Sizes sizes, boolean isSolution) {
     StackedSystem system = sizes.system;
     CompiledModel model = system.model;
     List<String> warnings = new ArrayList<>();
@@ -34,7 +38,10 @@ final class ReversedConditions {
       double slope = system.jacobian().values[t * model.pattern.entries() + pair.entry()];
       if (slope < 0) {
         warnings.add(describe(model, pair));
-      } else if (slope == 0 && model.layout.isDynamic && indirect.size() < MAX_INDIRECT) {
+      } else if (slope == 0
+          && model.layout.isDynamic
+          && indirect.size() < MAX_INDIRECT
+          && (!isSolution || reachesBound(sizes, pair))) {
         indirect.add(pair);
       }
     }
@@ -46,6 +53,16 @@ final class ReversedConditions {
           .forEach(pair -> warnings.add(describe(model, pair)));
     }
     return warnings;
+  }
+
+  private static boolean reachesBound(Sizes sizes, Pair pair) {
+    StackedSystem system = sizes.system;
+    double near = NEGLIGIBLE * sizes.typical[pair.unknown()];
+    return IntStream.range(0, system.periods)
+        .anyMatch(
+            t ->
+                system.unknown(t, pair.unknown()) <= system.lower(t, pair) + near
+                    || system.unknown(t, pair.unknown()) >= system.upper(t, pair) - near);
   }
 
   /** Disturbs the condition in one period, and sees which way its residual and variable move. */

@@ -110,4 +110,12 @@ class DiagnosisTest {
     assertMentions(diagnose(model.formatted("y = 1"), 1).reversedConditions().get(0), "\"Target\"");
     assertEquals(List.of(), diagnose(model.formatted("1 = y"), 1).reversedConditions());
   }
+
+  @Test
+  void aSolutionThatStaysOffItsBoundIsSparedTheIndirectTest() {
+    String model =
+        "var y r; model; y = 0.5*y(+1) - 2*r + 0.5*y(-1) + 2; [name='Target', mcp='r > %d'] y = 1; end;";
+    assertEquals(List.of(), diagnose(model.formatted(0), 1).reversedConditionsAtSolution());
+    assertEquals(1, diagnose(model.formatted(1), 1).reversedConditionsAtSolution().size());
+  }
 }
