@@ -38,6 +38,8 @@ public final class Benchmarks {
     List<String> rest = Arrays.stream(arguments).skip(2).toList();
     Path scratch = Files.createTempDirectory("dgep-benchmark");
     DgepProcess dgep = new DgepProcess(Path.of(arguments[0]), scratch);
+    // The first start of a new jar makes its class archive, which no run should be charged for.
+    dgep.run(List.of("--version"));
     boolean passed = true;
     try {
       switch ((arguments.length > 1 ? arguments[1] : "") + (rest.isEmpty() ? "" : " ...")) {
