@@ -3,7 +3,7 @@ package org.dgep.api;
 import java.util.List;
 import java.util.Locale;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 

@@ -11,7 +11,7 @@ import org.dgep.catalog.HorizonCheck;
 import org.dgep.catalog.OutputFormat;
 import org.dgep.catalog.RunFolder;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.results.Table;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.scenario.Output;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.SolverOptions;

@@ -11,7 +11,7 @@ import org.dgep.core.text.Bundled;
 import org.dgep.dynare.DynareSimulator;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.natives.NativeSolvers;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.results.report.ExcelReport;

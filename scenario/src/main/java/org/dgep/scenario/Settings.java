@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 
 /** One table of a scenario or a study, with readers whose errors name the key. */
 public final class Settings {

@@ -3,7 +3,7 @@ package org.dgep.scenario;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.results.Table;
 
 /** The paths of a dynamic model beside their baseline. The first column of each counts time. */

@@ -13,7 +13,7 @@ import org.dgep.cge.family.StaticModel.Item;
 import org.dgep.cge.family.StaticModel.Solved;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;

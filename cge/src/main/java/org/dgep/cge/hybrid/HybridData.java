@@ -11,7 +11,7 @@ import org.dgep.calibration.Balancer.Adjustment;
 import org.dgep.calibration.Balancer.Cell;
 import org.dgep.cge.family.StaticModel;
 import org.dgep.model.Numbers;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Settings;

@@ -17,7 +17,7 @@ import org.dgep.cge.Equilibrium;
 import org.dgep.cge.family.StaticModel;
 import org.dgep.model.Expr;
 import org.dgep.model.Numbers;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;

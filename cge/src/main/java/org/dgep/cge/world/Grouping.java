@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Settings;
 
 /** Merges regions or sectors as a scenario's table asks. What is not listed stays as it is. */

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.table.InputTable;
 import org.dgep.scenario.table.Percent;

@@ -11,8 +11,8 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.dgep.core.text.Bundled;
 import org.dgep.core.text.Kind;
-import org.dgep.model.Spelling;
 import org.dgep.model.Symbol;
+import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.table.InputTable;
 

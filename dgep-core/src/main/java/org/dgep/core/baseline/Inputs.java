@@ -14,9 +14,9 @@ import org.dgep.core.text.Bundled;
 import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
+import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.table.InputTable;
 

@@ -10,7 +10,7 @@ import org.dgep.core.policy.Policy;
 import org.dgep.core.response.Moves;
 import org.dgep.core.response.Parts;
 import org.dgep.core.text.ModelText;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.stacking.choose.ChoiceProblem;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.dgep.model.InputException;
-import org.dgep.model.Spelling;
 import org.dgep.model.Symbol;
+import org.dgep.model.text.Spelling;
 import org.dgep.scenario.table.Percent;
 
 /** What a symbol measures, as its tag {@code kind} declares. Its {@code unit} is only a label. */

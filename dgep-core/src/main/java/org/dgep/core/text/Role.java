@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.dgep.model.Equation;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
-import org.dgep.model.Spelling;
+import org.dgep.model.text.Spelling;
 
 /**
  * What the program does with an equation, as its tag {@code role} declares. An equation without one

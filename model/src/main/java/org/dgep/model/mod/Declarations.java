@@ -16,8 +16,8 @@ import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Spelling;
 import org.dgep.model.Symbol;
+import org.dgep.model.text.Spelling;
 import org.dgep.model.token.Lexer;
 import org.dgep.model.token.Token;
 

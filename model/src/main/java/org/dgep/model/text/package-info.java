@@ -1,4 +1,4 @@
-/** Reads users' text files, in any encoding. Uses {@code model}. */
+/** Users' text: files in any encoding, and misspelt names. Uses {@code model}. */
 @NullMarked
 package org.dgep.model.text;
 

@@ -1,4 +1,4 @@
-package org.dgep.model;
+package org.dgep.model.text;
 
 import java.util.Collection;
 import java.util.Comparator;
