@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.dgep.scenario.Results.Reading;
 
 /** A {@link Simulator} whose results have exact derivatives. */
@@ -19,9 +20,27 @@ public interface Responsive {
   /**
    * A solution's plain outputs, and their derivatives by each key.
    *
-   * @param slopes takes a key's place in its list
+   * @param slopes takes a key's place in its list, and at a kink gives a {@link OneSided}
+   * @param distances a number for each kink and bound, which changes sign where that is crossed
    */
-  record Point(Function<String, Reading> values, IntFunction<Function<String, Reading>> slopes) {}
+  record Point(
+      Function<String, Reading> values,
+      IntFunction<Function<String, Reading>> slopes,
+      Supplier<double[]> distances) {
+    /** For a point that is on no line. */
+    public Point(Function<String, Reading> values, IntFunction<Function<String, Reading>> slopes) {
+      this(values, slopes, () -> new double[0]);
+    }
+  }
+
+  /** The plain outputs' changes as a key rises by a unit, and as it falls by one. */
+  record OneSided(Function<String, Reading> forward, Function<String, Reading> backward)
+      implements Function<String, Reading> {
+    @Override
+    public Reading apply(String output) {
+      return forward.apply(output);
+    }
+  }
 
   /** A scenario's results, with their derivatives. */
   record Response(Results results, List<Key> keys, Point point, List<String> warnings) {}

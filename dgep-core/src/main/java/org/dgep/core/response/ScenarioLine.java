@@ -1,6 +1,5 @@
 package org.dgep.core.response;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,7 @@ import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.sensitivity.Tangents;
+import org.dgep.stacking.sensitivity.SidedTangents;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.system.Paths;
 
@@ -92,25 +91,25 @@ public final class ScenarioLine {
   private Responsive.Point at(double share) {
     Paths solution =
         Solver.solve(simulation.model, start.toward(end, share), start, options).paths();
-    List<Paths> tangents = new ArrayList<>();
+    SidedTangents tangents = new SidedTangents(simulation.model, solution);
+    List<Paths> changes = changes(share);
     return new Responsive.Point(
         term -> levels.read(solution, term),
-        k -> {
-          if (tangents.isEmpty()) {
-            tangents.addAll(tangents(solution, share));
-          }
-          return term -> levels.slope(solution, tangents.get(k), term);
-        });
+        k ->
+            ScenarioResponse.slopes(
+                tangents.tangent(changes.get(k)),
+                (tangent, term) -> levels.slope(solution, tangent, term)),
+        tangents::distances);
   }
 
   /** What moves for a use is its share times the tax, and that is taken off the tax's own move. */
-  private List<Paths> tangents(Paths solution, double share) {
+  private List<Paths> changes(double share) {
     List<Paths> changes = parts.values().stream().map(Paths::copy).toList();
     for (int k = 1; k <= uses.size(); k++) {
       changes.get(k).addMultiple(1 / share - 1, changes.get(k).copy());
       changes.get(0).addMultiple(-1, changes.get(k));
     }
-    return new Tangents(simulation.model, solution).of(changes);
+    return changes;
   }
 
   private Paths difference(String name) {

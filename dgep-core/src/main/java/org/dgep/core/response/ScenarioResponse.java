@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -25,7 +26,8 @@ import org.dgep.model.text.Spelling;
 import org.dgep.scenario.DatedKey;
 import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
-import org.dgep.stacking.sensitivity.Tangents;
+import org.dgep.stacking.sensitivity.SidedTangents;
+import org.dgep.stacking.sensitivity.Tangent;
 import org.dgep.stacking.system.Paths;
 
 /** The derivatives of a solved scenario by its keys, through calibration and the baseline. */
@@ -71,7 +73,7 @@ public final class ScenarioResponse {
             .filter(key -> key.startsWith(Moves.USE))
             .map(key -> key.substring(Moves.USE.length()))
             .toList();
-    Tangents tangents = new Tangents(simulation.model, Moves.withTraces(solution, uses));
+    SidedTangents tangents = new SidedTangents(simulation.model, Moves.withTraces(solution, uses));
     Optional<Function<String, Baseline>> recalibrated =
         policyMoves.size() == keys.size()
             ? Optional.empty()
@@ -82,15 +84,32 @@ public final class ScenarioResponse {
           String key = keys.get(k).name();
           Paths move = policyMoves.get(key);
           if (move != null) {
-            Paths tangent = tangents.of(move);
-            return term -> levels.slope(solution, tangent, term);
+            return slopes(
+                tangents.tangent(move), (tangent, term) -> levels.slope(solution, tangent, term));
           }
           Baseline change = recalibrated.orElseThrow().apply(inputName(key));
-          Paths tangent = tangents.of(moves.along(change));
-          return term -> levels.slope(solution, tangent, change, term);
+          return slopes(
+              tangents.tangent(moves.along(change)),
+              (tangent, term) -> levels.slope(solution, tangent, change, term));
         };
     return new Responsive.Response(
         results, keys, new Responsive.Point(results::read, slopes), warnings);
+  }
+
+  /** {@code slope} is linear in the change, but takes the baseline's part of it for a rise. */
+  static Function<String, Results.Reading> slopes(
+      Tangent tangent, BiFunction<Paths, String, Results.Reading> slope) {
+    Function<String, Results.Reading> forward = term -> slope.apply(tangent.forward(), term);
+    if (tangent.opposite().isEmpty()) {
+      return forward;
+    }
+    Paths fall = Tangent.negative(tangent.backward());
+    return new Responsive.OneSided(
+        forward,
+        term -> {
+          Results.Reading reading = slope.apply(fall, term);
+          return new Results.Reading(-reading.level(), -reading.baseline());
+        });
   }
 
   private Responsive.Key read(String text) {

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.model.Bounds;
-import org.dgep.model.Derivatives;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -23,6 +22,7 @@ import org.dgep.model.mod.Planner;
 import org.dgep.stacking.optimise.Lagrangian;
 import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.secondorder.Verdict;
+import org.dgep.stacking.sensitivity.Kinks;
 import org.dgep.stacking.sensitivity.Slopes;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.system.CompiledModel;
@@ -220,7 +220,7 @@ public final class RamseyPolicy {
                 .mapToDouble(
                     t ->
                         Math.pow(discount, t)
-                            * (Derivatives.along(
+                            * (Kinks.along(
                                     written.objective(),
                                     leaf -> paths.reader(leaf).applyAsDouble(t + 1),
                                     leaf -> tangent.reader(leaf).applyAsDouble(t + 1))

@@ -72,7 +72,9 @@ public final class FileLine {
     setEnd(problem, steady);
     SolveOutputs outputs = new SolveOutputs(state, whole.again().apply(problem));
     return new Responsive.Point(
-        outputs::read, k -> outputs.along(move(parts.get(k), steady), Map.of()));
+        outputs::read,
+        k -> outputs.along(move(parts.get(k), steady), Map.of()),
+        outputs::distances);
   }
 
   private Paths move(String name, Map<String, Double> steady) {

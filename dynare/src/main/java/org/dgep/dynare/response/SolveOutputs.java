@@ -1,14 +1,19 @@
 package org.dgep.dynare.response;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.dgep.dynare.planner.Plan;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Solve;
-import org.dgep.model.Derivatives;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
+import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results.Reading;
+import org.dgep.stacking.sensitivity.Kinks;
+import org.dgep.stacking.sensitivity.Tangent;
 import org.dgep.stacking.system.Paths;
 
 /** The plain outputs of one solve, and their changes along a tangent. */
@@ -25,18 +30,42 @@ record SolveOutputs(RunState state, Solve solve) {
 
   /** {@code initial} has the changes of the initial values, which are the baseline. */
   Function<String, Reading> along(Paths givenChange, Map<String, Double> initial) {
-    Paths tangent = solve.tangent().apply(givenChange);
+    Tangent tangent = solve.slopes().tangent(givenChange);
+    Function<String, Reading> forward = slopes(tangent.forward(), initial, 1);
+    return tangent.opposite().isEmpty() && gapsInReports().isEmpty()
+        ? forward
+        : new Responsive.OneSided(forward, slopes(tangent.backward(), initial, -1));
+  }
+
+  /** Numbers that change sign where the solution or a report crosses a kink. */
+  double[] distances() {
+    return Stream.concat(
+            Stream.of(solve.slopes().distances()), gapsInReports().stream().map(point()::evaluate))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  private List<Expr> gapsInReports() {
+    return new Kinks(
+            solve.plan().stream()
+                .flatMap(plan -> plan.reports().stream())
+                .map(Equation::left)
+                .toList())
+        .gaps();
+  }
+
+  private Function<String, Reading> slopes(Paths tangent, Map<String, Double> initial, int sign) {
     return output -> {
       if (output.equals(Plan.OBJECTIVE)) {
         return new Reading(solve.plan().orElseThrow().objectiveSlope().applyAsDouble(tangent), 0);
       }
       int t = period(output);
       return new Reading(
-          Derivatives.along(
+          Kinks.along(
               expression(output),
               leaf -> point().reader(leaf).applyAsDouble(t),
               leaf -> tangent.reader(leaf).applyAsDouble(t)),
-          initial.getOrDefault(name(output), 0.0));
+          sign * initial.getOrDefault(name(output), 0.0));
     };
   }
 

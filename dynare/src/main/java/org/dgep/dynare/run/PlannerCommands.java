@@ -30,7 +30,7 @@ final class PlannerCommands {
         state.initialValues(),
         Solve.effort(optimum.solution),
         Optional.of(goal.plan(optimum)),
-        optimum::tangent,
+        optimum,
         other -> optimise(goal, other));
   }
 

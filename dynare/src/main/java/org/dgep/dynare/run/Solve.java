@@ -1,23 +1,23 @@
 package org.dgep.dynare.run;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.dgep.dynare.planner.Plan;
 import org.dgep.scenario.Results;
-import org.dgep.stacking.sensitivity.Tangents;
+import org.dgep.stacking.sensitivity.Differentiable;
+import org.dgep.stacking.sensitivity.SidedTangents;
+import org.dgep.stacking.sensitivity.Tangent;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finished solve.
  *
  * @param baseline the state that held before it
- * @param tangent the change in the paths, or in the plan's point, for a change in the given values
+ * @param slopes those of the paths, or of the plan's point
  * @param again solves the same model for other given values, from their guess
  */
 public record Solve(
@@ -25,7 +25,7 @@ public record Solve(
     Map<String, Double> baseline,
     Results.Effort effort,
     Optional<Plan> plan,
-    UnaryOperator<Paths> tangent,
+    Differentiable slopes,
     Function<Paths, Solve> again) {
   static Results.Effort effort(Solution solution) {
     return new Results.Effort(
@@ -33,15 +33,28 @@ public record Solve(
   }
 
   /** The factorisation waits until a tangent is asked for. */
-  static UnaryOperator<Paths> tangents(CompiledModel model, Paths solution) {
-    List<Tangents> made = new ArrayList<>();
-    return change -> {
-      if (made.isEmpty()) {
-        made.add(new Tangents(model, solution));
+  static Differentiable tangents(CompiledModel model, Paths solution) {
+    return new Differentiable() {
+      private @Nullable SidedTangents made;
+
+      @Override
+      public Tangent tangent(Paths change) {
+        Paths own = solution.zero();
+        own.take(change);
+        return made().tangent(own);
       }
-      Paths own = solution.zero();
-      own.take(change);
-      return made.get(0).of(own);
+
+      @Override
+      public double[] distances() {
+        return made().distances();
+      }
+
+      private SidedTangents made() {
+        if (made == null) {
+          made = new SidedTangents(model, solution);
+        }
+        return made;
+      }
     };
   }
 }

@@ -6,17 +6,20 @@ import static org.dgep.stacking.optimise.OptimalityConditions.multiplier;
 import static org.dgep.stacking.optimise.OptimalityConditions.upper;
 import static org.dgep.stacking.optimise.OptimalityConditions.variableOf;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.model.Constraint;
-import org.dgep.model.Derivatives;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.Op;
 import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.sensitivity.Kinks;
 import org.dgep.stacking.system.Paths;
 
 /** Turns a problem's constraints, for one horizon and one set of values, into paths of bounds. */
@@ -34,6 +37,13 @@ final class Limits {
   private final int[][] lowest;
 
   private final int[][] highest;
+
+  /**
+   * The looser of two bounds on one side of a variable, and how far the later is above the other.
+   */
+  private record Rival(int bound, int variable, int period, double level, double lead) {}
+
+  private final List<Rival> rivals = new ArrayList<>();
 
   Limits(OptimalityConditions conditions, Paths given, double tolerance) {
     this.conditions = conditions;
@@ -79,6 +89,33 @@ final class Limits {
         change.set(upper(name(j)), t, move(highest[j][t], t, change));
       }
     }
+    for (Rival rival : rivals) {
+      boolean isLower = conditions.bounds.get(rival.bound()).relation() == Op.GE;
+      String side = isLower ? lower(name(rival.variable())) : upper(name(rival.variable()));
+      int t = rival.period();
+      boolean isFixed = lowest[rival.variable()][t] == highest[rival.variable()][t];
+      if (!isFixed && isSame(rival.level(), paths.get(side, t))) {
+        double own = move(rival.bound(), t, change);
+        change.set(side, t, (isLower ? Op.MAX : Op.MIN).apply(own, change.get(side, t)));
+      }
+    }
+  }
+
+  /** Whether the bounds may move otherwise with a change than with its opposite. */
+  boolean hasKinks() {
+    return !conditions.gapsInBounds.isEmpty()
+        || rivals.stream().anyMatch(rival -> rival.lead() == 0);
+  }
+
+  /** Numbers that change sign where a level has a kink, or one bound takes over from another. */
+  DoubleStream distances() {
+    return DoubleStream.concat(
+        conditions.gapsInBounds.stream().map(paths::evaluate).flatMapToDouble(Arrays::stream),
+        rivals.stream().mapToDouble(Rival::lead));
+  }
+
+  private static boolean isSame(double a, double b) {
+    return Math.abs(a - b) <= 1e-13 * Math.abs(a);
   }
 
   private double move(int bound, int period, Paths change) {
@@ -86,7 +123,7 @@ final class Limits {
       return 0;
     }
     int written = period - variableOf(conditions.bounds.get(bound)).shift();
-    return Derivatives.along(
+    return Kinks.along(
         conditions.bounds.get(bound).sides().right(),
         leaf -> paths.reader(leaf).applyAsDouble(written),
         leaf -> change.reader(leaf).applyAsDouble(written));
@@ -127,6 +164,15 @@ final class Limits {
           && conditions.bounds.get(lowest[j][at]).relation() == Op.EQ
           && levels[t - 1] != paths.get(lower(name(j)), at)) {
         throw conflict(lowest[j][at], k, at);
+      }
+      boolean isLower = bound.relation() == Op.GE;
+      int earlier = (isLower ? lowest : highest)[j][at];
+      if (!fixes && earlier >= 0) {
+        double level = paths.get(isLower ? lower(name(j)) : upper(name(j)), at);
+        boolean isTighter = isLower == levels[t - 1] > level;
+        double lead = isSame(level, levels[t - 1]) ? 0 : levels[t - 1] - level;
+        rivals.add(
+            new Rival(isTighter ? earlier : k, j, at, isTighter ? level : levels[t - 1], lead));
       }
       if (fixes || (bound.relation() == Op.GE && levels[t - 1] > paths.get(lower(name(j)), at))) {
         paths.set(lower(name(j)), at, levels[t - 1]);

@@ -18,6 +18,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Op;
 import org.dgep.model.Symbol;
+import org.dgep.stacking.sensitivity.Kinks;
 import org.dgep.stacking.system.CompiledModel;
 
 /**
@@ -48,6 +49,9 @@ final class OptimalityConditions {
   /** The Lagrangian's derivative by each variable, in the objective's own sign. */
   final List<Expr> gradient;
 
+  /** The gaps of the kinks in the bounds' levels, which the square model does not see. */
+  final List<Expr> gapsInBounds;
+
   private final Set<String> unknowns;
   private final Set<String> parameters;
 
@@ -66,6 +70,7 @@ final class OptimalityConditions {
     problem
         .constraints()
         .forEach(constraint -> (isBound(constraint) ? bounds : restrictions).add(constraint));
+    gapsInBounds = new Kinks(bounds.stream().map(bound -> bound.sides().right()).toList()).gaps();
     List<Lagrangian.Term> terms =
         new ArrayList<>(List.of(new Lagrangian.Term(Expr.ref(WEIGHT), problem.objective())));
     for (int i = 0; i < restrictions.size(); i++) {

@@ -1,17 +1,22 @@
 package org.dgep.stacking.optimise;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dgep.model.Derivatives;
 import org.dgep.model.Expr;
 import org.dgep.stacking.secondorder.Verdict;
-import org.dgep.stacking.sensitivity.Tangents;
+import org.dgep.stacking.sensitivity.Differentiable;
+import org.dgep.stacking.sensitivity.Kinks;
+import org.dgep.stacking.sensitivity.SidedTangents;
+import org.dgep.stacking.sensitivity.Tangent;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A verified optimum of a control problem. */
-public final class Optimum {
+public final class Optimum implements Differentiable {
   /** The variables in periods 1 to T, with what {@link Optimiser#marginal} reads. */
   public final Solution solution;
 
@@ -23,7 +28,7 @@ public final class Optimum {
   private final OptimalityConditions conditions;
   private final Limits limits;
   private final double[] discounts;
-  private @Nullable Tangents tangents;
+  private @Nullable SidedTangents tangents;
 
   Optimum(
       OptimalityConditions conditions,
@@ -58,15 +63,32 @@ public final class Optimum {
         verdict);
   }
 
-  /** How the optimum moves with a change in the given values, while the same constraints bind. */
-  public Paths tangent(Paths givenChange) {
+  @Override
+  public Tangent tangent(Paths givenChange) {
+    Tangent tangent = withBounds(givenChange);
+    return limits.hasKinks()
+        ? new Tangent(
+            tangent.forward(), Optional.of(withBounds(Tangent.negative(givenChange)).forward()))
+        : tangent;
+  }
+
+  @Override
+  public double[] distances() {
+    return DoubleStream.concat(Arrays.stream(tangents().distances()), limits.distances()).toArray();
+  }
+
+  private SidedTangents tangents() {
     if (tangents == null) {
-      tangents = new Tangents(conditions.compiled, solution.paths());
+      tangents = new SidedTangents(conditions.compiled, solution.paths());
     }
+    return tangents;
+  }
+
+  private Tangent withBounds(Paths givenChange) {
     Paths change = solution.paths().zero();
     change.take(givenChange);
     limits.moveBounds(change);
-    return tangents.of(change);
+    return tangents().tangent(change);
   }
 
   /** The objective's change along a tangent. */
@@ -74,7 +96,7 @@ public final class Optimum {
     Paths paths = solution.paths();
     Expr discount = conditions.problem.discount();
     double relative =
-        Derivatives.along(discount, paths::constant, tangent::constant)
+        Kinks.along(discount, paths::constant, tangent::constant)
             / discount.evaluate(paths::constant);
     return IntStream.range(0, discounts.length)
         .mapToDouble(

@@ -28,7 +28,8 @@ public final class Slopes {
 
   public final List<Entry> entries = new ArrayList<>();
   private final Program program;
-  private final int functions;
+  final int functions;
+  private final int[] firstEntries;
 
   public Slopes(List<Expr> exprs, Predicate<Expr> isVariable) {
     Graph graph = new Graph();
@@ -44,11 +45,13 @@ public final class Slopes {
     Differentiator differentiator =
         new Differentiator(graph, leaf -> isVariable.test(graph.leaf(leaf)));
     List<Output> outputs = new ArrayList<>();
+    firstEntries = new int[roots.length + 1];
     for (int i = 0; i < roots.length; i++) {
       for (Differentiator.Partial partial : differentiator.gradient(roots[i])) {
         outputs.add(new Output(partial.derivative(), new Cell(1, entries.size())));
         entries.add(new Entry(i, Objects.requireNonNull(inputs.get(partial.leaf())).index()));
       }
+      firstEntries[i + 1] = entries.size();
     }
     Arrays.stream(roots)
         .forEach(root -> outputs.add(new Output(root, new Cell(1, outputs.size()))));
@@ -78,6 +81,11 @@ public final class Slopes {
           }
         });
     return values;
+  }
+
+  /** A function's entries run from its first to the next one's. */
+  public int firstEntry(int function) {
+    return firstEntries[function];
   }
 
   /** Where a function's own value is in a row of {@link #at}. */

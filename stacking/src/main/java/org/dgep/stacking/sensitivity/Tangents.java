@@ -1,15 +1,16 @@
 package org.dgep.stacking.sensitivity;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.dgep.model.Bounds;
-import org.dgep.model.Derivatives;
 import org.dgep.model.Expr;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.diagnose.Uniqueness;
@@ -26,40 +27,51 @@ import org.dgep.stacking.system.StackedSystem;
 /**
  * The derivatives of one solution, by the implicit function theorem. With {@code f(x, p) = 0}, a
  * change {@code dp} in what is given moves the solution by {@code dx = -J⁻¹ (∂f/∂p) dp}. The
- * Jacobian is factorised once. A variable whose bound binds stays on it. Not thread-safe.
+ * Jacobian is factorised once. A variable whose bound binds stays on it. At a kink, use {@link
+ * SidedTangents}. Not thread-safe.
  */
 public final class Tangents {
   /** A smaller residual at a bound is rounding, and the equation still holds. */
   private static final double SLACK = 1e-9;
 
+  /** A sum below this share of its terms is the linear solve's error. */
+  private static final double CANCELLED = 1e-11;
+
   /** The slopes by all that can be given, which are built once for a model. */
   private record ByGiven(Slopes slopes) {}
 
+  /** A bound that holds an unknown, with the slopes of the equation whose row it took. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Hold(int side, double[] slopes) {}
+
+  /** A tangent, also as a vector, with what its change alone takes off each residual. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Move(Paths tangent, double[] unknowns, double[] pushes) {}
+
+  final Paths solution;
+  final StackedSystem system;
+  final boolean isRegular;
   private final CompiledModel model;
-  private final Paths solution;
-  private final StackedSystem system;
   private final StackedMatrix jacobian;
   private final ExactSolver solver;
   private final Slopes slopes;
   private final double[][] values;
-
-  /** The bound that holds the unknown of each row, where one does. */
-  private final Map<Integer, Expr> held = new HashMap<>();
+  private final Map<Integer, Pair> pairs = new HashMap<>();
+  private final Map<Integer, Hold> held = new HashMap<>();
 
   /** By all parameters, exogenous paths and boundary values. */
   public Tangents(CompiledModel model, Paths solution) {
-    this(
-        model,
-        solution,
-        model
-            .pattern
-            .derived(
-                ByGiven.class, () -> new ByGiven(slopes(model, leaf -> mayBeGiven(model, leaf))))
-            .slopes());
+    this(model, solution, byGiven(model));
   }
 
   /** Quicker, for changes in nothing but what {@link #slopes} was told. */
   public Tangents(CompiledModel model, Paths solution, Slopes slopes) {
+    this(model, solution, slopes, Map.of());
+    requireRegular();
+  }
+
+  /** {@code sides} says of some rows which bound holds them: -1 the lower, 1 the upper, 0 none. */
+  Tangents(CompiledModel model, Paths solution, Slopes slopes, Map<Integer, Integer> sides) {
     this.model = model;
     this.solution = solution;
     this.slopes = slopes;
@@ -69,12 +81,17 @@ public final class Tangents {
     sizes.measure();
     jacobian = system.jacobian();
     System.arraycopy(sizes.typical, 0, jacobian.magnitudes, 0, system.n);
-    model.pairs.forEach(pair -> holdBounds(pair, sizes));
+    model.pairs.forEach(pair -> holdBounds(pair, sizes, sides));
     solver = new ExactSolver(system.size());
-    if (!solver.factor(jacobian)) {
-      throw singular();
-    }
+    isRegular = solver.factor(jacobian);
     values = slopes.at(solution);
+  }
+
+  static Slopes byGiven(CompiledModel model) {
+    return model
+        .pattern
+        .derived(ByGiven.class, () -> new ByGiven(slopes(model, leaf -> mayBeGiven(model, leaf))))
+        .slopes();
   }
 
   /** The slopes of a model's residuals by the accepted references. */
@@ -88,19 +105,12 @@ public final class Tangents {
 
   /** The change in all paths, from the change in the given ones. The argument is not altered. */
   public Paths of(Paths change) {
-    return of(List.of(change)).get(0);
+    return move(change).tangent();
   }
 
   /** The same for many changes, with the one factorisation. */
   public List<Paths> of(List<Paths> changes) {
-    List<double[]> moves =
-        solver.solve(changes.stream().map(this::rightSide).toList()).orElseThrow(this::singular);
-    List<Paths> tangents = new ArrayList<>();
-    for (int k = 0; k < moves.size(); k++) {
-      tangents.add(changes.get(k).copy());
-      system.store(moves.get(k), tangents.get(k));
-    }
-    return tangents;
+    return changes.stream().map(this::of).toList();
   }
 
   /**
@@ -134,14 +144,133 @@ public final class Tangents {
     return multipliers;
   }
 
+  void requireRegular() {
+    if (!isRegular) {
+      throw singular();
+    }
+  }
+
+  Move move(Paths change) {
+    return move(change, this::solve);
+  }
+
+  /** With exact zeroes in place of what is only rounding. */
+  Move cleanMove(Paths change) {
+    return move(change, this::cleanSolve);
+  }
+
+  double[] cleanSolve(double[] b) {
+    double[] x = solve(b);
+    double[] errors =
+        errors(row -> b[row] - product(row, x, false, false), row -> product(row, x, false, true));
+    Arrays.setAll(x, i -> Math.abs(x[i]) <= errors[i] ? 0 : x[i]);
+    return x;
+  }
+
+  /** How far each unknown of the solution may be off, with room to spare. */
+  double[] errors() {
+    return errors(
+        row -> held.containsKey(row) ? 0 : system.residuals[row],
+        row -> held.containsKey(row) ? 0 : system.terms[row]);
+  }
+
+  int sideHeld(int row) {
+    Hold hold = held.get(row);
+    return hold == null ? 0 : hold.side();
+  }
+
+  /** The sum of the sizes of an equation's slopes times these amounts. */
+  double termsOf(int row, double[] amounts) {
+    return product(row, amounts, true, true);
+  }
+
+  /** 1 if a variable on its bound moves inside or is pulled there, -1 if outward, and else 0. */
+  int wayFrom(Ties.AtBound tie, Move move) {
+    int row = tie.row();
+    if (held.containsKey(row)) {
+      return tie.side()
+          * sign(
+              product(row, move.unknowns(), true, false) - move.pushes()[row],
+              termsOf(row, move.unknowns()));
+    }
+    double own = move.unknowns()[row - row % system.n + pairOf(row).unknown()];
+    return tie.side() * sign(boundMove(row, tie.side(), move.tangent()) - own, Math.abs(own));
+  }
+
+  /** Zero for a sum in which the terms cancel. */
+  static int sign(double sum, double terms) {
+    return Math.abs(sum) > CANCELLED * terms || Double.isInfinite(sum) ? (int) Math.signum(sum) : 0;
+  }
+
+  private Move move(Paths change, UnaryOperator<double[]> solving) {
+    double[] pushes = pushes(change);
+    double[] b = held.isEmpty() ? pushes : pushes.clone();
+    held.forEach(
+        (row, hold) ->
+            b[row] =
+                boundMove(row, hold.side(), change)
+                    * jacobian
+                        .values[row / system.n * model.pattern.entries() + pairOf(row).entry()]);
+    double[] unknowns = solving.apply(b);
+    Paths tangent = change.copy();
+    system.store(unknowns, tangent);
+    return new Move(tangent, unknowns, pushes);
+  }
+
+  private double[] solve(double[] b) {
+    requireRegular();
+    return solver.solve(b).orElseThrow(this::singular);
+  }
+
+  /** What the residuals, and rounding with random signs, do to the unknowns. */
+  private double[] errors(IntToDoubleFunction residuals, IntToDoubleFunction terms) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] b = new double[system.size()];
+    for (int row = 0; row < b.length; row++) {
+      double rounding = (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 1.5);
+      b[row] =
+          10 * residuals.applyAsDouble(row) + Kinks.ROUNDING * rounding * terms.applyAsDouble(row);
+    }
+    double[] errors =
+        (isRegular ? solver.solve(b) : Optional.<double[]>empty())
+            .orElseGet(() -> new double[b.length]);
+    Arrays.setAll(errors, i -> Math.abs(errors[i]));
+    return errors;
+  }
+
+  /** A row times a vector: the equation's own row or the one that is solved, by sign or by size. */
+  private double product(int row, double[] x, boolean isOwn, boolean isBySize) {
+    BlockPattern pattern = model.pattern;
+    int t = row / system.n;
+    int first = pattern.rowStart[row % system.n];
+    Hold hold = isOwn ? held.get(row) : null;
+    double sum = 0;
+    for (int k = first; k < pattern.rowStart[row % system.n + 1]; k++) {
+      int cell = t * system.n + pattern.columns[k];
+      if (cell >= 0 && cell < x.length && x[cell] != 0) {
+        double term =
+            x[cell]
+                * (hold == null
+                    ? jacobian.values[t * pattern.entries() + k]
+                    : hold.slopes()[k - first]);
+        sum += isBySize ? Math.abs(term) : term;
+      }
+    }
+    return sum;
+  }
+
+  private Pair pairOf(int row) {
+    return Objects.requireNonNull(pairs.get(row % system.n));
+  }
+
   private static boolean mayBeGiven(CompiledModel model, Expr leaf) {
     return !(leaf instanceof Expr.Ref ref)
         || ref.shift() != 0
         || model.layout.unknown(ref.name()) < 0;
   }
 
-  private void holdBounds(Pair pair, Sizes sizes) {
-    Bounds bounds = model.equation(pair.row()).bounds().orElseThrow();
+  private void holdBounds(Pair pair, Sizes sizes, Map<Integer, Integer> sides) {
+    pairs.put(pair.row(), pair);
     BlockPattern pattern = model.pattern;
     for (int t = 0; t < system.periods; t++) {
       int row = t * system.n + pair.row();
@@ -149,22 +278,23 @@ public final class Tangents {
       double residual = system.residuals[row] / sizes.ofEquation(t, pair.row());
       boolean isLow = x <= system.lower(t, pair);
       boolean isHigh = x >= system.upper(t, pair);
-      if ((isLow && isHigh) || (isLow && residual > SLACK) || (isHigh && residual < -SLACK)) {
-        int base = t * pattern.entries();
-        Arrays.fill(
-            jacobian.values,
-            base + pattern.rowStart[pair.row()],
-            base + pattern.rowStart[pair.row() + 1],
-            0);
+      int side =
+          sides.getOrDefault(
+              row,
+              isHigh && residual < -SLACK ? 1 : isLow && (isHigh || residual > SLACK) ? -1 : 0);
+      if (side != 0) {
+        int from = t * pattern.entries() + pattern.rowStart[pair.row()];
+        int to = t * pattern.entries() + pattern.rowStart[pair.row() + 1];
+        held.put(row, new Hold(side, Arrays.copyOfRange(jacobian.values, from, to)));
+        Arrays.fill(jacobian.values, from, to, 0);
         // On the scale of the equation that it replaces.
-        jacobian.values[base + pair.entry()] =
+        jacobian.values[t * pattern.entries() + pair.entry()] =
             1 / (sizes.weights[row] * sizes.typical[pair.unknown()]);
-        held.put(row, isLow ? bounds.lower() : bounds.upper());
       }
     }
   }
 
-  private double[] rightSide(Paths change) {
+  private double[] pushes(Paths change) {
     double[] b = new double[system.size()];
     double[][] moves =
         slopes.leaves.stream().map(leaf -> givenMove(leaf, change)).toArray(double[][]::new);
@@ -176,30 +306,21 @@ public final class Tangents {
         b[t * system.n + entry.function()] -= move[t] == 0 ? 0 : values[t][k] * move[t];
       }
     }
-    held.forEach((row, bound) -> b[row] = boundMove(row, bound, change));
     return b;
   }
 
-  private double boundMove(int row, Expr bound, Paths change) {
-    int t = row / system.n;
-    double move =
-        bound instanceof Expr.Constant
-            ? 0
-            : bound instanceof Expr.Ref
-                ? change.reader(bound).applyAsDouble(t + 1)
-                : Derivatives.along(
-                    bound,
-                    leaf -> solution.reader(leaf).applyAsDouble(t + 1),
-                    leaf -> change.reader(leaf).applyAsDouble(t + 1));
-    int first = t * model.pattern.entries();
-    return move == 0
+  private double boundMove(int row, int side, Paths change) {
+    Bounds bounds = model.equation(row % system.n).bounds().orElseThrow();
+    Expr bound = side < 0 ? bounds.lower() : bounds.upper();
+    int t = row / system.n + 1;
+    return bound instanceof Expr.Constant
         ? 0
-        : move
-            * Arrays.stream(
-                    jacobian.values,
-                    first + model.pattern.rowStart[row % system.n],
-                    first + model.pattern.rowStart[row % system.n + 1])
-                .sum();
+        : bound instanceof Expr.Ref
+            ? change.reader(bound).applyAsDouble(t)
+            : Kinks.along(
+                bound,
+                leaf -> solution.reader(leaf).applyAsDouble(t),
+                leaf -> change.reader(leaf).applyAsDouble(t));
   }
 
   /** A reference's change in each period where it is given; nothing if there is none. */

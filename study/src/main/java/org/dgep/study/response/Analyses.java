@@ -1,11 +1,13 @@
 package org.dgep.study.response;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.scenario.Output;
 import org.dgep.scenario.Responsive;
+import org.dgep.scenario.Results.Reading;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 
@@ -27,6 +29,14 @@ final class Analyses {
     throw new InputException(
         scenario.source()
             + " has no exact derivatives: DGEP, the country model and .mod files do. For this model, vary the key in a study.");
+  }
+
+  /** The size of what an output is computed from, in its own unit. */
+  static double level(Output output, Function<String, Reading> read) {
+    return Math.abs(
+        output.terms().get(0).contains("@")
+            ? output.total(read).level() * output.weight(read)
+            : output.value(read));
   }
 
   /** At most so many of the numbers below a count, evenly spread, with the first and the last. */

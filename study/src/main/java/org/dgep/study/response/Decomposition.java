@@ -23,9 +23,6 @@ import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
-import org.dgep.stacking.NoSolutionException;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * A run's results, with each part's contribution to some outputs, after Harrison, Horridge and
@@ -34,14 +31,6 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  */
 public final class Decomposition extends ExtendedResults {
   public static final String TABLE = "decomposition";
-
-  /** With the solve at the start, they add up to under 200. */
-  private static final int[] NODES = {3, 5, 8, 13, 24, 48, 96};
-
-  private static final double ACCURACY = 1e-7;
-
-  /** A residual within this share of an output's level is the solves' own error. */
-  private static final double NOISE = 1e-10;
 
   private static final int MOST_COLUMNS = 6;
 
@@ -54,7 +43,7 @@ public final class Decomposition extends ExtendedResults {
   private final double[] starts;
   private final double[] totals;
   private final double[][] contributions;
-  private final List<String> warnings = new ArrayList<>();
+  private final LineIntegral integral;
 
   private Decomposition(Responsive.Line line, List<Output> wanted) {
     super(line.results());
@@ -70,24 +59,9 @@ public final class Decomposition extends ExtendedResults {
             .toList();
     outputs = Stream.concat(wanted.stream(), charted.stream().flatMap(List::stream)).toList();
     totals = outputs.stream().mapToDouble(output -> output.value(this::read)).toArray();
-    Responsive.Point start = solve(line, 0);
-    starts = outputs.stream().mapToDouble(output -> output.value(start.values())).toArray();
-    contributions = new double[outputs.size()][parts.size()];
-    for (int nodes : NODES) {
-      integrate(line, nodes);
-      if (IntStream.range(0, asked).allMatch(this::isAccurate)) {
-        return;
-      }
-    }
-    int worst = IntStream.range(0, asked).filter(i -> !isAccurate(i)).findFirst().orElseThrow();
-    warnings.add(
-        "After "
-            + (1 + Arrays.stream(NODES).sum())
-            + " solves, the parts of "
-            + outputs.get(worst).name()
-            + " still leave a residual of "
-            + Numbers.brief(residual(worst))
-            + ". The path has a kink on the way, as when a bound starts to bind, so the contributions are only about that exact.");
+    integral = new LineIntegral(line, outputs);
+    starts = integral.starts;
+    contributions = integral.contributions;
   }
 
   public static Results of(Simulator simulator, Scenario scenario, List<String> outputs) {
@@ -116,47 +90,6 @@ public final class Decomposition extends ExtendedResults {
     return terms.stream().map(each -> new Output(each, List.of(each), isPercent)).toList();
   }
 
-  private static Responsive.Point solve(Responsive.Line line, double share) {
-    try {
-      return line.at().apply(share);
-    } catch (NoSolutionException e) {
-      throw new NoSolutionException(
-          "The scenario solves, but cannot be decomposed: at "
-              + Math.round(100 * share)
-              + "% of the way to it there is no solution.\n"
-              + e.diagnosis());
-    }
-  }
-
-  private void integrate(Responsive.Line line, int nodes) {
-    GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, 1);
-    Arrays.stream(contributions).forEach(row -> Arrays.fill(row, 0));
-    for (int node = 0; node < nodes; node++) {
-      Responsive.Point point = solve(line, rule.getPoint(node));
-      for (int k = 0; k < parts.size(); k++) {
-        Function<String, Reading> slopes = point.slopes().apply(k);
-        for (int i = 0; i < outputs.size(); i++) {
-          contributions[i][k] +=
-              rule.getWeight(node) * outputs.get(i).slope(point.values(), slopes);
-        }
-      }
-    }
-  }
-
-  private double residual(int i) {
-    return totals[i] - starts[i] - Arrays.stream(contributions[i]).sum();
-  }
-
-  private boolean isAccurate(int i) {
-    Output output = outputs.get(i);
-    double level =
-        output.terms().get(0).contains("@")
-            ? Math.abs(output.total(this::read).level() * output.weight(this::read))
-            : Math.abs(totals[i]);
-    return Math.abs(residual(i))
-        <= Math.max(ACCURACY * Arrays.stream(contributions[i]).map(Math::abs).sum(), NOISE * level);
-  }
-
   private List<String> rowNames(
       Function<Responsive.Key, String> naming, String start, String residual, String total) {
     return Stream.of(Stream.of(start), parts.stream().map(naming), Stream.of(residual, total))
@@ -168,7 +101,7 @@ public final class Decomposition extends ExtendedResults {
     return Stream.of(
             DoubleStream.of(starts[i]),
             Arrays.stream(contributions[i]),
-            DoubleStream.of(residual(i), totals[i]))
+            DoubleStream.of(integral.residual(i), totals[i]))
         .flatMapToDouble(values -> values)
         .toArray();
   }
@@ -263,7 +196,7 @@ public final class Decomposition extends ExtendedResults {
 
   @Override
   protected List<String> moreWarnings() {
-    return warnings;
+    return integral.warnings;
   }
 
   private Report.Grid grid(List<String> names, Function<Output, String> naming) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
@@ -27,13 +28,18 @@ public final class Sensitivities extends ExtendedResults {
 
   private static final int MOST_SHOWN = 15;
   private static final int MOST_CHARTS = 6;
+  private static final int MOST_WARNINGS = 20;
   private static final int MAX_ROWS = 1_000_000;
   private static final double TORNADO_STEP = 0.1;
 
-  private record Row(Output output, Responsive.Key key, double value, double derivative) {
+  private record Row(Output output, Responsive.Key key, double value, Sides sides) {
+    double derivative() {
+      return sides.rise();
+    }
+
     /** For the whole of a parameter's value; not a number for other keys. */
     double effect() {
-      return derivative * key.value().orElse(Double.NaN);
+      return derivative() * key.value().orElse(Double.NaN);
     }
 
     double elasticity() {
@@ -48,7 +54,7 @@ public final class Sensitivities extends ExtendedResults {
   private Sensitivities(Responsive.Response response, List<Output> outputs) {
     super(response.results());
     this.outputs = outputs;
-    warnings = response.warnings();
+    warnings = new ArrayList<>(response.warnings());
     if ((long) outputs.size() * response.keys().size() > MAX_ROWS) {
       throw new InputException("Outputs times keys is limited to 1,000,000");
     }
@@ -65,9 +71,35 @@ public final class Sensitivities extends ExtendedResults {
                     outputs.get(i),
                     response.keys().get(k),
                     values[i],
-                    outputs.get(i).slope(point.values(), slopes) + 0.0));
+                    Sides.of(outputs.get(i), point.values(), slopes)));
       }
     }
+    List<Row> sided =
+        rows.stream().flatMap(List::stream).filter(row -> row.sides().differ()).toList();
+    sided.stream().limit(MOST_WARNINGS).map(Sensitivities::oneSided).forEach(warnings::add);
+    if (sided.size() > MOST_WARNINGS) {
+      warnings.add(
+          "Another "
+              + (sided.size() - MOST_WARNINGS)
+              + " derivatives are one-sided, and are given for a rise. Ask for fewer outputs or keys to see what a fall gives.");
+    }
+  }
+
+  private static String oneSided(Row row) {
+    DoubleFunction<String> slope = value -> Double.isNaN(value) ? "none" : Numbers.brief(value);
+    Sides sides = row.sides();
+    return "The derivative of "
+        + row.output().name()
+        + " by "
+        + row.key().name()
+        + " is one-sided: a rise gives "
+        + slope.apply(sides.rise())
+        + ", and a fall gives "
+        + slope.apply(sides.fall())
+        + (Double.isNaN(sides.rise() + sides.fall())
+            ? ". The solution is at a kink or a step, beyond which it jumps or cannot be followed."
+            : ". The solution is at a kink, or at a bound that just binds.")
+        + " The table has the rise.";
   }
 
   /** With no keys, by every parameter. */
@@ -116,7 +148,13 @@ public final class Sensitivities extends ExtendedResults {
 
   @Override
   protected List<Report.Section> moreSections() {
-    List<Report.Section> sections = new ArrayList<>(shown().limit(1).map(this::lead).toList());
+    List<Report.Section> sections =
+        new ArrayList<>(
+            shown()
+                .limit(1)
+                .filter(own -> !Double.isNaN(largest(own).get(0).derivative()))
+                .map(this::lead)
+                .toList());
     shown()
         .forEach(
             own -> {
@@ -137,7 +175,7 @@ public final class Sensitivities extends ExtendedResults {
               }
               List<Row> paths =
                   own.stream()
-                      .filter(row -> row.key().value().isEmpty())
+                      .filter(row -> row.key().value().isEmpty() && !Double.isNaN(row.derivative()))
                       .limit(MOST_SHOWN)
                       .toList();
               if (!paths.isEmpty()) {
