@@ -19,10 +19,10 @@ enum CodePage {
   GREEK("Windows-1253", "windows-1253", "ISO-8859-7 windows-1253", Alphabets.GREEK),
   TURKISH("Windows-1254", "windows-1254", "ISO-8859-9 windows-1254", Alphabets.TURKISH),
   BALTIC("Windows-1257", "windows-1257", "", Alphabets.BALTIC),
-  JAPANESE("Shift JIS", "windows-31j", "Shift_JIS", 0x8140, 0x8396, 0x889F, 0x9872),
-  CHINESE("GBK", "GB18030", "GB18030", 0xA1A1, 0xA3FE, 0xB0A1, 0xD7F9),
-  KOREAN("EUC-KR", "x-windows-949", "EUC-KR", 0xA1A1, 0xA3FE, 0xB0A1, 0xC8FE),
-  TAIWANESE("Big5", "x-windows-950", "Big5", 0xA140, 0xA2CE, 0xA440, 0xC67E),
+  JAPANESE("Shift JIS", "windows-31j Shift_JIS", "Shift_JIS", 0x8140, 0x8396, 0x889F, 0x9872),
+  CHINESE("GBK", "GB18030 GBK", "GB18030", 0xA1A1, 0xA3FE, 0xB0A1, 0xD7F9),
+  KOREAN("EUC-KR", "x-windows-949 EUC-KR", "EUC-KR", 0xA1A1, 0xA3FE, 0xB0A1, 0xC8FE),
+  TAIWANESE("Big5", "x-windows-950 Big5", "Big5", 0xA140, 0xA2CE, 0xA440, 0xC67E),
   CENTRAL_ISO("ISO 8859-2", "ISO-8859-2", "ISO-8859-2", Alphabets.CENTRAL),
   GREEK_ISO("ISO 8859-7", "ISO-8859-7", "ISO-8859-7", Alphabets.GREEK),
   CYRILLIC_UNIX("KOI8-R", "KOI8-R", "KOI8-R", Alphabets.CYRILLIC),
@@ -42,18 +42,20 @@ enum CodePage {
   /** The first and last double-byte codes of punctuation and kana, and of everyday characters. */
   private final int[] everyday;
 
-  CodePage(String label, String charset, String detectedAs, List<String> alphabets) {
-    this(label, charset, detectedAs, alphabets, new int[0]);
+  CodePage(String label, String charsets, String detectedAs, List<String> alphabets) {
+    this(label, charsets, detectedAs, alphabets, new int[0]);
   }
 
-  CodePage(String label, String charset, String detectedAs, int... everyday) {
-    this(label, charset, detectedAs, List.of(), everyday);
+  CodePage(String label, String charsets, String detectedAs, int... everyday) {
+    this(label, charsets, detectedAs, List.of(), everyday);
   }
 
   CodePage(
-      String label, String charset, String detectedAs, List<String> alphabets, int[] everyday) {
+      String label, String charsets, String detectedAs, List<String> alphabets, int[] everyday) {
     this.label = label;
-    this.charset = charset;
+    // A trimmed Java runtime lacks Microsoft's code pages, but has the standards that they extend.
+    List<String> names = List.of(charsets.split(" "));
+    charset = names.stream().filter(Charset::isSupported).findFirst().orElse(names.get(0));
     this.detectedAs = List.of(detectedAs.split(" "));
     this.alphabets = alphabets;
     this.everyday = everyday;
