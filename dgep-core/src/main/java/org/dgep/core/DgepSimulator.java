@@ -151,6 +151,7 @@ public final class DgepSimulator implements Simulator, Responsive {
         "The scenario is valid, and the model calibrates. Its "
             + simulation.model.model().equations().size()
             + " equations a year determine its variables.");
+    findings.addAll(simulation.experiment.conversions());
     findings.addAll(IdleKeys.of(simulation.text, simulation.experiment));
     return new Report(
         simulation.experiment.title(),
@@ -162,7 +163,8 @@ public final class DgepSimulator implements Simulator, Responsive {
   @Override
   public Report calibrate(Scenario scenario) {
     Simulation simulation = prepare(scenario);
-    return CalibrationReport.of(simulation.text, simulation.experiment);
+    return CalibrationReport.of(simulation.text, simulation.experiment)
+        .with(new Report.Notes("Units", simulation.experiment.conversions()));
   }
 
   @Override

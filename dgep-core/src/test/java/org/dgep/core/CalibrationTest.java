@@ -182,7 +182,7 @@ class CalibrationTest {
         "1.381|9|(delta_wind) would be -|wind_capital_share",
         "5.614|12|labour_force must be below|population",
         "0.02711|0.02|not above growth|interest_rate",
-        "0.01763,fraction|1.763,%|cell C4|'fraction'",
+        "0.01763,fraction|1.763,% of GDP|cell C4|'fraction'",
         "population,|populaton,|Did you mean|'population'",
         "wind_use,|# wind_use,|lacks rows for|wind_use"
       })

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import org.dgep.model.Numbers;
 import org.dgep.scenario.table.PathTable;
-import org.dgep.scenario.table.Percent;
+import org.dgep.scenario.table.Quantity;
 
 /**
  * A value over the years: the baseline before its first year, linear between its years, and
@@ -19,14 +20,20 @@ public record TimePath(NavigableMap<Integer, Double> points) {
 
   /**
    * Reads a number, a table of years, or the name of a file with a year column and a value column.
+   * {@code notes} is told if that file's unit is converted.
    */
-  public static TimePath read(Settings settings, String key, Percent percent) {
-    return read(settings, key, percent, Settings::number);
+  public static TimePath read(
+      Settings settings, String key, Quantity quantity, Consumer<String> notes) {
+    return read(settings, key, quantity, notes, Settings::number);
   }
 
   /** The same, where {@code cell} reads a year's value from a table of years. */
   public static TimePath read(
-      Settings settings, String key, Percent percent, ToDoubleBiFunction<Settings, String> cell) {
+      Settings settings,
+      String key,
+      Quantity quantity,
+      Consumer<String> notes,
+      ToDoubleBiFunction<Settings, String> cell) {
     NavigableMap<Integer, Double> points = new TreeMap<>();
     Object value = settings.get(key);
     if (value instanceof Map) {
@@ -45,7 +52,7 @@ public record TimePath(NavigableMap<Integer, Double> points) {
                 + name
                 + "'");
       }
-      points.putAll(PathTable.read(settings.file(key), key, percent));
+      points.putAll(PathTable.read(settings.file(key), key, quantity, notes));
     } else {
       points.put(ALWAYS, settings.number(key));
     }

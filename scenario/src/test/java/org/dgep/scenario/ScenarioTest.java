@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.scenario.table.Percent;
+import org.dgep.scenario.table.Quantity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,13 +26,24 @@ class ScenarioTest {
   void aPathKeepsTheBaselineThenIsLinearThenHolds() throws IOException {
     Files.writeString(folder.resolve("tax.csv"), "Year;EUR/t\n2030;50,0\n2010;15\n");
     for (String value : List.of("{ 2010 = 15, 2030 = 50 }", "'tax.csv'")) {
-      TimePath path = TimePath.read(scenario("tax = " + value).settings(), "tax", Percent.NEVER);
+      TimePath path =
+          TimePath.read(
+              scenario("tax = " + value).settings(),
+              "tax",
+              Quantity.of("EUR/t", Percent.NEVER),
+              note -> {});
       assertEquals(
           List.of(7.0, 15.0, 32.5, 50.0),
           Stream.of(2009, 2010, 2020, 2500).map(year -> path.at(year, 7)).toList());
     }
     assertEquals(
-        3, TimePath.read(scenario("tax = 3").settings(), "tax", Percent.NEVER).at(2008, 7));
+        3,
+        TimePath.read(
+                scenario("tax = 3").settings(),
+                "tax",
+                Quantity.of("EUR/t", Percent.NEVER),
+                note -> {})
+            .at(2008, 7));
   }
 
   @Test

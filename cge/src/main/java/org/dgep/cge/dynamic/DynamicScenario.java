@@ -14,6 +14,7 @@ import org.dgep.model.mod.ModPrinter;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.TimePath;
 import org.dgep.scenario.table.Percent;
+import org.dgep.scenario.table.Quantity;
 
 /** A scenario of the dynamic model, read and checked. */
 final class DynamicScenario {
@@ -174,8 +175,12 @@ final class DynamicScenario {
     }
     Map<String, Case> found = new LinkedHashMap<>();
     boolean isCap = inputs.policy.hasCap();
+    Quantity quantity =
+        isCap
+            ? Quantity.of("fraction", Percent.FRACTION).or("fraction of change")
+            : Quantity.of(inputs.priceUnit(), Percent.NEVER);
     for (Settings item : items) {
-      TimePath path = TimePath.read(item, key, isCap ? Percent.FRACTION : Percent.NEVER);
+      TimePath path = TimePath.read(item, key, quantity, warnings::add);
       for (double value : path.points().values()) {
         if (isCap ? value >= 1 : value < 0) {
           throw policy.error(

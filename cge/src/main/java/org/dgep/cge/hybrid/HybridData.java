@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.dgep.calibration.Balancer;
 import org.dgep.calibration.Balancer.Adjustment;
 import org.dgep.calibration.Balancer.Cell;
@@ -15,9 +14,10 @@ import org.dgep.model.text.Spelling;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Settings;
+import org.dgep.scenario.table.Amounts;
 import org.dgep.scenario.table.InputTable;
 import org.dgep.scenario.table.Percent;
-import org.jspecify.annotations.Nullable;
+import org.dgep.scenario.table.Quantity;
 
 /**
  * The hybrid model's accounts, balanced, with the electricity column split by technology, and its
@@ -33,6 +33,10 @@ final class HybridData {
   private static final String PARAMETER = "parameter";
   private static final List<String> COLUMNS = List.of("row", "column", "value");
   private static final String FILE = "data/hybrid-portugal.csv";
+  private static final Quantity MONEY = Quantity.of("million EUR", Percent.NEVER);
+
+  /** What was done about the table's units, in sentences. */
+  final List<String> conversions = new ArrayList<>();
 
   final Map<String, Double> parameters = new LinkedHashMap<>();
   final List<Adjustment> adjustments;
@@ -40,11 +44,12 @@ final class HybridData {
   private final Map<List<String>, Double> published;
 
   HybridData(Settings scenario) {
-    Map<List<String>, Double> bundled = read(HybridSimulator.BUNDLE.table(FILE, COLUMNS), null);
+    InputTable table = HybridSimulator.BUNDLE.table(FILE, COLUMNS);
+    Map<List<String>, Quantity> bundled = quantities(table);
     published =
-        scenario.has("data")
-            ? read(InputTable.read(scenario.file("data"), COLUMNS), bundled.keySet())
-            : bundled;
+        read(
+            scenario.has("data") ? InputTable.read(scenario.file("data"), COLUMNS) : table,
+            bundled);
     published.forEach(
         (place, value) -> {
           if (place.get(1).equals(PARAMETER)) {
@@ -143,16 +148,33 @@ final class HybridData {
     accounts.merge(List.of(toRow, column), amount, Double::sum);
   }
 
-  private static Map<List<String>, Double> read(
-      InputTable table, @Nullable Set<List<String>> known) {
+  /** The bundled table says which cells there are, and in which units. */
+  private static Map<List<String>, Quantity> quantities(InputTable bundled) {
+    Map<List<String>, Quantity> known = new LinkedHashMap<>();
+    for (InputTable.Row row : bundled.rows()) {
+      List<String> place = place(row);
+      known.put(
+          place,
+          Quantity.of(
+              row.text("unit"), place.get(1).equals(PARAMETER) ? Percent.FRACTION : Percent.NEVER));
+    }
+    // It is a last digit, and has no currency of its own.
+    known.put(
+        List.of("rounding", PARAMETER),
+        Quantity.of("million money", Percent.FRACTION).or(MONEY.unit()));
+    return known;
+  }
+
+  private Map<List<String>, Double> read(InputTable table, Map<List<String>, Quantity> known) {
     Map<List<String>, Double> cells = new LinkedHashMap<>();
+    Amounts amounts = new Amounts(table, "value");
     for (InputTable.Row row : table.rows("value")) {
-      List<String> place =
-          List.of(InputTable.normalise(row.text("row")), InputTable.normalise(row.text("column")));
+      List<String> place = place(row);
+      boolean isParameter = place.get(1).equals(PARAMETER);
       boolean isLimit =
-          place.get(1).equals(PARAMETER)
+          isParameter
               && NEW.stream().anyMatch(technology -> place.get(0).equals(technology + "_limit"));
-      if (known != null && !known.contains(place) && !isLimit) {
+      if (!known.containsKey(place) && !isLimit) {
         throw row.error(
             "row",
             "with the column '"
@@ -160,16 +182,23 @@ final class HybridData {
                 + "' is not a cell of the hybrid model."
                 + Spelling.suggest(
                     String.join(",", place),
-                    known.stream().map(each -> String.join(",", each)).toList()));
+                    known.keySet().stream().map(each -> String.join(",", each)).toList()));
       }
-      if (cells.put(
-              place,
-              row.number(
-                  "value", place.get(1).equals(PARAMETER) ? Percent.FRACTION : Percent.NEVER))
-          != null) {
+      String name =
+          isParameter ? place.get(0) : "row " + place.get(0) + " of column " + place.get(1);
+      if (cells.put(place, amounts.read(row, name, known.getOrDefault(place, MONEY))) != null) {
         throw row.error("row", "is given twice for the column '" + row.text("column") + "'");
       }
     }
+    conversions.addAll(amounts.notes());
+    amounts
+        .otherCurrency()
+        .map(currency -> Amounts.relabelled("the accounts", currency))
+        .ifPresent(conversions::add);
     return cells;
+  }
+
+  private static List<String> place(InputTable.Row row) {
+    return List.of(InputTable.normalise(row.text("row")), InputTable.normalise(row.text("column")));
   }
 }

@@ -169,9 +169,13 @@ final class HybridModel implements StaticModel {
     return data.report();
   }
 
-  /** The bundled accounts' adjustments are part of the documented model, and no news. */
   @Override
   public List<String> warnings() {
+    return Stream.concat(data.conversions.stream(), repairs().stream()).toList();
+  }
+
+  /** The bundled accounts' adjustments are part of the documented model, and no news. */
+  private List<String> repairs() {
     if (!hasOwnData
         || !(data.report() instanceof Report.Grid changed)
         || changed.rows().isEmpty()) {

@@ -60,6 +60,7 @@ public final class WorldInputs {
   public final WorldPolicy policy;
   public final Benchmark data;
   private final Settings scenario;
+  private final WorldTables.Loaded loaded;
 
   /** {@code more} are further parameters with their defaults, which the caller checks. */
   public WorldInputs(
@@ -74,8 +75,9 @@ public final class WorldInputs {
           overrides, name, value -> value >= 0 || more.containsKey(name), "zero or more");
       parameters.put(name, overrides.number(name));
     }
-    WorldTable raw =
+    loaded =
         tables.get(scenario.has("data") ? Optional.of(scenario.file("data")) : Optional.empty());
+    WorldTable raw = loaded.table();
     Grouping regions = new Grouping(raw.regions, scenario.table("regions"), "region");
     Grouping sectors = new Grouping(raw.sectors, scenario.table("sectors"), "sector");
     policy = WorldPolicy.read(scenario, regions, sectors);
@@ -130,7 +132,15 @@ public final class WorldInputs {
   }
 
   public List<String> warnings() {
-    return data.repairs.stream().map(repair -> "The data was repaired: " + repair).toList();
+    return Stream.concat(
+            loaded.conversions().stream(),
+            data.repairs.stream().map(repair -> "The data was repaired: " + repair))
+        .toList();
+  }
+
+  /** The unit of a carbon price, which is in the flows' currency, whatever that is. */
+  public String priceUnit() {
+    return loaded.currency().orElse("money") + "/t";
   }
 
   private static void allow(

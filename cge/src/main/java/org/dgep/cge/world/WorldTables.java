@@ -11,24 +11,37 @@ import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Settings;
+import org.dgep.scenario.table.Amounts;
 import org.dgep.scenario.table.InputTable;
 import org.dgep.scenario.table.Percent;
+import org.dgep.scenario.table.Quantity;
 
 /** Reads folders of world tables, each only once. */
 public final class WorldTables {
   private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".xlsx", ".xlsx.gz");
   private static final List<String> OTHER_ENDINGS = List.of(".ods", ".xls", ".xlsb", ".numbers");
 
-  private final Map<Optional<Path>, WorldTable> read = new ConcurrentHashMap<>();
+  private static final Quantity FLOW = Quantity.of("million money", Percent.NEVER);
+  private static final Quantity CO2 = Quantity.of("Mt", Percent.NEVER);
+  private static final Quantity SHARE = Quantity.of("fraction", Percent.FRACTION);
+
+  /**
+   * @param currency that of the flows, if they state one
+   * @param conversions what was done about the tables' units, in sentences
+   */
+  record Loaded(WorldTable table, Optional<String> currency, List<String> conversions) {}
+
+  private final Map<Optional<Path>, Loaded> read = new ConcurrentHashMap<>();
 
   /** The tables in a folder, or else the bundled invented ones. */
-  WorldTable get(Optional<Path> folder) {
+  Loaded get(Optional<Path> folder) {
     return read.computeIfAbsent(folder, WorldTables::load);
   }
 
-  private static WorldTable load(Optional<Path> folder) {
-    List<InputTable.Row> flows =
-        table(folder, "flows", "from_region", "good", "to_region", "user", "value").rows("value");
+  private static Loaded load(Optional<Path> folder) {
+    InputTable flowTable =
+        table(folder, "flows", "from_region", "good", "to_region", "user", "value");
+    List<InputTable.Row> flows = flowTable.rows("value");
     if (flows.isEmpty()) {
       throw new InputException("The table of flows has no rows");
     }
@@ -43,24 +56,34 @@ public final class WorldTables {
       sectors.add(good);
     }
     WorldTable world = new WorldTable(regions, sectors);
+    Amounts money = new Amounts(flowTable, "value");
     for (InputTable.Row row : flows) {
       double[] sellers =
           world
               .flows[code(row, "to_region", regions)][user(row, sectors)][
               code(row, "good", sectors)];
-      set(row, "value", sellers, code(row, "from_region", regions), 0, Percent.NEVER);
+      set(
+          row,
+          "value",
+          sellers,
+          code(row, "from_region", regions),
+          0,
+          money.read(row, "the flows", FLOW));
     }
-    for (InputTable.Row row : table(folder, "co2", "region", "user", "fuel", "mt").rows("mt")) {
+    InputTable co2 = table(folder, "co2", "region", "user", "fuel", "mt");
+    Amounts emissions = new Amounts(co2, "mt");
+    for (InputTable.Row row : co2.rows("mt")) {
       set(
           row,
           "mt",
           world.co2[code(row, "region", regions)][user(row, sectors)],
           code(row, "fuel", sectors),
           0,
-          Percent.NEVER);
+          emissions.read(row, "the emissions", CO2));
     }
-    for (InputTable.Row row :
-        table(folder, "labour", "region", "sector", "labour_share").rows("labour_share")) {
+    InputTable labour = table(folder, "labour", "region", "sector", "labour_share");
+    Amounts shares = new Amounts(labour, "labour_share");
+    for (InputTable.Row row : labour.rows("labour_share")) {
       if (row.has("labour_share")) {
         set(
             row,
@@ -68,18 +91,21 @@ public final class WorldTables {
             world.labourShares[code(row, "region", regions)],
             code(row, "sector", sectors),
             Double.NaN,
-            Percent.FRACTION);
+            shares.read(row, "the labour shares", SHARE));
       }
     }
-    return world;
+    return new Loaded(
+        world,
+        money.otherCurrency(),
+        Stream.of(money, emissions, shares).flatMap(each -> each.notes().stream()).toList());
   }
 
   private static void set(
-      InputTable.Row row, String column, double[] cells, int index, double unset, Percent percent) {
+      InputTable.Row row, String column, double[] cells, int index, double unset, double value) {
     if (Double.compare(cells[index], unset) != 0) {
       throw row.error(column, "repeats an earlier row's codes");
     }
-    cells[index] = row.number(column, percent);
+    cells[index] = value;
   }
 
   private static int user(InputTable.Row row, Codes sectors) {

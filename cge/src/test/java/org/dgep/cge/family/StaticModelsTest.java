@@ -233,4 +233,41 @@ class StaticModelsTest {
     assertEquals(0.1787, level(results, "welfare_pct@CHN"), 0.00005);
     assertTrue(level(run(scenario + "policy.border_adjustment = ['HEAVY']"), "leakage_pct") < 17);
   }
+
+  @Test
+  void theAccountsMayBeInOtherUnitsAndInOneOtherCurrency() throws IOException {
+    String table = HybridSimulator.BUNDLE.text("data/hybrid-portugal.csv");
+    String policy = HYBRID + "policy.carbon_tax = 30\n";
+    Files.writeString(
+        folder.resolve("d.csv"),
+        table.replace(",million EUR,", "000,thousand USD,").replace(",TJ,", "e-3,PJ,"));
+    Results other = run(policy + "data = 'd.csv'");
+    assertSameAllocation(run(policy), other);
+    assertTrue(
+        other.warnings().toString().contains("label EUR is in USD"), other.warnings().toString());
+
+    Files.writeString(
+        folder.resolve("d.csv"), table.replace("-178,million EUR", "-178,million USD"));
+    String message =
+        assertThrows(InputException.class, () -> run(policy + "data = 'd.csv'")).getMessage();
+    assertTrue(message.contains("cell D3: 'million USD' is in USD"), message);
+  }
+
+  @Test
+  void soMayTheWorldsTables() throws IOException {
+    Map<String, String> units = Map.of("flows", "e-3,bn USD", "co2", "e3,kt", "labour", "e2,%");
+    for (Map.Entry<String, String> unit : units.entrySet()) {
+      String table = WorldSimulator.BUNDLE.text("data/invented-world/" + unit.getKey() + ".csv");
+      Files.writeString(
+          folder.resolve(unit.getKey() + ".csv"),
+          table
+              .replaceAll("(?m)(?<=\\d)$", unit.getValue())
+              .replaceAll("(?m)(value|mt|share)$", "$1,unit"));
+    }
+    String policy = WORLD + "policy.carbon_tax = 30\n";
+    Results other = run(policy + "data = '.'");
+    assertSameAllocation(run(policy), other);
+    assertEquals(
+        3, other.warnings().stream().filter(text -> text.contains("was converted")).count());
+  }
 }

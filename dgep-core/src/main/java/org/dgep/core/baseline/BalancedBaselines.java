@@ -1,5 +1,6 @@
 package org.dgep.core.baseline;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +37,8 @@ final class BalancedBaselines implements Baselines {
           "baseline", "needs model = \"country\": DGEP's baseline grows at one constant rate");
     }
     boolean isOwn = scenario.has("data");
-    Map<String, Double> stated = inputs.stated(scenario);
+    List<String> conversions = new ArrayList<>();
+    Map<String, Double> stated = inputs.stated(scenario, conversions::add);
     Map<String, Double> values = inputs.withAssumptions(stated);
     return new Given(
         values,
@@ -46,7 +48,9 @@ final class BalancedBaselines implements Baselines {
             .collect(Collectors.toSet()),
         List.of(),
         isOwn ? "the economy of " + scenario.get("data") : "Portugal",
-        !isOwn);
+        !isOwn,
+        Given.EURO,
+        conversions);
   }
 
   @Override

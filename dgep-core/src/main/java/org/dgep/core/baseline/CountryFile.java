@@ -11,13 +11,17 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.dgep.core.text.Bundled;
 import org.dgep.core.text.Kind;
+import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
 import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Settings;
+import org.dgep.scenario.table.Amounts;
 import org.dgep.scenario.table.InputTable;
+import org.dgep.scenario.table.Quantity;
 
 /** The rows of a country's data file, by name. */
-record CountryFile(String name, boolean isBundled, Map<String, List<Entry>> entries) {
+record CountryFile(
+    String name, boolean isBundled, Map<String, List<Entry>> entries, Amounts amounts) {
   private static final List<String> COLUMNS = List.of("name", "value");
 
   /** A file on disk comes before a bundled one of the same name. */
@@ -51,6 +55,7 @@ record CountryFile(String name, boolean isBundled, Map<String, List<Entry>> entr
   private static CountryFile read(
       InputTable table, String name, boolean isBundled, Map<String, Symbol> inputs) {
     Map<String, List<Entry>> entries = new LinkedHashMap<>();
+    Amounts amounts = new Amounts(table, "value");
     for (InputTable.Row row : table.rows("value")) {
       String key =
           inputs.keySet().stream()
@@ -64,7 +69,10 @@ record CountryFile(String name, boolean isBundled, Map<String, List<Entry>> entr
                           "name",
                           "is not an input of the country model."
                               + Spelling.suggest(row.text("name"), inputs.keySet())));
-      Kind kind = Kind.of(Objects.requireNonNull(inputs.get(key)));
+      Symbol symbol = Objects.requireNonNull(inputs.get(key));
+      Quantity quantity = Kind.quantity(symbol);
+      double value =
+          Kind.of(symbol) == Kind.YEAR ? amounts.year(row, key) : amounts.read(row, key, quantity);
       OptionalInt year =
           row.optional("year").isEmpty() ? OptionalInt.empty() : OptionalInt.of(row.year("year"));
       String what = key + (year.isPresent() ? " in " + year.getAsInt() : "");
@@ -73,12 +81,24 @@ record CountryFile(String name, boolean isBundled, Map<String, List<Entry>> entr
           .add(
               new Entry(
                   year,
-                  kind == Kind.YEAR ? row.year("value") : row.number("value", kind.percent()),
+                  value,
                   row.optional("status").equalsIgnoreCase("assumed")
                       ? Optional.of(row.optional("source"))
                       : Optional.empty(),
-                  complaint -> row.error("value", "for " + what + " " + complaint)));
+                  complaint ->
+                      row.error(
+                          "value",
+                          "for "
+                              + what
+                              + (amounts.isConverted(key)
+                                  ? ", which is "
+                                      + Numbers.brief(value)
+                                      + " in '"
+                                      + quantity.unit()
+                                      + "', "
+                                  : " ")
+                              + complaint)));
     }
-    return new CountryFile(name, isBundled, entries);
+    return new CountryFile(name, isBundled, entries, amounts);
   }
 }

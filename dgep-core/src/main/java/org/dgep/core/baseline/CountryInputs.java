@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Given;
@@ -25,6 +27,7 @@ import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement.Assignment;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.TimePath;
+import org.dgep.scenario.table.Amounts;
 
 /** Gathers a country's inputs from its data file, the scenario and the model's assumptions. */
 final class CountryInputs {
@@ -80,12 +83,17 @@ final class CountryInputs {
               + String.join(", ", missing)
               + ". docs/country-data.md says where to find each.");
     }
+    List<String> conversions = new ArrayList<>(file.amounts().notes());
+    String currency =
+        currency(file, key -> entries.containsKey(key) || paths.has(key), conversions::add);
     entries.forEach((key, rows) -> Plausibility.requireEach(key, rows));
     int baseYear = (int) Objects.requireNonNull(entries.get("base_year")).get(0).value();
     entries.forEach((key, rows) -> requireDated(key, rows, baseYear));
     for (String key : paths.keys()) {
+      TimePath path =
+          TimePath.read(paths, key, Kind.quantity(symbol(key)).in(currency), conversions::add);
       List<Entry> replaced =
-          replacement(paths, key, entries.getOrDefault(key, List.of()), baseYear);
+          replacement(paths, key, path, entries.getOrDefault(key, List.of()), baseYear);
       Plausibility.requireEach(key, replaced);
       entries.put(key, replaced);
     }
@@ -101,7 +109,16 @@ final class CountryInputs {
         });
     List<Given.Assumed> assumed = assumedRows(entries);
     Set<String> defaulted = fillDefaults(values, projections, assumed);
-    Given given = new Given(values, projections, defaulted, assumed, file.name(), file.isBundled());
+    Given given =
+        new Given(
+            values,
+            projections,
+            defaulted,
+            assumed,
+            file.name(),
+            file.isBundled(),
+            currency,
+            conversions);
     Plausibility.requireTogether(given, entries);
     return given;
   }
@@ -127,6 +144,29 @@ final class CountryInputs {
         .filter(this::isProjection)
         .collect(
             Collectors.toMap(key -> key, key -> changes.getOrDefault(symbol(key).name(), 0.0)));
+  }
+
+  /** The model is the same in any one currency, but its own assumptions are in euros. */
+  private String currency(CountryFile file, Predicate<String> isGiven, Consumer<String> notes) {
+    Optional<String> other = file.amounts().otherCurrency();
+    if (other.isEmpty()) {
+      return Given.EURO;
+    }
+    List<String> inEuros =
+        inputs.keySet().stream()
+            .filter(key -> !isGiven.test(key) && Kind.quantity(symbol(key)).isInEuros())
+            .toList();
+    if (!inEuros.isEmpty()) {
+      throw file.amounts()
+          .refuseCurrency(
+              ", but the model assumes "
+                  + String.join(" and ", inEuros)
+                  + " in EUR, and dgep knows no exchange rate. Add each as a row in "
+                  + other.get()
+                  + ", or convert the table to EUR.");
+    }
+    notes.accept(Amounts.relabelled(file.name(), other.get()));
+    return other.get();
   }
 
   /** Returns the parameters that it filled. */
@@ -207,9 +247,8 @@ final class CountryInputs {
   }
 
   /** A table of years starts from the file's base-year value, unless it gives that year. */
-  private List<Entry> replacement(Settings paths, String key, List<Entry> earlier, int baseYear) {
-    Symbol symbol = symbol(key);
-    TimePath path = TimePath.read(paths, key, Kind.of(symbol).percent());
+  private List<Entry> replacement(
+      Settings paths, String key, TimePath path, List<Entry> earlier, int baseYear) {
     List<Entry> rows = new ArrayList<>();
     path.points()
         .forEach(

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.core.text.Bundled;
@@ -18,6 +19,7 @@ import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Settings;
+import org.dgep.scenario.table.Amounts;
 import org.dgep.scenario.table.InputTable;
 
 /**
@@ -44,7 +46,7 @@ final class Inputs {
             text.assignments.stream().map(Statement.Assignment::name))
         .forEach(name -> settable.put(InputTable.normalise(name), text.symbol(name)));
     bundled.rows().forEach(row -> bundledUnits.put(row.text("name"), row.optional("unit")));
-    bundledData = read(bundled);
+    bundledData = read(bundled, note -> {});
   }
 
   Set<String> names() {
@@ -57,8 +59,8 @@ final class Inputs {
     return withAssumptions(bundledData);
   }
 
-  /** Without the assumptions. */
-  Map<String, Double> stated(Settings scenario) {
+  /** Without the assumptions. {@code notes} is told of each conversion of units. */
+  Map<String, Double> stated(Settings scenario, Consumer<String> notes) {
     Map<String, Double> given = new LinkedHashMap<>(bundledData);
     if (scenario.has("data")) {
       if (!Files.exists(scenario.file("data"))
@@ -67,7 +69,7 @@ final class Inputs {
             "data",
             "names a bundled country, which needs model = \"country\", as in the scenario net-zero");
       }
-      given = read(InputTable.read(scenario.file("data"), COLUMNS));
+      given = read(InputTable.read(scenario.file("data"), COLUMNS), notes);
       List<String> missing = new ArrayList<>(bundledData.keySet());
       missing.removeAll(given.keySet());
       if (!missing.isEmpty()) {
@@ -92,7 +94,8 @@ final class Inputs {
     return values;
   }
 
-  private Map<String, Double> read(InputTable table) {
+  private Map<String, Double> read(InputTable table, Consumer<String> notes) {
+    Amounts amounts = new Amounts(table, "value");
     Map<String, Double> values = new LinkedHashMap<>();
     for (InputTable.Row row : table.rows("value")) {
       Symbol symbol = settable.get(InputTable.normalise(row.text("name")));
@@ -100,20 +103,18 @@ final class Inputs {
         throw row.error(
             "name", "is not an input of the model." + Spelling.suggest(row.text("name"), names()));
       }
-      if (Stream.of("", symbol.unit(), bundledUnits.getOrDefault(symbol.name(), ""))
-          .noneMatch(row.optional("unit")::equalsIgnoreCase)) {
-        throw row.error(
-            "unit",
-            "is not the unit of " + symbol.name() + ". Give the value in '" + symbol.unit() + "'.");
-      }
+      String name = symbol.name();
       double value =
           Kind.of(symbol) == Kind.YEAR
-              ? row.year("value")
-              : row.number("value", Kind.of(symbol).percent());
-      if (values.put(symbol.name(), value) != null) {
+              ? amounts.year(row, name)
+              : amounts.read(
+                  row, name, Kind.quantity(symbol).or(bundledUnits.getOrDefault(name, "")));
+      if (values.put(name, value) != null) {
         throw row.error("name", "is given twice");
       }
     }
+    amounts.requireModelCurrency();
+    amounts.notes().forEach(notes);
     return values;
   }
 }

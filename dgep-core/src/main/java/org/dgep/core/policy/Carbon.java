@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.dgep.core.text.Baseline;
+import org.dgep.core.text.ModelText;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.TimePath;
-import org.dgep.scenario.table.Percent;
 
 /** How a policy prices carbon: by a tax, a cap or a target. */
 public sealed interface Carbon {
@@ -33,7 +33,8 @@ public sealed interface Carbon {
   record Target(int year, double emissions) implements Carbon {}
 
   /** The rule that a table gives for the years from {@code firstYear}, if it gives one. */
-  static Optional<Carbon> read(Settings carbon, int firstYear, int lastYear, Baseline baseline) {
+  static Optional<Carbon> read(
+      Settings carbon, int firstYear, ModelText text, PathReader paths, Baseline baseline) {
     List<String> given = KEYS.stream().filter(carbon::has).toList();
     if (given.size() > 1) {
       throw carbon.error(
@@ -47,29 +48,30 @@ public sealed interface Carbon {
         .map(
             key ->
                 switch (key) {
-                  case "tax" ->
-                      new Tax(PolicyReader.readPath(carbon, key, Percent.NEVER, lastYear));
-                  case "cap" -> cap(carbon, firstYear, lastYear, baseline);
+                  case "tax" -> new Tax(paths.read(carbon, key, text.symbol("carbon_tax")));
+                  case "cap" -> cap(carbon, firstYear, text, paths, baseline);
                   default ->
                       target(
                           carbon.table(key).allow("year", "emissions"),
                           firstYear,
-                          lastYear,
+                          paths.lastYear(),
                           baseline);
                 });
   }
 
-  private static Cap cap(Settings carbon, int firstYear, int lastYear, Baseline baseline) {
+  private static Cap cap(
+      Settings carbon, int firstYear, ModelText text, PathReader paths, Baseline baseline) {
+    int lastYear = paths.lastYear();
     TimePath path =
-        TimePath.read(
+        paths.read(
             carbon,
             "cap",
-            Percent.NEVER,
+            text.symbol("co2"),
             (years, year) ->
                 years.get(year).equals("baseline")
                     ? emissions(baseline, Integer.parseInt(year))
                     : years.number(year));
-    Cap cap = new Cap(PolicyReader.requireInHorizon(carbon, "cap", path, lastYear));
+    Cap cap = new Cap(path);
     if (cap.path().isConstant()) {
       throw carbon.error(
           "cap",

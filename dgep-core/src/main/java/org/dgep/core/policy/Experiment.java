@@ -20,6 +20,7 @@ import org.dgep.scenario.Settings;
  *
  * @param policies the one known from the start, and then one for each surprise
  * @param tables where the scenario gives each policy
+ * @param conversions what was done about the units of its tables, in sentences
  */
 public record Experiment(
     String title,
@@ -29,7 +30,8 @@ public record Experiment(
     int horizon,
     int reportUntil,
     List<Policy> policies,
-    List<Settings> tables) {
+    List<Settings> tables,
+    List<String> conversions) {
   public static final List<String> KEYS =
       List.of(
           "title",
@@ -64,7 +66,9 @@ public record Experiment(
     }
     int first = baseline.baseYear();
     int last = first + horizon - 1;
-    PolicyReader reader = new PolicyReader(text, baseline, last);
+    List<String> conversions = new ArrayList<>(given.conversions());
+    PolicyReader reader =
+        new PolicyReader(text, baseline, new PathReader(given.currency(), last, conversions::add));
     List<Policy> policies =
         new ArrayList<>(List.of(reader.read(settings, first, Policy.none(baseline))));
     List<Settings> surprises = new ArrayList<>(settings.tables("surprise"));
@@ -109,7 +113,8 @@ public record Experiment(
         horizon,
         reportUntil,
         policies,
-        Stream.concat(Stream.of(settings), surprises.stream()).toList());
+        Stream.concat(Stream.of(settings), surprises.stream()).toList(),
+        conversions);
   }
 
   public static int horizon(Settings scenario) {

@@ -12,7 +12,6 @@ import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.TimePath;
-import org.dgep.scenario.table.Percent;
 
 /**
  * Reads the policy keys of a scenario or of a surprise, and refuses those that contradict each
@@ -20,12 +19,16 @@ import org.dgep.scenario.table.Percent;
  */
 final class PolicyReader {
   private final Map<String, Symbol> shockable;
+  private final ModelText text;
+  private final PathReader paths;
   private final Baseline baseline;
   private final int lastYear;
 
-  PolicyReader(ModelText text, Baseline baseline, int lastYear) {
+  PolicyReader(ModelText text, Baseline baseline, PathReader paths) {
+    this.text = text;
+    this.paths = paths;
     this.baseline = baseline;
-    this.lastYear = lastYear;
+    lastYear = paths.lastYear();
     shockable = Policy.shockable(text);
   }
 
@@ -49,7 +52,7 @@ final class PolicyReader {
     Policy policy =
         new Policy(
             year,
-            Carbon.read(carbon, year, lastYear, baseline).orElse(before.carbon()),
+            Carbon.read(carbon, year, text, paths, baseline).orElse(before.carbon()),
             carbon.has("recycling") ? recycling(carbon) : before.recycling(),
             debt.number("target", before.debtTarget()),
             debt.integer("year", year + 1, lastYear + 1, before.debtYear()),
@@ -146,24 +149,6 @@ final class PolicyReader {
     return shares;
   }
 
-  /** Refuses a path that never begins, which is usually a slip in a year. */
-  static TimePath readPath(Settings table, String key, Percent percent, int lastYear) {
-    return requireInHorizon(table, key, TimePath.read(table, key, percent), lastYear);
-  }
-
-  static TimePath requireInHorizon(Settings table, String key, TimePath path, int lastYear) {
-    if (path.points().firstKey() > lastYear) {
-      throw table.error(
-          key,
-          "starts in "
-              + path.points().firstKey()
-              + ", after the horizon's last year, "
-              + lastYear
-              + ", so it would have no effect");
-    }
-    return path;
-  }
-
   private static Map<String, Double> recycling(Settings carbon) {
     Map<String, Double> shares = shares(carbon.table("recycling").allow(Policy.USES));
     double total = shares.values().stream().mapToDouble(share -> share).sum();
@@ -178,12 +163,12 @@ final class PolicyReader {
     Map<Symbol, TimePath> shocks = new LinkedHashMap<>(earlier);
     for (String key : table.keys()) {
       Symbol symbol = Objects.requireNonNull(shockable.get(key));
-      TimePath path = readPath(table, key, Kind.of(symbol).percent(), lastYear);
+      TimePath path = paths.read(table, key, symbol);
       for (double value : path.points().values()) {
         complaint(symbol, value)
             .ifPresent(
-                text -> {
-                  throw table.error(key, text + ", not " + Numbers.brief(value));
+                complaint -> {
+                  throw table.error(key, complaint + ", not " + Numbers.brief(value));
                 });
       }
       shocks.put(symbol, path);

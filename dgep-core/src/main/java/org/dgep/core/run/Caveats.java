@@ -71,7 +71,7 @@ public final class Caveats {
   /** What may be a slip in the scenario. */
   public static List<String> slips(Simulation simulation, Attempt.Solved solved, Table paths) {
     Experiment experiment = simulation.experiment;
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(experiment.conversions());
     if (experiment.horizon() < SAFE_HORIZON) {
       warnings.add(
           "A horizon of "

@@ -3,10 +3,12 @@ package org.dgep.core.text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.dgep.model.InputException;
 import org.dgep.model.Symbol;
 import org.dgep.model.text.Spelling;
 import org.dgep.scenario.table.Percent;
+import org.dgep.scenario.table.Quantity;
 
 /** What a symbol measures, as its tag {@code kind} declares. Its {@code unit} is only a label. */
 public enum Kind {
@@ -25,6 +27,16 @@ public enum Kind {
   UNSTATED("", false);
 
   public static final String TAG = "kind";
+
+  /** The units that the bundled equations give to names whose kind tells none. */
+  private static final Map<String, String> NUMBER_UNITS =
+      Map.of(
+          "carbon_tax", "EUR/t",
+          "backstop_price", "EUR/t",
+          "emission_factor", "t/TJ",
+          "clean_power", "TWh",
+          "clean_power_price", "EUR/MWh",
+          "base_working_age", Quantity.ANY);
 
   /** The unit in which the bundled models write it. It tells the kind where there is no tag. */
   public final String usualUnit;
@@ -56,8 +68,24 @@ public enum Kind {
     return symbol.unit().startsWith("%") ? PERCENT : NUMBER;
   }
 
+  /** What a table's values of a symbol are read as. Its label is one more name for that unit. */
+  public static Quantity quantity(Symbol symbol) {
+    Kind kind = of(symbol);
+    String name = symbol.name();
+    String unit =
+        kind == NUMBER
+            ? NUMBER_UNITS.getOrDefault(
+                name.replaceFirst("^(oil|coal|gas)_|_set$", ""), symbol.unit())
+            : kind.usualUnit;
+    Quantity quantity = Quantity.of(unit, kind.percent()).or(symbol.unit());
+    if (name.equals("growth") || name.equals("base_growth")) {
+      return quantity.or("fraction of change");
+    }
+    return name.startsWith("theta_") ? quantity.or("fraction of GDP") : quantity;
+  }
+
   /** What a percent sign means in its values. */
-  public Percent percent() {
+  private Percent percent() {
     return switch (this) {
       case PERCENT -> Percent.POINTS;
       case FRACTION, INDEX, UNSTATED -> Percent.FRACTION;

@@ -1,5 +1,6 @@
 package org.dgep.scenario.sheet;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Numbers as people write them. Which mark is the decimal one is decided for a whole table. */
@@ -23,6 +24,14 @@ public final class NumberText {
 
   public static boolean hasPercentSign(String text) {
     return narrow(text).contains("%");
+  }
+
+  /** The code of the currency whose sign it has. */
+  public static Optional<String> currency(String text) {
+    return Optional.ofNullable(
+        text.contains("€")
+            ? "EUR"
+            : text.contains("$") ? "USD" : text.contains("£") ? "GBP" : null);
   }
 
   /** Whether a number that reveals no decimal mark has a mark all the same. */

@@ -35,12 +35,15 @@ public record Sheet(String name, Origin origin, List<Line> lines) {
 
   /** The address of the cell whose content is shown across this one. */
   public Optional<String> mergedInto(Line line, int column) {
-    return origin instanceof Worksheet sheet
-        ? sheet.merges().stream()
-            .filter(merge -> merge.hides(line.number(), column))
-            .findFirst()
-            .map(merge -> Line.letters(merge.firstColumn()) + merge.firstRow())
-        : Optional.empty();
+    return hiding(line, column).map(merge -> Line.letters(merge.firstColumn()) + merge.firstRow());
+  }
+
+  /** The row whose cell in this column is seen here: an earlier one, if they are merged. */
+  public Line shown(Line line, int column) {
+    return hiding(line, column)
+        .flatMap(
+            merge -> lines.stream().filter(each -> each.number() == merge.firstRow()).findFirst())
+        .orElse(line);
   }
 
   public InputException error(Line line, int column, String complaint) {
@@ -52,5 +55,11 @@ public record Sheet(String name, Origin origin, List<Line> lines) {
             + line.address(column)
             + (content.isEmpty() ? " " : ": '" + quoted + "' ")
             + complaint);
+  }
+
+  private Optional<Merge> hiding(Line line, int column) {
+    return origin instanceof Worksheet sheet
+        ? sheet.merges().stream().filter(merge -> merge.hides(line.number(), column)).findFirst()
+        : Optional.empty();
   }
 }

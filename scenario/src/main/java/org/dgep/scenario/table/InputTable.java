@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,12 +31,14 @@ public final class InputTable {
   private static final Pattern WORD_GAP = Pattern.compile("[ -]+");
 
   private final Sheet sheet;
+  private final Line top;
   private final List<String> header;
   private final Map<String, Integer> places = new HashMap<>();
   private final List<Line> body = new ArrayList<>();
 
   InputTable(Sheet sheet, Line top, List<String> header, List<Line> rest) {
     this.sheet = sheet;
+    this.top = top;
     this.header = header;
 
     for (int j = 0; j < header.size(); j++) {
@@ -57,13 +60,12 @@ public final class InputTable {
   }
 
   public static InputTable read(String name, byte[] content, List<String> columns) {
-    Predicate<Line> isHeader = headerWith(columns);
     TableFile file = TableFile.open(name, content);
     return below(
-        file.sheetWith(isHeader)
+        file.sheetWith(headerWith(columns))
             .orElseThrow(
                 () -> file.lacks("header row with the columns " + String.join(", ", columns))),
-        isHeader);
+        columns);
   }
 
   /** A column's or a row's name in the form that it is compared in. */
@@ -161,6 +163,21 @@ public final class InputTable {
       return sheet.error(line, header.indexOf(column), complaint);
     }
 
+    /** Whether the number is itself a percentage, by its sign or by a true percent format. */
+    boolean isPercentage(String column) {
+      Cell cell = cell(column);
+      return cell instanceof Cell.Numeric number
+          ? number.shownAs() == CellFormat.Kind.PERCENT
+          : NumberText.hasPercentSign(cell.text());
+    }
+
+    /** The row whose cell is seen in this one's place, as one unit may be merged over several. */
+    Row shown(String column) {
+      return cell(column).isEmpty()
+          ? new Row(sheet.shown(line, header.indexOf(column)), mark)
+          : this;
+    }
+
     /** A cell whose content is lost never passes as empty. */
     private Cell cell(String column) {
       Cell cell = line.cell(places.getOrDefault(column, -1));
@@ -216,11 +233,14 @@ public final class InputTable {
   }
 
   /** The table under the first row that passes as a header. */
-  static InputTable below(Sheet sheet, Predicate<Line> isHeader) {
+  static InputTable below(Sheet sheet, List<String> columns) {
     List<Line> lines = sheet.lines();
-    int top = find(sheet, isHeader);
+    int top = find(sheet, headerWith(columns));
     return new InputTable(
-        sheet, lines.get(top), names(lines.get(top)), lines.subList(top + 1, lines.size()));
+        sheet,
+        lines.get(top),
+        names(lines.get(top), columns),
+        lines.subList(top + 1, lines.size()));
   }
 
   /** The index of a row that was seen in the file while its quotation marks were ignored. */
@@ -237,15 +257,42 @@ public final class InputTable {
 
   static Predicate<Line> headerWith(List<String> columns) {
     return line ->
-        line.size() > 1
-            && line.columns()
-                .mapToObj(j -> normalise(line.cell(j).text()))
-                .toList()
-                .containsAll(columns);
+        line.size() > 1 && columns.stream().allMatch(name -> place(line, name).isPresent());
   }
 
-  static List<String> names(Line line) {
-    return IntStream.range(0, line.width()).mapToObj(j -> normalise(line.cell(j).text())).toList();
+  /** A row's names, in which each of the wanted ones has lost the unit after it. */
+  static List<String> names(Line line, List<String> wanted) {
+    List<String> names = new ArrayList<>();
+    IntStream.range(0, line.width()).forEach(j -> names.add(normalise(line.cell(j).text())));
+    wanted.forEach(name -> place(line, name).ifPresent(j -> names.set(j, name)));
+    return names;
+  }
+
+  /** The column of this name, or else the only one that adds a unit to it, as "value (bn EUR)". */
+  static OptionalInt place(Line line, String name) {
+    List<Integer> withUnit = new ArrayList<>();
+    for (int j : line.columns().toArray()) {
+      String text = line.cell(j).text();
+      String own = normalise(text);
+      if (own.equals(name)) {
+        return OptionalInt.of(j);
+      }
+      if (own.startsWith(name)
+          && text.length() > name.length()
+          && !Character.isLetterOrDigit(own.charAt(name.length()))
+          && !Heading.unit(text.substring(name.length())).saysNothing()) {
+        withUnit.add(j);
+      }
+    }
+    return withUnit.size() == 1 ? OptionalInt.of(withUnit.get(0)) : OptionalInt.empty();
+  }
+
+  Sheet sheet() {
+    return sheet;
+  }
+
+  Line top() {
+    return top;
   }
 
   List<Line> body() {

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dgep.model.InputException;
 import org.dgep.model.text.TextFiles;
 import org.dgep.scenario.sheet.Cell;
 import org.dgep.scenario.sheet.Line;
-import org.dgep.scenario.sheet.NumberText;
 import org.dgep.scenario.sheet.Sheet;
 import org.dgep.scenario.sheet.TableFile;
 
@@ -35,13 +35,15 @@ public final class PathTable {
     this.yearColumn = yearColumn;
   }
 
-  public static NavigableMap<Integer, Double> read(Path path, String key, Percent percent) {
+  /** {@code notes} is told of each conversion of units. */
+  public static NavigableMap<Integer, Double> read(
+      Path path, String key, Quantity quantity, Consumer<String> notes) {
     TableFile file = TableFile.open(path.toString(), TextFiles.bytes(path));
-    Predicate<Line> isHeader = InputTable.headerWith(List.of(YEAR));
-    Optional<Sheet> named = file.sheetWith(isHeader);
+    Optional<Sheet> named = file.sheetWith(InputTable.headerWith(List.of(YEAR)));
     if (named.isPresent()) {
-      InputTable table = InputTable.below(named.get(), isHeader);
-      return new PathTable(named.get(), table, table.header().indexOf(YEAR)).points(key, percent);
+      InputTable table = InputTable.below(named.get(), List.of(YEAR));
+      return new PathTable(named.get(), table, table.header().indexOf(YEAR))
+          .points(key, quantity, notes);
     }
     return byContent(
             file.sheetWith(PathTable::isPoint)
@@ -49,30 +51,44 @@ public final class PathTable {
                     () ->
                         file.lacks(
                             "header row with the columns year and value, and no row with a year and a number")))
-        .points(key, percent);
+        .points(key, quantity, notes);
   }
 
-  private NavigableMap<Integer, Double> points(String key, Percent percent) {
+  private NavigableMap<Integer, Double> points(
+      String key, Quantity quantity, Consumer<String> notes) {
     String years = table.header().get(yearColumn);
     String values = table.header().get(valueColumn(key));
+    Amounts amounts = new Amounts(table, values, key);
     NavigableMap<Integer, Double> points = new TreeMap<>();
-    for (InputTable.Row row : table.rows(values)) {
+    List<InputTable.Row> rows = table.rows(values);
+    for (InputTable.Row row : rows) {
       int year = row.year(years);
-      double value = row.number(values, percent);
-      // Only a cell that is itself a percentage reads differently in points.
-      if (percent == Percent.FRACTION
-          && NumberText.hasPercentSign(values)
-          && value != 0
-          && value == row.number(values, Percent.POINTS)) {
-        throw row.error(
-            values,
-            "is ambiguous: its column is headed with %, but the quantity is a fraction. Put % in the cells, or give fractions under another name.");
-      }
-      if (points.put(year, value) != null) {
+      if (points.put(year, amounts.read(row, key, quantity)) != null) {
         throw row.error(years, "gives the year " + year + ", which is given twice");
       }
     }
+    if (quantity.percent() == Percent.FRACTION && amounts.isPercentByHeading()) {
+      requireNoFractions(rows, values);
+    }
+    amounts.requireModelCurrency();
+    amounts.notes().forEach(notes);
     return points;
+  }
+
+  /** People put fractions under a % too, so only a number that is too large for one settles it. */
+  private static void requireNoFractions(List<InputTable.Row> rows, String values) {
+    List<InputTable.Row> plain =
+        rows.stream()
+            .filter(row -> !row.isPercentage(values) && row.number(values, Percent.POINTS) != 0)
+            .toList();
+    if (!plain.isEmpty()
+        && plain.stream().allMatch(row -> Math.abs(row.number(values, Percent.POINTS)) < 1)) {
+      throw plain
+          .get(0)
+          .error(
+              values,
+              "is ambiguous: its column is headed with %, but the quantity is a fraction. Put % in the cells, or give fractions under another name.");
+    }
   }
 
   private static boolean isPoint(Line line) {
@@ -96,7 +112,7 @@ public final class PathTable {
     List<Line> body = lines.subList(first, lines.size());
     int yearColumn = yearColumn(sheet, body, point);
     Line top = first > 0 ? lines.get(first - 1) : Line.of(0);
-    List<String> names = new ArrayList<>(InputTable.names(top));
+    List<String> names = new ArrayList<>(InputTable.names(top, List.of()));
     for (int j : point.columns().toArray()) {
       while (names.size() <= j) {
         names.add("");
@@ -162,7 +178,16 @@ public final class PathTable {
     if (others.size() == 1) {
       return others.get(0);
     }
-    List<Integer> amounts = others.stream().filter(this::hasAmounts).toList();
+    for (String name : List.of(key, "value")) {
+      OptionalInt withUnit = InputTable.place(table.top(), name);
+      if (withUnit.isPresent() && others.contains(withUnit.getAsInt())) {
+        return withUnit.getAsInt();
+      }
+    }
+    List<Integer> amounts =
+        others.stream()
+            .filter(j -> hasAmounts(j) && !StatedUnits.isAboutUnits(header.get(j)))
+            .toList();
     if (amounts.size() == 1 && !countsRows(amounts.get(0))) {
       return amounts.get(0);
     }

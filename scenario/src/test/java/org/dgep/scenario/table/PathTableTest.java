@@ -27,7 +27,11 @@ class PathTableTest {
   @TempDir Path folder;
 
   private Map<Integer, Double> read(byte[] content) throws IOException {
-    return PathTable.read(Files.write(folder.resolve("p"), content), "tax", Percent.NEVER);
+    return PathTable.read(
+        Files.write(folder.resolve("p"), content),
+        "tax",
+        Quantity.of("EUR/t", Percent.NEVER),
+        note -> {});
   }
 
   private static byte[] bytes(String table) {
@@ -111,12 +115,15 @@ class PathTableTest {
 
   @Test
   void aPercentSignInTheHeaderAloneLeavesAFractionOpen() throws IOException {
+    Quantity rate = Quantity.of("fraction", Percent.FRACTION);
     Path file = Files.write(folder.resolve("p"), bytes("Jahr;Zins (%)~2012;3 %~2020;0"));
-    assertEquals(Map.of(2012, 0.03, 2020, 0.0), PathTable.read(file, "r", Percent.FRACTION));
+    assertEquals(Map.of(2012, 0.03, 2020, 0.0), PathTable.read(file, "r", rate, note -> {}));
     Files.write(file, bytes("Jahr;Zins~;%~2012;0,5"));
-    assertEquals(Map.of(2012, 0.5), PathTable.read(file, "r", Percent.POINTS));
+    assertEquals(
+        Map.of(2012, 0.5),
+        PathTable.read(file, "r", Quantity.of("% of GDP", Percent.POINTS), note -> {}));
     String message =
-        assertThrows(InputException.class, () -> PathTable.read(file, "r", Percent.FRACTION))
+        assertThrows(InputException.class, () -> PathTable.read(file, "r", rate, note -> {}))
             .getMessage();
     assertTrue(message.contains("cell B3: '0,5' is ambiguous"), message);
   }
