@@ -22,10 +22,11 @@ from dgep._commands import (
     steady,
     study,
 )
-from dgep._errors import InputError, NoSolutionError
+from dgep._errors import DgepWarning, InputError, NoSolutionError
 from dgep._result import Result
 
 __all__ = [
+    "DgepWarning",
     "InputError",
     "NoSolutionError",
     "Result",

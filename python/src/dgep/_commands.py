@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal
 
 from dgep import _engine
-from dgep._errors import InputError
+from dgep._errors import InputError, warn
+from dgep._frames import Frames
 from dgep._inputs import Inputs, Scenario
 from dgep._result import Result
 
@@ -30,7 +31,8 @@ def run(
 
     Args:
         scenario: a bundled name, a path, or a dict of scenario keys.
-        set: dotted keys to change, as in {"carbon.tax": 30}; or a .mod file's parameters.
+        set: keys to change, as in {"carbon.tax": 30} or {"carbon": {"tax": 30}}; or a .mod
+            file's parameters.
         define: a .mod file's macro variables.
         solver: "newton", "klu" or "ipopt".
         tolerance: the largest relative residual allowed.
@@ -83,7 +85,7 @@ def compare(
 
     sources = _listed(data or [])
     loaded = _engine.call(load)
-    return Result(_engine.solve(lambda: _dgep().compare(loaded)), inputs)
+    return _solved(lambda: _dgep().compare(loaded), inputs)
 
 
 def sensitivity(
@@ -134,31 +136,31 @@ def study(
     """
     inputs = Inputs()
     loaded = _engine.call(lambda: inputs.scenario(study, set, is_study=True))
-    folder = _engine.path(inputs.new_folder() if out is None else out)
+    folder = _engine.path(inputs.frames.new_folder() if out is None else out)
     count = (os.cpu_count() or 1) if threads is None else threads
     formats = _engine.strings(["xlsx"] if xlsx else [])
-    return Result(_engine.solve(lambda: loaded.study(folder, count, formats)), None)
+    return _solved(lambda: loaded.study(folder, count, formats), inputs)
 
 
 def read(folder: Location) -> Result:
     """Opens the results that a run, a comparison or a study left in a folder."""
     outcome = _engine.java("org.dgep.api.Outcome")
-    return Result(_engine.solve(lambda: outcome.read(_engine.path(folder))), None)
+    return Result(_engine.solve(lambda: outcome.read(_engine.path(folder))), Frames())
 
 
 def check(scenario: Scenario, *, set: Keys = None, define: Keys = None) -> str:
     """Diagnoses a scenario or a model without solving it."""
-    return str(_ask(scenario, set, define, lambda loaded: loaded.check())[0])
+    return _ask(scenario, set, define, lambda loaded: loaded.check())
 
 
 def calibrate(scenario: Scenario = "baseline", *, set: Keys = None, define: Keys = None) -> str:
     """The calibrated parameters and stocks, as text."""
-    return str(_ask(scenario, set, define, lambda loaded: loaded.calibrate())[0])
+    return _ask(scenario, set, define, lambda loaded: loaded.calibrate())
 
 
 def steady(scenario: Scenario, *, set: Keys = None, define: Keys = None) -> str:
     """The steady state or balanced growth path, with its stability roots, as text."""
-    return str(_ask(scenario, set, define, lambda loaded: loaded.steady())[0])
+    return _ask(scenario, set, define, lambda loaded: loaded.steady())
 
 
 def export(scenario: Scenario, *, to: Location | None = None, set: Keys = None) -> str:
@@ -169,7 +171,7 @@ def export(scenario: Scenario, *, to: Location | None = None, set: Keys = None) 
             loaded.export(_engine.path(to))
         return loaded.export()
 
-    return str(_ask(scenario, set, None, write)[0])
+    return _ask(scenario, set, None, write)
 
 
 def bundled(kind: Literal["scenarios", "studies", "countries"] = "scenarios") -> dict[str, str]:
@@ -213,13 +215,20 @@ def _with_solver(loaded: Any, solver: str, tolerance: float) -> Any:
     return loaded if is_usual else loaded.solver(solver, float(tolerance))
 
 
-def _ask(
-    scenario: Scenario, changes: Keys, macros: Keys, question: Callable[[Any], Any]
-) -> tuple[Any, Inputs]:
+def _ask(scenario: Scenario, changes: Keys, macros: Keys, question: Callable[[Any], Any]) -> str:
     inputs = Inputs()
     loaded = _engine.call(lambda: inputs.scenario(scenario, changes, macros))
-    return _engine.solve(lambda: question(loaded)), inputs
+    reword = inputs.frames.reworded
+    return reword(str(_engine.solve(lambda: question(loaded), reword)))
 
 
 def _result(scenario: Scenario, changes: Keys, macros: Keys, solve: Callable[[Any], Any]) -> Result:
-    return Result(*_ask(scenario, changes, macros, solve))
+    inputs = Inputs()
+    loaded = _engine.call(lambda: inputs.scenario(scenario, changes, macros))
+    return _solved(lambda: solve(loaded), inputs)
+
+
+def _solved(solve: Callable[[], Any], inputs: Inputs) -> Result:
+    result = Result(_engine.solve(solve, inputs.frames.reworded), inputs.frames)
+    warn(result.warnings)
+    return result

@@ -41,6 +41,9 @@ def java(name: str) -> Any:
                     convertStrings=True,
                     interrupt=False,
                 )
+                # At exit Java would wait for the thread that started it, even after its end.
+                jpype.JClass("java.lang.Thread").detach()
+                jpype.JClass("java.lang.Thread").attachAsDaemon()
             _owner = os.getpid()
     if _owner != os.getpid():
         raise RuntimeError("The engine cannot run in a forked process. Use threads, or 'spawn'.")
@@ -57,23 +60,25 @@ def strings(items: list[str]) -> Any:
     return java("java.util.ArrayList")(items)
 
 
-def call(action: Callable[[], T]) -> T:
-    """Makes a short call."""
+def call(action: Callable[[], T], reword: Callable[[str], str] = str) -> T:
+    """Makes a short call. `reword` changes a failure's message."""
     import jpype
 
     try:
         return action()
     except jpype.JException as failure:
-        raise _translated(failure) from None
+        error = _translated(failure, reword)
+    # Raised here, it has no Java object for its context, which could not be pickled.
+    raise error
 
 
-def solve(action: Callable[[], T]) -> T:
+def solve(action: Callable[[], T], reword: Callable[[str], str] = str) -> T:
     """Makes a long call, on a thread of Java's that Ctrl-C stops."""
     outcome: Future[T] = Future()
 
     def work() -> None:
         try:
-            outcome.set_result(call(action))
+            outcome.set_result(call(action, reword))
         except Exception as failure:
             outcome.set_exception(failure)
 
@@ -92,8 +97,8 @@ def solve(action: Callable[[], T]) -> T:
     return outcome.result()
 
 
-def _translated(failure: Any) -> Exception:
-    message = str(failure.getMessage())
+def _translated(failure: Any, reword: Callable[[str], str]) -> Exception:
+    message = reword(str(failure.getMessage()))
     if isinstance(failure, java("org.dgep.model.InputException")):
         return InputError(message)
     if isinstance(failure, java("org.dgep.stacking.NoSolutionException")):

@@ -5,13 +5,12 @@ import numbers
 import os
 import re
 import sys
-import tempfile
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from dgep import _engine
 from dgep._errors import InputError
+from dgep._frames import Frames
 
 Scenario = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -20,10 +19,10 @@ _MAX_DEPTH = 20
 
 
 class Inputs:
-    """Makes scenarios, and holds the files that data frames become for as long as it lives."""
+    """Makes scenarios."""
 
     def __init__(self) -> None:
-        self._folders: list[tempfile.TemporaryDirectory[str]] = []
+        self.frames = Frames()
 
     def scenario(
         self,
@@ -46,20 +45,18 @@ class Inputs:
             loaded = loaded.define(name, text)
         return self._changed(loaded, changes or {})
 
-    def new_folder(self) -> Path:
-        self._folders.append(tempfile.TemporaryDirectory(prefix="dgep-"))
-        return Path(self._folders[-1].name)
-
     def _changed(self, scenario: Any, changes: Mapping[str, Any]) -> Any:
+        """A dict under a plain key is merged; a dotted key names just what it replaces."""
         for key, value in changes.items():
-            scenario = scenario.set(str(key), self._value(str(key), value, 0))
+            change = scenario.set if "." in str(key) else scenario.merge
+            scenario = change(str(key), self._value(str(key), value, 0))
         return scenario
 
     def _value(self, key: str, value: Any, depth: int) -> Any:
         if depth > _MAX_DEPTH:
             raise InputError(f"{key} nests beyond the limit of {_MAX_DEPTH} levels")
         if _is_pandas(value, "DataFrame"):
-            return str(_write(value, self.new_folder() / "table.csv"))
+            return str(self.frames.write(value, self.frames.new_folder() / "table.csv", key))
         if _is_pandas(value, "Series"):
             return self._series(key, value, depth)
         if isinstance(value, Mapping):
@@ -84,11 +81,11 @@ class Inputs:
 
     def _table(self, key: str, table: Mapping[Any, Any], depth: int) -> Any:
         if key == "data" and table and all(_is_pandas(v, "DataFrame") for v in table.values()):
-            folder = self.new_folder()
+            folder = self.frames.new_folder()
             for name, frame in table.items():
                 if not str(name).isidentifier():
                     raise InputError(f"'{name}' is not the name of a table")
-                _write(frame, folder / f"{name}.csv")
+                self.frames.write(frame, folder / f"{name}.csv", f"{key}[{name!r}]")
             return str(folder)
         result = _engine.java("java.util.LinkedHashMap")()
         for name, value in table.items():
@@ -124,10 +121,3 @@ def _scalar(key: str, value: Any) -> Any:
     if isinstance(value, numbers.Real) and abs(float(value)) < float("inf"):
         return _engine.java("java.lang.Double")(float(value))
     raise InputError(f"{key} must be a finite number, a text, a list or a dict, not {value!r}")
-
-
-def _write(frame: Any, file: Path) -> Path:
-    """An index is data only if it has a name."""
-    has_names = any(name is not None for name in frame.index.names)
-    frame.to_csv(file, index=has_names, encoding="utf-8")
-    return file

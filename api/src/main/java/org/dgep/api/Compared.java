@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dgep.catalog.Comparison;
 import org.dgep.catalog.OutputFormat;
 import org.dgep.results.Table;
@@ -35,7 +36,17 @@ final class Compared extends Outcome {
   }
 
   @Override
-  void store(Path folder, List<OutputFormat> formats) throws IOException {
-    comparison.write(new ResultFolder(folder, inputs, notice -> {}), formats);
+  List<Path> inputs() {
+    return inputs;
+  }
+
+  @Override
+  Extras extras() {
+    return new Extras(inputs, Map.of(), Optional.of(comparison.page()));
+  }
+
+  @Override
+  void store(ResultFolder folder, List<OutputFormat> formats) throws IOException {
+    comparison.write(folder, formats);
   }
 }

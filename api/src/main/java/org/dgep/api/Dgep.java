@@ -110,6 +110,14 @@ public final class Dgep {
     return new Dgep(own, options, scenario.with(key, value));
   }
 
+  /**
+   * The same, but a map's keys join those that the table has. A path and a table of shares are
+   * replaced whole, and a key replaces one that it excludes, as a tax does a cap.
+   */
+  public Dgep merge(String key, Object value) {
+    return new Dgep(own, options, Sections.merge(scenario, key, value));
+  }
+
   /** A copy that goes by another name in a comparison. */
   public Dgep renamed(String name) {
     return new Dgep(own, options, scenario.named(name));
@@ -222,7 +230,7 @@ public final class Dgep {
     if (runner.finish(runs -> {}, more).solved() == 0) {
       throw new NoSolutionException("No run of the study solved.");
     }
-    return Stored.in(folder).warning(warnings);
+    return Stored.in(folder).with(warnings, Extras.NONE);
   }
 
   private Catalog catalog() {

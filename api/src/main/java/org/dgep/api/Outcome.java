@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.dgep.catalog.OutputFormat;
 import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.results.Changes;
 import org.dgep.results.Table;
+import org.dgep.results.folder.ResultFolder;
 
 /** What a run, a comparison or a study gives: tables, a report and warnings. */
 public abstract class Outcome {
@@ -21,6 +23,20 @@ public abstract class Outcome {
    */
   public static Outcome read(Path folder) {
     return Stored.in(folder);
+  }
+
+  /**
+   * Opens what {@link #toBytes} gave.
+   *
+   * @throws InputException if it is anything else
+   */
+  public static Outcome fromBytes(byte[] bytes) throws IOException {
+    return Packed.unpack(bytes);
+  }
+
+  /** These results, to keep or to pass to another process. */
+  public final byte[] toBytes() throws IOException {
+    return Packed.pack(this);
   }
 
   /** The names that the tables' files have, such as "paths" and "baseline". */
@@ -77,10 +93,23 @@ public abstract class Outcome {
 
   /** The same with further formats, such as "xlsx". */
   public final void write(Path folder, List<String> formats) throws IOException {
-    store(folder, formats.stream().map(Registry.BUILT_IN::format).toList());
+    write(folder, formats, notice -> {});
+  }
+
+  /** The same, where {@code warn} is told if another command's results were moved aside. */
+  public final void write(Path folder, List<String> formats, Consumer<String> warn)
+      throws IOException {
+    store(
+        new ResultFolder(folder, inputs(), warn),
+        formats.stream().map(Registry.BUILT_IN::format).toList());
   }
 
   abstract Map<String, Table> tables();
 
-  abstract void store(Path folder, List<OutputFormat> formats) throws IOException;
+  /** The files that must not be written over. */
+  abstract List<Path> inputs();
+
+  abstract Extras extras();
+
+  abstract void store(ResultFolder folder, List<OutputFormat> formats) throws IOException;
 }

@@ -2,6 +2,7 @@ package org.dgep.api;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,13 @@ import java.util.stream.IntStream;
 import org.dgep.catalog.HorizonCheck;
 import org.dgep.catalog.OutputFormat;
 import org.dgep.catalog.RunFolder;
+import org.dgep.core.run.Welfare;
+import org.dgep.dynare.planner.Plan;
 import org.dgep.model.InputException;
 import org.dgep.model.text.Spelling;
 import org.dgep.results.Table;
 import org.dgep.results.folder.ResultFolder;
+import org.dgep.results.report.Report;
 import org.dgep.scenario.Output;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.SolverOptions;
@@ -73,7 +77,7 @@ public final class Solved extends Outcome {
 
   @Override
   public String html() {
-    return RunFolder.report(results, check.map(HorizonCheck::describe).stream().toList()).toHtml();
+    return report().toHtml();
   }
 
   @Override
@@ -82,12 +86,34 @@ public final class Solved extends Outcome {
   }
 
   @Override
-  void store(Path folder, List<OutputFormat> formats) throws IOException {
-    new RunFolder(new ResultFolder(folder, inputs, notice -> {}), options, formats)
+  List<Path> inputs() {
+    return inputs;
+  }
+
+  @Override
+  Extras extras() {
+    Map<String, Double> values = new HashMap<>();
+    for (String output : List.of(Welfare.OUTPUT, Plan.OBJECTIVE)) {
+      try {
+        values.put(output, value(output));
+      } catch (InputException e) {
+        // This kind of model has no such output.
+      }
+    }
+    return new Extras(inputs, values, Optional.of(report()));
+  }
+
+  @Override
+  void store(ResultFolder folder, List<OutputFormat> formats) throws IOException {
+    new RunFolder(folder, options, formats)
         .writeSuccess(
             results,
             check.map(HorizonCheck::describe).stream().toList(),
             check.map(HorizonCheck::asJson).orElse(Map.of()));
+  }
+
+  private Report report() {
+    return RunFolder.report(results, check.map(HorizonCheck::describe).stream().toList());
   }
 
   private double cell(String tableName, String output, String by, String name, String column) {

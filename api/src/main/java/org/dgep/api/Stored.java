@@ -28,12 +28,15 @@ import org.dgep.scenario.sheet.Line;
 
 /** Results as a command left them in a folder, held in memory. */
 final class Stored extends Outcome {
+  static final String PLAIN_NAME = "[a-z][\\w.-]*";
+
   private static final String SUMMARY = "summary";
 
   private final ResultFolder.Kind kind;
   private final Map<String, Table> tables = new LinkedHashMap<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private List<String> warnings;
+  private Extras extras = Extras.NONE;
 
   private Stored(Path folder) throws IOException {
     boolean isRun = Files.exists(folder.resolve(ResultFolder.RUN));
@@ -66,7 +69,7 @@ final class Stored extends Outcome {
     } else if (kind == ResultFolder.Kind.STUDY) {
       tables.put(SUMMARY, summary(text(SUMMARY + ".csv")));
     }
-    Json.texts(run, "warnings").ifPresent(warnings::addAll);
+    warnings = Json.texts(run, "warnings").orElse(List.of());
   }
 
   static Stored in(Path folder) {
@@ -84,18 +87,27 @@ final class Stored extends Outcome {
     }
   }
 
-  Stored warning(List<String> more) {
-    warnings.addAll(more);
+  /** With what its files do not hold. */
+  Stored with(List<String> allWarnings, Extras more) {
+    warnings = allWarnings;
+    extras = more;
     return this;
   }
 
   @Override
   public double value(String output) {
+    if (extras.values().containsKey(output)) {
+      return extras.values().get(output);
+    }
     Table paths = tables.get("paths");
     Table rows = tables.get("results");
     if (paths != null) {
+      Trajectories both = new Trajectories(paths, tables.getOrDefault("baseline", paths));
       return Output.single(output)
-          .value(new Trajectories(paths, tables.getOrDefault("baseline", paths))::read);
+          .value(
+              tables.containsKey("baseline")
+                  ? both::read
+                  : name -> new Results.Reading(both.read(name).level(), Double.NaN));
     }
     return rows == null
         ? super.value(output)
@@ -123,28 +135,40 @@ final class Stored extends Outcome {
   }
 
   @Override
-  void store(Path folder, List<OutputFormat> formats) throws IOException {
-    if (!formats.isEmpty()) {
+  List<Path> inputs() {
+    return extras.inputs();
+  }
+
+  @Override
+  Extras extras() {
+    return extras;
+  }
+
+  @Override
+  void store(ResultFolder folder, List<OutputFormat> formats) throws IOException {
+    if (!formats.isEmpty() && extras.report().isEmpty()) {
       throw new InputException(
           "Stored results can only be copied. For "
               + formats.get(0).file()
               + ", ask for it when you solve.");
     }
-    new ResultFolder(folder, List.of(), notice -> {})
-        .replace(
-            kind,
-            staged -> {
-              for (Map.Entry<String, Table> table : tables.entrySet()) {
-                if (!table.getKey().equals(SUMMARY)) {
-                  staged.table(table.getKey(), table.getValue());
-                }
-              }
-              for (Map.Entry<String, byte[]> file : files.entrySet()) {
-                try (OutputStream out = staged.open(file.getKey())) {
-                  out.write(file.getValue());
-                }
-              }
-            });
+    folder.replace(
+        kind,
+        staged -> {
+          for (Map.Entry<String, Table> table : tables.entrySet()) {
+            if (!table.getKey().equals(SUMMARY)) {
+              staged.table(table.getKey(), table.getValue());
+            }
+          }
+          for (OutputFormat format : formats) {
+            format.stage(staged, extras.report().orElseThrow(), tables);
+          }
+          for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            try (OutputStream out = staged.open(file.getKey())) {
+              out.write(file.getValue());
+            }
+          }
+        });
   }
 
   private String text(String file) {
@@ -153,7 +177,7 @@ final class Stored extends Outcome {
 
   private static List<String> plainNames(String run, String key) {
     return Json.texts(run, key).orElse(List.of()).stream()
-        .filter(name -> name.matches("[a-z][\\w.-]*"))
+        .filter(name -> name.matches(PLAIN_NAME))
         .toList();
   }
 

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,10 +69,29 @@ public record Scenario(
         name, source, folder, replace(values, List.of(key), value), overridden, modFile, macros);
   }
 
+  /** The same without a dotted key. */
   public Scenario without(String key) {
-    Map<String, Object> rest = new LinkedHashMap<>(values);
-    rest.remove(key);
-    return new Scenario(name, source, folder, rest, overridden, modFile, macros);
+    return at(key).isEmpty()
+        ? this
+        : new Scenario(
+            name, source, folder, replace(values, parts(key), null), overridden, modFile, macros);
+  }
+
+  /** The value of a dotted key. */
+  public Optional<Object> at(String key) {
+    Object value = values;
+    for (List<String> rest = parts(key); !rest.isEmpty(); ) {
+      int used = value instanceof Map<?, ?> table ? partsOfName(table, rest) : 1;
+      String first = String.join(".", rest.subList(0, used));
+      value =
+          value instanceof Map<?, ?> table
+              ? table.get(first)
+              : value instanceof List<?> list && isItem(first, list)
+                  ? list.get(Integer.parseInt(first) - 1)
+                  : null;
+      rest = rest.subList(used, rest.size());
+    }
+    return Optional.ofNullable(value);
   }
 
   public Scenario named(String newName) {
@@ -102,16 +120,28 @@ public record Scenario(
     return new Settings(this, "", values);
   }
 
+  /** No value removes the key. */
   private static Map<String, Object> replace(
-      @Nullable Object table, List<String> key, Object value) {
+      @Nullable Object table, List<String> key, @Nullable Object value) {
     Map<String, Object> copy = Settings.copyOf(table instanceof Map<?, ?> map ? map : Map.of());
+    int used = partsOfName(copy, key);
+    copy.compute(
+        String.join(".", key.subList(0, used)),
+        (first, old) -> replaced(old, key.subList(used, key.size()), value));
+    return copy;
+  }
+
+  /** How many of a key's parts make its name in this table, since a name may have dots. */
+  private static int partsOfName(Map<?, ?> table, List<String> key) {
     int used = key.size();
-    while (used > 1 && !copy.containsKey(String.join(".", key.subList(0, used)))) {
+    while (used > 1 && !table.containsKey(String.join(".", key.subList(0, used)))) {
       used--;
     }
-    String first = String.join(".", key.subList(0, used));
-    copy.put(first, replaced(copy.get(first), key.subList(used, key.size()), value));
-    return copy;
+    return used;
+  }
+
+  private static boolean isItem(String part, List<?> list) {
+    return part.matches("[1-9]\\d{0,3}") && Integer.parseInt(part) <= list.size();
   }
 
   /** Splits at each dot that is outside quotes, and is not in a range of years. */
@@ -135,13 +165,12 @@ public record Scenario(
     return parts;
   }
 
-  private static Object replaced(@Nullable Object old, List<String> key, Object value) {
+  private static @Nullable Object replaced(
+      @Nullable Object old, List<String> key, @Nullable Object value) {
     if (key.isEmpty()) {
       return value;
     }
-    if (old instanceof List<?> list
-        && key.get(0).matches("[1-9]\\d{0,3}")
-        && Integer.parseInt(key.get(0)) <= list.size()) {
+    if (old instanceof List<?> list && isItem(key.get(0), list)) {
       int index = Integer.parseInt(key.get(0)) - 1;
       List<Object> copy = new ArrayList<>(list);
       copy.set(index, replaced(copy.get(index), key.subList(1, key.size()), value));
