@@ -36,7 +36,7 @@ class LayoutTest {
           "scenario", "sheet table .",
           "core", "text policy baseline run advice report response choose .",
           "dynare",
-              "matlab.value matlab.syntax matlab.library matlab.data matlab planner file run host response .",
+              "matlab.value matlab.syntax matlab.library matlab.data matlab planner rows file setup run host response .",
           "cge", ". family hybrid world dynamic");
 
   private static final int MOST_CLASSES = 16;

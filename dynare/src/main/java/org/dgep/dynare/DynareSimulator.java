@@ -110,11 +110,10 @@ public final class DynareSimulator implements Simulator, Responsive {
     }
     CompiledModel model =
         solve.isPresent() ? interpreter.solver.model(solve.get()) : state.loaded.dynamic();
-    Paths problem = model.newPaths(3);
-    problem.fill(state.values);
-    if (solve.isPresent()) {
-      problem = interpreter.solver.problem(model, solve.get());
-    }
+    Paths problem =
+        solve.isPresent()
+            ? interpreter.solver.problem(model, solve.get())
+            : atRest(interpreter, model);
     Paths guess = problem;
     state.loaded.ramsey.ifPresent(policy -> policy.guessMultipliers(guess));
     new Diagnosis(model, problem).requireSound().forEach(state.warnings::add);
@@ -134,6 +133,21 @@ public final class DynareSimulator implements Simulator, Responsive {
         List.of(
             new Report.Notes("Checks", findings),
             new Report.Notes("Warnings", state.warnings.list(0))));
+  }
+
+  /** A file with no solve is checked at its steady state, or at its guess if that is not found. */
+  private static Paths atRest(Interpreter interpreter, CompiledModel model) {
+    RunState state = interpreter.state;
+    Paths paths = model.newPaths(3);
+    paths.fill(state.values);
+    try {
+      if (!state.endsInComputedState) {
+        paths.fill(interpreter.values.steadyState(state.values, false));
+      }
+    } catch (NoSolutionException e) {
+      state.warnings.add(String.valueOf(e.getMessage()));
+    }
+    return paths;
   }
 
   @Override

@@ -9,13 +9,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgep.dynare.planner.FiniteHorizon;
 import org.dgep.dynare.planner.RamseyPolicy;
+import org.dgep.dynare.rows.Row;
+import org.dgep.dynare.rows.Rows;
 import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
+import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModFile;
 import org.dgep.model.mod.Planner;
 import org.dgep.model.token.Source;
@@ -55,7 +60,9 @@ public final class LoadedFile {
   public final Optional<RamseyPolicy> ramsey;
   private final Map<Integer, FiniteHorizon> goals = new ConcurrentHashMap<>();
   private final boolean hasDistinctBounds;
+  private final Set<String> endogenous;
   private @Nullable CompiledModel forGain;
+  private @Nullable Rows rows;
   private final Map<Boolean, CompiledModel> dynamic = new ConcurrentHashMap<>();
   private final Map<Boolean, SteadyState> steady = new ConcurrentHashMap<>();
 
@@ -73,6 +80,7 @@ public final class LoadedFile {
     }
     Options.checkModel(file.modelOptions());
     program = new Program(path, file);
+    endogenous = model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
     auxiliaries =
         file.model().equations().stream()
             .filter(equation -> equation.tags().containsKey(ModFile.AUXILIARY))
@@ -86,6 +94,27 @@ public final class LoadedFile {
     hasBounds = !bounded.isEmpty();
     hasDistinctBounds = Set.copyOf(bounded).size() == bounded.size();
     hasFlatEnd = file.modelOptions().containsKey("differentiate_forward_vars");
+  }
+
+  public List<Symbol> variables() {
+    return Stream.concat(model.endogenous().stream(), model.exogenous().stream()).toList();
+  }
+
+  /** Only MATLAB code needs them, so they are found when it first does. */
+  public synchronized Rows rows() {
+    if (rows == null) {
+      rows = Rows.of(file, withAllThatIsDated());
+    }
+    return rows;
+  }
+
+  /** The endogenous variable of the model that a row holds, if it holds just that. */
+  public Optional<String> variableIn(Row row) {
+    return row.value() instanceof Expr.Ref ref
+            && ref.shift() == 0
+            && endogenous.contains(ref.name())
+        ? Optional.of(ref.name())
+        : Optional.empty();
   }
 
   /** Whether a block or a file gives its steady state. */

@@ -8,6 +8,7 @@ import org.dgep.dynare.matlab.library.Names;
 import org.dgep.dynare.matlab.value.Value;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
+import org.dgep.model.mod.Statement;
 
 /**
  * Dynare's options, by what they can do to an answer. One that is listed nowhere here is refused.
@@ -18,7 +19,7 @@ public final class Options {
           Names.words(
               """
           periods lmmcp solve_algo stack_solve_algo steady_solve_algo linear_approximation
-          endval_steady homotopy_mode nocheck datafile
+          endval_steady homotopy_mode nocheck datafile constant_simulation_length
           """));
 
   /**
@@ -49,14 +50,24 @@ public final class Options {
 
   private static final Map<String, String> HONOURED_FIELDS =
       Map.of(
-          "options_.periods", "periods",
-          "options_.solve_algo", "solve_algo",
-          "options_.stack_solve_algo", "stack_solve_algo",
-          "options_.homotopy_mode", "homotopy_mode",
-          "options_.lmmcp.status", "lmmcp",
-          "options_.steadystate.nocheck", "nocheck",
-          "options_.simul.endval_steady", "endval_steady",
-          "options_.simul.steady_solve_algo", "steady_solve_algo");
+          "options_.periods",
+          "periods",
+          "options_.solve_algo",
+          "solve_algo",
+          "options_.stack_solve_algo",
+          "stack_solve_algo",
+          "options_.homotopy_mode",
+          "homotopy_mode",
+          "options_.lmmcp.status",
+          "lmmcp",
+          "options_.steadystate.nocheck",
+          "nocheck",
+          "options_.simul.endval_steady",
+          "endval_steady",
+          "options_.pfwee.constant_simulation_length",
+          "constant_simulation_length",
+          "options_.simul.steady_solve_algo",
+          "steady_solve_algo");
 
   /** With any other value, Dynare extrapolates from a part of the shock. */
   private static final Map<String, Double> DEFAULT_ONLY_FIELDS =
@@ -91,7 +102,8 @@ public final class Options {
           balanced_growth_test_tol
           """));
 
-  private static final Set<String> OF_VALUES = Set.of("all_values_required", "learnt_in");
+  private static final Set<String> OF_VALUES = Set.of("all_values_required");
+  private static final Set<String> OF_ENDVAL = Set.of("all_values_required", "learnt_in");
   private static final Set<String> OF_SHOCKS =
       Set.of("overwrite", "learnt_in", "relative_to_initval", "surprise");
 
@@ -107,8 +119,9 @@ public final class Options {
     refuseOthers(options.keySet(), OF_MODEL, "The model's option ", SourcePosition.NONE);
   }
 
-  public static void checkValues(Map<String, String> options, SourcePosition position) {
-    refuseOthers(options.keySet(), OF_VALUES, "the option ", position);
+  public static void checkValues(Statement.Values block) {
+    checkOnly(
+        block.block().equals("endval") ? OF_ENDVAL : OF_VALUES, block.options(), block.position());
   }
 
   public static void checkOnly(
@@ -142,7 +155,7 @@ public final class Options {
     if (!field.startsWith("options_.")) {
       return false;
     }
-    String name = Structures.root(field.replaceFirst("^options_\\.(simul\\.)?", ""));
+    String name = Structures.root(field.replaceFirst("^options_\\.(simul\\.|pfwee\\.)?", ""));
     return HARMLESS.contains(name) || HARMLESS_FIELDS.contains(name) || name.equals("lmmcp");
   }
 

@@ -23,18 +23,22 @@ import org.dgep.dynare.matlab.value.Value;
 import org.dgep.dynare.run.ClosedForm;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Setup;
+import org.dgep.dynare.run.SolveCommands;
+import org.dgep.dynare.run.ValueCommands;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement.Command;
+import org.dgep.stacking.NoSolutionException;
 
 /** Dynare's own MATLAB functions, with the arguments of versions 4 to 6. */
-record DynareFunctions(RunState state, DynareHost host) {
+record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
   private static final String NAMES =
       """
       0: isoctave simul make_y_ make_ex_ steady dynare_version
       1: iszero get_param_by_name user_has_matlab_license user_has_octave_forge_package matlab_ver_less_than octave_ver_less_than
       2: set_param_value varlist_indices ver_less_than
-      3: perfect_foresight_setup perfect_foresight_solver
-      5: sim1
+      3: perfect_foresight_setup
+      4: perfect_foresight_solver
+      5: sim1 evaluate_steady_state
       7: perfect_foresight_solver_core
       any: csolve dynare_solve dyn2vec send_endogenous_variables_to_workspace resid check skipline dyntable dyn_figure
       dyn_saveas dyn_latex_table dprintf disp_steady_state rplot dates dseries set_dynare_seed warning_config
@@ -44,6 +48,11 @@ record DynareFunctions(RunState state, DynareHost host) {
       Set.copyOf(
           Names.words(
               "simul make_y_ make_ex_ steady set_param_value perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core sim1"));
+
+  /** Dynare's code for that failure. */
+  private static final int NO_STEADY_STATE = 20;
+
+  private static final Map<String, String> WITHOUT_NEWS = Map.of(SolveCommands.IGNORES_NEWS, "");
 
   /** What files that ask for Dynare's version are told. */
   private static final String VERSION = "6.0";
@@ -77,7 +86,10 @@ record DynareFunctions(RunState state, DynareHost host) {
       case "simul", "steady" -> command(c.name);
       case "make_y_", "make_ex_" -> layOut(c.name.equals("make_y_"));
       case "perfect_foresight_setup", "perfect_foresight_solver", "perfect_foresight_solver_core" ->
-          c.count() == 0 ? command(c.name) : c.count() > 3 ? onMatrices(c) : onCopies(c);
+          c.count() == 0
+              ? command(c.name)
+              : c.count() > 3 && c.name.endsWith("core") ? onMatrices(c) : onCopies(c);
+      case "evaluate_steady_state" -> steadyState(c);
       case "dyn2vec", "send_endogenous_variables_to_workspace" -> {
         if (state.setup == null || c.count() > 3) {
           throw c.unsupported();
@@ -101,28 +113,60 @@ record DynareFunctions(RunState state, DynareHost host) {
   }
 
   private Value closedForm(Call c) {
-    List<String> parameters = state.model.parameters().stream().map(Symbol::name).toList();
+    Map<String, Double> found = new ClosedForm(state).from(given(c, c.get(0), c.get(1), c.get(2)));
+    return results(c, found, 0);
+  }
+
+  /** Dynare 6 passes the exogenous values second, and Dynare 5 in the oo_ that comes fourth. */
+  private Value steadyState(Call c) {
+    boolean isOld = c.get(1) instanceof Struct;
+    Map<String, Double> given =
+        given(
+            c,
+            c.get(0),
+            isOld ? c.get(3).struct().get("exo_steady_state") : c.get(1),
+            c.get(isOld ? 1 : 2).struct().get("params"));
+    state.matlab.budget.steps(2000);
+    try {
+      return results(c, values.steadyState(given, c.count() > 4 && !c.matrix(4).isTrue()), 0);
+    } catch (NoSolutionException e) {
+      if (c.wanted < 3) {
+        throw e;
+      }
+      return results(c, given, NO_STEADY_STATE);
+    }
+  }
+
+  private Map<String, Double> given(Call c, Value guess, Value exogenous, Value parameters) {
     List<List<String>> names =
         List.of(
-            state.rows(), state.model.exogenous().stream().map(Symbol::name).toList(), parameters);
+            state.loaded.rows().all().stream()
+                .map(row -> state.loaded.variableIn(row).orElse(""))
+                .toList(),
+            Views.names(state.model.exogenous()),
+            Views.names(state.model.parameters()));
     Map<String, Double> given = new LinkedHashMap<>(state.values);
     for (int k = 0; k < names.size(); k++) {
-      double[] values = c.matrix(k).values;
-      if (values.length != names.get(k).size()) {
+      double[] cells = List.of(guess, exogenous, parameters).get(k).matrix().values;
+      if (cells.length != names.get(k).size()) {
         throw new NotUnderstood(
-            c.name + " needs " + names.get(k).size() + " values as argument " + (k + 1));
+            c.name + " needs " + names.get(k).size() + " values where it is given " + cells.length);
       }
-      for (int i = 0; i < values.length; i++) {
-        given.put(names.get(k).get(i), values[i]);
+      for (int i = 0; i < cells.length; i++) {
+        given.replace(names.get(k).get(i), cells[i]);
       }
     }
     state.matlab.budget.steps(4.0 * given.size());
     state.dependencies.lose();
-    Map<String, Double> found = new ClosedForm(state).from(given);
+    return given;
+  }
+
+  private Value results(Call c, Map<String, Double> found, int status) {
+    host.refresh();
     return c.results(
-        host.views().column(state.rows(), found),
-        host.views().column(parameters, found),
-        Matrix.of(0));
+        host.views().rows(found),
+        host.views().column(Views.names(state.model.parameters()), found),
+        Matrix.of(status));
   }
 
   private int parameter(Call c) {
@@ -169,8 +213,12 @@ record DynareFunctions(RunState state, DynareHost host) {
   }
 
   private Value command(String name) {
+    return command(name, Map.of());
+  }
+
+  private Value command(String name, Map<String, String> options) {
     state.matlab.budget.steps(2000);
-    host.run(new Command(name.replace("_core", ""), Map.of(), "", state.matlab.line().position()));
+    host.run(new Command(name.replace("_core", ""), options, "", state.matlab.line().position()));
     return Matrix.EMPTY;
   }
 
@@ -182,7 +230,7 @@ record DynareFunctions(RunState state, DynareHost host) {
       Objects.requireNonNull(state.setup)
           .edit(
               !isEndogenous,
-              isEndogenous ? before.exogenous : before.endogenous,
+              isEndogenous ? before.matrices().exogenous() : before.matrices().endogenous(),
               state.matlab.line().position());
     }
     return Matrix.EMPTY;
@@ -195,7 +243,7 @@ record DynareFunctions(RunState state, DynareHost host) {
             .with("endo_simul", c.get(0))
             .with("exo_simul", c.get(1))
             .with("steady_state", c.get(2));
-    Struct solved = within(c.get(3), c.get(4), results, "sim1");
+    Struct solved = within(c.get(3), c.get(4), results, () -> command("sim1"));
     return c.results(solved.get("endo_simul"), solved.get("deterministic_simulation"));
   }
 
@@ -214,13 +262,23 @@ record DynareFunctions(RunState state, DynareHost host) {
             .with("steady_state", c.get(2))
             .with("exo_steady_state", c.get(3));
     return c.results(
-        within(c.get(c.count() - 2), c.get(c.count() - 1), results, c.name).get("endo_simul"),
+        within(
+                c.get(c.count() - 2),
+                c.get(c.count() - 1),
+                results,
+                () -> command(c.name, WITHOUT_NEWS))
+            .get("endo_simul"),
         Matrix.of(true));
   }
 
   private Value onCopies(Call c) {
+    boolean ignoresNews = c.name.endsWith("core") || (c.count() == 4 && c.matrix(3).isTrue());
     return c.results(
-        within(c.get(0), c.get(1), c.get(2), c.name),
+        within(
+            c.get(0),
+            c.get(1),
+            c.get(2),
+            () -> command(c.name, ignoresNews ? WITHOUT_NEWS : Map.of())),
         state.matlab.unknown("only the first result of " + c.name + " is available"));
   }
 
@@ -228,13 +286,13 @@ record DynareFunctions(RunState state, DynareHost host) {
    * Runs a command on structures that were passed as arguments, and leaves the global ones as they
    * were.
    */
-  private Struct within(Value model, Value options, Value results, String name) {
+  private Struct within(Value model, Value options, Value results, Runnable command) {
     CodeLine line = state.matlab.line();
     List<String> names = List.of("M_", "options_", "oo_");
     List<Value> before = names.stream().map(host::get).toList();
     List<Value> given = List.of(model, options, results);
     IntStream.range(0, names.size()).forEach(k -> host.set(names.get(k), given.get(k), line));
-    command(name);
+    command.run();
     Struct after = host.get("oo_").struct();
     IntStream.range(0, names.size()).forEach(k -> host.set(names.get(k), before.get(k), line));
     Objects.requireNonNull(state.setup).endogenousEdit = null;

@@ -14,9 +14,10 @@ import org.dgep.dynare.matlab.syntax.CodeLine;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.rows.Row;
 import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.ValueCommands;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class DynareHost implements Host {
   private final Consumer<Statement> commands;
   private @Nullable RunState state;
+  private @Nullable ValueCommands values;
   private @Nullable Views views;
   private @Nullable Library functions;
 
@@ -34,9 +36,11 @@ final class DynareHost implements Host {
     this.commands = commands;
   }
 
-  void serve(RunState run) {
+  void serve(RunState run, ValueCommands commandsOfValues) {
     state = run;
+    values = commandsOfValues;
     views = new Views(run);
+    views.noteCode(run.loaded.path, run.loaded.program.code);
   }
 
   @Override
@@ -81,6 +85,9 @@ final class DynareHost implements Host {
               + name
               + "' is a variable of the model, so this line sets only a MATLAB variable. Use initval to give it a value.");
     }
+    if (value instanceof Matrix matrix && matrix.size() == 1) {
+      run.unlessOverridden(name, matrix.values[0]);
+    }
     Double given = run.isParameter(name) ? run.overrides.get(name) : null;
     return given == null ? value : Matrix.of(given);
   }
@@ -88,7 +95,7 @@ final class DynareHost implements Host {
   @Override
   public Library functions() {
     if (functions == null) {
-      functions = new DynareFunctions(state(), this).library();
+      functions = new DynareFunctions(state(), Objects.requireNonNull(values), this).library();
     }
     return functions;
   }
@@ -121,15 +128,16 @@ final class DynareHost implements Host {
 
   /** Gives each variable's path to a MATLAB variable of its name, as Dynare does after a solve. */
   void publishPaths() {
-    Matrix paths = Objects.requireNonNull(state().setup).endogenous;
-    List<Symbol> symbols = state().model.endogenous();
-    for (int i = 0; i < Math.min(symbols.size(), paths.rows); i++) {
+
+    Matrix paths = Objects.requireNonNull(state().setup).matrices().endogenous();
+    List<Row> rows = state().loaded.rows().all();
+    for (int i = 0; i < Math.min(rows.size(), paths.rows); i++) {
       int row = i;
       state()
           .matlab
-          .set(
-              symbols.get(i).name(), Matrix.of(paths.columns, 1, (t, unused) -> paths.get(row, t)));
+          .set(rows.get(i).name(), Matrix.of(paths.columns, 1, (t, unused) -> paths.get(row, t)));
     }
+
     state()
         .matlab
         .set("Simulated_time_series", state().matlab.unknown("dseries are not supported"));
@@ -143,7 +151,9 @@ final class DynareHost implements Host {
 
   @Override
   public List<Code> code(Path file) {
-    return state().loaded.program.code(file);
+    List<Code> code = state().loaded.program.code(file);
+    views().noteCode(file, code);
+    return code;
   }
 
   @Override

@@ -19,10 +19,11 @@ import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Command;
 import org.dgep.stacking.SolverOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a file's statements, one command at a time. */
 public final class Interpreter {
-  private static final String SURPRISE = "perfect_foresight_with_expectation_errors_";
+  private static final String SURPRISE = SolveCommands.WITH_SURPRISES;
   private static final Set<String> SOLVERS =
       Set.of("simul", "perfect_foresight_solver", SURPRISE + "solver", "sim1", Planner.COMMAND);
 
@@ -57,7 +58,10 @@ public final class Interpreter {
   /** Whether to stop at the first solve. */
   private boolean onlyPrepares;
 
-  /** Ends a run at the first solve. */
+  /** The last line that is run, if it is a command. Nothing reads what that would publish. */
+  private @Nullable Object lastCommand;
+
+  /** Ends a run at the first solve, or at a command that is not supported. */
   private static final class Reached extends RuntimeException {
     private static final long serialVersionUID = 1;
     final transient Command command;
@@ -74,7 +78,7 @@ public final class Interpreter {
     values = new ValueCommands(state);
     valueFiles = new ValueFiles(state);
     solver = new SolveCommands(state, values);
-    host.serve(state);
+    host.serve(state, values);
     code = loaded.program.code;
     state.matlab.define(code);
     // Faults in the equations come before any that their values would cause.
@@ -89,6 +93,7 @@ public final class Interpreter {
     if (last < 0) {
       statements(code).filter(Interpreter::isUnsupported).findFirst().ifPresent(this::execute);
     }
+    lastCommand = last < 0 ? null : code.get(last).line().foreign().orElse(null);
     List<Code> rest =
         state.matlab.run(code.subList(0, last + 1))
             ? code.subList(last + 1, code.size())
@@ -130,27 +135,44 @@ public final class Interpreter {
 
   /**
    * Runs the file up to its first solve, which is set up but not solved, and returns that command.
+   * It also stops at a stochastic command.
    */
   public Optional<Command> prepare() {
     int last = lastThatMatters();
+    int end = last + 1;
     if (last < 0) {
-      last =
+      int stochastic =
           (int)
-                  code.stream()
-                      .takeWhile(
-                          each -> statements(List.of(each)).noneMatch(Interpreter::isUnsupported))
-                      .count()
-              - 1;
+              code.stream()
+                  .takeWhile(
+                      each -> statements(List.of(each)).noneMatch(Interpreter::isUnsupported))
+                  .count();
+      last = stochastic - 1;
       while (last >= 0 && statements(List.of(code.get(last))).findAny().isEmpty()) {
         last--;
       }
+      end = stochastic < code.size() ? stochastic + 1 : last + 1;
     }
     onlyPrepares = true;
     try {
-      state.matlab.run(code.subList(0, last + 1));
+      if (state.matlab.run(code.subList(0, last + 1))) {
+        tryToRun(code.subList(last + 1, end));
+      }
       return Optional.empty();
     } catch (Reached e) {
-      return Optional.of(e.command);
+      return Optional.of(e.command).filter(Interpreter::isSolver);
+    }
+  }
+
+  /**
+   * The lines before a stochastic command may set parameters, but mostly serve only that command.
+   */
+  private void tryToRun(List<Code> lines) {
+    try {
+      state.matlab.run(lines);
+    } catch (InputException e) {
+      state.warnings.add(
+          "The values are those from before a line that could not be run. " + e.getMessage());
     }
   }
 
@@ -193,7 +215,7 @@ public final class Interpreter {
           where
               + command.name()
               + " is not supported, and was not run. The result is the last perfect-foresight solve.");
-    } else if (statement instanceof Statement.Values
+    } else if ((statement instanceof Statement.Values given && given.block().endsWith("val"))
         || (statement instanceof Statement.Shocks block && !block.shocks().isEmpty())
         || (statement instanceof Command command && command.name().endsWith("_setup"))) {
       state.warnings.add("no solve follows", where + "no solve follows this, so it has no effect.");
@@ -204,7 +226,7 @@ public final class Interpreter {
     if (statement instanceof Statement.Assignment assignment) {
       values.assign(assignment);
     } else if (statement instanceof Statement.Values block) {
-      Options.checkValues(block.options(), block.position());
+      Options.checkValues(block);
       values.values(block);
     } else if (statement instanceof Statement.Shocks block) {
       Options.checkShocks(block.options(), block.position());
@@ -221,19 +243,24 @@ public final class Interpreter {
 
   private void command(Command command) {
     if (isUnsupported(command)) {
-      throw new InputException(
-          command.position(),
-          command.name()
-              + (command.name().matches("det_cond_forecast|epilogue")
-                  ? " is not supported"
-                  : " is not supported: dgep solves deterministic models under perfect foresight"));
+      if (command.name().matches("det_cond_forecast|epilogue")) {
+        throw new InputException(command.position(), command.name() + " is not supported");
+      }
+      throw onlyPrepares
+          ? new Reached(command)
+          : StochasticFiles.refusal(
+              command,
+              state.loaded,
+              statements(code)
+                  .dropWhile(each -> !each.equals(command))
+                  .anyMatch(Interpreter::isSolver));
     }
     if (isSolver(command) && onlyPrepares) {
       throw new Reached(beforeSolve(command));
     }
     if (isSolver(command)) {
-      solver.solve(beforeSolve(command), command.name().startsWith(SURPRISE));
-      if (!command.name().equals("sim1")) {
+      solver.solve(beforeSolve(command));
+      if (!command.name().equals("sim1") && !command.equals(lastCommand)) {
         host.publishPaths();
       }
       return;
@@ -251,7 +278,6 @@ public final class Interpreter {
       case "save_params_and_steady_state" -> valueFiles.save(command);
       case "periods" -> state.options.put("periods", command.arguments().replace("=", ""));
       case "load_params_and_steady_state" -> {
-        state.dependencies.lose();
         valueFiles.load(command);
         values.hasInitval = true;
       }
@@ -262,13 +288,15 @@ public final class Interpreter {
   }
 
   private Command beforeSolve(Command command) {
-    takeOptions(command);
+    if (!command.options().containsKey(SolveCommands.IGNORES_NEWS)) {
+      takeOptions(command);
+    }
     if (command.name().equals("simul") || command.name().equals(Planner.COMMAND)) {
       solver.setUp(command.position(), false);
-    } else if (state.setup != null && !state.shocks.stream().allMatch(state.setup::includes)) {
+    } else if (state.setup != null && state.setup.missesBlocks()) {
       state.warnings.add(
           command.position().fileAndLine()
-              + ": a shocks block after perfect_foresight_setup has no effect on this solve. Move it before the set-up.");
+              + ": a block of shocks, news or controlled paths after perfect_foresight_setup has no effect on this solve. Move it before the set-up.");
     }
     solver.findSteadyEnd(command);
     return command;

@@ -1,5 +1,6 @@
 package org.dgep.dynare.host;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,12 +8,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.dgep.dynare.file.Options;
 import org.dgep.dynare.file.Structures;
+import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.value.CellArray;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.Struct;
 import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.rows.Row;
 import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.Shock;
 import org.dgep.model.Model;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
@@ -22,7 +27,12 @@ final class Views {
   /** Making a structure costs about as much as this many steps. */
   private static final int STEPS = 100;
 
+  /** The fields for the state before endval, under their names in Dynare 5 and 6. */
+  static final List<String> INITIAL =
+      List.of("ys0_", "ex0_", "oo_.initial_steady_state", "oo_.initial_exo_steady_state");
+
   private final RunState state;
+  private final RowNames rowNames;
   private final Map<String, Value> made = new HashMap<>();
 
   /** Each structure as it was last written, with the fields that only the file's own code uses. */
@@ -31,15 +41,20 @@ final class Views {
   /** The fields of the state to which an unknown value was written. */
   private final Map<String, Unknown> unknown = new LinkedHashMap<>();
 
-  private List<RunState.Shock> shocksShown = List.of();
+  private List<Shock> shocksShown = List.of();
   private Value shocks = Matrix.EMPTY;
 
   Views(RunState state) {
     this.state = state;
+    rowNames = new RowNames(state);
   }
 
   Map<String, Unknown> unknown() {
     return unknown;
+  }
+
+  void noteCode(Path file, List<Code> code) {
+    rowNames.noteCode(file, code);
   }
 
   void forget() {
@@ -57,7 +72,7 @@ final class Views {
   }
 
   /** While the state has these shocks, M_.det_shocks reads as it was written. */
-  void showShocks(List<RunState.Shock> taken, Value written) {
+  void showShocks(List<Shock> taken, Value written) {
     shocksShown = taken;
     shocks = written;
   }
@@ -65,10 +80,7 @@ final class Views {
   private Value make(String name) {
     state.matlab.budget.steps(STEPS);
     if (name.endsWith("0_")) {
-      Map<String, Double> initial = state.beforeEndval;
-      return unknown.containsKey(name)
-          ? unknown.get(name)
-          : initial == null ? Matrix.EMPTY : column(variablesOf(name), initial);
+      return unknown.containsKey(name) ? unknown.get(name) : steady(name);
     }
     Struct view = kept.computeIfAbsent(name, this::first);
     for (Map.Entry<String, Value> field : live(name).entrySet()) {
@@ -86,12 +98,19 @@ final class Views {
       case "M_" -> {
         fields.put("M_.params", column(names(state.model.parameters()), state.values));
         fields.put("M_.det_shocks", shocks());
+        fields.putAll(rowNames.fields());
       }
       case "oo_" -> {
-        List.of("oo_.steady_state", "oo_.exo_steady_state")
-            .forEach(field -> fields.put(field, column(variablesOf(field), state.values)));
-        fields.put("oo_.endo_simul", state.setup == null ? Matrix.EMPTY : state.setup.endogenous);
-        fields.put("oo_.exo_simul", state.setup == null ? Matrix.EMPTY : state.setup.exogenous);
+        Stream.concat(
+                Stream.of("oo_.steady_state", "oo_.exo_steady_state"),
+                INITIAL.stream().filter(field -> field.startsWith(name)))
+            .forEach(field -> fields.put(field, steady(field)));
+        fields.put(
+            "oo_.endo_simul",
+            state.setup == null ? Matrix.EMPTY : state.setup.matrices().endogenous());
+        fields.put(
+            "oo_.exo_simul",
+            state.setup == null ? Matrix.EMPTY : state.setup.matrices().exogenous());
         fields.put("oo_.deterministic_simulation.status", Matrix.of(!state.solves.isEmpty()));
       }
       default ->
@@ -117,40 +136,31 @@ final class Views {
     Map<String, Value> fields = new LinkedHashMap<>();
     Model model = state.model;
     if (name.equals("M_")) {
-      List<Symbol> rows =
-          Stream.concat(
-                  model.endogenous().stream(),
-                  state.timing.hidden().stream().map(hidden -> Symbol.named(hidden.name())))
-              .toList();
-      Map.of("endo", rows, "exo", model.exogenous(), "param", model.parameters())
+      Map.of("exo", model.exogenous(), "param", model.parameters())
           .forEach(
               (kind, symbols) -> {
                 fields.put(kind + "_nbr", Matrix.of(symbols.size()));
                 fields.put(kind + "_names", CellArray.ofTexts(names(symbols)));
                 fields.put(
                     kind + "_names_long",
-                    CellArray.ofTexts(
-                        symbols.stream()
-                            .map(
-                                symbol -> symbol.label().isEmpty() ? symbol.name() : symbol.label())
-                            .toList()));
+                    CellArray.ofTexts(symbols.stream().map(Views::label).toList()));
               });
       fields.put(
           "orig_endo_nbr",
           Matrix.of(RunState.declared(state.loaded.file.model().endogenous()).size()));
-      fields.put("eq_nbr", Matrix.of(rows.size()));
+
       fields.put("exo_det_nbr", Matrix.of(0));
       List.of("fname", "dname")
           .forEach(field -> fields.put(field, Matrix.of(state.loaded.program.name)));
       Map.of(
               "maximum_lag",
-              state.timing.lag(),
+              state.loaded.rows().lag(),
               "maximum_lead",
-              state.timing.lead(),
+              state.loaded.rows().lead(),
               "maximum_endo_lag",
-              state.timing.lag(),
+              state.loaded.rows().lag(),
               "maximum_endo_lead",
-              state.timing.lead(),
+              state.loaded.rows().lead(),
               "orig_maximum_lag",
               state.timing.longestLag(),
               "orig_maximum_lead",
@@ -167,8 +177,8 @@ final class Views {
   }
 
   private Value shocks() {
-    List<RunState.Shock> known =
-        state.shocks.stream().filter(shock -> shock.learntIn() == 1).toList();
+    List<Shock> known =
+        state.news.shocks().stream().filter(shock -> shock.learntIn() == 1).toList();
     if (!known.equals(shocksShown)) {
       List<String> exogenous = names(state.model.exogenous());
       shocksShown = known;
@@ -184,8 +194,11 @@ final class Views {
                   case "periods" -> Matrix.range(written.first(), 1, written.last());
                   case "value" ->
                       written.mode() == Statement.Mode.ADD
-                          ? state.matlab.unknown("added shocks are not shown")
-                          : known.get(k).values();
+                              || known.get(k).basis() == Shock.Basis.INITIAL
+                          ? state.matlab.unknown(
+                              "shocks that add, or are relative to initval, are not shown")
+                          : Matrix.column(
+                              known.get(k).values().stream().mapToDouble(Dual::value).toArray());
                   default ->
                       Matrix.of(
                           field.equals("multiplicative")
@@ -196,8 +209,32 @@ final class Views {
     return shocks;
   }
 
-  List<String> variablesOf(String field) {
-    return field.contains("ex") ? names(state.model.exogenous()) : state.rows();
+  /** One of the vectors of steady values. */
+  private Matrix steady(String field) {
+    Map<String, Dual> exact = INITIAL.contains(field) ? state.beforeEndval : state.exactValues();
+    if (exact == null) {
+      return Matrix.EMPTY;
+    }
+    Map<String, Double> values = Dual.parts(exact, Dual::value);
+    return field.contains("ex") ? column(names(state.model.exogenous()), values) : rows(values);
+  }
+
+  /** The endogenous values and the added rows, which follow from them unless they are given. */
+  Matrix rows(Map<String, Double> values) {
+    List<Row> rows = rowNames.shown();
+    state.matlab.budget.cells(rows.size());
+    return Matrix.column(
+        rows.stream()
+            .mapToDouble(
+                row ->
+                    values.containsKey(row.name()) && !state.declares(row.name())
+                        ? values.get(row.name())
+                        : row.atRest(values))
+            .toArray());
+  }
+
+  static String label(Symbol symbol) {
+    return symbol.label().isEmpty() ? symbol.name() : symbol.label();
   }
 
   Matrix column(List<String> names, Map<String, Double> values) {

@@ -2,6 +2,7 @@ package org.dgep.dynare.host;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,8 +19,12 @@ import org.dgep.dynare.matlab.value.Struct;
 import org.dgep.dynare.matlab.value.Subscripts;
 import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.rows.Row;
+import org.dgep.dynare.rows.Rows;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Setup;
+import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.Shock;
 import org.dgep.model.Expr;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.mod.Statement;
@@ -38,7 +43,7 @@ final class Writes {
   private static final Set<String> UNSUPPORTED =
       Set.copyOf(
           Names.words(
-              "M_.endo_histval M_.exo_histval M_.learnt_shocks M_.learnt_endval M_.perfect_foresight_controlled_paths oo_.initval_series oo_.exo_det_simul oo_.exo_det_steady_state"));
+              "M_.endo_histval M_.exo_histval M_.learnt_shocks M_.learnt_endval M_.perfect_foresight_controlled_paths oo_.initval_series oo_.pfwee oo_.exo_det_simul oo_.exo_det_steady_state"));
 
   private final RunState state;
   private final Views views;
@@ -73,7 +78,8 @@ final class Writes {
     if (isSame) {
       return;
     }
-    boolean isGroup = !field.contains(".") || field.matches("options_\\.(simul|lmmcp|steadystate)");
+    boolean isGroup =
+        !field.contains(".") || field.matches("options_\\.(simul|lmmcp|steadystate|pfwee)");
     try {
       if (isGroup && !field.endsWith("0_")) {
         Struct before = old instanceof Struct struct ? struct : Struct.NO_FIELDS;
@@ -103,16 +109,26 @@ final class Writes {
       return;
     }
     switch (field) {
-      case "oo_.steady_state", "oo_.exo_steady_state" ->
-          take(views.variablesOf(field), value, state.values);
+      case "oo_.steady_state", "oo_.exo_steady_state" -> {
+        Map<String, Double> taken = steady(field, value, state.exactValues());
+        state.addedRows.clear();
+        taken.forEach(
+            (name, level) ->
+                (state.declares(name) ? state.values : state.addedRows).put(name, level));
+      }
       case "M_.params" -> take(Views.names(state.model.parameters()), value, state.values);
       case "M_.det_shocks" -> takeShocks(value, line.position());
-      case "ys0_", "ex0_" -> {
+      case "ys0_", "ex0_", "oo_.initial_steady_state", "oo_.initial_exo_steady_state" -> {
         if (value.grid().size() == 0) {
-          state.beforeEndval = null;
+          state.startFrom(null);
         } else {
-          state.keepInitialValues();
-          take(views.variablesOf(field), value, Objects.requireNonNull(state.beforeEndval));
+          Map<String, Dual> initial = new HashMap<>();
+          steady(
+                  field,
+                  value,
+                  Objects.requireNonNullElseGet(state.beforeEndval, state::exactValues))
+              .forEach((name, level) -> initial.put(name, Dual.of(level)));
+          state.startFrom(initial);
         }
       }
       case "oo_.endo_simul", "oo_.exo_simul" -> {
@@ -158,7 +174,7 @@ final class Writes {
   }
 
   private void takeShocks(Value value, SourcePosition position) {
-    List<RunState.Shock> taken = new ArrayList<>();
+    List<Shock> taken = new ArrayList<>();
     for (int k = 0; k < value.grid().size(); k++) {
       Struct shock = value.grid().at(k).struct();
       double[] periods = shock.get("periods").matrix().values;
@@ -188,27 +204,56 @@ final class Writes {
                 multiplies ? Statement.Mode.MULTIPLY : Statement.Mode.SET,
                 Expr.of(level),
                 position);
-        taken.add(new RunState.Shock(written, Matrix.of(level), 1, false));
+        taken.add(
+            new Shock(
+                written,
+                List.of(Dual.of(level)),
+                1,
+                multiplies ? Shock.Basis.TERMINAL : Shock.Basis.PATH));
       }
     }
-    state.shocks.removeIf(shock -> shock.learntIn() == 1);
-    state.shocks.addAll(taken);
+    state.news.shocks().removeIf(shock -> shock.learntIn() == 1);
+    state.news.shocks().addAll(taken);
     views.showShocks(taken, value);
+  }
+
+  /**
+   * A steady state after a write to one of its vectors. As in Dynare, the added rows keep what they
+   * had or were given. A vector without them leaves them to follow the variables.
+   */
+  private Map<String, Double> steady(String field, Value value, Map<String, Dual> before) {
+    Rows rows = state.loaded.rows();
+    Map<String, Double> values = Dual.parts(before, Dual::value);
+    boolean isExogenous = field.contains("ex");
+    double[] cells = (isExogenous ? views.rows(values) : value.matrix()).values;
+    if (cells.length < rows.own() || cells.length > rows.all().size()) {
+      throw new NotUnderstood(rows.all().size() + " values are needed, not " + cells.length);
+    }
+    values.keySet().removeIf(name -> !state.declares(name));
+    for (int i = 0; i < cells.length; i++) {
+      Row row = rows.all().get(i);
+      double cell = cells[i];
+      if (state.loaded.variableIn(row).isPresent()) {
+        row.values().forEach(each -> values.put(((Expr.Ref) each).name(), cell));
+      } else if (!state.isInSteadyStateFile) {
+        values.put(row.name(), cell);
+      }
+    }
+    if (isExogenous) {
+      take(Views.names(state.model.exogenous()), value, values);
+    }
+    return values;
   }
 
   private void take(List<String> names, Value value, Map<String, Double> into) {
     double[] values = value.matrix().values;
-    // The rows that Dynare adds follow from the others.
-    int own = names.size() - (names.equals(state.rows()) ? state.timing.hidden().size() : 0);
-    if (values.length < own || values.length > names.size()) {
+    if (values.length != names.size()) {
       throw new NotUnderstood(names.size() + " values are needed, not " + values.length);
     }
-    for (int k = 0; k < own; k++) {
+    for (int k = 0; k < values.length; k++) {
       into.put(
           names.get(k),
-          state.isInSteadyStateFile
-              ? values[k]
-              : state.overrides.getOrDefault(names.get(k), values[k]));
+          state.isInSteadyStateFile ? values[k] : state.unlessOverridden(names.get(k), values[k]));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.host.Interpreter;
 import org.dgep.dynare.run.EditedPaths;
 import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.Setup;
 import org.dgep.dynare.run.Solve;
 import org.dgep.model.InputException;
 import org.dgep.model.Symbol;
@@ -24,6 +26,7 @@ import org.dgep.scenario.DatedKey;
 import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Results.Reading;
+import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.system.Paths;
 
 /** The derivatives of a file's one solve, by its parameters and its exogenous paths. */
@@ -50,7 +53,12 @@ public final class FileResponse {
   /** The parameters among the keys; with no keys, all that can be set. */
   public static List<String> parameters(LoadedFile loaded, List<String> keys) {
     Set<String> computed =
-        loaded.file.steadyStateModel().orElse(List.of()).stream()
+        loaded
+            .file
+            .steadyStateModel()
+            .filter(block -> loaded.program.steadyStateFile.isEmpty())
+            .orElse(List.of())
+            .stream()
             .map(Statement.Assignment::name)
             .collect(Collectors.toSet());
     List<String> all = loaded.model.parameters().stream().map(Symbol::name).toList();
@@ -84,23 +92,28 @@ public final class FileResponse {
 
   public Responsive.Response respond(Results results, List<String> asked) {
     List<Responsive.Key> keys = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     List<Supplier<Function<String, Reading>>> slopes = new ArrayList<>();
     for (String text :
         asked.isEmpty()
-            ? parameters.stream().filter(name -> !Double.isNaN(state.value(name))).toList()
+            ? parameters.stream()
+                .filter(name -> !Double.isNaN(state.value(name)) && !isComputed(name))
+                .toList()
             : asked) {
-      int k = parameters.indexOf(plain(text));
-      if (k >= 0) {
+      if (parameters.contains(plain(text))) {
+        if (!asked.isEmpty() && isComputed(plain(text))) {
+          throw new InputException(
+              "'"
+                  + plain(text)
+                  + "' is computed by "
+                  + state.loaded.program.name
+                  + "_steadystate.m, so it cannot be moved by itself");
+        }
         keys.add(
             new Responsive.Key(
                 text, label(state, plain(text)), OptionalDouble.of(state.value(plain(text)))));
-        slopes.add(
-            () ->
-                state.dependencies.isLost()
-                    ? throughMatlab(plain(text))
-                    : outputs.along(
-                        state.dependencies.givenSlopes(k, periods),
-                        state.dependencies.initialSlopes(k)));
+        FileResponse run = withOneValue(plain(text), warnings);
+        slopes.add(() -> run.byParameter(plain(text)));
       } else {
         DatedKey path = path(text);
         keys.add(
@@ -111,14 +124,71 @@ public final class FileResponse {
         slopes.add(() -> outputs.along(change, Map.of()));
       }
     }
+    if (state.dependencies.isLost() && !parameters.isEmpty()) {
+      warnings.add(
+          "MATLAB code, or a steady state that is not unique, stands between the parameters and the solve. So the set-up's derivatives are by differences, and good to about six digits; the solve's own are exact.");
+    }
     return new Responsive.Response(
-        results,
-        keys,
-        new Responsive.Point(results::read, k -> slopes.get(k).get()),
-        state.dependencies.isLost() && !parameters.isEmpty()
-            ? List.of(
-                "MATLAB code, or a steady state that is not unique, stands between the parameters and the solve. So the set-up's derivatives are by differences, and good to about six digits; the solve's own are exact.")
-            : List.of());
+        results, keys, new Responsive.Point(results::read, k -> slopes.get(k).get()), warnings);
+  }
+
+  private Function<String, Reading> byParameter(String name) {
+    if (state.dependencies.isLost()) {
+      return throughMatlab(name);
+    }
+    Setup setup = Objects.requireNonNull(state.setup);
+    int key = parameters.indexOf(name);
+    return outputs.along(setup.slopes(key), setup.baselineSlopes(key));
+  }
+
+  /** --set gives a parameter one value throughout, so its limit is taken in that run. */
+  private FileResponse withOneValue(String name, List<String> warnings) {
+    if (!state.takesSeveralValues(name) || state.overrides.containsKey(name)) {
+      return this;
+    }
+    String several = "The file gives " + name + " several values, and --set replaces them all. ";
+    Interpreter fixed = with(name, state.value(name));
+    fixed.state.dependencies.follow(List.of(name));
+    try {
+      fixed.run();
+    } catch (NoSolutionException e) {
+      warnings.add(
+          several
+              + "It has no solution then, so the derivatives by "
+              + name
+              + " are for moving each value alike.");
+      return this;
+    }
+    warnings.add(
+        several
+            + "So the derivatives by "
+            + name
+            + " are those of the run in which it always has its last value.");
+    return new FileResponse(fixed.state, List.of(name));
+  }
+
+  /** What a steady-state file computes shows only when it is given another value. */
+  private boolean isComputed(String name) {
+    if (state.loaded.program.steadyStateFile.isEmpty()) {
+      return false;
+    }
+    Interpreter beside = with(name, state.value(name) + step(name));
+    try {
+      beside.prepare();
+    } catch (InputException | NoSolutionException e) {
+      return name.equals(beside.state.clash);
+    }
+    return false;
+  }
+
+  private Interpreter with(String name, double value) {
+    Map<String, Double> overrides = new HashMap<>(state.overrides);
+    overrides.put(name, value);
+    return new Interpreter(state.loaded, overrides, state.solver);
+  }
+
+  private double step(String name) {
+    return STEP * (state.value(name) == 0 ? 1e-2 : Math.abs(state.value(name)));
   }
 
   static String label(RunState state, String name) {
@@ -153,13 +223,11 @@ public final class FileResponse {
   /** Sets the file up again beside the parameter's value, without solving it. */
   private Function<String, Reading> throughMatlab(String name) {
     double value = state.value(name);
-    double step = STEP * (value == 0 ? 1e-2 : Math.abs(value));
+    double step = step(name);
     Paths change = state.loaded.newPaths(periods).zero();
     Map<String, Double> initial = new HashMap<>();
     for (int k = 0; k < OFFSETS.length; k++) {
-      Map<String, Double> overrides = new HashMap<>(state.overrides);
-      overrides.put(name, value + OFFSETS[k] * step);
-      Interpreter beside = new Interpreter(state.loaded, overrides, state.solver);
+      Interpreter beside = with(name, value + OFFSETS[k] * step);
       double weight = WEIGHTS[k] / step;
       Paths given = beside.solver.givenValues(beside.prepare().orElseThrow());
       Arrays.setAll(
@@ -167,7 +235,7 @@ public final class FileResponse {
       change.addMultiple(weight, given);
       beside
           .state
-          .initialValues()
+          .baseline()
           .forEach((each, level) -> initial.merge(each, weight * level, Double::sum));
     }
     return outputs.along(change, initial);

@@ -103,20 +103,26 @@ public record ClosedForm(RunState state) {
     }
     state.values.putAll(given);
     state.isInSteadyStateFile = true;
+    state.hidesAddedRows = !returnsParameters(function);
     try {
       return state.required(function.line().position(), () -> call(file, function, given));
     } finally {
       state.values.putAll(standing);
       state.isInSteadyStateFile = false;
+      state.hidesAddedRows = false;
     }
   }
 
-  /** Before Dynare 4.6 it returned no parameters, and wrote them to the global M_. */
+  /** Before Dynare 4.6 it returned none, and wrote them to the global M_. */
+  private static boolean returnsParameters(Code.Definition function) {
+    List<String> outputs = function.outputs();
+    return outputs.size() > 1 && (function.inputs().size() > 2 || outputs.get(1).contains("par"));
+  }
+
   private Map<String, Double> call(Path file, Code.Definition function, Map<String, Double> given) {
     SourcePosition position = function.line().position();
     List<String> outputs = function.outputs();
-    boolean returnsParameters =
-        outputs.size() > 1 && (function.inputs().size() > 2 || outputs.get(1).contains("par"));
+    boolean returnsParameters = returnsParameters(function);
     List<Value> arguments =
         Stream.of("oo_.steady_state", "oo_.exo_steady_state", "M_", "options_")
             .limit(function.inputs().contains("varargin") ? 4 : function.inputs().size())
@@ -158,7 +164,8 @@ public record ClosedForm(RunState state) {
     IntStream.range(0, symbols.size()).forEach(k -> into.put(symbols.get(k).name(), values[k]));
   }
 
-  private static InputException fixedFromOutside(String name, SourcePosition position) {
+  private InputException fixedFromOutside(String name, SourcePosition position) {
+    state.clash = name;
     return new InputException(
         position, "'" + name + "' is computed here, so it cannot be set from outside");
   }

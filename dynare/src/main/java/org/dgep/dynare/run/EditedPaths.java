@@ -3,12 +3,15 @@ package org.dgep.dynare.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.Matrix;
+import org.dgep.dynare.rows.Rows;
+import org.dgep.dynare.setup.Matrices;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
@@ -28,6 +31,11 @@ public record EditedPaths(
 
   /** A period of one solve. */
   private record Origin(Solve solve, int period) {
+    boolean has(Map<String, Double> values) {
+      return values.entrySet().stream()
+          .allMatch(each -> solve.paths().get(each.getKey(), period) == each.getValue());
+    }
+
     double value(Symbol symbol) {
       return solve.paths().get(symbol.name(), period);
     }
@@ -39,16 +47,17 @@ public record EditedPaths(
       return Optional.empty();
     }
     Solve last = state.solves.get(state.solves.size() - 1);
-    List<Symbol> unknowns = state.model.endogenous();
-    Matrix matrix = setup.endogenous;
-    int rows = state.rows().size();
-    if (matrix.rows == rows
-        && Arrays.equals(matrix.values, setup.endogenousOf(last.paths()).values)) {
+    Matrix matrix = setup.matrices().endogenous();
+    Matrix exogenous = setup.matrices().exogenous();
+    Rows rows = state.loaded.rows();
+    if (matrix.rows == rows.all().size()
+        && Arrays.equals(
+            matrix.values, Matrices.of(state.loaded, last.paths(), false).endogenous().values)) {
       return Optional.empty();
     }
-    int lag = state.timing.lag();
-    int periods = matrix.columns - lag - state.timing.lead();
-    if ((matrix.rows != rows && matrix.rows != unknowns.size())
+    int lag = rows.lag();
+    int periods = matrix.columns - lag - rows.lead();
+    if ((matrix.rows != rows.all().size() && matrix.rows != rows.own())
         || periods < 1
         || !Arrays.stream(matrix.values).allMatch(Double::isFinite)) {
       throw new InputException(
@@ -61,17 +70,23 @@ public record EditedPaths(
         .variables()
         .forEach(symbol -> paths.set(symbol.name(), 0, last.paths().get(symbol.name(), 0)));
     boolean exogenousFit =
-        setup.exogenous.rows == matrix.columns
-            && setup.exogenous.columns == state.model.exogenous().size();
+        exogenous.rows == matrix.columns && exogenous.columns == state.model.exogenous().size();
+    Map<String, Integer> unknowns = new LinkedHashMap<>();
+    for (int i = 0; i < matrix.rows; i++) {
+      int row = i;
+      state.loaded.variableIn(rows.all().get(i)).ifPresent(name -> unknowns.putIfAbsent(name, row));
+    }
     int foreign = 0;
     Origin origin = null;
     for (int column = matrix.columns - 1; column >= 0; column--) {
       int t = column + 1 - lag;
-      origin = origin(state, matrix, column, origin);
-      foreign += origin == null && t >= 1 && t <= periods ? 1 : 0;
-      for (int i = 0; i < unknowns.size(); i++) {
-        paths.set(unknowns.get(i).name(), t, matrix.get(i, column));
+      Map<String, Double> values = new LinkedHashMap<>();
+      for (Map.Entry<String, Integer> row : unknowns.entrySet()) {
+        values.put(row.getKey(), matrix.get(row.getValue(), column));
       }
+      origin = origin(state, values, t, column == matrix.columns - 1, origin);
+      foreign += origin == null && t >= 1 && t <= periods ? 1 : 0;
+      values.forEach((name, value) -> paths.set(name, t, value));
       // Files seldom join oo_.exo_simul too, so a period keeps the values it was solved with.
       for (int j = 0; j < state.model.exogenous().size(); j++) {
         Symbol given = state.model.exogenous().get(j);
@@ -80,7 +95,7 @@ public record EditedPaths(
             t,
             origin != null
                 ? origin.value(given)
-                : exogenousFit ? setup.exogenous.get(column, j) : Double.NaN);
+                : exogenousFit ? exogenous.get(column, j) : Double.NaN);
       }
     }
     return Optional.of(
@@ -110,12 +125,11 @@ public record EditedPaths(
    * first: the one before the next column's, then its own place, and later solves before earlier.
    */
   private static @Nullable Origin origin(
-      RunState state, Matrix matrix, int column, @Nullable Origin next) {
-    int own = column + 1 - state.timing.lag();
+      RunState state, Map<String, Double> column, int own, boolean isLast, @Nullable Origin next) {
     int first = Math.min(own, 1);
-    boolean isLast = column == matrix.columns - 1;
+
     ToIntFunction<Solve> end =
-        solve -> solve.paths().periods() + (isLast ? state.timing.lead() : 0);
+        solve -> solve.paths().periods() + (isLast ? state.loaded.rows().lead() : 0);
     List<Solve> solves = new ArrayList<>(state.solves);
     Collections.reverse(solves);
     List<Origin> likely = new ArrayList<>();
@@ -128,7 +142,7 @@ public record EditedPaths(
       }
     }
     for (Origin origin : likely) {
-      if (repeats(state, matrix, column, origin)) {
+      if (origin.has(column)) {
         return origin;
       }
     }
@@ -140,20 +154,11 @@ public record EditedPaths(
             "Tracing the changed oo_.endo_simul to its solves exceeds the limit on steps. Assign to another variable instead.");
       }
       for (int t = first; t <= end.applyAsInt(solve); t++) {
-        if (repeats(state, matrix, column, new Origin(solve, t))) {
+        if (new Origin(solve, t).has(column)) {
           return new Origin(solve, t);
         }
       }
     }
     return null;
-  }
-
-  private static boolean repeats(RunState state, Matrix matrix, int column, Origin origin) {
-    for (int i = 0; i < state.model.endogenous().size(); i++) {
-      if (matrix.get(i, column) != origin.value(state.model.endogenous().get(i))) {
-        return false;
-      }
-    }
-    return true;
   }
 }

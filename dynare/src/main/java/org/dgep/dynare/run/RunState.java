@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.file.Timing;
 import org.dgep.dynare.matlab.Host;
@@ -21,6 +20,9 @@ import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
 import org.dgep.dynare.matlab.value.Operators;
 import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.setup.ControlledPaths;
+import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.News;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -38,13 +40,6 @@ public final class RunState {
   /** The key that overrides the number of periods. */
   public static final String HORIZON = "periods";
 
-  /** A shock whose value has been evaluated. Period 1 is the first solved one. */
-  public record Shock(
-      Statement.Shock written, Matrix values, int learntIn, boolean isRelativeToInitial) {}
-
-  /** A change of an exogenous variable's terminal value, learnt in some period. */
-  record LearntEnd(Statement.Assignment written, double value, int learntIn) {}
-
   public final LoadedFile loaded;
   public final Model model;
   public final Timing timing;
@@ -54,22 +49,32 @@ public final class RunState {
   /** Parameters, and the variables as the last initval, endval or steady left them. */
   public final Map<String, Double> values = new LinkedHashMap<>();
 
-  /** What {@link #values} was before the last endval. */
-  public @Nullable Map<String, Double> beforeEndval;
+  /**
+   * The steady values of the rows that Dynare adds, by name. It is empty while they follow from
+   * {@link #values}, which is until MATLAB code writes to a steady state.
+   */
+  public final Map<String, Double> addedRows = new HashMap<>();
+
+  /** What {@link #exactValues} was before the last endval. */
+  public @Nullable Map<String, Dual> beforeEndval;
+
+  /** Whether no endval set those, but a solve that moved the terminal state. */
+  private boolean startIsImplied;
 
   /** The last histval, by variable and period. */
-  public @Nullable Map<String, Map<Integer, Double>> history;
+  public @Nullable Map<String, Map<Integer, Dual>> history;
 
   /** The variables set by initval or endval since the last steady state. */
   final Set<String> setByHand = new LinkedHashSet<>();
 
-  public final List<Shock> shocks = new ArrayList<>();
-  final ControlledPaths controls = new ControlledPaths(this);
+  public final News news = News.empty();
+  final ControlledPaths controls = new ControlledPaths();
+
+  /** Whether a block had an option that came with Dynare 6. */
+  boolean hasNewerBlock;
 
   /** The paths from initval_file, by variable, from the period of the longest lag. */
   public @Nullable Map<String, double[]> series;
-
-  final List<LearntEnd> learntEnds = new ArrayList<>();
 
   /** The options of commands, which stay in force once given. */
   public final Map<String, String> options = new HashMap<>();
@@ -88,6 +93,12 @@ public final class RunState {
   /** Set from outside the file, in place of whatever it assigns. */
   public final Map<String, Double> overrides;
 
+  /** The values that the file has given to each parameter, unless it is set from outside. */
+  private final Map<String, Set<Double>> assigned = new HashMap<>();
+
+  /** The parameter from outside that the file's steady state tried to compute, if it failed so. */
+  public @Nullable String clash;
+
   /** How the values depend on the parameters that derivatives are asked for. */
   public final Dependencies dependencies = new Dependencies(this);
 
@@ -96,6 +107,9 @@ public final class RunState {
 
   /** There a parameter that is set from outside must not be put back, so that the clash is seen. */
   public boolean isInSteadyStateFile;
+
+  /** A steady-state file from before Dynare 4.6 may take every row for a variable of its own. */
+  public boolean hidesAddedRows;
 
   private final Set<String> parameters = new HashSet<>();
 
@@ -129,7 +143,7 @@ public final class RunState {
   }
 
   public List<Symbol> variables() {
-    return Stream.concat(model.endogenous().stream(), model.exogenous().stream()).toList();
+    return loaded.variables();
   }
 
   /** The variables that the file declares, and a planner's multipliers. */
@@ -139,16 +153,8 @@ public final class RunState {
         .toList();
   }
 
-  /** The variable behind each row of Dynare's vectors and matrices of endogenous values. */
-  public List<String> rows() {
-    return Stream.concat(
-            model.endogenous().stream().map(Symbol::name),
-            timing.hidden().stream().map(Timing.Hidden::variable))
-        .toList();
-  }
-
   /** Gives the variables that the file did not declare the values that the others imply. */
-  void defineAuxiliaries(Map<String, Double> scope) {
+  public void defineAuxiliaries(Map<String, Double> scope) {
     for (Equation definition : loaded.auxiliaries) {
       scope.put(
           definition.name(),
@@ -165,7 +171,7 @@ public final class RunState {
   }
 
   /** What a solve is compared with. */
-  Map<String, Double> baseline() {
+  public Map<String, Double> baseline() {
     Map<String, Double> baseline = initialValues();
     if (series != null) {
       series.forEach(
@@ -178,23 +184,68 @@ public final class RunState {
     return values.getOrDefault(name, Double.NaN);
   }
 
+  /** The present values with their slopes, and any added rows. */
+  public Map<String, Dual> exactValues() {
+    Map<String, Dual> exact = new LinkedHashMap<>();
+    values.forEach((name, value) -> exact.put(name, dependencies.of(name, value)));
+    addedRows.forEach((name, value) -> exact.put(name, Dual.of(value)));
+    return exact;
+  }
+
   /** The values before any endval, with today's parameters. */
-  public Map<String, Double> initialValues() {
-    Map<String, Double> initial = new LinkedHashMap<>(beforeEndval == null ? values : beforeEndval);
-    parameters.forEach(name -> initial.put(name, value(name)));
+  Map<String, Dual> exactInitialValues() {
+    Map<String, Dual> initial =
+        beforeEndval == null ? exactValues() : new LinkedHashMap<>(beforeEndval);
+    parameters.forEach(name -> initial.put(name, dependencies.of(name, value(name))));
     return initial;
   }
 
-  /** From now on, values are the terminal ones, and the initial ones stay as they are. */
-  public void keepInitialValues() {
-    if (beforeEndval == null) {
-      dependencies.keepInitial();
-    }
-    beforeEndval = initialValues();
+  public Map<String, Double> initialValues() {
+    Map<String, Double> initial = Dual.parts(exactInitialValues(), Dual::value);
+    initial.keySet().retainAll(values.keySet());
+    return initial;
   }
 
-  void setParameter(String name, double value) {
-    values.put(name, overrides.getOrDefault(name, value));
+  /** From now on, values are the terminal ones, and these are the initial ones. */
+  public void startFrom(@Nullable Map<String, Dual> initial) {
+    beforeEndval = initial;
+    startIsImplied = false;
+  }
+
+  /** Keeps the initial values while solves move the terminal ones, until the next set-up. */
+  void keepStart() {
+    if (beforeEndval == null) {
+      beforeEndval = exactValues();
+      startIsImplied = true;
+    }
+  }
+
+  void releaseStart() {
+    if (startIsImplied) {
+      startFrom(null);
+    }
+  }
+
+  void set(String name, Dual number) {
+    values.put(name, number.value());
+    dependencies.set(name, number);
+  }
+
+  /** What a name gets when the file gives it this value. */
+  public double unlessOverridden(String name, double value) {
+    if (isParameter(name) && !Double.isNaN(value) && !takesSeveralValues(name)) {
+      assigned.computeIfAbsent(name, unused -> new HashSet<>()).add(value);
+    }
+    return overrides.getOrDefault(name, value);
+  }
+
+  public boolean takesSeveralValues(String parameter) {
+    return assigned.getOrDefault(parameter, Set.of()).size() > 1;
+  }
+
+  /** Whether Dynare 5.3 could not have run the file so far, so that Dynare 6's rules hold. */
+  boolean needsDynare6() {
+    return hasNewerBlock || isOn("endval_steady");
   }
 
   /** A numeric option; 1 if it was given without a value. */
@@ -271,6 +322,13 @@ public final class RunState {
     } catch (NotUnderstood | Budget.Exceeded e) {
       throw new InputException(position, "cannot evaluate this: " + e.getMessage());
     }
+  }
+
+  /** The value that is assigned, with its slopes. */
+  Dual exact(Statement.Assignment assignment) {
+    return dependencies
+        .of(assignment.value(), assignment.position(), new double[] {scalar(assignment, values)})
+        .get(0);
   }
 
   double scalar(Statement.Assignment assignment, Map<String, Double> scope) {

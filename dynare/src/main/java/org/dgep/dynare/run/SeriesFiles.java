@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -21,6 +22,9 @@ import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
 import org.dgep.dynare.matlab.value.Subscripts;
 import org.dgep.dynare.matlab.value.Value;
+import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.News;
+import org.dgep.dynare.setup.NewsTable;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
@@ -37,7 +41,7 @@ public record SeriesFiles(RunState state) {
   /** The first rows are the periods up to 0. */
   public void histval(Map<String, String> options, SourcePosition position) {
     int lag = state.timing.longestLag();
-    Map<String, Map<Integer, Double>> history = new HashMap<>();
+    Map<String, Map<Integer, Dual>> history = new HashMap<>();
     read(options, position)
         .forEach(
             (name, path) -> {
@@ -53,9 +57,70 @@ public record SeriesFiles(RunState state) {
                   name,
                   IntStream.range(0, lag)
                       .boxed()
-                      .collect(Collectors.toMap(k -> k + 1 - lag, k -> path[k])));
+                      .collect(Collectors.toMap(k -> k + 1 - lag, k -> Dual.of(path[k]))));
             });
     state.history = history;
+  }
+
+  /** The exogenous values that initval_file gives to the periods that are solved. */
+  Map<String, Map<Integer, Dual>> exogenous(int periods, SourcePosition position) {
+    Map<String, Map<Integer, Dual>> paths = new HashMap<>();
+    if (state.series == null) {
+      return paths;
+    }
+    int lag = state.timing.longestLag();
+    int needed = lag + periods + state.timing.longestLead();
+    int length = state.series.values().stream().mapToInt(path -> path.length).min().orElse(needed);
+    if (length < needed) {
+      throw new InputException(
+          position,
+          "the data file has "
+              + length
+              + " periods, and "
+              + needed
+              + " are needed: "
+              + periods
+              + " to solve, and those that lags and leads reach");
+    }
+    for (Symbol symbol : state.model.exogenous()) {
+      double[] path = Objects.requireNonNull(state.series.get(symbol.name()));
+      paths.put(
+          symbol.name(),
+          IntStream.rangeClosed(1, periods)
+              .boxed()
+              .collect(Collectors.toMap(t -> t, t -> Dual.of(path[t + lag - 1]))));
+    }
+    return paths;
+  }
+
+  /** The datafile of expectation errors. A longer horizon from outside gets its terminal values. */
+  News news(String name, int periods, SourcePosition position) {
+    try {
+      Path file = state.matlab.folder.require(name, "", ".csv");
+      NewsTable table = new NewsTable(area(file), position);
+      News news = table.read(state.model.exogenous().stream().map(Symbol::name).toList());
+      if (table.periods() > periods
+          || (table.periods() < periods && !state.overrides.containsKey(RunState.HORIZON))) {
+        throw new NotUnderstood(
+            "it has "
+                + table.periods()
+                + " periods between its two header rows and its terminal row, and periods is "
+                + periods);
+      }
+      return news;
+    } catch (NotUnderstood | Budget.Exceeded e) {
+      throw unusable(name, e, position);
+    }
+  }
+
+  private static InputException unusable(
+      String name, RuntimeException cause, SourcePosition position) {
+    return new InputException(
+        position, "cannot use the data file '" + name + "': " + cause.getMessage());
+  }
+
+  private Area area(Path file) {
+    return Area.of(file, Matrix.of(1), state.matlab.budget);
   }
 
   private Map<String, double[]> read(Map<String, String> options, SourcePosition position) {
@@ -85,8 +150,7 @@ public record SeriesFiles(RunState state) {
       }
       return series;
     } catch (NotUnderstood | Budget.Exceeded e) {
-      throw new InputException(
-          position, "cannot use the data file '" + name + "': " + e.getMessage());
+      throw unusable(name, e, position);
     }
   }
 
@@ -105,7 +169,7 @@ public record SeriesFiles(RunState state) {
                       data.grid(), List.of(Subscripts.ALL, Matrix.of(names.indexOf(name) + 1))))
               : Optional.ofNullable(variables.get(name));
     }
-    Area area = Area.of(file, Matrix.of(1), state.matlab.budget).trimmed(cell -> !cell.isEmpty());
+    Area area = area(file).trimmed(cell -> !cell.isEmpty());
     List<String> header =
         IntStream.range(0, area.columns).mapToObj(j -> area.cell(0, j).text()).toList();
     return name -> {

@@ -5,18 +5,23 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
-import org.dgep.dynare.file.Timing;
-import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
-import org.dgep.model.Equation;
-import org.dgep.model.Expr;
+import org.dgep.dynare.rows.Row;
+import org.dgep.dynare.rows.Rows;
+import org.dgep.dynare.setup.ControlledPaths;
+import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.Layout;
+import org.dgep.dynare.setup.Matrices;
+import org.dgep.dynare.setup.News;
+import org.dgep.dynare.setup.Outlook;
+import org.dgep.dynare.setup.Shock;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
@@ -25,58 +30,72 @@ import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paths that {@code perfect_foresight_setup} lays out, in Dynare's shapes, since MATLAB lines
- * may edit them.
+ * The paths that {@code perfect_foresight_setup} lays out, which solves and MATLAB lines then
+ * change. It takes each value with its slopes, and the same code lays out either.
  */
 public final class Setup {
-  /** A row for each variable, and a column for each period. */
-  public Matrix endogenous;
-
-  /** A row for each period, and a column for each variable. */
-  public Matrix exogenous;
-
   /** The last lines that wrote to each matrix since the set-up or a solve. */
   public @Nullable SourcePosition endogenousEdit;
 
   public @Nullable SourcePosition exogenousEdit;
 
-  /** Whether endval_steady replaced the terminal values. */
-  final boolean hasSteadyEnd;
+  final boolean withSurprises;
+  final Layout layout;
+
+  /** What is learnt after period 1, by period. */
+  final Map<Integer, News> surprises;
+
+  final ControlledPaths controls;
 
   private final RunState state;
+  private final boolean endsInComputedState;
+  private final Set<Object> blocksTaken = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The paths as laid out. Periods outside the matrices keep these values. */
+  /** The paths as laid out. What the matrices do not hold keeps these values. */
   private final Paths original;
 
-  private final Set<RunState.Shock> shocks = Collections.newSetFromMap(new IdentityHashMap<>());
+  private @Nullable Paths solved;
 
-  Setup(RunState state, int periods, SourcePosition position) {
+  /** Made when MATLAB code asks for them. */
+  private @Nullable Matrices matrices;
+
+  private boolean isEdited;
+
+  /** What the last problem took from the state as it then stood. */
+  private record Posed(Map<String, Dual> values, Map<String, Dual> baseline, boolean movesEnd) {}
+
+  private @Nullable Posed posed;
+
+  Setup(RunState state, News news, boolean withSurprises, int periods, SourcePosition position) {
     this.state = state;
-    hasSteadyEnd = state.isOn("endval_steady");
-    shocks.addAll(state.shocks);
-    original = state.loaded.newPaths(periods);
-    original.fill(state.values);
-    Map<String, Double> initial = state.initialValues();
-    for (Symbol symbol : state.variables()) {
-      String name = symbol.name();
-      double terminal = state.value(name);
-      Map<Integer, Double> past =
-          state.history == null ? null : state.history.getOrDefault(name, Map.of());
-      original.set(
-          name,
-          t ->
-              t > 0
-                  ? terminal
-                  : past == null ? initial.getOrDefault(name, 0.0) : past.getOrDefault(t, 0.0));
+    this.withSurprises = withSurprises;
+    endsInComputedState = state.endsInComputedState;
+    blocks().forEach(blocksTaken::add);
+    surprises = news.byPeriod();
+    News known = Objects.requireNonNull(surprises.remove(1));
+    (withSurprises ? news : known).shocks().forEach(shock -> check(shock, periods));
+    controls = state.controls.copy();
+    controls.requireFree(periods, news.shocks());
+    Map<String, Dual> initial = state.exactInitialValues();
+    Map<String, Dual> terminal = state.exactValues();
+    Outlook.Rules rules =
+        new Outlook.Rules(
+            initial,
+            !withSurprises && !state.needsDynare6(),
+            (at, text) -> state.warnings.add(at.fileAndLine() + ": " + text));
+    Map<String, Dual> givens = new HashMap<>(terminal);
+    givens
+        .keySet()
+        .retainAll(Set.copyOf(state.model.exogenous().stream().map(Symbol::name).toList()));
+    Outlook outlook =
+        new Outlook(rules, givens, new SeriesFiles(state).exogenous(periods, position))
+            .after(known, 1);
+    layout =
+        new Layout(state.loaded, periods, initial, terminal, state.history, state.series, outlook);
+    original = layout.paths(Dual::value);
+    if (state.series == null) {
+      takeAddedRows(position);
     }
-    if (state.series != null) {
-      lay(state.series, position);
-    }
-    state.shocks.stream()
-        .filter(shock -> shock.learntIn() == 1)
-        .forEach(shock -> apply(shock, original, 0, state));
-    endogenous = endogenousOf(original);
-    exogenous = exogenousOf(original);
   }
 
   /** Paths that MATLAB code lays out itself, with no perfect_foresight_setup. */
@@ -86,105 +105,48 @@ public final class Setup {
     if (!(periods >= 1 && periods <= 1e6) || periods != Math.rint(periods)) {
       throw new NotUnderstood("the number of periods must be a whole number from 1 to a million");
     }
-    Setup setup = new Setup(state, (int) periods, position);
-    setup.endogenous = Matrix.EMPTY;
-    setup.exogenous = Matrix.EMPTY;
+    Setup setup = new Setup(state, state.news, false, (int) periods, position);
+    setup.matrices = new Matrices(state.loaded, Matrix.EMPTY, Matrix.EMPTY);
+    setup.isEdited = true;
     return setup;
   }
 
+  public Matrices matrices() {
+    if (matrices == null) {
+      matrices = Matrices.of(state.loaded, paths(), solved == null && layout.series() == null);
+    }
+    return matrices;
+  }
+
   public void edit(boolean isEndogenous, Matrix value, SourcePosition position) {
+    matrices = matrices().with(isEndogenous, value);
+    isEdited = true;
     if (isEndogenous) {
-      endogenous = value;
       endogenousEdit = position;
     } else {
-      exogenous = value;
       exogenousEdit = position;
     }
   }
 
-  /** Takes every period from a file's series; a histval still gives the past. */
-  private void lay(Map<String, double[]> series, SourcePosition position) {
-    int lag = state.timing.longestLag();
-    int needed = lag + original.periods() + state.timing.longestLead();
-    series.forEach(
-        (name, path) -> {
-          if (path.length < needed) {
-            throw new InputException(
-                position,
-                "the data file has "
-                    + path.length
-                    + " periods, and "
-                    + needed
-                    + " are needed: "
-                    + original.periods()
-                    + " to solve, and those that lags and leads reach");
-          }
-          original.set(
-              name,
-              t ->
-                  t < 1 && state.history != null
-                      ? original.get(name, t)
-                      : path[Math.max(0, Math.min(needed, t + lag) - 1)]);
-        });
-    for (Equation definition : state.loaded.auxiliaries) {
-      for (int t = state.history == null ? original.firstPeriod() : 1;
-          t <= original.lastPeriod();
-          t++) {
-        int period = t;
-        original.set(
-            definition.name(),
-            t,
-            definition.right().evaluate(leaf -> original.reader(leaf).applyAsDouble(period)));
-      }
-    }
+  /** Whether a block of shocks or controlled paths came after the set-up. */
+  public boolean missesBlocks() {
+    return !blocks().allMatch(blocksTaken::contains) || controls.size() != state.controls.size();
   }
 
-  /** Applies a shock to paths whose period 1 comes after so many have passed. */
-  static void apply(RunState.Shock shock, Paths paths, int passed, RunState state) {
-    Statement.Shock written = shock.written();
-    String name = written.variable();
-    if (written.last() - passed > paths.periods()) {
-      throw new InputException(
-          written.position(),
-          "the shock to '"
-              + name
-              + "' in period "
-              + written.last()
-              + " is after the last period, "
-              + (paths.periods() + passed));
-    }
-    if (written.first() == 0) {
-      state.warnings.add(
-          written.position().fileAndLine()
-              + ": a shock in period 0 has no effect, not even on "
-              + name
-              + "(-1). Period 1 is the first one solved; use histval for the past.");
-    }
-    for (int t = Math.max(1, written.first()); t <= written.last(); t++) {
-      double value = shock.values().values[(t - written.first()) % shock.values().size()];
-      double standing =
-          shock.isRelativeToInitial()
-              ? state.initialValues().getOrDefault(name, 0.0)
-              : paths.get(name, t - passed);
-      paths.set(name, t - passed, written.mode().apply(standing, value));
-    }
+  /** The slopes of the last problem's given values, by one of the parameters that are followed. */
+  public Paths slopes(int key) {
+    Paths change = layout.paths(number -> number.slope(key));
+    complete(change, number -> number.slope(key));
+    return change;
   }
 
-  /** Whether the shock had been given when the paths were laid out. */
-  public boolean includes(RunState.Shock shock) {
-    return shocks.contains(shock);
+  public Map<String, Double> baselineSlopes(int key) {
+    return Dual.parts(Objects.requireNonNull(posed).baseline(), number -> number.slope(key));
   }
 
-  /** The problem as it now stands, with today's parameters. */
-  Paths problem(IntFunction<Paths> blank, int periods, SourcePosition position) {
-    int lag = state.timing.lag();
-    int length = lag + periods + state.timing.lead();
-    List<Symbol> unknowns = state.model.endogenous();
-    List<Symbol> givens = state.model.exogenous();
-    if (endogenous.rows != unknowns.size() + state.timing.hidden().size()
-        || endogenous.columns != length
-        || exogenous.size() != length * givens.size()
-        || (!givens.isEmpty() && exogenous.rows != length)) {
+  /** The problem as it now stands. With {@code movesEnd} it ends in the state's present values. */
+  Paths problem(IntFunction<Paths> blank, int periods, boolean movesEnd, SourcePosition position) {
+    if (!(isEdited ? matrices().havePeriods(periods) : paths().periods() == periods)) {
       throw new InputException(
           position,
           "the paths that were set up do not have "
@@ -194,87 +156,168 @@ public final class Setup {
                   ? "A horizon set from outside, as by --set periods or --check-horizon, holds for every solve, so it cannot be used with a file that resizes its paths."
                   : "Call perfect_foresight_setup again."));
     }
-    Paths paths = blank.apply(periods);
-    paths.fill(state.values);
-    IntUnaryOperator outside = t -> t < 1 ? t : t - periods + original.periods();
-    for (int i = 0; i < unknowns.size(); i++) {
-      int own = i;
-      String name = unknowns.get(i).name();
-      paths.set(
-          name,
-          t ->
-              t >= 1 - lag && t + lag <= length
-                  ? endogenous.get(own, t - 1 + lag)
-                  : original.get(name, outside.applyAsInt(t)));
+    posed = new Posed(state.exactValues(), state.exactInitialValues(), movesEnd);
+    state.endsInComputedState = movesEnd || endsInComputedState;
+    Paths problem = blank.apply(periods);
+    if (isEdited) {
+      problem.fill(state.values);
+      takeMatrices(problem, Objects.requireNonNullElse(endogenousEdit, position));
+    } else {
+      problem.take(paths());
     }
-    for (int j = 0; j < givens.size(); j++) {
-      int column = j;
-      String name = givens.get(j).name();
-      paths.set(
-          name,
-          t ->
-              t >= 1 && t <= periods
-                  ? exogenous.get(t - 1 + lag, column)
-                  : original.get(name, outside.applyAsInt(t)));
+    complete(problem, Dual::value);
+    if (movesEnd && solved == null && endogenousEdit == null && layout.series() == null) {
+      for (Symbol symbol : state.model.endogenous()) {
+        String name = symbol.name();
+        problem.set(name, t -> problem.get(name, t < 1 ? t : periods + 1));
+      }
     }
-    int row = unknowns.size();
-    for (Timing.Hidden hidden : state.timing.hidden()) {
-      paths.set(
-          hidden.variable(),
-          (hidden.isLead() ? periods + 1 : 0) + hidden.shift(),
-          endogenous.get(row++, hidden.isLead() ? length - 1 : 0));
-    }
+    markLastPeriod(problem);
+    return problem;
+  }
+
+  void markLastPeriod(Paths paths) {
     if (state.loaded.hasFlatEnd) {
-      paths.set(LoadedFile.LAST_PERIOD, periods, 1);
+      paths.set(LoadedFile.LAST_PERIOD, t -> t == paths.periods() ? 1 : 0);
     }
-    return paths;
   }
 
   /** A later solve starts from this one's answer. */
-  void keep(Paths solved) {
-    endogenous = endogenousOf(solved);
-    exogenous = exogenousOf(solved);
+  void keep(Paths answer) {
+    solved = answer;
+    matrices = null;
+    isEdited = false;
     endogenousEdit = null;
     exogenousEdit = null;
   }
 
-  /** The last row of the exogenous paths, if it is for the period after the last. */
-  Map<String, Double> terminalExogenous() {
-    Map<String, Double> values = new HashMap<>();
-    List<Symbol> givens = state.model.exogenous();
-    if (state.timing.lead() > 0 && exogenous.rows > 0 && exogenous.columns == givens.size()) {
+  /** The variables after the last period. */
+  Map<String, Dual> terminalValues() {
+    Map<String, Dual> values = new HashMap<>();
+    boolean isAsLaidOut = solved == null && layout.series() == null;
+    for (Symbol symbol : state.variables()) {
+      String name = symbol.name();
+      values.put(
+          name,
+          isAsLaidOut
+              ? layout.terminal().getOrDefault(name, Dual.ZERO)
+              : Dual.of(paths().get(name, paths().periods() + 1)));
+    }
+    if (isEdited
+        && state.loaded.rows().lead() > 0
+        && matrices().havePeriods((int) state.horizon())) {
+      Matrix endogenous = matrices().endogenous();
+      int last = endogenous.columns - 1;
+      for (int i = 0; i < endogenous.rows; i++) {
+        Dual value = Dual.of(endogenous.get(i, last));
+        state
+            .loaded
+            .variableIn(state.loaded.rows().all().get(i))
+            .ifPresent(name -> values.put(name, value));
+      }
+      List<Symbol> givens = state.model.exogenous();
       for (int j = 0; j < givens.size(); j++) {
-        values.put(givens.get(j).name(), exogenous.get(exogenous.rows - 1, j));
+        values.put(givens.get(j).name(), Dual.of(matrices().exogenous().get(last, j)));
       }
     }
     return values;
   }
 
-  Matrix endogenousOf(Paths paths) {
-    return rows(
-        Stream.concat(
-            state.model.endogenous().stream().map(symbol -> Expr.ref(symbol.name())),
-            state.timing.hidden().stream()
-                .map(hidden -> Expr.ref(hidden.variable(), hidden.shift()))),
-        paths);
-  }
-
-  private Matrix exogenousOf(Paths paths) {
-    return rows(state.model.exogenous().stream().map(symbol -> Expr.ref(symbol.name())), paths)
-        .transpose();
-  }
-
-  private Matrix rows(Stream<Expr> references, Paths paths) {
-    int first = 1 - state.timing.lag();
-    IntToDoubleFunction[] series =
-        references.map(paths::reader).toArray(IntToDoubleFunction[]::new);
-    try {
-      return Matrix.of(
-          series.length,
-          paths.periods() + state.timing.lead() - first + 1,
-          (i, t) -> series[i].applyAsDouble(first + t));
-    } catch (Budget.Exceeded e) {
-      throw new InputException("There are too many periods: " + e.getMessage());
+  /** Gives paths the parameters and steady values, and with {@code movesEnd} ends them there. */
+  static void settle(RunState state, Paths paths, Map<String, Double> values, boolean movesEnd) {
+    for (Symbol symbol : state.model.parameters()) {
+      paths.fill(symbol.name(), values.getOrDefault(symbol.name(), Double.NaN));
     }
+    for (Symbol symbol : state.variables()) {
+      double value = values.getOrDefault(symbol.name(), Double.NaN);
+      paths.setSteady(symbol.name(), value);
+      for (int t = paths.periods() + 1; movesEnd && t <= paths.lastPeriod(); t++) {
+        paths.set(symbol.name(), t, value);
+      }
+    }
+  }
+
+  private void complete(Paths paths, ToDoubleFunction<Dual> part) {
+    Posed last = Objects.requireNonNull(posed);
+    settle(state, paths, Dual.parts(last.values(), part), last.movesEnd());
+  }
+
+  private Paths paths() {
+    return solved == null ? original : solved;
+  }
+
+  private Stream<Object> blocks() {
+    return Stream.concat(state.news.shocks().stream(), state.news.ends().stream());
+  }
+
+  private void check(Shock shock, int periods) {
+    Statement.Shock written = shock.written();
+    if (written.last() > periods) {
+      throw new InputException(
+          written.position(),
+          "the shock to '"
+              + written.variable()
+              + "' in period "
+              + written.last()
+              + " is after the last period, "
+              + periods);
+    }
+    if (written.first() == 0) {
+      state.warnings.add(
+          written.position().fileAndLine()
+              + ": a shock in period 0 has no effect, not even on "
+              + written.variable()
+              + "(-1). Period 1 is the first one solved; use histval for the past.");
+    }
+  }
+
+  private void takeMatrices(Paths problem, SourcePosition edit) {
+    int shift = original.periods() - problem.periods();
+    for (Symbol symbol : state.variables()) {
+      String name = symbol.name();
+      problem.set(
+          name, t -> original.get(name, t < 1 ? t : Math.max(original.periods() + 1, t + shift)));
+    }
+    matrices()
+        .requireOrderIrrelevant(
+            Stream.concat(Stream.of(original), state.solves.stream().map(Solve::paths)).toList(),
+            edit);
+    matrices().copyTo(problem, edit);
+  }
+
+  /** Once MATLAB code has written to a steady state, its added rows no longer follow the others. */
+  private void takeAddedRows(SourcePosition position) {
+    if (Stream.of(layout.initial(), layout.terminal())
+        .allMatch(values -> values.keySet().stream().allMatch(state::declares))) {
+      return;
+    }
+    Rows rows = state.loaded.rows();
+    Matrix laid = matrices().endogenous();
+    Matrix taken =
+        Matrix.of(
+            laid.rows,
+            laid.columns,
+            (i, k) -> {
+              Row row = rows.all().get(i);
+              boolean isStart = k < rows.lag();
+              Dual written = (isStart ? layout.initial() : layout.terminal()).get(row.name());
+              if (written == null
+                  || state.declares(row.name())
+                  || (isStart && state.history != null)) {
+                return laid.get(i, k);
+              }
+              if (written.value() != laid.get(i, k)
+                  && (isStart ? row.isLagged() : k == laid.columns - 1 && row.isLed())) {
+                state.warnings.add(
+                    "added row",
+                    position.fileAndLine()
+                        + ": MATLAB code has left "
+                        + row.name()
+                        + " at another steady value than its variable. It is used as it stands, as in Dynare.");
+              }
+              return written.value();
+            });
+    matrices = matrices().with(true, taken);
+    isEdited = true;
   }
 }

@@ -1,14 +1,15 @@
 package org.dgep.dynare.run;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.planner.FiniteHorizon;
+import org.dgep.dynare.setup.ControlledPaths;
+import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.News;
 import org.dgep.model.Expr;
 import org.dgep.model.Folding;
 import org.dgep.model.InputException;
@@ -25,13 +26,26 @@ import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
+import org.jspecify.annotations.Nullable;
 
 /** Sets up and solves perfect-foresight problems, with or without surprises. */
 public final class SolveCommands {
+  /** How the names of the two commands for expectation errors begin. */
+  public static final String WITH_SURPRISES = "perfect_foresight_with_expectation_errors_";
+
+  /** The option of a solve that leaves out what is learnt later, as MATLAB code can ask. */
+  public static final String IGNORES_NEWS = "ignores news";
+
   private static final int MAX_SOLVES = 1000;
 
   private final RunState state;
   private final ValueCommands values;
+
+  /** Each surprise counts as one. */
+  private int solves;
+
+  /** The datafile of expectation errors, which stays in force once given. */
+  private @Nullable String newsFile;
 
   public SolveCommands(RunState state, ValueCommands values) {
     this.state = state;
@@ -39,18 +53,10 @@ public final class SolveCommands {
   }
 
   public void setUp(SourcePosition position, boolean withSurprises) {
-    if (!withSurprises && !surprisePeriods().isEmpty()) {
-      throw new InputException(
-          position,
-          "learnt_in needs perfect_foresight_with_expectation_errors_setup and perfect_foresight_with_expectation_errors_solver");
-    }
     String datafile = state.options.remove("datafile");
     if (datafile != null && withSurprises) {
-      throw new InputException(
-          position,
-          "datafile is not supported with expectation errors. Give the news in shocks blocks with learnt_in.");
-    }
-    if (datafile != null) {
+      newsFile = datafile;
+    } else if (datafile != null) {
       new SeriesFiles(state).initval(Map.of("datafile", datafile), position);
     }
     if (state.setup != null && state.solves.isEmpty()) {
@@ -64,33 +70,44 @@ public final class SolveCommands {
                           + position.fileAndLine()
                           + " lays the paths out anew. Put it between perfect_foresight_setup and perfect_foresight_solver."));
     }
-    values.applyClosedForm(position);
-    if (withSurprises || state.isOn("endval_steady")) {
-      state.keepInitialValues();
-      values.findTerminalState();
+    state.releaseStart();
+    values.applyClosedForm(position, withSurprises || state.needsDynare6());
+    News news = state.news;
+    if (withSurprises && newsFile != null) {
+      if (news.size() > 0 || state.beforeEndval != null) {
+        state.warnings.add(
+            position.fileAndLine()
+                + ": the datafile gives every exogenous path, so the values in shocks and endval blocks have no effect.");
+      }
+      news = new SeriesFiles(state).news(newsFile, periods(position), position);
     }
-    state.setup = new Setup(state, periods(position), position);
+    state.setup = new Setup(state, news, withSurprises, periods(position), position);
   }
 
   /** Under endval_steady each solve ends in the steady state of its own last exogenous values. */
   public void findSteadyEnd(Statement.Command command) {
-    if (state.setup == null) {
+    if (state.setup == null || !(movesEnd(command) || hasSurprises(command))) {
       return;
     }
-    if (state.setup.hasSteadyEnd && !state.isOn("endval_steady")) {
-      throw new InputException(
-          command.position(),
-          "endval_steady was switched off after the set-up. Call perfect_foresight_setup again.");
+    state.keepStart();
+    Map<String, Dual> end = new HashMap<>(state.setup.terminalValues());
+    if (hasSurprises(command)) {
+      end.putAll(state.setup.layout.outlook().terminal());
     }
     if (movesEnd(command)) {
-      state.keepInitialValues();
-      state.values.putAll(state.setup.terminalExogenous());
-      values.findTerminalState();
+      values.findTerminalState(end);
+    } else {
+      state.setup.layout.outlook().terminal().forEach(state::set);
     }
   }
 
   private boolean movesEnd(Statement.Command command) {
-    return state.isOn("endval_steady") && !isBareNewton(command);
+    return (state.isOn("endval_steady") && !isBareNewton(command))
+        || (hasSurprises(command) && state.timing.longestLead() > 0);
+  }
+
+  private static boolean hasSurprises(Statement.Command command) {
+    return command.name().startsWith(WITH_SURPRISES);
   }
 
   /** Dynare's sim1 is below the level at which the solver's options act. */
@@ -133,15 +150,18 @@ public final class SolveCommands {
 
   public Paths problem(CompiledModel model, Statement.Command command) {
     SourcePosition position = command.position();
-    if (state.setup == null) {
-      throw new InputException(position, "the solver needs perfect_foresight_setup first");
-    }
-    Paths problem = state.setup.problem(model::newPaths, periods(position), position);
-    if (movesEnd(command)) {
-      setTerminalState(problem);
-    }
+    Paths problem =
+        setup(command).problem(model::newPaths, periods(position), movesEnd(command), position);
     warnOfShocksLeftBehind(problem);
     return problem;
+  }
+
+  private Setup setup(Statement.Command command) {
+    if (state.setup == null) {
+      throw new InputException(
+          command.position(), "the solver needs perfect_foresight_setup first");
+    }
+    return state.setup;
   }
 
   /** A shock that ends with the file's own horizon was probably meant to last as long as any. */
@@ -165,31 +185,68 @@ public final class SolveCommands {
     }
   }
 
-  public void solve(Statement.Command command, boolean withSurprises) {
-    if (state.solves.size() == MAX_SOLVES) {
-      throw new InputException(
-          command.position(),
-          "a file is limited to " + MAX_SOLVES + " solves. For more, use 'dgep study'.");
-    }
-    if (!state.controls.isEmpty() && (state.loaded.hasGoal || state.loaded.ramsey.isPresent())) {
+  public void solve(Statement.Command command) {
+    Setup setup = setup(command);
+    if (setup.controls.size() > 0 && (state.loaded.hasGoal || state.loaded.ramsey.isPresent())) {
       throw new InputException(
           command.position(), "controlled paths cannot be combined with a planner");
+    }
+    Surprises surprises = new Surprises(state, values, setup);
+    solves += 1 + countSurprises(surprises, command);
+    if (solves > MAX_SOLVES) {
+      throw new InputException(
+          command.position(),
+          "a file is limited to 1,000 solves"
+              + (hasSurprises(command)
+                  ? ", and each period in which something is learnt takes one. This makes "
+                      + solves
+                      + "."
+                  : ". For more, use 'dgep study'."));
     }
     state.matlab.budget.renew();
     if (command.name().equals(Planner.COMMAND)) {
       Solve found = new PlannerCommands(state).optimise(goal(command), givenValues(command));
-      Objects.requireNonNull(state.setup).keep(found.paths());
+      setup.keep(found.paths());
       state.solves.add(found);
       return;
     }
     CompiledModel model = model(command);
+    Paths problem = problem(model, command);
     Solve found =
-        withSurprises
-            ? solveWithSurprises(model, command)
-            : solveOnce(model, problem(model, command));
-    Objects.requireNonNull(state.setup).keep(found.paths());
+        hasSurprises(command)
+            ? surprises.solve(
+                problem,
+                movesEnd(command),
+                // A tangent is taken at the terminal state, which news can move.
+                (rest, start) ->
+                    solveOnce(
+                        start > 1 && state.isOn("linear_approximation") ? model(command) : model,
+                        rest,
+                        start))
+            : solveOnce(model, problem, 1);
+    setup.keep(found.paths());
     state.solves.add(found);
     new Review(state, model, found.paths()).warnOfSolution();
+  }
+
+  private int countSurprises(Surprises surprises, Statement.Command command) {
+    Setup setup = surprises.setup();
+    int count = surprises.periods().size();
+    if (command.options().containsKey(IGNORES_NEWS) || isBareNewton(command)) {
+      return 0;
+    }
+    if (count > 0 && !(hasSurprises(command) && setup.withSurprises)) {
+      throw new InputException(
+          command.position(),
+          "learnt_in needs " + WITH_SURPRISES + "setup and " + WITH_SURPRISES + "solver");
+    }
+    if (hasSurprises(command) && setup.exogenousEdit != null) {
+      state.warnings.add(
+          setup.exogenousEdit.fileAndLine()
+              + ": this line has no effect, as in Dynare, because a solve with expectation errors takes its exogenous paths from its set-up. Use shocks.");
+    }
+    surprises.requireWithin(periods(command.position()), command.position());
+    return count;
   }
 
   public FiniteHorizon goal(Statement.Command command) {
@@ -198,18 +255,25 @@ public final class SolveCommands {
 
   /** The paths that were set up, for a model that need not be square. */
   public Paths givenValues(Statement.Command command) {
-    return Objects.requireNonNull(state.setup)
-        .problem(state.loaded::newPaths, periods(command.position()), command.position());
+    return setup(command)
+        .problem(
+            state.loaded::newPaths,
+            periods(command.position()),
+            movesEnd(command),
+            command.position());
   }
 
-  private Solve solveOnce(CompiledModel model, Paths problem) {
+  /** The problem starts in this period. */
+  private Solve solveOnce(CompiledModel model, Paths problem, int start) {
     if (state.loaded.ramsey.isPresent()) {
       return new PlannerCommands(state)
           .ramsey(state.loaded.ramsey.get(), model, problem, this::solve);
     }
-    if (!state.controls.isEmpty()) {
-      Solution found = state.controls.solve(model, problem, 1, this::solve);
-      return withoutDerivatives(found.paths(), Solve.effort(found), "controlled paths");
+    ControlledPaths controls = Objects.requireNonNull(state.setup).controls;
+    if (controls.size() > 0) {
+      Solution found = controls.solve(model, problem, start, this::solve);
+      return withoutDerivatives(
+          found.paths(), state.baseline(), Solve.effort(found), "controlled paths");
     }
     Solution solution = solve(model, problem);
     return new Solve(
@@ -218,38 +282,11 @@ public final class SolveCommands {
         Solve.effort(solution),
         Optional.empty(),
         Solve.tangents(model, solution.paths()),
-        other -> solveOnce(model, other));
+        other -> solveOnce(model, other, start));
   }
 
-  private Solve solveWithSurprises(CompiledModel model, Statement.Command command) {
-    Paths problem = problem(model, command);
-    Solve first = solveOnce(model, problem);
-    if (surprisePeriods().isEmpty()) {
-      return first;
-    }
-    Paths whole = first.paths();
-    Results.Effort effort = first.effort();
-    for (int period : surprisePeriods()) {
-      if (period > whole.periods()) {
-        throw new InputException(
-            command.position(),
-            "learnt_in=" + period + " is after the last period, " + whole.periods());
-      }
-      Paths rest = learn(whole.from(period), period);
-      if (state.controls.isEmpty()) {
-        Solve next = solveOnce(model, rest);
-        whole.replaceEnd(next.paths());
-        effort = effort.plus(next.effort());
-      } else {
-        Solution next = state.controls.solve(model, rest, period, this::solve);
-        whole.replaceEnd(next.paths());
-        effort = effort.plus(Solve.effort(next));
-      }
-    }
-    return withoutDerivatives(whole, effort, "surprises (learnt_in), each with a solve of its own");
-  }
-
-  private Solve withoutDerivatives(Paths whole, Results.Effort effort, String obstacle) {
+  static Solve withoutDerivatives(
+      Paths whole, Map<String, Double> baseline, Results.Effort effort, String obstacle) {
     InputException refusal =
         new InputException(
             "Derivatives need one solve of the model as it is written, and this file has "
@@ -257,7 +294,7 @@ public final class SolveCommands {
                 + ".");
     return new Solve(
         whole,
-        state.baseline(),
+        baseline,
         effort,
         Optional.empty(),
         change -> {
@@ -311,47 +348,6 @@ public final class SolveCommands {
                 equation.bounds().isPresent()
                     || kinks.apply(equation.left())
                     || kinks.apply(equation.right()));
-  }
-
-  /** Rewrites the rest of the horizon with what is learnt in its first period. */
-  private Paths learn(Paths rest, int period) {
-    state.beforeEndval = state.initialValues();
-    for (RunState.LearntEnd end : state.learntEnds) {
-      String name = end.written().name();
-      if (end.learntIn() == period) {
-        if (state.model.exogenous().stream().noneMatch(symbol -> symbol.name().equals(name))) {
-          throw new InputException(
-              end.written().position(), "endval(learnt_in) can set only exogenous variables");
-        }
-        state.values.put(name, end.written().mode().apply(state.value(name), end.value()));
-        rest.set(name, t -> t < 1 ? rest.get(name, t) : state.value(name));
-      }
-    }
-    state.shocks.stream()
-        .filter(shock -> shock.learntIn() == period)
-        .forEach(shock -> Setup.apply(shock, rest, period - 1, state));
-    values.findTerminalState();
-    setTerminalState(rest);
-    return rest;
-  }
-
-  private void setTerminalState(Paths paths) {
-    for (Symbol symbol : state.variables()) {
-      paths.setSteady(symbol.name(), state.value(symbol.name()));
-      for (int t = paths.periods() + 1; t <= paths.lastPeriod(); t++) {
-        paths.set(symbol.name(), t, state.value(symbol.name()));
-      }
-    }
-  }
-
-  private Set<Integer> surprisePeriods() {
-    return Stream.of(
-            state.shocks.stream().map(RunState.Shock::learntIn),
-            state.learntEnds.stream().map(RunState.LearntEnd::learntIn),
-            state.controls.periodsOfLearning())
-        .flatMap(some -> some)
-        .filter(period -> period > 1)
-        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private int periods(SourcePosition position) {

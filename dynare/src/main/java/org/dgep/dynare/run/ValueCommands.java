@@ -1,6 +1,7 @@
 package org.dgep.dynare.run;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.planner.RamseyPolicy;
+import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.LearntEnd;
+import org.dgep.dynare.setup.Shock;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.SourcePosition;
@@ -42,6 +46,9 @@ public final class ValueCommands {
   /** The last steady state found, which continuation can start from. */
   private @Nullable Map<String, Double> lastSteady;
 
+  /** The parameters that have a value only because an estimation would start from it. */
+  private final Set<String> estimated = new HashSet<>();
+
   public boolean hasInitval;
 
   public ValueCommands(RunState state) {
@@ -50,37 +57,38 @@ public final class ValueCommands {
   }
 
   public void assign(Assignment assignment) {
-    state.dependencies.assign(assignment);
-    state.setParameter(assignment.name(), state.scalar(assignment, state.values));
-    state.matlab.set(assignment.name(), Matrix.of(state.value(assignment.name())));
+    String name = assignment.name();
+    Dual number = state.exact(assignment);
+    double value = state.unlessOverridden(name, number.value());
+    state.set(name, state.overrides.containsKey(name) ? Dual.of(value) : number);
+    state.matlab.set(name, Matrix.of(value));
+    estimated.remove(name);
   }
 
   public void values(Statement.Values block) {
     int learntIn = learntIn(block.options(), block.position());
     if (learntIn > 1) {
-      block
-          .assignments()
-          .forEach(
-              set ->
-                  state.learntEnds.add(
-                      new RunState.LearntEnd(set, state.scalar(set, state.values), learntIn)));
+      block.assignments().forEach(set -> learnEnd(set, learntIn));
     } else if (block.block().equals("histval")) {
       history(block);
+    } else if (block.block().startsWith("estimated_params")) {
+      startEstimates(block);
     } else {
       if (block.block().equals("endval")) {
-        state.beforeEndval = new LinkedHashMap<>(state.values);
-        state.dependencies.keepInitial();
+        state.startFrom(state.exactValues());
         if (!hasInitval && lastSteady == null && state.history == null) {
           warn(block, "endval without initval leaves every variable at zero in period 0.");
         }
       }
       hasInitval |= block.block().equals("initval");
       state.endsInComputedState = false;
+      state.addedRows.clear();
       for (Assignment set : block.assignments()) {
-        state.dependencies.assign(set);
-        state.values.put(
-            set.name(), set.mode().apply(state.value(set.name()), state.scalar(set, state.values)));
-        state.setByHand.add(set.name());
+        String name = set.name();
+        state.set(
+            name,
+            state.exact(set).actingOn(state.dependencies.of(name, state.value(name)), set.mode()));
+        state.setByHand.add(name);
       }
       state.defineAuxiliaries(state.values);
       if (!state.loaded.auxiliaries.isEmpty()) {
@@ -104,18 +112,46 @@ public final class ValueCommands {
           "shocks(surprise) belongs to OccBin, which is not supported. Use learnt_in.");
     }
     if (block.options().containsKey("overwrite")) {
-      state.shocks.removeIf(shock -> shock.learntIn() == learntIn);
+      state.news.shocks().removeIf(shock -> shock.learntIn() == learntIn);
     }
+    boolean isRelative = block.options().containsKey("relative_to_initval");
+    state.hasNewerBlock |= isRelative;
+    Shock.Basis basis =
+        isRelative
+            ? Shock.Basis.INITIAL
+            : block.block().equals("mshocks") ? Shock.Basis.TERMINAL : Shock.Basis.PATH;
     for (Statement.Shock shock : block.shocks()) {
-      Matrix values = valuesOf(shock, learntIn);
-      state.shocks.add(
-          new RunState.Shock(
-              shock, values, learntIn, block.options().containsKey("relative_to_initval")));
-      state.dependencies.shock(state.shocks.get(state.shocks.size() - 1));
+      state.news.shocks().add(new Shock(shock, valuesOf(shock, learntIn), learntIn, basis));
+    }
+  }
+
+  private void learnEnd(Assignment set, int learntIn) {
+    if (state.model.exogenous().stream().noneMatch(symbol -> symbol.name().equals(set.name()))) {
+      throw new InputException(
+          set.position(), "endval(learnt_in) can set only exogenous variables");
+    }
+    state.news.ends().add(new LearntEnd(set, state.exact(set), learntIn));
+  }
+
+  /** A file that estimates a parameter need not assign it. */
+  private void startEstimates(Statement.Values block) {
+    state.skipped.add(block.position());
+    for (Assignment start : block.assignments()) {
+      if (Double.isNaN(state.value(start.name())) || estimated.contains(start.name())) {
+        assign(start);
+        estimated.add(start.name());
+        state.warnings.add(
+            "estimated " + start.name(),
+            start.position().fileAndLine()
+                + ": "
+                + start.name()
+                + " has no value of its own, and takes the one at which its estimation would start.");
+      }
     }
   }
 
   public void controls(Statement.Controls block) {
+    state.hasNewerBlock = true;
     int learntIn = learntIn(block.options(), block.position());
     block
         .controls()
@@ -123,7 +159,7 @@ public final class ValueCommands {
             control -> state.controls.add(control, valuesOf(control.path(), learntIn), learntIn));
   }
 
-  private Matrix valuesOf(Statement.Shock shock, int learntIn) {
+  private List<Dual> valuesOf(Statement.Shock shock, int learntIn) {
     Matrix values = state.evaluate(shock.value(), state.values, shock.position());
     int length = shock.last() - shock.first() + 1;
     if (values.size() != 1 && values.size() != length) {
@@ -142,7 +178,7 @@ public final class ValueCommands {
           shock.position(),
           "a shock in period " + shock.first() + " cannot be learnt later, in period " + learntIn);
     }
-    return values;
+    return state.dependencies.of(shock.value(), shock.position(), values.values);
   }
 
   public void homotopy(Statement.Homotopy block) {
@@ -171,14 +207,47 @@ public final class ValueCommands {
     return steadyState(values, unchecked, "solve_algo");
   }
 
-  /** The one that the solver computes for endval_steady, which has its own choice of method. */
-  void findTerminalState() {
-    adopt(steadyState(state.values, false, "steady_solve_algo"), "steady_solve_algo");
+  /**
+   * The one that a solve computes for its end, at these exogenous values and from this guess. It
+   * has its own choice of method, and as in Dynare it changes no parameter that has a value.
+   */
+  void findTerminalState(Map<String, Dual> end) {
+    Map<String, Dual> before = state.exactValues();
+    end.forEach(state::set);
+    Map<String, Double> found;
+    try {
+      found = steadyState(state.values, false, "steady_solve_algo");
+    } catch (NoSolutionException e) {
+      Map<String, Double> guess = new LinkedHashMap<>(state.values);
+      Map<String, Double> initial = state.initialValues();
+      state
+          .model
+          .endogenous()
+          .forEach(symbol -> guess.put(symbol.name(), initial.get(symbol.name())));
+      if (guess.equals(state.values)) {
+        throw e;
+      }
+      found = steadyState(guess, false, "steady_solve_algo");
+    }
+    adopt(found, "steady_solve_algo");
+    before.forEach(
+        (name, kept) -> {
+          if (state.isParameter(name) && !Double.isNaN(kept.value())) {
+            if (!(Math.abs(state.value(name) - kept.value()) <= SAME * Math.abs(kept.value()))) {
+              state.warnings.add(
+                  closedForm.name()
+                      + " gives "
+                      + name
+                      + " another value in the terminal state. As in Dynare 6, the solve keeps the value that it had.");
+            }
+            state.set(name, kept);
+          }
+        });
   }
 
   private void adopt(Map<String, Double> found, String methodOption) {
     if (state.loaded.hasClosedForm() && state.loaded.ramsey.isEmpty()) {
-      state.dependencies.closedForm(state.values);
+      state.dependencies.closedForm();
     } else if (state.model.parameters().stream()
         .allMatch(
             symbol -> Objects.equals(found.get(symbol.name()), state.values.get(symbol.name())))) {
@@ -188,6 +257,7 @@ public final class ValueCommands {
       state.dependencies.lose();
     }
     state.values.putAll(found);
+    state.addedRows.clear();
     state.endsInComputedState = true;
   }
 
@@ -251,9 +321,19 @@ public final class ValueCommands {
             + system.diagnose(closedForm.from(found)).largestResiduals(CLOSED_FORM_TOLERANCE));
   }
 
-  /** At set-up Dynare applies steady_state_model, whether or not steady was called. */
-  void applyClosedForm(SourcePosition position) {
+  /** At set-up Dynare 5.3 applies steady_state_model, whether or not steady was called. */
+  void applyClosedForm(SourcePosition position, boolean isDynare6) {
     if (!state.loaded.hasClosedForm()) {
+      return;
+    }
+    if (isDynare6) {
+      if (lastSteady == null) {
+        state.warnings.add(
+            position.fileAndLine()
+                + ": Dynare 6, which this file needs, does not run "
+                + closedForm.name()
+                + " at the set-up. So the path starts from the values that were given, and from zero where none was. To start at rest, put 'steady;' after initval.");
+      }
       return;
     }
     Map<String, Double> found = closedForm.from(state.values);
@@ -282,8 +362,9 @@ public final class ValueCommands {
               + String.join(", ", changed)
               + ", even without a steady command.");
     }
-    state.dependencies.closedForm(state.values);
+    state.dependencies.closedForm();
     state.endsInComputedState = true;
+    state.addedRows.clear();
     state.values.putAll(found);
   }
 
@@ -344,7 +425,7 @@ public final class ValueCommands {
   }
 
   private void history(Statement.Values block) {
-    Map<String, Map<Integer, Double>> history = new HashMap<>();
+    Map<String, Map<Integer, Dual>> history = new HashMap<>();
     for (Assignment set : block.assignments()) {
       if (set.period() > 0) {
         throw new InputException(
@@ -352,10 +433,10 @@ public final class ValueCommands {
       }
       history
           .computeIfAbsent(set.name(), name -> new HashMap<>())
-          .put(set.period(), state.scalar(set, state.values));
+          .put(set.period(), state.exact(set));
     }
     state.history = history;
-    state.dependencies.history(block.assignments());
+
     List<String> omitted =
         omitted(
             block,
@@ -380,7 +461,8 @@ public final class ValueCommands {
     return names.filter(name -> !given.contains(name)).toList();
   }
 
-  private static int learntIn(Map<String, String> options, SourcePosition position) {
+  private int learntIn(Map<String, String> options, SourcePosition position) {
+    state.hasNewerBlock |= options.containsKey("learnt_in");
     String period = options.getOrDefault("learnt_in", "1");
     if (!period.matches("[1-9]\\d{0,7}")) {
       throw new InputException(

@@ -27,6 +27,8 @@ public final class ValueFiles {
 
   /** Reads lines of a name and a value. */
   public void load(Statement.Command command) {
+    state.dependencies.lose();
+    state.addedRows.clear();
     Path file = file(command);
     Map<String, Double> values = saved.get(file);
     if (values != null) {
@@ -41,13 +43,14 @@ public final class ValueFiles {
           (in.accept("-") ? -1 : 1)
               * in.expect(Token.Kind.NUMBER, "the value of " + name + " in " + file).number();
       if (state.declares(name)) {
-        state.values.put(name, state.overrides.getOrDefault(name, value));
+        state.values.put(name, state.unlessOverridden(name, value));
       } else if (!name.startsWith("AUX_")) {
         state.warnings.add(
             "undeclared in " + file,
             file.getFileName() + " sets '" + name + "', which the model does not declare.");
       }
     }
+    state.defineAuxiliaries(state.values);
   }
 
   private Path file(Statement.Command command) {

@@ -3,6 +3,7 @@ package org.dgep.model.mod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -104,6 +105,7 @@ final class BlockParser {
 
   private String steadyTarget() {
     Token name = in.name();
+    declared.notation.symbol(name.text());
     if (declared.is(name.text(), Role.EXOGENOUS)) {
       throw in.error(
           name, "steady_state_model cannot set the exogenous variable '" + name.text() + "'");
@@ -111,7 +113,8 @@ final class BlockParser {
     return name.text();
   }
 
-  Statement shocks(boolean multiply, Map<String, String> options, SourcePosition position) {
+  Statement shocks(String block, Map<String, String> options, SourcePosition position) {
+    boolean multiply = block.equals("mshocks");
     List<Shock> shocks = new ArrayList<>();
     while (!atBlockEnd()) {
       SourcePosition at = in.position();
@@ -128,7 +131,46 @@ final class BlockParser {
         skipStochastic();
       }
     }
-    return new Statement.Shocks(options, shocks, position);
+    return new Statement.Shocks(block, options, shocks, position);
+  }
+
+  /** Where an estimation starts each parameter: at its initial value, or else its prior mean. */
+  Statement estimates(String block, SourcePosition position) {
+    List<Assignment> starts = new ArrayList<>();
+    while (!atBlockEnd()) {
+      SourcePosition at = in.position();
+      String name = in.next().text();
+      if (declared.is(name, Role.PARAMETER) && in.accept(",")) {
+        start().ifPresent(value -> starts.add(new Assignment(name, 0, Mode.SET, value, at)));
+      }
+      while (!in.atEnd() && !in.accept(";")) {
+        in.next();
+      }
+    }
+    return new Statement.Values(block, Map.of(), starts, position);
+  }
+
+  /** Any field may be empty. A uniform prior may give its bounds in place of its mean. */
+  private Optional<Expr> start() {
+    List<Expr> bounds = new ArrayList<>();
+    int prior = -1;
+    for (int field = 0; field == 0 || in.accept(","); field++) {
+      if (in.peek().text().matches("(?i)\\w+_pdf")) {
+        in.next();
+        prior = field;
+      } else if (!in.peek().is(",") && !in.peek().is(";")) {
+        Expr value = expressions.expression();
+        if (field == prior + 1) {
+          return Optional.of(value);
+        }
+        if (prior >= 0 && field > prior + 2) {
+          bounds.add(value);
+        }
+      }
+    }
+    return bounds.size() < 2
+        ? Optional.empty()
+        : Optional.of(bounds.get(0).plus(bounds.get(1)).over(Expr.of(2)));
   }
 
   Statement homotopy(SourcePosition position) {
@@ -164,7 +206,10 @@ final class BlockParser {
     in.expect(";");
     in.expect("periods");
     List<int[]> ranges = list(this::range);
-    Mode mode = in.accept("add") ? Mode.ADD : in.accept("multiply") ? Mode.MULTIPLY : Mode.SET;
+    Mode mode =
+        multiply
+            ? Mode.SET
+            : in.accept("add") ? Mode.ADD : in.accept("multiply") ? Mode.MULTIPLY : Mode.SET;
     if (mode == Mode.SET) {
       in.expect("values");
     }

@@ -34,6 +34,7 @@ final class Declarations {
   /** A trend's growth factor or a variable's deflator; in logs it is added, not multiplied. */
   record Scaling(Expr factor, boolean isLog) {}
 
+  final Notation notation;
   final Map<String, Scaling> trends = new LinkedHashMap<>();
   final Map<String, Scaling> deflators = new LinkedHashMap<>();
   final Set<String> predetermined = new HashSet<>();
@@ -43,6 +44,10 @@ final class Declarations {
   private final List<Equation> auxiliaries = new ArrayList<>();
   private final Map<String, Role> roles = new HashMap<>();
 
+  Declarations(Notation notation) {
+    this.notation = notation;
+  }
+
   void declare(Symbol symbol, Role role) {
     Role earlier = roles.putIfAbsent(symbol.name(), role);
     if (earlier != null && earlier != role) {
@@ -50,6 +55,9 @@ final class Declarations {
           symbol.position(), "'" + symbol.name() + "' is declared twice, in different ways");
     }
     symbols.putIfAbsent(symbol.name(), symbol);
+    if (!symbol.tags().containsKey(ModFile.AUXILIARY)) {
+      notation.symbol(symbol.name());
+    }
   }
 
   /** A new variable that equals an expression. */

@@ -28,7 +28,7 @@ final class EquationParser {
   EquationParser(Lexer in, Declarations declared) {
     this.in = in;
     this.declared = declared;
-    expressions = new ExpressionParser(in, declared, true);
+    expressions = new ExpressionParser(in, declared, true, declared.notation);
   }
 
   void block() {
@@ -52,6 +52,8 @@ final class EquationParser {
     }
     in.expect("=");
     declared.locals.put(name.text(), expressions.expression());
+    declared.notation.symbol(name.text());
+    declared.notation.local(name.text());
     in.expect(";");
   }
 
@@ -66,7 +68,8 @@ final class EquationParser {
       throw new InputException(position, "the model exceeds the limit of 200,000 equations");
     }
     Expr left = expressions.expression();
-    Expr right = in.accept("=") ? expressions.expression() : Expr.of(0);
+    Expr right = in.accept("=") ? expressions.expression() : expressions.number("0", 0);
+    declared.notation.equation(tags);
     Optional<Bounds> bounds =
         Optional.ofNullable(tags.get("mcp")).map(text -> taggedBounds(text, tagPosition));
     if (acceptPerpendicular()) {

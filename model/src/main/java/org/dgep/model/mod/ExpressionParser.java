@@ -31,6 +31,7 @@ final class ExpressionParser {
   private final Lexer in;
   private final Declarations declared;
   private final boolean inModel;
+  private final Notation notation;
   private int copiedNodes;
   private boolean allowsMarginals;
 
@@ -39,6 +40,11 @@ final class ExpressionParser {
    * whoever runs the commands to look up.
    */
   ExpressionParser(Lexer in, Declarations declared, boolean inModel) {
+    this(in, declared, inModel, Notation.UNHEARD);
+  }
+
+  ExpressionParser(Lexer in, Declarations declared, boolean inModel, Notation notation) {
+    this.notation = notation;
     this.in = in;
     this.declared = declared;
     this.inModel = inModel;
@@ -96,6 +102,7 @@ final class ExpressionParser {
               left,
               binary(level + 1),
               in.position(sign));
+      notation.operation(sign.text(), 2);
     }
     return left;
   }
@@ -121,7 +128,11 @@ final class ExpressionParser {
     if (in.peek().is("-") || in.peek().is("+")) {
       Token sign = in.next();
       Expr operand = in.nested(this::unary);
-      return sign.is("+") ? operand : new Expr.Unary(Op.NEG, operand, in.position(sign));
+      if (sign.is("+")) {
+        return operand;
+      }
+      notation.operation("-", 1);
+      return new Expr.Unary(Op.NEG, operand, in.position(sign));
     }
     Expr base = primary();
     if (!in.peek().is("^")) {
@@ -132,12 +143,19 @@ final class ExpressionParser {
     if (in.peek().is("^")) {
       throw in.error(in.peek(), "a^b^c is ambiguous: add parentheses");
     }
+    notation.operation("^", 2);
     return new Expr.Binary(Op.POW, base, exponent, in.position(sign));
+  }
+
+  Expr number(String text, double value) {
+    notation.number(text);
+    return Expr.of(value);
   }
 
   private Expr primary() {
     if (in.peek().kind() == Kind.NUMBER) {
-      return Expr.of(in.next().number());
+      Token number = in.next();
+      return number(number.text(), number.number());
     }
     if (in.peek().is("(")) {
       return parenthesised();
@@ -145,6 +163,7 @@ final class ExpressionParser {
     Token name = in.expect(Kind.NAME, "a number, a name or '('");
     if (declared.has(name.text())) {
       int shift = inModel && in.peek().is("(") ? shift() : 0;
+      notation.reference(name.text(), shift);
       return new Expr.Ref(
           name.text(), declared.is(name.text(), Role.PARAMETER) ? 0 : shift, in.position(name));
     }
@@ -154,14 +173,18 @@ final class ExpressionParser {
         throw in.error(
             name, "the local variable '" + name.text() + "' cannot take a lead or a lag");
       }
+      notation.reference(name.text(), 0);
       return local;
     }
     String word = name.text().toLowerCase(Locale.ROOT);
     if (word.equals("inf") || word.equals("nan")) {
-      return Expr.of(word.equals("inf") ? Double.POSITIVE_INFINITY : Double.NaN);
+      return word.equals("inf")
+          ? number("Inf", Double.POSITIVE_INFINITY)
+          : number("NaN", Double.NaN);
     }
     if (in.peek().is("(") && Op.function(word).isPresent()) {
       List<Expr> arguments = arguments();
+      notation.operation(word.equals("ln") ? "log" : word, arguments.size());
       return Functions.call(word, arguments, in.position(name))
           .orElseThrow(
               () -> in.error(name, word + " does not take " + arguments.size() + " arguments"));
@@ -175,8 +198,9 @@ final class ExpressionParser {
     }
     switch (word) {
       case "steady_state" -> {
-        return mapVariables(
-            name, parenthesised(), ref -> new Expr.SteadyRef(ref.name(), ref.position()));
+        Expr level = parenthesised();
+        notation.operation(word, 1);
+        return mapVariables(name, level, ref -> new Expr.SteadyRef(ref.name(), ref.position()));
       }
       case "marginal" -> {
         if (!allowsMarginals) {
@@ -190,6 +214,7 @@ final class ExpressionParser {
       }
       case "diff" -> {
         Expr level = parenthesised();
+        notation.operation(word, 1);
         return level.minus(
             mapVariables(
                 name, level, ref -> new Expr.Ref(ref.name(), ref.shift() - 1, ref.position())));
@@ -198,6 +223,7 @@ final class ExpressionParser {
         int formed = shift();
         Expr expected = parenthesised();
         if (formed == 0) {
+          notation.expectation(0, "");
           return expected;
         }
         // It differs from the expression itself where it was formed before the first period.
@@ -207,8 +233,9 @@ final class ExpressionParser {
                 expected,
                 ref -> new Expr.Ref(ref.name(), ref.shift() - formed, ref.position()));
         String stem = "AUX_EXPECT_" + (formed < 0 ? "LAG_" : "LEAD_") + Math.abs(formed);
-        return new Expr.Ref(
-            declared.auxiliary(stem, then, in.position(name)), formed, in.position(name));
+        String carrier = declared.auxiliary(stem, then, in.position(name));
+        notation.expectation(formed, carrier);
+        return new Expr.Ref(carrier, formed, in.position(name));
       }
       default ->
           throw new InputException(
@@ -234,6 +261,7 @@ final class ExpressionParser {
     while (in.accept(".")) {
       in.name();
     }
+    declared.notation.symbol(in.text().substring(name.start(), in.offset()));
     if (in.peek().is("(")) {
       int open = 0;
       do {
@@ -241,6 +269,9 @@ final class ExpressionParser {
           throw in.unexpected("')'");
         }
         Token token = in.next();
+        if (token.kind() == Kind.NAME && Op.function(token.text()).isEmpty()) {
+          declared.notation.symbol(token.text());
+        }
         open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
       } while (open > 0);
       while (in.accept(".")) {

@@ -28,7 +28,7 @@ final class Keywords {
   static final Set<String> BLOCKS =
       words(
           """
-          estimated_params estimated_params_init estimated_params_bounds observation_trends
+          estimated_params_bounds observation_trends
           optim_weights osr_params_bounds conditional_forecast_paths moment_calibration
           irf_calibration shock_groups matched_moments epilogue filter_initial_state
           """);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.dgep.model.Model;
 import org.dgep.model.macro.MacroProcessor;
 import org.dgep.model.token.Source;
@@ -19,6 +20,7 @@ import org.dgep.model.token.Source;
  * @param predetermined the variables that were written in start-of-period timing
  * @param files the file and those that it included, as far as they are on disk
  * @param notices what the macros echoed, and doubts about the text
+ * @param asWritten reads the file again, for one who needs its exact notation
  */
 public record ModFile(
     Model model,
@@ -29,14 +31,16 @@ public record ModFile(
     Set<String> predetermined,
     List<Statement> statements,
     List<Path> files,
-    List<String> notices) {
+    List<String> notices,
+    boolean hasTrends,
+    Consumer<Notation> asWritten) {
 
   /** The tag of a variable that the file did not declare, and of the equation that defines it. */
   public static final String AUXILIARY = "added auxiliary";
 
   /** Expands macros, with these {@code -D} definitions, and parses the result. */
   public static ModFile parse(Source source, Map<String, String> definitions) {
-    return new ModParser(MacroProcessor.expand(source, definitions)).parse();
+    return new ModParser(MacroProcessor.expand(source, definitions), Notation.UNHEARD).parse();
   }
 
   public static ModFile parse(String name, String text) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ModParser {
   private final Lexer in;
   private final ExpandedText text;
-  private final Declarations declared = new Declarations();
+  private final Declarations declared;
   private final EquationParser equations;
   private final BlockParser blocks;
   private final PlannerParser planner;
@@ -33,8 +34,9 @@ final class ModParser {
   private final Map<String, String> modelOptions = new HashMap<>();
   private @Nullable List<Statement.Assignment> steadyStateModel;
 
-  ModParser(ExpandedText text) {
+  ModParser(ExpandedText text, Notation notation) {
     this.text = text;
+    declared = new Declarations(notation);
     in = text.lexer();
     equations = new EquationParser(in, declared);
     blocks = new BlockParser(in, declared);
@@ -65,7 +67,13 @@ final class ModParser {
         declared.predetermined,
         statements,
         List.copyOf(text.files),
-        notices);
+        notices,
+        !declared.trends.isEmpty() || !declared.deflators.isEmpty(),
+        rereading(text));
+  }
+
+  private static Consumer<Notation> rereading(ExpandedText text) {
+    return notation -> new ModParser(text, notation).parse();
   }
 
   private Model model(List<Equation> list) {
@@ -104,13 +112,16 @@ final class ModParser {
       }
       case "initval", "endval", "histval" ->
           statements.add(blocks.values(word, header(), position));
-      case "shocks", "mshocks" ->
-          statements.add(blocks.shocks(word.equals("mshocks"), header(), position));
+      case "shocks", "mshocks" -> statements.add(blocks.shocks(word, header(), position));
       case "perfect_foresight_controlled_paths" ->
           statements.add(blocks.controls(header(), position));
       case "homotopy_setup" -> {
         header();
         statements.add(blocks.homotopy(position));
+      }
+      case "estimated_params", "estimated_params_init" -> {
+        header();
+        statements.add(blocks.estimates(word, position));
       }
       case "verbatim" -> verbatim();
       default -> other(first, word, position);
@@ -129,7 +140,7 @@ final class ModParser {
     }
     if (word.equals("external_function")) {
       // It only declares; a call of one in the model is refused where it stands.
-      header();
+      declared.notation.symbol(header().getOrDefault("name", word));
       return;
     }
     if (Keywords.UNSUPPORTED.contains(word)) {
@@ -147,6 +158,9 @@ final class ModParser {
     Map<String, String> options = takesFile ? Map.of() : OptionParser.parse(in, "(", ")");
     int start = in.offset();
     while (!in.accept(";")) {
+      if (word.equals("model_local_variable") && in.peek().kind() == Kind.NAME) {
+        declared.notation.symbol(in.peek().text());
+      }
       if (in.next().kind() == Kind.END || Keywords.COMMANDS.contains(in.peek().text())) {
         throw new InputException(position, word + " lacks its closing ';'");
       }

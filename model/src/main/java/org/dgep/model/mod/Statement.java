@@ -27,7 +27,10 @@ public sealed interface Statement {
   record Assignment(String name, int period, Mode mode, Expr value, SourcePosition position)
       implements Statement {}
 
-  /** An {@code initval}, {@code endval} or {@code histval} block. */
+  /**
+   * An {@code initval}, {@code endval} or {@code histval} block, or the values at which an
+   * estimation starts.
+   */
   record Values(
       String block,
       Map<String, String> options,
@@ -39,8 +42,9 @@ public sealed interface Statement {
   record Shock(
       String variable, int first, int last, Mode mode, Expr value, SourcePosition position) {}
 
-  /** A block of shocks, plain or multiplicative. */
-  record Shocks(Map<String, String> options, List<Shock> shocks, SourcePosition position)
+  /** A block of shocks, plain or multiplicative as its name says. */
+  record Shocks(
+      String block, Map<String, String> options, List<Shock> shocks, SourcePosition position)
       implements Statement {}
 
   /** A path that an endogenous variable must follow, and the exogenous one that is found for it. */

@@ -1,13 +1,14 @@
-package org.dgep.dynare.run;
+package org.dgep.dynare.setup;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
-import org.dgep.dynare.matlab.value.Matrix;
+import java.util.stream.Collectors;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -20,7 +21,7 @@ import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
 /** Paths that endogenous variables must follow, for which exogenous ones are found instead. */
-final class ControlledPaths {
+public final class ControlledPaths {
   private record Pair(String fixed, String freed) {
     String flag() {
       return fixed + " by " + freed;
@@ -34,26 +35,36 @@ final class ControlledPaths {
   private record Entry(
       Pair pair, int period, double value, int learntIn, SourcePosition position) {}
 
-  private final RunState state;
   private final List<Entry> entries = new ArrayList<>();
-  private final Map<List<Object>, CompiledModel> models = new HashMap<>();
+  private final Map<List<Object>, CompiledModel> models;
 
   /** By variable and period, for both variables of each entry. */
   private final Map<String, Entry> latest = new HashMap<>();
 
-  ControlledPaths(RunState state) {
-    this.state = state;
+  public ControlledPaths() {
+    this(new HashMap<>());
   }
 
-  boolean isEmpty() {
-    return entries.isEmpty();
+  private ControlledPaths(Map<List<Object>, CompiledModel> models) {
+    this.models = models;
   }
 
-  Stream<Integer> periodsOfLearning() {
-    return entries.stream().map(Entry::learntIn);
+  /** Those given so far, for a set-up to keep. */
+  public ControlledPaths copy() {
+    ControlledPaths copy = new ControlledPaths(models);
+    copy.entries.addAll(entries);
+    return copy;
   }
 
-  void add(Statement.Control control, Matrix values, int learntIn) {
+  public int size() {
+    return entries.size();
+  }
+
+  public SortedSet<Integer> periodsOfLearning() {
+    return entries.stream().map(Entry::learntIn).collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  public void add(Statement.Control control, List<Dual> values, int learntIn) {
     Statement.Shock path = control.path();
     if (path.first() < 1
         || path.mode() != Statement.Mode.SET
@@ -68,7 +79,7 @@ final class ControlledPaths {
           new Entry(
               pair,
               t,
-              values.values[(t - path.first()) % values.size()],
+              values.get((t - path.first()) % values.size()).value(),
               learntIn,
               path.position());
       for (String name : List.of(pair.fixed, pair.freed)) {
@@ -92,7 +103,7 @@ final class ControlledPaths {
   }
 
   /** Solves a problem that starts in this period, with what is known by then. */
-  Solution solve(
+  public Solution solve(
       CompiledModel model,
       Paths problem,
       int start,
@@ -113,7 +124,7 @@ final class ControlledPaths {
     own.take(problem);
     pairs.forEach(pair -> own.set(given(pair.freed), problem.reader(Expr.ref(pair.freed))));
     for (Entry entry : known) {
-      requireFree(entry, problem.periods() + start - 1);
+
       own.set(entry.pair.flag(), entry.period - start + 1, 1);
       own.set(entry.pair.target(), entry.period - start + 1, entry.value);
     }
@@ -124,13 +135,18 @@ final class ControlledPaths {
         paths, found.unknowns(), found.iterations(), found.maxResidual(), found.seconds());
   }
 
-  private void requireFree(Entry entry, int last) {
+  /** Each must lie within the horizon, and free a variable that no shock sets. */
+  public void requireFree(int last, List<Shock> shocks) {
+    entries.forEach(entry -> requireFree(entry, last, shocks));
+  }
+
+  private static void requireFree(Entry entry, int last, List<Shock> shocks) {
     if (entry.period > last) {
       throw new InputException(
           entry.position,
           "period " + entry.period + " of this controlled path is after the last period, " + last);
     }
-    for (RunState.Shock shock : state.shocks) {
+    for (Shock shock : shocks) {
       Statement.Shock written = shock.written();
       if (written.variable().equals(entry.pair.freed)
           && written.first() <= entry.period
