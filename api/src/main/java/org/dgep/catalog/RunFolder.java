@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.dgep.model.Verdict;
 import org.dgep.results.Table;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.results.report.Report;
@@ -73,6 +74,7 @@ public final class RunFolder {
     run.put("unknowns", results.effort().unknowns());
     run.put("iterations", results.effort().iterations());
     run.put("max_residual", results.effort().maxResidual());
+    run.put("verdict", describe(results.effort().verdict()));
     run.put("solve_seconds", results.effort().seconds());
     run.put("warnings", results.warnings());
     run.put("tables", results.tables().keySet());
@@ -85,6 +87,15 @@ public final class RunFolder {
     run.putAll(results.details());
     run.putAll(extra);
     return Json.pretty(run);
+  }
+
+  private static Map<String, Object> describe(Verdict verdict) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("rule", verdict.rule().key());
+    fields.put("value", verdict.value());
+    fields.put("threshold", verdict.threshold());
+    fields.put("place", verdict.place());
+    return fields;
   }
 
   public static Report report(Results results, List<String> checks) {

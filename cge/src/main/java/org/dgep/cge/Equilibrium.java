@@ -12,6 +12,7 @@ import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Numbers;
+import org.dgep.model.Verdict;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
@@ -58,7 +59,11 @@ public final class Equilibrium {
     }
     return new Allocation(
         benchmark,
-        new Results.Effort(compiled.model().endogenous().size(), 0, diagnosis.maxResidual(), 0),
+        new Results.Effort(
+            compiled.model().endogenous().size(),
+            0,
+            Verdict.ofResiduals(diagnosis.maxResidual(), tolerance),
+            0),
         gap(benchmark),
         Optional::empty);
   }
@@ -100,12 +105,13 @@ public final class Equilibrium {
               + droppedMarket.describe()
               + ", which Walras' law implies, is off by "
               + Numbers.brief(gap)
-              + " of its size. Some money has no payer or no receiver, or the numeraire is a free good.");
+              + " of its size. Some money has no payer or no receiver, or the numeraire is a free"
+              + " good.");
     }
     return new Allocation(
         values,
         new Results.Effort(
-            solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds()),
+            solution.unknowns(), solution.iterations(), solution.verdict(), solution.seconds()),
         gap,
         () ->
             found

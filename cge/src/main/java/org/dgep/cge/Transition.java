@@ -9,6 +9,7 @@ import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
+import org.dgep.model.Verdict;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
@@ -54,7 +55,10 @@ public final class Transition {
     return new Trajectory(
         paths(years, Map.of()),
         new Results.Effort(
-            compiled.model().endogenous().size() * years, 0, diagnosis.maxResidual(), 0),
+            compiled.model().endogenous().size() * years,
+            0,
+            Verdict.ofResiduals(diagnosis.maxResidual(), tolerance),
+            0),
         0);
   }
 
@@ -104,7 +108,7 @@ public final class Transition {
     return new Trajectory(
         solution.paths(),
         new Results.Effort(
-            solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds()),
+            solution.unknowns(), solution.iterations(), solution.verdict(), solution.seconds()),
         largest);
   }
 

@@ -40,6 +40,16 @@ public record Equation(
     return tags.getOrDefault(key, "");
   }
 
+  /** Whether it has an operation that is not smooth, such as max, abs or a comparison. */
+  public boolean hasKink() {
+    return left.minus(right)
+        .fold(
+            (node, operands) ->
+                operands.contains(true)
+                    || (node instanceof Expr.Binary binary && binary.op().hasKink())
+                    || (node instanceof Expr.Unary unary && unary.op().hasKink()));
+  }
+
   /** The quoted name, and the source line if there is one, for messages. */
   public String describe() {
     return '"' + name + '"' + (position.isKnown() ? " (" + position.fileAndLine() + ")" : "");

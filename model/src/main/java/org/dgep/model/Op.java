@@ -72,6 +72,14 @@ public enum Op {
     return symbol;
   }
 
+  /** Whether its value or its slope jumps somewhere. */
+  boolean hasKink() {
+    return switch (this) {
+      case MIN, MAX, ABS, SIGN, LT, GT, LE, GE, EQ, NE -> true;
+      default -> false;
+    };
+  }
+
   public int arity() {
     return arity;
   }

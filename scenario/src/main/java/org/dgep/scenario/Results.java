@@ -4,18 +4,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.dgep.model.Verdict;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;
 
 /** A verified solution of a scenario. Tables and reports are built when they are asked for. */
 public interface Results {
   /** What the solver did. */
-  record Effort(int unknowns, int iterations, double maxResidual, double seconds) {
+  record Effort(int unknowns, int iterations, Verdict verdict, double seconds) {
+    public double maxResidual() {
+      return verdict.maxResidual();
+    }
+
     public Effort plus(Effort more) {
       return new Effort(
           Math.max(unknowns, more.unknowns),
           iterations + more.iterations,
-          Math.max(maxResidual, more.maxResidual),
+          verdict.and(more.verdict),
           seconds + more.seconds);
     }
 
@@ -23,11 +28,12 @@ public interface Results {
     public String describe() {
       return String.format(
           Locale.ROOT,
-          "%,d unknowns solved in %d iterations and %.3f s. The largest residual, over its equation's largest term, is %.1e.",
+          "%,d unknowns solved in %d iterations and %.3f s. The largest residual, over its"
+              + " equation's largest term, is %.1e.",
           unknowns,
           iterations,
           seconds,
-          maxResidual);
+          maxResidual());
     }
   }
 

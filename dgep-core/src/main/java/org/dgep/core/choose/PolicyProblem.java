@@ -100,7 +100,7 @@ final class PolicyProblem implements ChoiceProblem {
       effort =
           effort.plus(
               new Results.Effort(
-                  solution.unknowns(), solution.iterations(), solution.maxResidual(), 0));
+                  solution.unknowns(), solution.iterations(), solution.verdict(), 0));
       if (!simulation.isEquilibrium(solution.paths(), options.tolerance())) {
         return Optional.empty();
       }

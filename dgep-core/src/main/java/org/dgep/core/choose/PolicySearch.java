@@ -106,7 +106,7 @@ public final class PolicySearch {
         new Results.Effort(
             results.effort().unknowns(),
             problem.effort.iterations(),
-            results.effort().maxResidual(),
+            results.effort().verdict(),
             (System.nanoTime() - began) * 1e-9);
     return new Optimal(
         results, scenario, best, summary(results, problem, choice, verdict), verdict, effort);
@@ -119,7 +119,9 @@ public final class PolicySearch {
             .orElseThrow(
                 () ->
                     new NoSolutionException(
-                        "No optimum: the search cannot start, as the nearest choices that meet max_step have no equilibrium. Give carbon.tax a path that solves."));
+                        "No optimum: the search cannot start, as the nearest choices that meet"
+                            + " max_step have no equilibrium. Give carbon.tax a path that"
+                            + " solves."));
     for (boolean hasGained = true; hasGained; ) {
       Choice before = best;
       Optional<Choice> better =

@@ -1,7 +1,9 @@
 package org.dgep.core.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import org.dgep.core.policy.Carbon;
@@ -15,9 +17,11 @@ import org.dgep.core.text.Role;
 import org.dgep.model.Equation;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
+import org.dgep.model.Verdict;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
+import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.system.CompiledModel;
@@ -110,7 +114,7 @@ public final class Simulation {
   /** The same, but it also ends at a stage whose plan meets objections. */
   public Attempt solve(SolverOptions options, BiFunction<Stage, Paths, List<Breach>> objections) {
     Paths whole = baselinePaths();
-    Results.Effort effort = new Results.Effort(0, 0, 0, 0);
+    Results.Effort effort = new Results.Effort(0, 0, Verdict.NONE, 0);
     double budgetGap = 0;
     List<Paths> plans = new ArrayList<>();
     for (Stage stage : experiment.stages()) {
@@ -119,7 +123,9 @@ public final class Simulation {
       Paths problem = problem(policy, whole);
       Solution solution;
       try {
-        solution = Solver.solve(model, problem, anchor, options);
+        solution =
+            unchanged(problem, anchor, options)
+                .orElseGet(() -> Solver.solve(model, problem, anchor, options));
       } catch (NoSolutionException e) {
         requireSoundBaseline();
         return new Attempt.Unsolved(stage, anchor, e);
@@ -144,10 +150,21 @@ public final class Simulation {
               new Results.Effort(
                   solution.unknowns(),
                   solution.iterations(),
-                  solution.maxResidual(),
+                  solution.verdict(),
                   solution.seconds()));
     }
     return new Attempt.Solved(whole, plans, effort, budgetGap);
+  }
+
+  /** No policy has no effect. A solve would report the last digits of the calibration as one. */
+  private Optional<Solution> unchanged(Paths problem, Paths anchor, SolverOptions options) {
+    int unknowns = model.model().endogenous().size() * problem.periods();
+    return Optional.of(problem)
+        .filter(paths -> Arrays.deepEquals(paths.series, anchor.series))
+        .map(paths -> new Diagnosis(model, paths).maxResidual())
+        .map(residual -> Verdict.ofResiduals(residual, options.tolerance()))
+        .filter(Verdict::passes)
+        .map(verdict -> new Solution(problem, unknowns, 0, verdict, 0));
   }
 
   /** Whether a solution of the first policy's equations is an equilibrium. */
@@ -168,7 +185,8 @@ public final class Simulation {
               + Breach.listed(breaches)
               + "\nLook at the projections of "
               + experiment.given().source()
-              + ", above all debt_interest_rate, primary_balance and ageing_cost. 'dgep calibrate' shows the lump-sum tax that they need.");
+              + ", above all debt_interest_rate, primary_balance and ageing_cost. 'dgep calibrate'"
+              + " shows the lump-sum tax that they need.");
     }
   }
 
@@ -203,7 +221,9 @@ public final class Simulation {
                 + (firstYear + t)
                 + " by "
                 + Numbers.brief(left[t] - right[t])
-                + " bn EUR.\nSome money has no payer or no receiver. If you edited the model, enter each new flow in both budgets that it touches.");
+                + " bn EUR.\n"
+                + "Some money has no payer or no receiver. If you edited the model, enter each new"
+                + " flow in both budgets that it touches.");
       }
       largest = Math.max(largest, gap);
     }

@@ -29,7 +29,7 @@ public record Solve(
     Function<Paths, Solve> again) {
   static Results.Effort effort(Solution solution) {
     return new Results.Effort(
-        solution.unknowns(), solution.iterations(), solution.maxResidual(), solution.seconds());
+        solution.unknowns(), solution.iterations(), solution.verdict(), solution.seconds());
   }
 
   /** The factorisation waits until a tangent is asked for. */

@@ -132,7 +132,7 @@ public final class ControlledPaths {
     Paths paths = problem.copy();
     paths.take(found.paths());
     return new Solution(
-        paths, found.unknowns(), found.iterations(), found.maxResidual(), found.seconds());
+        paths, found.unknowns(), found.iterations(), found.verdict(), found.seconds());
   }
 
   /** Each must lie within the horizon, and free a variable that no shock sets. */

@@ -135,8 +135,8 @@ public final class Diagnosis {
   /** The size of a variable, for judging a change in it, even if its values are zero or noise. */
   public double size(String variable) {
     int unknown = model.layout.unknown(variable);
-    return sizes.largest[unknown] > NOISE * sizes.typical[unknown]
-        ? sizes.largest[unknown]
+    return sizes.own.largest[unknown] > NOISE * sizes.typical[unknown]
+        ? sizes.own.largest[unknown]
         : sizes.typical[unknown];
   }
 

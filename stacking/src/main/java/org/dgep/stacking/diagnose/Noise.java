@@ -96,18 +96,18 @@ public final class Noise {
    */
   private void zeroFaint(State[] states, double[] limits, double allowed) {
     double[] worst = worstViolations();
-    double[] leastVisible = sizes.leastVisible();
+    double[] leastVisible = leastVisible();
     for (int i : Vectors.indices(system.n, i -> worst[i] > allowed)) {
       int[] present = presentIn(i);
       int[] faint =
           Arrays.stream(present)
-              .filter(j -> sizes.largest[j] <= share * sizes.typical[j])
+              .filter(j -> sizes.own.largest[j] <= share * sizes.typical[j])
               .toArray();
       double[] against = faint.length == 0 ? leastVisible : sizes.typical;
       if (faint.length == 0 && worst[i] > GROSS) {
         faint =
             Arrays.stream(present)
-                .filter(j -> sizes.largest[j] <= share * leastVisible[j])
+                .filter(j -> sizes.own.largest[j] <= share * leastVisible[j])
                 .toArray();
       }
       for (int j : faint) {
@@ -148,6 +148,17 @@ public final class Noise {
     return !Arrays.equals(before, states);
   }
 
+  /** The size at which each unknown would dominate the equation in which it counts least. */
+  private double[] leastVisible() {
+    BlockPattern pattern = system.model.pattern;
+    double[] visible = new double[system.n];
+    for (int k : Vectors.indices(slopes.length, k -> system.slopes()[k] > 0)) {
+      double size = sizes.own.largestTerms[pattern.rows[k]] / system.slopes()[k];
+      visible[pattern.unknown(k)] = Math.max(visible[pattern.unknown(k)], size);
+    }
+    return visible;
+  }
+
   /** The unknowns whose values count in an equation. */
   private int[] presentIn(int i) {
     BlockPattern pattern = system.model.pattern;
@@ -158,11 +169,11 @@ public final class Noise {
   }
 
   private boolean isPresent(int row, int entry) {
-    return term(entry) > share * sizes.largestTerms[row];
+    return term(entry) > share * sizes.own.largestTerms[row];
   }
 
   private double term(int entry) {
-    return slopes[entry] * sizes.largest[system.model.pattern.unknown(entry)];
+    return slopes[entry] * sizes.own.largest[system.model.pattern.unknown(entry)];
   }
 
   private int variableAt(int entry) {

@@ -190,6 +190,19 @@ public final class StackedMatrix {
         });
   }
 
+  /** The product of the entries' sizes with a vector's, in which zero times infinity is zero. */
+  public double[] multiplyAbsolute(double[] x) {
+    double[] product = new double[x.length];
+    for (int k = 0; k < values.length; k++) {
+      int first = k / pattern.entries() * pattern.size;
+      int column = first + pattern.columns[k % pattern.entries()];
+      if (values[k] != 0 && x[column] != 0) {
+        product[first + pattern.rows[k % pattern.entries()]] += Math.abs(values[k] * x[column]);
+      }
+    }
+    return product;
+  }
+
   /** Rows are too short to pay for loops of their own, unless each serves several periods. */
   private void multiplyFour(int t, double[] x, double[] product) {
     int[] rowStart = pattern.rowStart;

@@ -1,5 +1,7 @@
 package org.dgep.stacking.nonlinear;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.dgep.stacking.linear.Dependence;
 import org.dgep.stacking.linear.Gmres;
 import org.dgep.stacking.linear.Preconditioner;
@@ -11,14 +13,21 @@ public final class NewtonStep implements AutoCloseable {
   /** Factors from a point with at most this residual still describe the root beside it. */
   private static final double BESIDE_ROOT = 1e-3;
 
-  private static final double ROUGH = 0.03;
+  /** A rough solution leaves no row with more than this share of the right side's largest. */
+  private static final double EACH_ROW = 0.1;
+
+  private static final int FAILED = -1;
 
   private final Preconditioner factors;
   private Gmres gmres = new Gmres(0);
   private boolean hasFactors;
   private boolean areExactAtRoot;
   private boolean wereExactForStep;
+  private boolean areFromBesideRoot;
   private int freshSteps;
+
+  /** The steps of GMRES that the last {@link #solveEachRow} needed. */
+  private int refinements;
 
   public NewtonStep(Preconditioner factors) {
     this.factors = factors;
@@ -32,10 +41,8 @@ public final class NewtonStep implements AutoCloseable {
   }
 
   /** Solves {@code J step = f}, to a relative accuracy if it can; false if J is singular. */
-  public boolean find(SquareSystem system, double[] f, double[] step, double accuracy) {
-    if (gmres.size != f.length) {
-      gmres = new Gmres(f.length);
-    }
+  boolean find(SquareSystem system, double[] f, double[] step, double accuracy) {
+    gmres(f.length);
     wereExactForStep = false;
     StackedMatrix jacobian = system.jacobian();
     double merit = Vectors.weightedNorm(f, system.weights());
@@ -59,7 +66,8 @@ public final class NewtonStep implements AutoCloseable {
               <= Math.max(accuracy, 0.01) * merit) {
         freshSteps = gmres.steps;
         wereExactForStep = factors.isExact();
-        areExactAtRoot = wereExactForStep && (system.error() <= BESIDE_ROOT || system.isLinear());
+        areFromBesideRoot = system.error() <= BESIDE_ROOT || system.isLinear();
+        areExactAtRoot = wereExactForStep && areFromBesideRoot;
         return true;
       }
     } while (factors.escalate());
@@ -95,7 +103,7 @@ public final class NewtonStep implements AutoCloseable {
   }
 
   /** The step near a root at the cost of one substitution, if the factors at hand can give it. */
-  public boolean estimate(double[] f, double[] step) {
+  boolean estimate(double[] f, double[] step) {
     if (areExactAtRoot) {
       System.arraycopy(f, 0, step, 0, f.length);
       factors.solve(step);
@@ -103,14 +111,73 @@ public final class NewtonStep implements AutoCloseable {
     return areExactAtRoot;
   }
 
-  /** The step near a root, roughly, if a few substitutions with the factors at hand can give it. */
-  public boolean sketch(SquareSystem system, double[] f, double[] step) {
-    if (!hasFactors || areExactAtRoot) {
-      return false;
+  /** Drops the factors at hand, unless they were made beside a root. */
+  public void forgetDistantFactors() {
+    hasFactors &= areFromBesideRoot;
+  }
+
+  /**
+   * Solves roughly, but leaves no single row far off, so that old factors cannot hide one whose
+   * slopes have changed. Empty if the matrix is singular or undefined.
+   */
+  public Optional<double[]> solveEachRow(StackedMatrix matrix, double[] weights, double[] b) {
+    double[] x = new double[b.length];
+    int affordable = hasFactors ? (int) factors.solvesPerFactorisation() + 2 * freshSteps : 0;
+    refinements = hasFactors ? refine(matrix, weights, b, x, affordable) : FAILED;
+    for (boolean isFirst = true; refinements == FAILED; isFirst = false) {
+      areExactAtRoot = false;
+      wereExactForStep = false;
+      areFromBesideRoot = true;
+      hasFactors = isFirst || factors.escalate();
+      if (!hasFactors) {
+        return Optional.empty();
+      }
+      if (factors.factor(matrix)) {
+        // Exact factors leave only rounding, which is large beside a nearly singular matrix.
+        int taken = refine(matrix, weights, b, x, factors.isExact() ? 0 : Gmres.MAX_STEPS);
+        refinements = factors.isExact() ? 0 : taken;
+      }
     }
-    double target = ROUGH * Vectors.weightedNorm(f, system.weights());
-    return gmres.solve(system.jacobian(), factors::solve, system.weights(), f, step, target, 5)
-        <= target;
+    return Optional.of(x).filter(Vectors::isFinite);
+  }
+
+  /** The same for another right side, with the factors that the last call has tested. */
+  public double[] solveAgain(StackedMatrix matrix, double[] weights, double[] b) {
+    double[] x = b.clone();
+    if (refinements == FAILED) {
+      Arrays.fill(x, Double.NaN);
+    } else if (refinements == 0) {
+      factors.solve(x);
+    } else {
+      refine(matrix, weights, b, x, Gmres.MAX_STEPS);
+    }
+    return x;
+  }
+
+  /** Returns how many steps of GMRES followed the first substitution, if they sufficed. */
+  private int refine(StackedMatrix matrix, double[] weights, double[] b, double[] x, int maxSteps) {
+    System.arraycopy(b, 0, x, 0, b.length);
+    factors.solve(x);
+    double target = EACH_ROW * Vectors.weightedMax(b, weights);
+    double[] excess = new double[b.length];
+    for (int taken = 0; ; taken += Math.max(1, gmres.steps)) {
+      matrix.multiply(x, excess);
+      Vectors.addMultiple(excess, -1, b, 0);
+      double worst = Vectors.weightedMax(excess, weights);
+      int allowed = Math.min(Gmres.MAX_STEPS, maxSteps) - taken;
+      if (!(worst > target) || allowed <= 0) {
+        return worst <= target ? taken : FAILED;
+      }
+      double[] correction = new double[b.length];
+      double goal = Vectors.weightedNorm(excess, weights) * target / worst / 2;
+      gmres(b.length).solve(matrix, factors::solve, weights, excess, correction, goal, allowed);
+      Vectors.addMultiple(x, -1, correction, 0);
+    }
+  }
+
+  private Gmres gmres(int size) {
+    gmres = gmres.size == size ? gmres : new Gmres(size);
+    return gmres;
   }
 
   @Override

@@ -69,16 +69,7 @@ public final class Reformulation implements SquareSystem {
     if (!pairs.isEmpty()) {
       reformulate(residuals);
     }
-    double largest = 0;
-    for (int i = 0; i < weights.length; i++) {
-      double relative = Math.abs(residuals[i]) * weights[i];
-      if (!(relative <= largest)) {
-        largest = relative;
-        if (Double.isNaN(relative)) {
-          break;
-        }
-      }
-    }
+    double largest = Vectors.weightedMax(residuals, weights);
     // Fischer-Burmeister's function can be as little as 2 - sqrt(2) times the violation.
     error = deformation.isRounded && !pairs.isEmpty() ? 2 * largest : largest;
   }
@@ -133,6 +124,15 @@ public final class Reformulation implements SquareSystem {
       }
     }
     return jacobian;
+  }
+
+  /** Zeroes the rows in which a bound stands in for the equation. */
+  public void zeroAtBounds(double[] rows) {
+    for (int slot = 0; slot < residualSlopes.length; slot++) {
+      if (residualSlopes[slot] == 0) {
+        rows[slot % system.periods * n + pairs.get(slot / system.periods).row()] = 0;
+      }
+    }
   }
 
   @Override

@@ -105,7 +105,8 @@ public final class Optimiser {
         IntStream.range(0, given.periods()).mapToDouble(t -> Math.pow(discount, t)).toArray();
     if (!(discount > 0 && Math.abs(Math.log10(discounts[discounts.length - 1])) < 280)) {
       throw new InputException(
-          "The discount factor must be positive, and its power over the horizon within the range of numbers; it is "
+          "The discount factor must be positive, and its power over the horizon within the range of"
+              + " numbers; it is "
               + Numbers.brief(discount));
     }
     Paths start = start(limits.paths);
@@ -134,7 +135,8 @@ public final class Optimiser {
       throw new NoSolutionException(
           "No optimum. "
               + verdict.describe().orElseThrow()
-              + " Start from other guesses, or add constraints if the objective has no limit that way.");
+              + " Start from other guesses, or add constraints if the objective has no limit that"
+              + " way.");
     }
     if (verdict.shape() == Verdict.Shape.FLAT) {
       // Far enough out, rounding makes an objective without a limit look flat.
@@ -148,7 +150,7 @@ public final class Optimiser {
             paths,
             conditions.variables * given.periods(),
             approach.iterations() + found.iterations(),
-            found.maxResidual(),
+            found.verdict(),
             (System.nanoTime() - began) * 1e-9);
     return new Optimum(conditions, limits, discounts, solution, verdict);
   }
@@ -207,7 +209,8 @@ public final class Optimiser {
               + ", which reached "
               + Numbers.brief(path[t])
               + (when.isEmpty() ? "" : " in " + when)
-              + ". Add a constraint that limits it, such as one on the last period's stocks or debts.");
+              + ". Add a constraint that limits it, such as one on the last period's stocks or"
+              + " debts.");
     }
     return new NoSolutionException(
         Infeasibility.of(conditions, start, approach.point(), discounts)

@@ -58,7 +58,7 @@ public final class Optimum implements Differentiable {
             solution.paths(),
             solution.unknowns(),
             solution.iterations(),
-            solution.maxResidual(),
+            solution.verdict(),
             seconds),
         verdict);
   }

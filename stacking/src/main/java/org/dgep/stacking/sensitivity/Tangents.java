@@ -275,7 +275,7 @@ public final class Tangents {
     for (int t = 0; t < system.periods; t++) {
       int row = t * system.n + pair.row();
       double x = system.unknown(t, pair.unknown());
-      double residual = system.residuals[row] / sizes.ofEquation(t, pair.row());
+      double residual = system.residuals[row] / sizes.own.ofEquation(t, pair.row());
       boolean isLow = x <= system.lower(t, pair);
       boolean isHigh = x >= system.upper(t, pair);
       int side =

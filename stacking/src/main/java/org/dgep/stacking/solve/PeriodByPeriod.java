@@ -1,7 +1,8 @@
 package org.dgep.stacking.solve;
 
 import java.util.Optional;
-import org.dgep.stacking.solve.Verifier.Answer;
+import org.dgep.model.Verdict;
+import org.dgep.stacking.solve.Refinement.Answer;
 import org.dgep.stacking.system.Layout;
 import org.dgep.stacking.system.Paths;
 
@@ -26,7 +27,7 @@ final class PeriodByPeriod {
   Answer solve(Paths problem, Paths anchor) {
     Paths whole = problem.copy();
     Paths before = anchor.period(1);
-    double maxResidual = 0;
+    Verdict verdict = Verdict.NONE;
     for (int t = 1; t <= whole.periods(); t++) {
       Paths guess = whole.period(t);
       Search search = new Search(tools, fromLastPeriod(guess, t), before);
@@ -36,12 +37,12 @@ final class PeriodByPeriod {
             whole.periodName(t), t == 1 ? "" : "Up to " + whole.periodName(t - 1) + " it solves.");
       }
       before = found.get().paths();
-      maxResidual = Math.max(maxResidual, found.get().maxResidual());
+      verdict = verdict.and(found.get().verdict());
       for (int j = 0; j < whole.layout.declared.endogenous().size(); j++) {
         whole.series[j][t - whole.firstPeriod()] = before.series[j][whole.layout.maxLag];
       }
     }
-    return new Answer(whole, maxResidual);
+    return new Answer(whole, verdict);
   }
 
   int iterations() {

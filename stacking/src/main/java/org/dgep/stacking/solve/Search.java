@@ -11,7 +11,7 @@ import org.dgep.stacking.nonlinear.NewtonStep;
 import org.dgep.stacking.nonlinear.Reformulation;
 import org.dgep.stacking.nonlinear.RootFinder;
 import org.dgep.stacking.nonlinear.Trace;
-import org.dgep.stacking.solve.Verifier.Answer;
+import org.dgep.stacking.solve.Refinement.Answer;
 import org.dgep.stacking.system.CompiledModel.Pair;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
@@ -34,16 +34,23 @@ final class Search {
    */
   private static final int SMALL = 5000;
 
+  /** Beyond this, in any units, products overflow and slopes are wrong. */
+  private static final double RUNAWAY = 1e100;
+
   /** A guess that is far too large makes the working sizes so, and the method stop early. */
   private static final int MAX_RESTARTS = 3;
 
-  /** What the searches of one solver share. */
+  /**
+   * What the searches of one solver share.
+   *
+   * @param aim the share of their size to which the unknowns are refined, beyond what must pass
+   */
   record Tools(
       Sizes sizes,
       RootFinder method,
       NewtonStep steps,
-      Verifier verifier,
       double tolerance,
+      double aim,
       Trace trace) {}
 
   private final Tools tools;
@@ -58,8 +65,8 @@ final class Search {
   private Paths lastAttempt;
   private @Nullable Paths lastSolved;
 
-  /** Whether the verifier refused a point whose residuals were small. */
-  private boolean hasNearMiss;
+  /** Why the verifier last refused a point whose residuals were small. */
+  private Optional<String> doubt = Optional.empty();
 
   Search(Tools tools, Paths problem, Paths anchor) {
     this.tools = tools;
@@ -124,9 +131,7 @@ final class Search {
     if (!residuals.isEmpty()) {
       parts.add("Largest residuals at the last attempt:" + residuals);
     }
-    if (hasNearMiss) {
-      tools.verifier().doubt().ifPresent(parts::add);
-    }
+    doubt.ifPresent(parts::add);
     parts.addAll(atStart.reversedConditions());
     return String.join("\n", parts);
   }
@@ -215,7 +220,8 @@ final class Search {
     double pull = 1;
     for (int round = 0; round < 200 && pull < 1e6; round++) {
       double[] next = x.clone();
-      if (approach(equations(Deformation.pulled(x, pull), "proximal point"), next, tolerance)) {
+      if (approach(equations(Deformation.pulled(x, pull), "proximal point"), next, tolerance)
+          && Vectors.norm(next) < RUNAWAY) {
         Optional<Answer> verified = verifyDeformed(next);
         if (verified.isPresent()) {
           return verified;
@@ -268,9 +274,12 @@ final class Search {
       tools.steps().forget();
       int taken = tools.method().improve(equations, x, tolerance);
       iterations += taken;
-      Optional<Answer> answer = verify(x);
+      Refinement refinement = new Refinement(tools, problem);
+      // A shock too small for the residuals to show has moved nothing yet.
+      Optional<Answer> answer =
+          refine(refinement, x, taken == 0 ? Math.min(tolerance, tools.aim()) : tools.aim());
       boolean isFutile = restarts == MAX_RESTARTS || (restarts > 0 && taken == 0);
-      if (answer.isPresent() || !tools.verifier().wasNear() || isFutile) {
+      if (answer.isPresent() || !refinement.wasNear() || isFutile) {
         return answer;
       }
       sizes.forget();
@@ -280,13 +289,13 @@ final class Search {
   /** The factors at hand are not those of the problem itself. */
   private Optional<Answer> verifyDeformed(double[] x) {
     tools.steps().forget();
-    return verify(x);
+    return refine(new Refinement(tools, problem), x, tools.aim());
   }
 
-  private Optional<Answer> verify(double[] x) {
-    Optional<Answer> answer = tools.verifier().verify(problem, x);
-    iterations += tools.verifier().steps();
-    hasNearMiss |= answer.isEmpty() && tools.verifier().wasNear();
+  private Optional<Answer> refine(Refinement refinement, double[] x, double aim) {
+    Optional<Answer> answer = refinement.from(x, aim);
+    iterations += refinement.steps();
+    doubt = answer.isPresent() ? doubt : refinement.doubt().or(() -> doubt);
     return answer;
   }
 }

@@ -24,6 +24,7 @@ import org.dgep.stacking.system.StackedSystem;
  */
 public final class Solver implements AutoCloseable {
   private static final double ROUGH = 1e-3;
+  private static final double LAST_DIGIT = 4 * Math.ulp(1.0);
 
   private final CompiledModel model;
   private final RootFinder method;
@@ -38,10 +39,9 @@ public final class Solver implements AutoCloseable {
     NewtonStep steps =
         method instanceof Newton own ? own.steps : new NewtonStep(new ChosenFactors());
     Trace trace = new Trace(options.trace(), options.name());
-    Verifier verifier =
-        new Verifier(
-            sizes, steps, options.tolerance(), isByPeriod && options.tolerance() < ROUGH, trace);
-    tools = new Search.Tools(sizes, method, steps, verifier, options.tolerance(), trace);
+    // Later periods follow from each answer, and may magnify whatever is left in it.
+    double aim = isByPeriod && options.tolerance() < ROUGH ? LAST_DIGIT : Double.POSITIVE_INFINITY;
+    tools = new Search.Tools(sizes, method, steps, options.tolerance(), aim, trace);
   }
 
   /** Solves once with a solver of its own, continuing from the guess if it has to. */
@@ -89,7 +89,7 @@ public final class Solver implements AutoCloseable {
       seconds[k] = last.seconds();
     }
     return new Solution(
-        last.paths(), last.unknowns(), last.iterations(), last.maxResidual(), laterMedian(seconds));
+        last.paths(), last.unknowns(), last.iterations(), last.verdict(), laterMedian(seconds));
   }
 
   /** The time that a repeated solve reports: the first half only warms up. */
@@ -127,7 +127,7 @@ public final class Solver implements AutoCloseable {
    */
   public Solution solve(Paths problem, Paths anchor) {
     long start = System.nanoTime();
-    Verifier.Answer answer;
+    Refinement.Answer answer;
     int iterations;
     if (isByPeriod) {
       PeriodByPeriod search = new PeriodByPeriod(tools);
@@ -138,7 +138,8 @@ public final class Solver implements AutoCloseable {
           problem.periods() > 1 ? Guide.next(model, problem.periods()) : Optional.empty();
       Search search =
           new Search(tools, move.map(known -> known.from(problem)).orElse(problem), anchor);
-      Optional<Verifier.Answer> guided = move.isPresent() ? search.runDirectly() : Optional.empty();
+      Optional<Refinement.Answer> guided =
+          move.isPresent() ? search.runDirectly() : Optional.empty();
       // A long way from the guide could end at another solution than the plain search does.
       if (guided.isPresent() && search.iterations() <= move.orElseThrow().iterations()) {
         answer = guided.get();
@@ -154,14 +155,10 @@ public final class Solver implements AutoCloseable {
     return solution(answer, iterations, start);
   }
 
-  private Solution solution(Verifier.Answer answer, int iterations, long start) {
+  private Solution solution(Refinement.Answer answer, int iterations, long start) {
     int unknowns = model.model().endogenous().size() * answer.paths().periods();
     return new Solution(
-        answer.paths(),
-        unknowns,
-        iterations,
-        answer.maxResidual(),
-        (System.nanoTime() - start) * 1e-9);
+        answer.paths(), unknowns, iterations, answer.verdict(), (System.nanoTime() - start) * 1e-9);
   }
 
   @Override

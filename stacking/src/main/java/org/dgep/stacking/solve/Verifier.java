@@ -1,281 +1,138 @@
 package org.dgep.stacking.solve;
 
+import static org.dgep.model.Verdict.Rule.ERROR_BOUND;
+import static org.dgep.model.Verdict.Rule.FLAT;
+import static org.dgep.model.Verdict.Rule.RESIDUAL;
+import static org.dgep.model.Verdict.Rule.ROUNDING;
+import static org.dgep.model.Verdict.Rule.SINGULAR;
+
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.dgep.model.Numbers;
-import org.dgep.stacking.diagnose.Noise;
-import org.dgep.stacking.linear.Dependence;
-import org.dgep.stacking.matrix.BlockPattern;
-import org.dgep.stacking.matrix.StackedMatrix;
-import org.dgep.stacking.nonlinear.Deformation;
-import org.dgep.stacking.nonlinear.NewtonStep;
-import org.dgep.stacking.nonlinear.Reformulation;
-import org.dgep.stacking.nonlinear.Trace;
-import org.dgep.stacking.system.InferredSizes;
-import org.dgep.stacking.system.Paths;
-import org.dgep.stacking.system.Sizes;
-import org.dgep.stacking.system.StackedSystem;
-import org.dgep.stacking.system.Violations;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.dgep.model.Verdict;
 import org.dgep.stacking.util.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The only judge of what counts as solved, for every model and every method. It evaluates the
- * original equations on the paths as they will be returned, and asks two things, neither of which
- * depends on the units of any variable or equation:
+ * The only judge of what counts as solved, for every model and every method. It moves no value, and
+ * no rule depends on units. docs/verification.md gives the rules with examples.
  *
- * <ol>
- *   <li>Each residual is within the tolerance, relative to its equation's largest term. A bounded
- *       unknown lies within its bounds, and exactly on one where its equation is slack.
- *   <li>One more Newton step would hardly move any unknown, relative to its size. Small residuals
- *       alone are not enough: {@code 1 + exp(x) = 1} has them far from any root.
- * </ol>
- *
- * A point that nearly passes gets that step, and is judged again.
+ * <p>With residuals f, and rounding r in the equations' terms, the unknowns are wrong by about
+ * {@code J⁻¹f + J⁻¹r}. The first part is the <em>step</em>, and the second the <em>noise</em>,
+ * which no solver could remove. Both are compared with each unknown's own size.
  */
 final class Verifier {
-  /** A verified answer, and its largest relative residual. */
-  record Answer(Paths paths, double maxResidual) {}
+  /** An error may be this many times the tolerance, since every model magnifies its residuals. */
+  private static final double MAGNIFIED = 1000;
 
-  /** The step may be this many times the tolerance, since every model magnifies its residuals. */
-  private static final double STEP_ALLOWANCE = 1000;
+  /** Rounding accounts for up to this many times its estimate. */
+  private static final double ROUNDINGS = 8;
 
-  /** Steps that have stopped shrinking are rounding noise, if they are no longer than this. */
-  private static final double NOISY_STEP = 1e-5;
+  /** A point is pushed by this many times its noise, which is far beyond any step that passes. */
+  private static final double PUSH = 32 * ROUNDINGS;
 
-  /** A relative residual that no step could improve on. */
-  private static final double ROUNDING = 4 * Math.ulp(1.0);
+  /** It has so many steps to come back to this share of the push. */
+  private static final int RETURN_STEPS = 4;
 
-  /** A point with a larger working residual is not worth any steps. */
-  private static final double NEAR = 1e-6;
+  private static final double RETURNED = 0.25;
 
-  /** Enough to halve the way to a double root, down to rounding. */
-  private static final int MAX_STEPS = 40;
+  /** Rounding halves the digits of a double root, which may so miss the bound by this factor. */
+  private static final double SLIGHT = 10;
 
-  private final Sizes sizes;
-  private final StackedSystem system;
-  private final NewtonStep newton;
-  private final double tolerance;
-  private final boolean toLastDigit;
-  private final double[] f;
-  private final double[] step;
-  private final Reformulation equations;
-  private final Noise noise;
-  private int steps;
-  private boolean wasNear;
-  private int movedMost;
-  private @Nullable Supplier<String> doubt;
+  private Verifier() {}
 
-  /**
-   * With {@code toLastDigit}, steps go on while they still change a digit. That is for answers from
-   * which later periods follow, and may magnify what is left.
-   */
-  Verifier(Sizes sizes, NewtonStep newton, double tolerance, boolean toLastDigit, Trace trace) {
-    this.toLastDigit = toLastDigit;
-    this.sizes = sizes;
-    this.newton = newton;
-    this.tolerance = tolerance;
-    system = sizes.system;
-    f = new double[system.size()];
-    step = new double[system.size()];
-    equations = new Reformulation(sizes, Deformation.NONE, trace.of("verification"));
-    noise = new Noise(sizes, tolerance);
-  }
-
-  /** The verified answer at or right beside a point, if there is one. */
-  Optional<Answer> verify(Paths problem, double[] point) {
-    double[] x = point.clone();
-    double goal = toLastDigit ? ROUNDING : STEP_ALLOWANCE * tolerance;
-    double lastMove = Double.POSITIVE_INFINITY;
-    Optional<Answer> passed = Optional.empty();
-    for (steps = 0; ; steps++) {
-      Optional<Answer> answer = satisfying(problem, x);
-      if (steps > 0) {
-        equations.report(f, 1);
-      } else {
-        wasNear = answer.isPresent() || equations.error() <= Math.max(NEAR, tolerance);
-      }
-      if (!wasNear || !Double.isFinite(equations.error())) {
-        return passed;
-      }
-      if (answer.isPresent()
-          && (isWithin(toLastDigit ? 0 : ROUNDING)
-              || (newton.estimate(f, step) && move() <= goal))) {
-        return answer;
-      }
-      if (answer.isPresent()
-          && !toLastDigit
-          && newton.sketch(equations, f, step)
-          && move() <= goal / 2) {
-        return answer;
-      }
-      double move = newton.find(equations, f, step, 1e-3) ? move() : Double.NaN;
-      if (answer.isPresent() && move <= goal) {
-        return answer;
-      }
-      if (answer.isPresent() && !(move <= NOISY_STEP) && isOneOfMany(Double.isNaN(move))) {
-        return answer;
-      }
-      passed = answer.isPresent() && move <= STEP_ALLOWANCE * tolerance ? answer : passed;
-      if (!(move < 0.9 * lastMove) || steps == MAX_STEPS) {
-        doubt = answer.isPresent() && !Double.isNaN(move) ? describeMove() : doubt;
-        return answer.isPresent() && (isWithin(ROUNDING) || isNoise()) ? answer : passed;
-      }
-      lastMove = move;
-      system.copyUnknowns(x);
-      Vectors.addMultiple(x, -1, step, 0);
+  static Verdict judge(Candidate point, double tolerance) {
+    Optional<double[]> noise = point.noise();
+    Verdict residuals = residuals(point, noise, tolerance);
+    if (!residuals.passes()) {
+      return residuals;
     }
+    double allowed = MAGNIFIED * tolerance;
+    return residuals.and(
+        noise.isPresent() ? errors(point, noise.get(), allowed) : singular(point, allowed));
   }
 
-  /** The number of steps that the last call took. */
-  int steps() {
-    return steps;
-  }
-
-  /** Whether the last point was nearly a solution by the working sizes. */
-  boolean wasNear() {
-    return wasNear;
-  }
-
-  /** Why the last point with small residuals was refused. */
-  Optional<String> doubt() {
-    return Optional.ofNullable(doubt).map(Supplier::get);
-  }
-
-  /** The point as paths that pass the first test, if noise is all that stands in the way. */
-  private Optional<Answer> satisfying(Paths problem, double[] x) {
-    equations.project(x);
-    if (!system.model.pairs.isEmpty() && sizes.isStarted()) {
-      double[] snapped = x.clone();
-      Optional<Answer> onBounds =
-          noise.snapToBounds(snapped) ? judge(paths(problem, snapped)) : Optional.empty();
-      if (onBounds.isPresent()) {
-        return onBounds;
-      }
+  /** Each residual is within the tolerance of its equation's size, or is its unknowns' noise. */
+  private static Verdict residuals(Candidate point, Optional<double[]> noise, double tolerance) {
+    double[] sizes = point.equationSizes;
+    int worst = Vectors.largestRatio(point.residuals, sizes);
+    if (Math.abs(point.residuals[worst]) > tolerance * sizes[worst] && noise.isPresent()) {
+      sizes = point.effectsOf(noise.get());
+      Vectors.scale(sizes, ROUNDINGS / tolerance);
+      Vectors.raiseTo(sizes, point.equationSizes);
+      worst = Vectors.largestRatio(point.residuals, sizes);
     }
-    Paths paths = paths(problem, x);
-    Optional<Answer> answer = judge(paths);
-    if (answer.isPresent() || !(equations.error() <= Math.max(NEAR, tolerance))) {
-      return answer;
+    double largest = Math.abs(point.residuals[worst]) / sizes[worst];
+    return new Verdict(RESIDUAL, largest, tolerance, point.equationAt(worst), largest);
+  }
+
+  /** Each unknown's step and noise are small together, or else its step is no more than noise. */
+  private static Verdict errors(Candidate point, double[] noise, double allowed) {
+    Shares steps = point.stepShares();
+    Shares noises = point.shares(noise);
+    double[] errors = steps.largest.clone();
+    Vectors.addMultiple(errors, 1, noises.largest, 0);
+    int worst = Vectors.indexOfMax(errors);
+    if (errors[worst] <= allowed) {
+      return point.verdict(ERROR_BOUND, errors[worst], allowed, steps.cells[worst]);
     }
-    return judge(noise.remove(paths, tolerance, false)).or(() -> judge(paths));
-  }
-
-  private Paths paths(Paths problem, double[] x) {
-    Paths paths = problem.copy();
-    system.store(x, paths);
-    return paths;
-  }
-
-  private Optional<Answer> judge(Paths paths) {
-    double[] x = system.load(paths);
-    equations.evaluate(x, f);
-    equations.reweigh(f);
-    double maxResidual = Vectors.max(Violations.all(sizes));
-    return maxResidual <= tolerance && Vectors.isFinite(x) && !isOnPlateau(x)
-        ? Optional.of(new Answer(paths, maxResidual))
-        : Optional.empty();
-  }
-
-  /** Far enough out, 1 + exp(x) rounds to 1, and leaves neither a residual nor a step. */
-  private boolean isOnPlateau(double[] x) {
-    int j = system.model.pairs.isEmpty() ? sizes.firstWithoutEffect(ROUNDING) : -1;
-    if (j >= 0) {
-      String value = system.model.layout.nameOf(j) + " = " + Numbers.brief(x[j]);
-      doubt =
-          () -> "The equations hold only by rounding: at " + value + ", it has no effect on them.";
+    OptionalInt moving =
+        worstOf(errors, allowed, j -> !(steps.largest[j] <= ROUNDINGS * noises.largest[j]));
+    if (moving.isPresent()) {
+      int j = moving.getAsInt();
+      return point.verdict(ERROR_BOUND, errors[j], allowed, steps.cells[j]);
     }
-    return j >= 0;
-  }
-
-  /** Whether every residual is within this share of its own period's largest term. */
-  private boolean isWithin(double allowed) {
-    for (int row = 0; row < f.length; row++) {
-      if (!(Math.abs(f[row]) <= allowed * system.terms[row])) {
-        return false;
-      }
+    OptionalInt flat = flattest(point, noise, errors, allowed);
+    if (flat.isPresent()) {
+      int j = flat.getAsInt();
+      return point.verdict(FLAT, errors[j], allowed, noises.cells[j]);
     }
-    return true;
-  }
-
-  /** The largest share of its size by which the step moves an unknown. */
-  private double move() {
-    double largest = 0;
-    for (int t = 0; t < system.periods; t++) {
-      for (int j = 0; j < system.n; j++) {
-        double length = Math.abs(step[t * system.n + j]);
-        double size = sizes.ofUnknown(t, j, tolerance);
-        if (!(length <= largest * size)) {
-          if (Double.isNaN(length)) {
-            return length;
-          }
-          largest = length / size;
-          movedMost = t * system.n + j;
-        }
-      }
-    }
-    return largest;
+    return point.verdict(
+        ROUNDING, steps.largest[worst], ROUNDINGS * noises.largest[worst], noises.cells[worst]);
   }
 
   /**
-   * An unknown that is a small difference of large terms has their noise, whatever its own size.
+   * The worst unknown that Newton's steps do not bring back from a push. On a plateau they leave it
+   * where it is. At a multiple root they throw it further off, which will do if its error is
+   * slight.
    */
-  private boolean isNoise() {
-    double[] inferred = new InferredSizes(system, sizes.largest, sizes.largestTerms).find();
-    for (int cell = 0; cell < step.length; cell++) {
-      int j = cell % system.n;
-      double size = sizes.ofUnknown(cell / system.n, j, tolerance);
-      if (!(Math.abs(step[cell])
-          <= Math.max(
-              NOISY_STEP * size,
-              inferred[j] == InferredSizes.UNKNOWN ? 0 : 1000 * ROUNDING * inferred[j]))) {
-        return false;
+  private static OptionalInt flattest(
+      Candidate point, double[] noise, double[] errors, double allowed) {
+    double[] away = noise.clone();
+    Vectors.scale(away, PUSH);
+    double[] pushed = point.shares(away).largest;
+    boolean[] isRoot = new boolean[errors.length];
+    OptionalInt flat = worstOf(errors, allowed, j -> true);
+    for (int k = 0; k < RETURN_STEPS && flat.isPresent(); k++) {
+      away = point.leftAfterStepBack(away);
+      double[] left = point.shares(away).largest;
+      for (int j = 0; j < left.length; j++) {
+        boolean isThrown = k == 0 && left[j] > pushed[j] / RETURNED;
+        isRoot[j] |= left[j] <= RETURNED * pushed[j] || (isThrown && errors[j] <= SLIGHT * allowed);
       }
+      flat = worstOf(errors, allowed, j -> !isRoot[j]);
     }
-    return true;
+    return flat;
+  }
+
+  private static OptionalInt worstOf(double[] errors, double allowed, IntPredicate isSuspect) {
+    return IntStream.range(0, errors.length)
+        .filter(j -> !(errors[j] <= allowed) && isSuspect.test(j))
+        .reduce((a, b) -> errors[b] > errors[a] ? b : a);
   }
 
   /**
-   * Among many solutions Newton's step means nothing. Then each equation must be within a short
-   * step of its own root.
+   * A singular Jacobian gives no step. Each equation must then be within a short move of a root of
+   * its own, and none may hold only because it has flattened out.
    */
-  private boolean isOneOfMany(boolean isSingular) {
-    StackedMatrix jacobian = equations.jacobian();
-    if (!isSingular && Dependence.of(jacobian, system.model::isConstant).isEmpty()) {
-      return false;
-    }
-    BlockPattern pattern = jacobian.pattern;
-    for (int row = 0; row < f.length; row++) {
-      int t = row / system.n;
-      double within = ROUNDING * system.terms[row];
-      for (int k = pattern.rowStart[row % system.n];
-          k < pattern.rowStart[row % system.n + 1];
-          k++) {
-        double slope = Math.abs(jacobian.values[t * pattern.entries() + k]);
-        within +=
-            STEP_ALLOWANCE * tolerance * slope * sizes.ofUnknown(t, pattern.unknown(k), tolerance);
-      }
-      if (f[row] != 0 && !(Math.abs(f[row]) <= within)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private Supplier<String> describeMove() {
-    int t = movedMost / system.n;
-    double value = system.unknown(t, movedMost % system.n);
-    double change = -step[movedMost];
-    String name = system.model.layout.nameOf(movedMost % system.n);
-    String when = system.periodName(t);
-    return () ->
-        "Residuals can be made small, but not at a root: at "
-            + name
-            + " = "
-            + Numbers.brief(value)
-            + (when.isEmpty() ? "" : " in " + when)
-            + ", each further step still moves it by about "
-            + Numbers.brief(change)
-            + ".";
+  private static Verdict singular(Candidate point, double allowed) {
+    double[] reach = point.effectsOf(point.unknownSizes());
+    Vectors.addMultiple(reach, ROUNDINGS * Math.ulp(1.0) / allowed, point.equationSizes, 0);
+    int worst = Vectors.largestRatio(point.residuals, reach);
+    double move = point.residuals[worst] == 0 ? 0 : Math.abs(point.residuals[worst]) / reach[worst];
+    int flat = move <= allowed ? point.onPlateau() : -1;
+    return flat >= 0
+        ? point.verdict(FLAT, Double.POSITIVE_INFINITY, allowed, flat)
+        : new Verdict(SINGULAR, move, allowed, point.equationAt(worst), 0);
   }
 }

@@ -7,9 +7,9 @@ import org.dgep.stacking.util.IntList;
 import org.dgep.stacking.util.Vectors;
 
 /** Sizes for the unknowns whose values say nothing, because they are zero or rounding noise. */
-public final class InferredSizes {
+final class InferredSizes {
   /** Stands in for a size that nothing tells, so that what has it carries no weight. */
-  public static final double UNKNOWN = 1e100;
+  static final double UNKNOWN = 1e100;
 
   /** A value below this share of its reach says nothing about the size of the answer. */
   private static final double SMALL = 1e-4;
@@ -25,7 +25,7 @@ public final class InferredSizes {
   private final double[] terms;
 
   /** At the last point evaluated, where unknowns and equations have these largest values. */
-  public InferredSizes(StackedSystem system, double[] values, double[] terms) {
+  InferredSizes(StackedSystem system, double[] values, double[] terms) {
     this.system = system;
     this.values = values;
     this.terms = terms;
@@ -36,7 +36,7 @@ public final class InferredSizes {
   }
 
   /** Zero for an unknown whose own value will do, and {@link #UNKNOWN} if nothing tells. */
-  public double[] find() {
+  double[] find() {
     Reach matched = new Reach(pattern, slopes, values);
     double[] reach = matched.from(terms, new double[values.length]);
     boolean[] isFaint = new boolean[values.length];
@@ -77,7 +77,7 @@ public final class InferredSizes {
     for (int j : zeroes) {
       double limit = firstDominant(j, terms) / SMALL;
       double size = limit > 0 ? Math.min(reach[j], limit) : reach[j];
-      known[j] = size > Sizes.TINY && Double.isFinite(size) ? size : 0;
+      known[j] = size > OwnSizes.TINY && Double.isFinite(size) ? size : 0;
     }
     sizeByEffects(known);
     double[] inferred = new double[values.length];
@@ -172,7 +172,7 @@ public final class InferredSizes {
     double least = 0;
     for (int c = columns.start[j]; c < columns.start[j + 1]; c++) {
       double size = ofRows[columns.rows[c]] / slopes[columns.entries[c]];
-      if (size > Sizes.TINY && Double.isFinite(size) && (least == 0 || size < least)) {
+      if (size > OwnSizes.TINY && Double.isFinite(size) && (least == 0 || size < least)) {
         least = size;
       }
     }

@@ -23,6 +23,26 @@ public final class Violations {
     return violations;
   }
 
+  /**
+   * The residuals at the last point evaluated, but zero where a bound takes up the difference, and
+   * not a number outside the bounds.
+   */
+  public static double[] beyondBounds(StackedSystem system) {
+    double[] residuals = system.residuals.clone();
+    for (Pair pair : system.model.pairs) {
+      for (int t = 0, row = pair.row(); t < system.periods; t++, row += system.n) {
+        double x = system.unknown(t, pair.unknown());
+        if (!(x >= system.lower(t, pair) && x <= system.upper(t, pair))) {
+          residuals[row] = Double.NaN;
+        } else if ((residuals[row] > 0 && x == system.lower(t, pair))
+            || (residuals[row] < 0 && x == system.upper(t, pair))) {
+          residuals[row] = 0;
+        }
+      }
+    }
+    return residuals;
+  }
+
   public static double of(Sizes sizes, int t, Pair pair) {
     StackedSystem system = sizes.system;
     double x = system.unknown(t, pair.unknown());
@@ -35,7 +55,7 @@ public final class Violations {
   }
 
   private static double relative(Sizes sizes, int t, int i) {
-    double size = sizes.ofEquation(t, i);
+    double size = sizes.own.ofEquation(t, i);
     return size < Double.POSITIVE_INFINITY
         ? sizes.system.residuals[t * sizes.system.n + i] / size
         : Double.NaN;

@@ -74,6 +74,51 @@ public final class Vectors {
     return largest;
   }
 
+  public static int indexOfMax(double[] a) {
+    int index = 0;
+    for (int i = 1; i < a.length; i++) {
+      index = Double.compare(a[i], a[index]) > 0 ? i : index;
+    }
+    return index;
+  }
+
+  /** Where an item that is not zero is largest beside its size, or their ratio is not a number. */
+  public static int largestRatio(double[] a, double[] sizes) {
+    int index = 0;
+    double largest = 0;
+    for (int i = 0; i < a.length; i++) {
+      if (!(Math.abs(a[i]) <= largest * sizes[i]) && a[i] != 0) {
+        largest = Math.abs(a[i]) / sizes[i];
+        index = i;
+        if (Double.isNaN(largest)) {
+          break;
+        }
+      }
+    }
+    return index;
+  }
+
+  /** The largest product of an item's size and its weight, or not a number. */
+  public static double weightedMax(double[] a, double[] weights) {
+    double largest = 0;
+    for (int i = 0; i < a.length; i++) {
+      double item = Math.abs(a[i]) * weights[i];
+      if (!(item <= largest)) {
+        if (Double.isNaN(item)) {
+          return item;
+        }
+        largest = item;
+      }
+    }
+    return largest;
+  }
+
+  public static void raiseTo(double[] y, double[] floors) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = Math.max(y[i], floors[i]);
+    }
+  }
+
   /** {@code y += factor * x}, from an index on. */
   public static void addMultiple(double[] y, double factor, double[] x, int from) {
     for (int i = from; i < y.length; i++) {

@@ -71,7 +71,7 @@ class VerifierTest {
                 NoSolutionException.class,
                 () -> Models.solveStatic("var x; model; 1 + exp(x) = 1; end;"))
             .getMessage();
-    assertTrue(message.contains("each further step still moves it by about -0.99"), message);
+    assertTrue(message.contains("each further step still moves it by 3e-02 of its size"), message);
   }
 
   @Test
@@ -81,15 +81,25 @@ class VerifierTest {
         () -> Models.solveStatic("var x y; model; y = 1/x; 5 + y = 5; end;", 1, 1));
   }
 
-  @Test
-  void aNearlySingularGuessExcusesNothing() {
-    // The slope of the first equation in c is zero but for rounding.
+  /** The slope of the first equation in c is zero but for rounding, and b = 2 a multiple root. */
+  private static double[] solveWithPremium(int power) {
     String model =
         """
         var c b r y; model;
-        1/c = 0.97*(1 + r)/c;  r = 1/0.97 - 1 + 1e-15 + 0.01*(b - 2)^3;  c = y + r*b;  y = 1.5; end;""";
-    double[] x = Models.solveStatic(model, 1, 2, 1 / 0.97 - 1 + 1e-15, 1.5);
+        1/c = 0.97*(1 + r)/c;  r = 1/0.97 - 1 + 1e-15 + 0.01*(b - 2)^POWER;  c = y + r*b;  y = 1.5; end;\
+        """;
+    return Models.solveStatic(model.replace("POWER", "" + power), 1, 2, 1 / 0.97 - 1 + 1e-15, 1.5);
+  }
+
+  @Test
+  void aNearlySingularGuessExcusesNothing() {
+    double[] x = solveWithPremium(2);
+    assertEquals(2, x[1], 2e-6);
     assertEquals(1.5 + x[2] * x[1], x[0], 1e-9);
+    // A cube root of rounding, which is 5e-5, is too much.
+    String message =
+        assertThrows(NoSolutionException.class, () -> solveWithPremium(3)).getMessage();
+    assertTrue(message.matches("(?s).*leaves b = \\S+ uncertain.*multiple root.*"), message);
   }
 
   @Test
@@ -104,7 +114,8 @@ class VerifierTest {
         Models.compile(
             """
             var y nx twice z lagged; model;
-            y = 2*exp(lagged) + nx;  nx = y - 2;  twice = 2*nx;  z = 0.9*z(-1);  lagged = z(-1); end;""");
+            y = 2*exp(lagged) + nx;  nx = y - 2;  twice = 2*nx;  z = 0.9*z(-1);  lagged = z(-1); end;\
+            """);
     Paths noisy =
         Models.constant(model, 1, Map.of("y", 2.0, "nx", 1e-16, "z", 1e-18, "lagged", 3e-18));
     assertTrue(new Diagnosis(model, noisy).maxResidual() < SolverOptions.DEFAULT.tolerance());

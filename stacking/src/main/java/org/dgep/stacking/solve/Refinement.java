@@ -1,0 +1,164 @@
+package org.dgep.stacking.solve;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.dgep.model.Verdict;
+import org.dgep.stacking.diagnose.Noise;
+import org.dgep.stacking.nonlinear.Deformation;
+import org.dgep.stacking.nonlinear.Reformulation;
+import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.system.Sizes;
+import org.dgep.stacking.util.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The end of a search. It puts a point to the {@link Verifier}, and takes full Newton steps for as
+ * long as the point fails and the steps shrink.
+ */
+final class Refinement {
+  /** Paths that the verifier has passed. */
+  record Answer(Paths paths, Verdict verdict) {}
+
+  /** A point with a larger working residual is not worth a verdict. */
+  private static final double NEAR = 1e-6;
+
+  /** Enough to halve the way to a double root, down to rounding. */
+  private static final int MAX_STEPS = 40;
+
+  /** So many steps in a row may be no shorter than an earlier one. */
+  private static final int PATIENCE = 3;
+
+  private final Search.Tools tools;
+  private final Sizes sizes;
+  private final Paths problem;
+  private final Reformulation equations;
+  private final Noise noise;
+  private int steps;
+  private boolean wasNear;
+  private @Nullable Verdict nearest;
+
+  Refinement(Search.Tools tools, Paths problem) {
+    this.tools = tools;
+    this.problem = problem;
+    sizes = tools.sizes();
+    equations = new Reformulation(sizes, Deformation.NONE, tools.trace().of("verification"));
+    noise = new Noise(sizes, tools.tolerance());
+  }
+
+  /**
+   * The verified answer at or right beside a point, if there is one.
+   *
+   * @param aim steps go on while they move an unknown by more than this share, even if it passes
+   */
+  Optional<Answer> from(double[] start, double aim) {
+    double[] x = start.clone();
+    Optional<Answer> passed = Optional.empty();
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int idle = 0; ; steps++) {
+      equations.project(x);
+      Candidate point = candidate(paths(x));
+      if (steps > 0) {
+        equations.report(point.residuals, 1);
+      } else {
+        wasNear = equations.error() <= Math.max(NEAR, tools.tolerance());
+      }
+      if (!wasNear || !Double.isFinite(equations.error())) {
+        return passed;
+      }
+      Judged judged = judge(point);
+      if (judged.verdict.passes()) {
+        passed = Optional.of(new Answer(judged.point.paths, judged.verdict));
+      }
+      if (judged.verdict.rule() == Verdict.Rule.SINGULAR && passed.isPresent()) {
+        return passed;
+      }
+      double move = Vectors.max(judged.point.stepShares().largest);
+      idle = move < 0.9 * shortest ? 0 : idle + 1;
+      shortest = Math.min(shortest, move);
+      boolean isDone = passed.isPresent() ? move <= aim || idle > 0 : idle > PATIENCE;
+      if (isDone || Double.isNaN(move) || steps == MAX_STEPS) {
+        return passed;
+      }
+      x = judged.point.unknowns.clone();
+      Vectors.addMultiple(x, -1, judged.point.step(), 0);
+    }
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  /** Whether the first point was nearly a solution by the working sizes. */
+  boolean wasNear() {
+    return wasNear;
+  }
+
+  /** Why points with small residuals were refused, if there were any. */
+  Optional<String> doubt() {
+    return Optional.ofNullable(nearest).map(Refinement::explain);
+  }
+
+  private record Judged(Candidate point, Verdict verdict) {}
+
+  /** Exact zeroes and bounds are tried first, since a value of 1e-19 can never pass for 0. */
+  private Judged judge(Candidate point) {
+    double[] snapped = point.unknowns.clone();
+    Candidate tidy = noise.snapToBounds(snapped) ? candidate(paths(snapped)) : point;
+    if (!tidy.holdsTo(tools.tolerance())) {
+      Paths plain = (tidy == point ? point : candidate(point.paths)).paths;
+      tidy = candidate(noise.remove(plain, tools.tolerance(), false));
+    }
+    if (tidy == point) {
+      return verify(point);
+    }
+    return Optional.of(tidy)
+        .filter(tidied -> tidied.holdsTo(tools.tolerance()))
+        .map(this::verify)
+        .filter(judged -> judged.verdict.passes())
+        .orElseGet(() -> verify(candidate(point.paths)));
+  }
+
+  private Judged verify(Candidate point) {
+    Verdict verdict = Verifier.judge(point, tools.tolerance());
+    boolean isDoubt =
+        verdict.rule() == Verdict.Rule.ERROR_BOUND || verdict.rule() == Verdict.Rule.FLAT;
+    if (isDoubt && !verdict.passes() && (nearest == null || isNearer(verdict, nearest))) {
+      nearest = verdict;
+    }
+    return new Judged(point, verdict);
+  }
+
+  private static boolean isNearer(Verdict verdict, Verdict other) {
+    return verdict.rule() == other.rule()
+        ? verdict.value() < other.value()
+        : verdict.rule() == Verdict.Rule.FLAT;
+  }
+
+  private static String explain(Verdict verdict) {
+    String share =
+        verdict.value() < 1
+            ? String.format(Locale.ROOT, "%.0e of its size or more", verdict.value())
+            : "more than its size";
+    return verdict.rule() == Verdict.Rule.FLAT
+        ? "The equations hold only by rounding, which leaves "
+            + verdict.place()
+            + " uncertain by "
+            + share
+            + ". They are flat there, as at a multiple root or on a plateau with no root."
+        : "Residuals can be made small, but not at a root: at "
+            + verdict.place()
+            + ", each further step still moves it by "
+            + share
+            + ".";
+  }
+
+  private Candidate candidate(Paths paths) {
+    return new Candidate(paths, sizes, equations, tools.steps());
+  }
+
+  private Paths paths(double[] x) {
+    Paths paths = problem.copy();
+    sizes.system.store(x, paths);
+    return paths;
+  }
+}
