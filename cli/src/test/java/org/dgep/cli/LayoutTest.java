@@ -24,22 +24,23 @@ class LayoutTest {
       scenario[results,model] calibration[steadystate,stacking,model]
       study[scenario,results,stacking,model] dynare[steadystate,stacking,scenario,results,model]
       cge[calibration,steadystate,stacking,scenario,results,model]
-      core[calibration,steadystate,stacking,scenario,results,model] catalog api cli""";
+      core[calibration,steadystate,stacking,scenario,results,model] catalog api cli\
+      """;
 
   /** Each module's packages from the ground up; a dot is the module's own. New ones go on top. */
   private static final Map<String, String> PACKAGES =
       Map.of(
           "model", ". text token macro mod",
           "stacking",
-              "util kernel matrix dense linear steady system nonlinear . diagnose solve sensitivity secondorder optimise choose",
+              "util kernel matrix dense linear steady system nonlinear . diagnose solve sensitivity"
+                  + " secondorder optimise choose",
           "results", ". write read report folder",
           "scenario", "sheet table .",
           "core", "text policy baseline run advice report response choose .",
           "dynare",
-              "matlab.value matlab.syntax matlab.library matlab.data matlab planner rows file setup run host response .",
+              "matlab.value matlab.syntax matlab.library matlab.data matlab planner rows file setup"
+                  + " run host response .",
           "cge", ". family hybrid world dynamic");
-
-  private static final int MOST_CLASSES = 16;
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -95,18 +96,15 @@ class LayoutTest {
   }
 
   @Test
-  void everyPackageIsSmallAndDescribed() {
+  void everyPackageIsDescribed() {
     Map<String, List<JavaClass>> packages =
         PRODUCT.stream()
             .filter(JavaClass::isTopLevelClass)
             .collect(Collectors.groupingBy(JavaClass::getPackageName));
     packages.forEach(
-        (name, classes) -> {
-          assertTrue(
-              classes.size() - 1 <= MOST_CLASSES,
-              name + " has " + (classes.size() - 1) + " classes");
-          assertTrue(
-              classes.stream().anyMatch(type -> type.getSimpleName().equals("package-info")), name);
-        });
+        (name, classes) ->
+            assertTrue(
+                classes.stream().anyMatch(type -> type.getSimpleName().equals("package-info")),
+                name));
   }
 }

@@ -79,8 +79,11 @@ class CommandOrderTest extends ModTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "[ys, params, check] = m_steadystate(ys, exo, M_, options_)\nparams = M_.params; params(2) = 4*(1 - params(1)); ",
-        "[ys, check] = m_steadystate(ys, exo)\nglobal M_\nset_param_value('g', 4*(1 - M_.params(1))); "
+        "[ys, params, check] = m_steadystate(ys, exo, M_, options_)\n"
+            + "params = M_.params; params(2) = 4*(1 - params(1)); ",
+        "[ys, check] = m_steadystate(ys, exo)\n"
+            + "global M_\n"
+            + "set_param_value('g', 4*(1 - M_.params(1))); "
       })
   void whatASteadyStateFileComputesIsLeftOut(String start) {
     beside("m_steadystate.m", "function " + start + "ys = 4; check = 0;");
@@ -89,7 +92,8 @@ class CommandOrderTest extends ModTest {
       String text =
           "var x; varexo e; parameters rho g; rho = 0.5; "
               + given
-              + " model; x = rho*x(-1) + g + e; end; steady; shocks; var e; periods 1; values 1; end; simul(periods=3);";
+              + " model; x = rho*x(-1) + g + e; end; steady; shocks; var e; periods 1; values 1;"
+              + " end; simul(periods=3);";
       assertMatchesDifferences(text, "rho", "x@3");
       String message =
           assertThrows(InputException.class, () -> simulator().respond(file(text), List.of("g")))

@@ -75,7 +75,8 @@ public sealed interface Carbon {
     if (cap.path().isConstant()) {
       throw carbon.error(
           "cap",
-          "must be given by years, such as { 2010 = 58, 2020 = 55 }: it holds from its first year to its last");
+          "must be given by years, such as { 2010 = 58, 2020 = 55 }: it holds from its first year"
+              + " to its last");
     }
     if (cap.last() < firstYear || cap.last() > lastYear) {
       throw carbon.error(
@@ -102,7 +103,8 @@ public sealed interface Carbon {
     if (!baseline.isProjected() && emissions <= 0) {
       throw table.error(
           key,
-          "must be positive: fossil fuels cannot be replaced entirely in this model. For net zero, use model = \"country\".");
+          "must be positive: fossil fuels cannot be replaced entirely in this model. For net zero,"
+              + " use model = \"country\".");
     }
   }
 }

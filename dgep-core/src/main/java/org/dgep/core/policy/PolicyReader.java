@@ -94,13 +94,15 @@ final class PolicyReader {
     if (spending.text("spending", "").equals("optimal")) {
       throw spending.error(
           "spending",
-          "cannot be 'optimal' in the country model, where policy sets spending. To let it adjust, use debt.instrument = \"spending\".");
+          "cannot be 'optimal' in the country model, where policy sets spending. To let it adjust,"
+              + " use debt.instrument = \"spending\".");
     }
     Settings uses = settings.table("carbon").table("recycling");
     if (uses.has("education")) {
       throw uses.error(
           "education",
-          "is no use of revenue in the country model, where education is part of public consumption and does not raise growth");
+          "is no use of revenue in the country model, where education is part of public consumption"
+              + " and does not raise growth");
     }
     Settings shocks = settings.table("shocks");
     for (String key :
@@ -113,7 +115,8 @@ final class PolicyReader {
       if (shocks.has(key)) {
         throw shocks.error(
             key,
-            "is a tax that the country model does not have. Its VAT falls on private consumption alone, and interest is not taxed.");
+            "is a tax that the country model does not have. Its VAT falls on private consumption"
+                + " alone, and interest is not taxed.");
       }
     }
   }

@@ -83,7 +83,8 @@ final class DynareHost implements Host {
           line.position().fileAndLine()
               + ": '"
               + name
-              + "' is a variable of the model, so this line sets only a MATLAB variable. Use initval to give it a value.");
+              + "' is a variable of the model, so this line sets only a MATLAB variable. Use"
+              + " initval to give it a value.");
     }
     if (value instanceof Matrix matrix && matrix.size() == 1) {
       run.unlessOverridden(name, matrix.values[0]);
@@ -186,7 +187,8 @@ final class DynareHost implements Host {
     if (risk == Risk.ANYTHING) {
       throw cause.refusal(
           where
-              + " may set any variable, or run a command. If that is not part of the answer, remove the line or move it after the last solve.");
+              + " may set any variable, or run a command. If that is not part of the answer, remove"
+              + " the line or move it after the last solve.");
     }
     doubt = doubt == null && risk == Risk.UNKNOWN_CALL ? cause : doubt;
     state().notRun.putIfAbsent(cause.position(), cause.reason());

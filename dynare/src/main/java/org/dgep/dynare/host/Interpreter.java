@@ -108,7 +108,9 @@ public final class Interpreter {
     if (state.solves.isEmpty()) {
       throw new InputException(
           state.loaded.path
-              + " solves nothing: it needs perfect_foresight_setup and perfect_foresight_solver, or simul. A script that solves must lie beside the file, or in a folder that its addpath names. For its steady state, use 'dgep steady'.");
+              + " solves nothing: it needs perfect_foresight_setup and perfect_foresight_solver, or"
+              + " simul. A script that solves must lie beside the file, or in a folder that its"
+              + " addpath names. For its steady state, use 'dgep steady'.");
     }
     rest.stream().flatMap(Code::lines).forEach(line -> state.skipped.add(line.position()));
     statements(rest).forEach(this::passOver);
@@ -118,7 +120,8 @@ public final class Interpreter {
             first ->
                 state.warnings.add(
                     state.notRun.size()
-                        + " line(s) could not be run, and the answer does not depend on them. The first is "
+                        + " line(s) could not be run, and the answer does not depend on them. The"
+                        + " first is "
                         + first.getKey().fileAndLine()
                         + ": "
                         + first.getValue()
@@ -214,7 +217,8 @@ public final class Interpreter {
       state.warnings.add(
           where
               + command.name()
-              + " is not supported, and was not run. The result is the last perfect-foresight solve.");
+              + " is not supported, and was not run. The result is the last perfect-foresight"
+              + " solve.");
     } else if ((statement instanceof Statement.Values given && given.block().endsWith("val"))
         || (statement instanceof Statement.Shocks block && !block.shocks().isEmpty())
         || (statement instanceof Command command && command.name().endsWith("_setup"))) {
@@ -296,7 +300,8 @@ public final class Interpreter {
     } else if (state.setup != null && state.setup.missesBlocks()) {
       state.warnings.add(
           command.position().fileAndLine()
-              + ": a block of shocks, news or controlled paths after perfect_foresight_setup has no effect on this solve. Move it before the set-up.");
+              + ": a block of shocks, news or controlled paths after perfect_foresight_setup has no"
+              + " effect on this solve. Move it before the set-up.");
     }
     solver.findSteadyEnd(command);
     return command;

@@ -20,7 +20,9 @@ final class StochasticFiles {
             + " is not supported: dgep solves deterministic models under perfect foresight."
             + "\n'dgep steady' and 'dgep check' work on this file as it is."
             + (hasSolve
-                ? "\nTo run the perfect-foresight solve that follows, with its deterministic shocks, remove "
+                ? "\n"
+                      + "To run the perfect-foresight solve that follows, with its deterministic"
+                      + " shocks, remove "
                     + name
                     + "."
                 : "\nFor the response to a deterministic shock, put these lines in place of "

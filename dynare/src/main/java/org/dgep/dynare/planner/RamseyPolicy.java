@@ -213,8 +213,10 @@ public final class RamseyPolicy {
         List.of(),
         List.of(
             keepsPromises
-                ? "The planner keeps earlier promises (the timeless view): the multipliers start at the values that 'steady' gave them."
-                : "The plan starts afresh, with no earlier promises: the multipliers are zero in period 0."),
+                ? "The planner keeps earlier promises (the timeless view): the multipliers start at"
+                      + " the values that 'steady' gave them."
+                : "The plan starts afresh, with no earlier promises: the multipliers are zero in"
+                      + " period 0."),
         tangent ->
             IntStream.range(0, utility.length)
                 .mapToDouble(
@@ -276,7 +278,8 @@ public final class RamseyPolicy {
       if (ref.shift() != 0 || exogenous.contains(ref.name())) {
         throw new InputException(
             ref.position(),
-            "with ramsey_model, planner_objective can have no leads, lags or exogenous variables. Give "
+            "with ramsey_model, planner_objective can have no leads, lags or exogenous variables."
+                + " Give "
                 + Expr.Ref.spell(ref.name(), ref.shift())
                 + " an endogenous variable of its own.");
       }

@@ -62,7 +62,9 @@ public record EditedPaths(
         || !Arrays.stream(matrix.values).allMatch(Double::isFinite)) {
       throw new InputException(
           setup.endogenousEdit,
-          "after this line oo_.endo_simul, which is the result, no longer has a row of real numbers for each variable and a column for each period. Assign to another variable instead.");
+          "after this line oo_.endo_simul, which is the result, no longer has a row of real numbers"
+              + " for each variable and a column for each period. Assign to another variable"
+              + " instead.");
     }
     Paths paths = state.loaded.dynamic().newPaths(periods);
     paths.fill(last.paths().valuesAt(last.paths().periods() + 1));
@@ -111,7 +113,8 @@ public record EditedPaths(
     return position.fileAndLine()
         + " changes oo_.endo_simul after the last solve, and 'paths' is the changed matrix. "
         + (foreignPeriods == 0
-            ? "Each of its periods is from a verified solve, but the whole was not checked against the equations."
+            ? "Each of its periods is from a verified solve, but the whole was not checked against"
+                  + " the equations."
             : "It is not a verified solution: "
                 + foreignPeriods
                 + " of its "
@@ -151,7 +154,8 @@ public record EditedPaths(
         state.matlab.budget.cells(end.applyAsInt(solve));
       } catch (Budget.Exceeded e) {
         throw new InputException(
-            "Tracing the changed oo_.endo_simul to its solves exceeds the limit on steps. Assign to another variable instead.");
+            "Tracing the changed oo_.endo_simul to its solves exceeds the limit on steps. Assign to"
+                + " another variable instead.");
       }
       for (int t = first; t <= end.applyAsInt(solve); t++) {
         if (new Origin(solve, t).has(column)) {

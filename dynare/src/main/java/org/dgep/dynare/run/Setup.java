@@ -153,7 +153,8 @@ public final class Setup {
               + periods
               + " periods. "
               + (state.overrides.containsKey(RunState.HORIZON)
-                  ? "A horizon set from outside, as by --set periods or --check-horizon, holds for every solve, so it cannot be used with a file that resizes its paths."
+                  ? "A horizon set from outside, as by --set periods or --check-horizon, holds for"
+                        + " every solve, so it cannot be used with a file that resizes its paths."
                   : "Call perfect_foresight_setup again."));
     }
     posed = new Posed(state.exactValues(), state.exactInitialValues(), movesEnd);
@@ -313,7 +314,8 @@ public final class Setup {
                     position.fileAndLine()
                         + ": MATLAB code has left "
                         + row.name()
-                        + " at another steady value than its variable. It is used as it stands, as in Dynare.");
+                        + " at another steady value than its variable. It is used as it stands, as"
+                        + " in Dynare.");
               }
               return written.value();
             });

@@ -68,7 +68,8 @@ public final class SolveCommands {
                       edit.fileAndLine()
                           + ": this line has no effect, because "
                           + position.fileAndLine()
-                          + " lays the paths out anew. Put it between perfect_foresight_setup and perfect_foresight_solver."));
+                          + " lays the paths out anew. Put it between perfect_foresight_setup and"
+                          + " perfect_foresight_solver."));
     }
     state.releaseStart();
     values.applyClosedForm(position, withSurprises || state.needsDynare6());
@@ -77,7 +78,8 @@ public final class SolveCommands {
       if (news.size() > 0 || state.beforeEndval != null) {
         state.warnings.add(
             position.fileAndLine()
-                + ": the datafile gives every exogenous path, so the values in shocks and endval blocks have no effect.");
+                + ": the datafile gives every exogenous path, so the values in shocks and endval"
+                + " blocks have no effect.");
       }
       news = new SeriesFiles(state).news(newsFile, periods(position), position);
     }
@@ -121,7 +123,8 @@ public final class SolveCommands {
       if (state.loaded.hasBounds) {
         state.warnings.add(
             command.position().fileAndLine()
-                + ": sim1 ignores complementarity conditions. Their equations were solved as they are written.");
+                + ": sim1 ignores complementarity conditions. Their equations were solved as they"
+                + " are written.");
       }
       return state.loaded.dynamic(false);
     }
@@ -134,7 +137,8 @@ public final class SolveCommands {
           (state.loaded.ramsey.isPresent()
                   ? "The file has ramsey_constraints"
                   : "The model has complementarity conditions")
-              + ", but they act only with the solver's option lmmcp. Their equations were solved as they are written.");
+              + ", but they act only with the solver's option lmmcp. Their equations were solved as"
+              + " they are written.");
     }
     CompiledModel model = state.loaded.dynamic(withBounds);
     if (!state.isOn("linear_approximation")) {
@@ -143,7 +147,8 @@ public final class SolveCommands {
     }
     if (!(state.loaded.steady(false).diagnose(state.values).maxResidual() < 1e-5)) {
       throw new InputException(
-          "linear_approximation needs the terminal values to be a steady state. Call steady before the solve.");
+          "linear_approximation needs the terminal values to be a steady state. Call steady before"
+              + " the solve.");
     }
     return new CompiledModel(LinearApproximation.of(model.model(), state.values));
   }
@@ -243,7 +248,8 @@ public final class SolveCommands {
     if (hasSurprises(command) && setup.exogenousEdit != null) {
       state.warnings.add(
           setup.exogenousEdit.fileAndLine()
-              + ": this line has no effect, as in Dynare, because a solve with expectation errors takes its exogenous paths from its set-up. Use shocks.");
+              + ": this line has no effect, as in Dynare, because a solve with expectation errors"
+              + " takes its exogenous paths from its set-up. Use shocks.");
     }
     surprises.requireWithin(periods(command.position()), command.position());
     return count;

@@ -31,11 +31,13 @@ public record NewsTable(Area table, SourcePosition position) {
   public News read(List<String> exogenous) {
     if (periods() < 1) {
       throw new NotUnderstood(
-          "it needs a row of names, a row of periods, a row for each period, and one of terminal values");
+          "it needs a row of names, a row of periods, a row for each period, and one of terminal"
+              + " values");
     }
     if (table.cell(HEADER, 0).text().matches("(?i).*terminal.*")) {
       throw new NotUnderstood(
-          "its terminal values come first, as in Dynare 5. Put them in the last row, as in Dynare 6");
+          "its terminal values come first, as in Dynare 5. Put them in the last row, as in Dynare"
+              + " 6");
     }
     Map<String, NavigableMap<Integer, Integer>> columns = new HashMap<>();
     for (int j = 1; j < table.columns; j++) {

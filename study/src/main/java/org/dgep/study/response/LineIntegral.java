@@ -186,12 +186,14 @@ final class LineIntegral {
                         + ", and the last two rules differ on a part by "
                         + Numbers.brief(
                             IntStream.range(0, parts).mapToDouble(k -> error(i, k)).max().orElse(0))
-                        + ". The path has a jump, a sharp bend or many kinks on the way, so the contributions are only about that exact."));
+                        + ". The path has a jump, a sharp bend or many kinks on the way, so the"
+                        + " contributions are only about that exact."));
     if (warnings.isEmpty()
         && stretches.stream().anyMatch(each -> crossings.between(each.from, each.to).isPresent())) {
       warnings.add(
           after
-              + "some kinks on the way have not been located, as where a bound starts to bind. The parts add up, but errors that offset each other are not ruled out.");
+              + "some kinks on the way have not been located, as where a bound starts to bind. The"
+              + " parts add up, but errors that offset each other are not ruled out.");
     }
     IntStream.range(0, outputs.size())
         .filter(i -> sum(stretch -> stretch.spreads[i]) > tolerances[i][parts])
@@ -199,7 +201,8 @@ final class LineIntegral {
         .ifPresent(
             i ->
                 warnings.add(
-                    "The way to the scenario runs along a kink, where a part's derivative is one-sided. So the parts of "
+                    "The way to the scenario runs along a kink, where a part's derivative is"
+                        + " one-sided. So the parts of "
                         + outputs.get(i).name()
                         + " are not unique: each is the mean of what a rise and a fall give."));
   }
