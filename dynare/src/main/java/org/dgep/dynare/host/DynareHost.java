@@ -168,6 +168,12 @@ final class DynareHost implements Host {
   }
 
   @Override
+  public void warn(CodeLine line, String text) {
+    String place = line.position().fileAndLine();
+    state().warnings.add("MATLAB at " + place, place + ": " + text);
+  }
+
+  @Override
   public void skipped(Code code, Unknown cause, Risk risk) {
     Optional<String> hazard =
         risk == Risk.NONE

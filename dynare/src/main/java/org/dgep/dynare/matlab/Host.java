@@ -59,6 +59,9 @@ public interface Host {
   /** A statement only prints or plots, and was passed over. */
   void printed(CodeLine line);
 
+  /** A statement has run, and its result may not be what the user expects. */
+  void warn(CodeLine line, String text);
+
   /** Code could not be run, and what it assigns is now unknown. The host may refuse that. */
   void skipped(Code code, Unknown cause, Risk risk);
 }

@@ -15,6 +15,12 @@ import org.dgep.model.text.TextFiles;
 /** A host that has nothing of its own, and keeps what could not be run. */
 final class PlainHost implements Host {
   final List<Unknown> skipped = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+
+  @Override
+  public void warn(CodeLine line, String text) {
+    warnings.add(text);
+  }
 
   @Override
   public Set<String> globals() {
