@@ -109,7 +109,9 @@ class MatlabTest extends ModTest {
         "v = 1; try, w = rand; w = w(2); catch, v = 2; end",
         "s.a = 1; s.b = eig(1); v = s.b;",
         "v = 1; v(2) = 2i;",
-        "v = real(sqrt(-4));",
+        "v = sqrt(-4);",
+        "w = (-8)^(1/3); v = 2*w + 1;",
+        "v = fsolve(@(x) exp(x), 1);",
         "v = sum(1:3, 1, 'native');",
         "v = 1; v++;",
         "xlswrite('t.csv', 1); v = csvread('t.csv');"

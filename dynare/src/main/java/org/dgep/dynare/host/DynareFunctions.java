@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dgep.dynare.matlab.library.Call;
 import org.dgep.dynare.matlab.library.Library;
 import org.dgep.dynare.matlab.library.Names;
@@ -206,11 +204,7 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
   private static Value root(Call c) {
     boolean hasOptionsLast =
         c.count() > 5 && c.get(2) instanceof Matrix && c.arguments.get(5) instanceof Struct;
-    List<Value> more = c.from(c.name.equals("csolve") ? 5 : hasOptionsLast ? 6 : 3);
-    UnaryOperator<Value> function =
-        x -> c.function(0).call(Stream.concat(Stream.of(x), more.stream()).toArray(Value[]::new));
-    Matrix found = Roots.solve(function, c.matrix(1), c.budget);
-    return c.results(found, Matrix.of(Roots.isRoot(function.apply(found)) ? 0 : 1));
+    return Roots.forDynare(c, c.name.equals("csolve") ? 5 : hasOptionsLast ? 6 : 3);
   }
 
   private Value command(String name) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.dgep.dynare.matlab.library.Call;
+import org.dgep.dynare.matlab.library.ComplexNumbers;
 import org.dgep.dynare.matlab.library.Library;
 import org.dgep.dynare.matlab.library.Names;
 import org.dgep.dynare.matlab.syntax.Code;
@@ -17,6 +18,7 @@ import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.CellArray;
 import org.dgep.dynare.matlab.value.Handle;
 import org.dgep.dynare.matlab.value.NotUnderstood;
+import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
 
 /** Finds what a name calls, and calls it. */
@@ -51,6 +53,23 @@ final class Calls {
       machine.whole(body, caller);
       caller.file = outer;
       return List.of();
+    }
+  }
+
+  private record Site(Machine machine, Frame frame) implements Call.Site {
+    @Override
+    public Handle function(String name) {
+      return machine.calls.handle(name, frame);
+    }
+
+    @Override
+    public Unknown unknown(String reason) {
+      return machine.unknown(reason);
+    }
+
+    @Override
+    public void warn(String text) {
+      machine.host.warn(machine.line(), text);
     }
   }
 
@@ -121,7 +140,7 @@ final class Calls {
     return own.orElse(
         (arguments, wanted, caller) ->
             builtIn(
-                new Call(name, arguments, wanted, machine.budget, other -> handle(other, caller)),
+                new Call(name, arguments, wanted, machine.budget, new Site(machine, caller)),
                 caller));
   }
 
@@ -157,7 +176,13 @@ final class Calls {
 
   private List<Value> builtIn(Call c, Frame frame) {
     if (machine.host.functions().has(c.name) || Library.PURE.has(c.name)) {
-      return (Library.PURE.has(c.name) ? Library.PURE : machine.host.functions()).call(c);
+      try {
+        return (Library.PURE.has(c.name) ? Library.PURE : machine.host.functions()).call(c);
+      } catch (NotUnderstood e) {
+        return List.of(
+            ComplexNumbers.apply(c.name, c.arguments, machine.unknown(e), c.budget)
+                .orElseThrow(() -> e));
+      }
     }
     if (ScopeFunctions.has(c.name) || FileFunctions.has(c.name)) {
       return c.with(ScopeFunctions.has(c.name) ? scopes.call(c, frame) : files.call(c, frame));

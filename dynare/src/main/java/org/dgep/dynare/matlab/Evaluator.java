@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.dgep.dynare.matlab.library.ComplexNumbers;
 import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.syntax.Node;
 import org.dgep.dynare.matlab.value.Budget;
@@ -106,7 +107,7 @@ final class Evaluator {
       }
       return Matrix.of(
           Subscripts.last(
-              subscript.of == null ? Matrix.EMPTY : subscript.of.grid(),
+              subscript.of == null ? Matrix.EMPTY : subscript.of.shape(),
               subscript.place,
               subscript.count));
     }
@@ -163,7 +164,7 @@ final class Evaluator {
         throw new NotUnderstood(
             "one value is needed before a subscript or a field, not " + values.size());
       }
-      Value value = values.get(0).known();
+      Value value = values.get(0);
       Node.Step step = steps.get(k);
       if (step.kind() == '.') {
         String name = one(step.arguments().get(0)).text();
@@ -175,8 +176,9 @@ final class Evaluator {
         values = handle.body().call(list(step.arguments()), k == steps.size() - 1 ? wanted : 1);
         values = values.subList(0, Math.min(values.size(), Math.max(1, wanted)));
       } else {
-        Grid part = budget.charge(Subscripts.read(value.grid(), subscripts(value, step)));
-        values = step.kind() == '(' ? List.of(part) : contents(value, part);
+        List<Value> subscripts = subscripts(value.shape(), step);
+        Value part = budget.charge(value.part(whole -> Subscripts.read(whole, subscripts)));
+        values = step.kind() == '(' ? List.of(part) : contents(value, part.grid());
       }
     }
     return values;
@@ -214,7 +216,9 @@ final class Evaluator {
   private Value operate(String sign, List<Node> parts) {
     Value first = one(parts.get(0));
     if (parts.size() == 1) {
-      return Operators.unary(sign, first);
+      return sign.equals("-") && first instanceof Unknown
+          ? binary(".*", Matrix.of(-1), first)
+          : Operators.unary(sign, first);
     }
     return switch (sign) {
       case "&&" -> Matrix.of(first.matrix().isTrue() && one(parts.get(1)).matrix().isTrue());
@@ -224,8 +228,17 @@ final class Evaluator {
               first,
               parts.size() == 3 ? one(parts.get(1)) : Matrix.of(1),
               one(parts.get(parts.size() - 1)));
-      default -> Operators.binary(sign, first, one(parts.get(1)), budget);
+      default -> binary(sign, first, one(parts.get(1)));
     };
+  }
+
+  private Value binary(String sign, Value left, Value right) {
+    try {
+      return Operators.binary(sign, left, right, budget);
+    } catch (NotUnderstood e) {
+      return ComplexNumbers.apply(sign, List.of(left, right), machine.unknown(e), budget)
+          .orElseThrow(() -> e);
+    }
   }
 
   private static Value range(Value from, Value step, Value to) {
@@ -236,7 +249,9 @@ final class Evaluator {
       return Matrix.row();
     }
     Matrix range = Matrix.range(from.matrix().values[0], step.number(), to.matrix().values[0]);
-    return from.isText() && to.isText() ? range.as(Matrix.Kind.CHARACTER) : range;
+    return from.isText() && to.isText()
+        ? range.as(Matrix.Kind.CHARACTER)
+        : range.inClassOf(from, step, to);
   }
 
   private Value join(Node.Brackets brackets) {
@@ -303,6 +318,13 @@ final class Evaluator {
 
   /** The old value with one part replaced. What does not exist yet is made. */
   private Value replaced(@Nullable Value old, List<Node.Step> steps, Value value, boolean deletes) {
+    if (deletes
+        && steps.size() == 1
+        && old instanceof Unknown partly
+        && partly.outline().isPresent()) {
+      List<Value> subscripts = subscripts(old, steps.get(0));
+      return budget.charge(old.part(whole -> Subscripts.delete(whole, subscripts)));
+    }
     if (steps.isEmpty() || old instanceof Unknown) {
       return old instanceof Unknown && !steps.isEmpty() ? old : value;
     }

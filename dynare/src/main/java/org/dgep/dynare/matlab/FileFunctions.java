@@ -1,6 +1,5 @@
 package org.dgep.dynare.matlab;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.dgep.dynare.matlab.data.Area;
 import org.dgep.dynare.matlab.data.Folder;
 import org.dgep.dynare.matlab.data.MatFiles;
 import org.dgep.dynare.matlab.data.Spreadsheets;
@@ -23,7 +21,6 @@ import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.Struct;
 import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
-import org.dgep.model.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** MATLAB's functions of files and folders. None of them writes to the disk. */
@@ -133,7 +130,7 @@ final class FileFunctions {
   private Value load(Call c, Frame frame) {
     List<String> words =
         CellArray.row(c.arguments).texts().stream()
-            .filter(word -> !word.matches("-mat|-ascii"))
+            .filter(word -> !word.matches("-(mat.*|ascii|text|v?[467])"))
             .toList();
     if (lostSave != null) {
       throw lostSave.mismatch("");
@@ -170,11 +167,12 @@ final class FileFunctions {
   }
 
   private static Value read(Path file, Call c) {
-    boolean isMat =
-        file.toString().matches("(?i).*\\.mat")
-            || new String(TextFiles.bytes(file), StandardCharsets.ISO_8859_1).startsWith("MATLAB");
-    return isMat
-        ? Struct.of(MatFiles.read(file, c.budget))
-        : Spreadsheets.plainNumbers(Area.of(file, Matrix.of(1), c.budget));
+    boolean isTable =
+        !MatFiles.holdsVariables(file)
+            && (!file.toString().matches("(?i).*\\.mat")
+                || CellArray.row(c.arguments).texts().contains("-ascii"));
+    return isTable
+        ? Spreadsheets.plainNumbers(file, c.budget)
+        : Struct.of(MatFiles.read(file, c.budget));
   }
 }

@@ -131,6 +131,10 @@ public final class Machine {
     return new Unknown(line.position(), line.text(), reason);
   }
 
+  Unknown unknown(NotUnderstood cause) {
+    return cause.at(line.position(), line.text());
+  }
+
   /** What {@code error} does. */
   RuntimeException stop(String message) {
     return tries > 0
@@ -232,7 +236,7 @@ public final class Machine {
         throw e;
       }
       line = code.line();
-      skip(code, e.at(line.position(), line.text()), frame);
+      skip(code, unknown(e), frame);
       return Flow.NEXT;
     }
   }

@@ -54,7 +54,8 @@ final class ScopeFunctions {
         return machine.unknown("printed text is not available");
       }
       case "str2num" -> {
-        return new Evaluator(machine, frame).one(CodeReader.expression("[" + c.text(0) + "]"));
+        return new Evaluator(machine, new Frame(frame, frame.functions))
+            .one(CodeReader.expression("[" + c.text(0) + "]"));
       }
       case "str2func" -> {
         return c.text(0).startsWith("@")

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,7 @@ class OctaveTest {
       r = {strsplit('a,b,,c', ','), strjoin(c, '+'), strrep(c, 'b', 'bb'), regexprep(t, '(\\w+) (\\w)', '$2-$1'), strcat(c, '_1'), regexp(t, '\\w+', 'match')};
       r = {strmatch('ab', c, 'exact'), deblank(char(c)), upper(t), strtrim('  a '), str2double({'1e3', 'x'}), str2num('[1 2]')};
       r = {filter(1, [1 -0.5], u), interp1(1:3, u, [1.5 4]), 0:0.1:0.3, 5:-2:0, -2^2, 2^-1, [1 -1], [1 - 1], [u' v]', !0};
+      z = (u - 2.5).^0.3; y = sqrt(-u); r = {real(z), imag(-z(1)), real(2*z.^2/3 + y), abs(y'), real(log(-n)), real(exp(y)), y.*y, real((-8)^(1/3))};
       r = {reshape(B, [], 2), repmat(u, 2, 1), cell2mat({1 2; 3 4}), cell2struct({1; 2}, {'a'; 'b'}, 1), exist('u', 'var'), isfield(s, {'a', 'z'})};
       """
           .lines()
@@ -77,7 +79,11 @@ class OctaveTest {
         Files.exists(Path.of("/usr/bin/octave-cli")) || System.getenv("DGEP_ALL_TESTS") != null);
     RandomCode generator = new RandomCode(Long.getLong("seed", 1), true);
     Map<String, String> ours = new LinkedHashMap<>();
-    Stream.concat(WRITTEN.stream(), Stream.generate(generator::statement).limit(6000))
+    Random random = new Random(Long.getLong("seed", 1));
+    List<String> required =
+        Stream.concat(WRITTEN.stream(), Stream.generate(() -> interpolation(random)).limit(600))
+            .toList();
+    Stream.concat(required.stream(), Stream.generate(generator::statement).limit(6000))
         .forEach(code -> evaluate(code).ifPresent(shown -> ours.put(code, shown)));
     StringBuilder script = new StringBuilder(SHOW);
     ours.keySet()
@@ -106,7 +112,7 @@ class OctaveTest {
       String other = theirs.next();
       if (areEqual(own.getValue(), other)) {
         equal++;
-      } else if (!other.contains("error") || WRITTEN.contains(own.getKey())) {
+      } else if (!other.contains("error") || required.contains(own.getKey())) {
         differences.add(
             own.getKey()
                 + "\n  dgep:   "
@@ -116,7 +122,26 @@ class OctaveTest {
       }
     }
     assertEquals("", String.join("\n", differences));
-    assertTrue(equal > 1500 && ours.keySet().containsAll(WRITTEN), equal + " are equal");
+    assertTrue(equal > 1500 && ours.keySet().containsAll(required), equal + " are equal");
+  }
+
+  /** Points in any order, with queries on them, halfway between them and outside them. */
+  private static String interpolation(Random random) {
+    int count = 2 + random.nextInt(7);
+    int[] x = random.ints(0, 12).distinct().limit(count).toArray();
+    return "x = %s; y = reshape(%s, %d, [])/3; r = interp1(%s, y, %s/2, '%s'%s);"
+        .formatted(
+            Arrays.toString(x),
+            Arrays.toString(random.ints(count * (1L + random.nextInt(2)), -4, 9).toArray()),
+            count,
+            oneOf(random, "x", "sort(x)'", "-sort(-x)"),
+            Arrays.toString(random.ints(8, -3, 26).toArray()) + oneOf(random, "", "'"),
+            oneOf(random, "linear", "nearest", "previous", "next", "pchip", "cubic", "spline"),
+            oneOf(random, "", ", 'extrap'", ", 7"));
+  }
+
+  private static String oneOf(Random random, String... choices) {
+    return choices[random.nextInt(choices.length)];
   }
 
   private Optional<String> evaluate(String code) {

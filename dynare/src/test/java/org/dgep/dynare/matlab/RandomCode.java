@@ -28,7 +28,7 @@ final class RandomCode {
       Set.copyOf(
           Names.words(
               """
-          fsolve fzero optimset optimoptions string split join replace erase contains height width table2array istable isstring
+          fsolve fzero fminsearch fminunc fminbnd optimset optimoptions string split join replace erase contains height width table2array istable isstring
           normcdf normpdf norminv sparse isa feval cellfun arrayfun structfun bsxfun fileparts fullfile
           """));
 

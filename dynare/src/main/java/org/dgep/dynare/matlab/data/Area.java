@@ -1,6 +1,7 @@
 package org.dgep.dynare.matlab.data;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,22 +9,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dgep.dynare.matlab.library.Call;
 import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.Grid;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
+import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.text.TextFiles;
 import org.dgep.scenario.sheet.Cell;
-import org.dgep.scenario.sheet.DelimitedText;
 import org.dgep.scenario.sheet.Line;
 import org.dgep.scenario.sheet.NumberText;
 import org.dgep.scenario.sheet.Sheet;
@@ -34,11 +37,13 @@ public final class Area {
   private static final Pattern RANGE =
       Pattern.compile("([A-Z]{0,3})(\\d{0,7})(?::([A-Z]{0,3})(\\d{0,7}))?");
 
+  private static final String SPECIAL = "NA|(?i)[-+]?(nan|inf)";
+
   private final Sheet sheet;
   private final Map<Integer, Line> lines;
 
-  /** The lines of a text file that have nothing on them, not even a delimiter. */
-  private final BitSet blank;
+  /** A text file's lines as they were typed, by row. A worksheet has none. */
+  private final List<String> typed;
 
   private final int top;
   private final int left;
@@ -48,14 +53,14 @@ public final class Area {
   private Area(
       Sheet sheet,
       Map<Integer, Line> lines,
-      BitSet blank,
+      List<String> typed,
       int top,
       int left,
       int rows,
       int columns) {
     this.sheet = sheet;
     this.lines = lines;
-    this.blank = blank;
+    this.typed = typed;
     this.top = top;
     this.left = left;
     this.rows = Math.max(0, rows);
@@ -65,38 +70,99 @@ public final class Area {
 
   /** All of a sheet, which is chosen by its name or its number from 1. */
   public static Area of(Path file, Value chosen, Budget budget) {
+    return of(file, chosen, Splitting.DETECTED, budget);
+  }
+
+  static Area of(Path file, Value chosen, String delimiters, Budget budget) {
     String name = String.valueOf(file.getFileName());
     byte[] content = TextFiles.bytes(file);
     budget.steps(content.length / 10.0);
-    Sheet sheet;
-    BitSet blank = new BitSet();
     try {
       TableFile table = TableFile.open(name, content);
-      sheet = table instanceof TableFile.Book book ? choose(book, chosen) : text(table, name);
-      if (table instanceof TableFile.Plain plain) {
-        List<String> raw = plain.content().text().lines().toList();
-        IntStream.range(0, raw.size())
-            .filter(i -> raw.get(i).matches(" *|%.*"))
-            .forEach(blank::set);
-      }
+      return table instanceof TableFile.Plain plain
+          ? ofText(name, plain.content().text().replace("\u001A", "").lines().toList(), delimiters)
+          : of(choose((TableFile.Book) table, chosen), List.of());
     } catch (InputException e) {
       throw new NotUnderstood(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static Area ofText(String name, List<String> typed, String delimiters) {
+    try {
+      return of(
+          Splitting.split(name, typed, delimiters.isEmpty() ? Splitting.detect(typed) : delimiters),
+          typed);
+    } catch (InputException e) {
+      throw new NotUnderstood(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Area of(Sheet sheet, List<String> typed) {
     Map<Integer, Line> lines = new HashMap<>();
     sheet.lines().forEach(line -> lines.put(line.number() - 1, line));
     return new Area(
         sheet,
         lines,
-        blank,
+        typed,
         0,
         0,
         sheet.lines().stream().mapToInt(Line::number).max().orElse(0),
         sheet.lines().stream().mapToInt(Line::width).max().orElse(0));
   }
 
+  /** The whole text once more, without the comments that {@code load} allows after numbers. */
+  Area withoutComments() {
+    return isWorksheet()
+        ? this
+        : ofText(
+            sheet.name(),
+            typed.stream().map(line -> line.replaceFirst("%.*|#(?![A-Z]).*", "")).toList(),
+            Splitting.DETECTED);
+  }
+
+  /**
+   * The whole text split at any blanks, if tabs only align it: its rows of numbers are then even.
+   */
+  Area aligned() {
+    if (!delimiter().equals("\t")) {
+      return this;
+    }
+    Area other = ofText(sheet.name(), typed, Splitting.BLANKS);
+    List<Line> numeric =
+        other.sheet.lines().stream()
+            .filter(line -> line.columns().anyMatch(j -> line.cell(j).isNumber()))
+            .toList();
+    return numeric.stream()
+            .allMatch(
+                line ->
+                    line.size() == numeric.get(0).size()
+                        && line.columns().allMatch(j -> line.cell(j).isNumber()))
+        ? other
+        : this;
+  }
+
+  /** With each comment as a row of one word, since {@code dlmread} knows no comments. */
+  Area withCommentsAsRows() {
+    Map<Integer, Line> all = new HashMap<>(lines);
+    IntStream.range(0, Math.min(rows, typed.size()))
+        .filter(i -> Splitting.isComment(typed.get(i)))
+        .forEach(i -> all.putIfAbsent(i, Line.of(i + 1, typed.get(i))));
+    return new Area(sheet, all, typed, top, left, rows, columns);
+  }
+
+  String delimiter() {
+    return sheet.origin() instanceof Sheet.Delimited text ? String.valueOf(text.delimiter()) : "";
+  }
+
+  /** A row as it was typed. */
+  String typed(int row) {
+    return top + row < typed.size() ? typed.get(top + row) : "";
+  }
+
   /** As in B2:D9 or B:D. One cell is that alone, or else the corner of all that follows. */
   Area range(String address, boolean isCorner) {
-    Matcher range = RANGE.matcher(address.toUpperCase(Locale.ROOT).replace("$", ""));
+    Matcher range =
+        RANGE.matcher(address.toUpperCase(Locale.ROOT).replace("$", "").replace("..", ":"));
     if (!range.matches()) {
       throw new NotUnderstood("'" + address + "' is no range such as B2:D9");
     }
@@ -112,8 +178,13 @@ public final class Area {
         (isOpen || range.group(last).isEmpty() ? columns : count(range.group(last))) - column);
   }
 
+  /** The first row and column of a range, counted from 0, and how many there are of each. */
+  int[] extent() {
+    return new int[] {top, left, rows, columns};
+  }
+
   public Area part(int row, int column, int height, int width) {
-    return new Area(sheet, lines, blank, top + row, left + column, height, width);
+    return new Area(sheet, lines, typed, top + row, left + column, height, width);
   }
 
   public Area below(int count) {
@@ -123,15 +194,19 @@ public final class Area {
   /** MATLAB passes over empty lines, though not over rows of empty cells. */
   Area withoutBlankLines() {
     Map<Integer, Line> kept = new HashMap<>();
-    int count = 0;
-    for (int i = top; i < top + rows; i++) {
-      Line line = lines.get(i);
+    List<String> texts = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      Line line = lines.get(top + i);
       if (line != null) {
-        kept.put(count, line);
+        kept.put(texts.size(), line);
       }
-      count += blank.get(i) ? 0 : 1;
+      if (line != null
+          || isWorksheet()
+          || !(typed(i).matches(" *") || Splitting.isComment(typed(i)))) {
+        texts.add(typed(i));
+      }
     }
-    return new Area(sheet, kept, new BitSet(), 0, left, count, columns);
+    return new Area(sheet, kept, texts, 0, left, texts.size(), columns);
   }
 
   /** From the row that names the columns: the first of the fullest, above any number. */
@@ -173,6 +248,17 @@ public final class Area {
                 .count());
   }
 
+  /** Without the first columns, as long as they hold no number, and the last that are empty. */
+  Area fromFirstNumbers() {
+    int labels =
+        (int)
+            IntStream.range(0, columns)
+                .takeWhile(j -> IntStream.range(0, rows).noneMatch(i -> cell(i, j).isNumber()))
+                .count();
+    Area filled = trimmed(cell -> !cell.isEmpty());
+    return part(0, labels, rows, filled.left + filled.columns - left - labels);
+  }
+
   public Cell cell(int row, int column) {
     Line line = lines.get(top + row);
     return line == null ? Cell.of("") : line.cell(left + column);
@@ -189,8 +275,8 @@ public final class Area {
       return number.value();
     }
     String text = cell.text();
-    if (text.matches("(?i)nan|[-+]?inf")) {
-      return text.matches("(?i)nan")
+    if (text.matches(SPECIAL)) {
+      return text.matches("(?i).*nan?")
           ? Double.NaN
           : text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
@@ -216,11 +302,63 @@ public final class Area {
         rows,
         columns,
         (i, j) -> {
-          if (!cell(i, j).isEmpty() && number(i, j, 0) == 0 && number(i, j, 1) == 1) {
+          if (isWord(i, j)) {
             throw fault(i, j, "is not a number");
           }
           return number(i, j, Double.NaN);
         });
+  }
+
+  /** As MATLAB's newer readers give them: a gap, or a column of words, is not a number. */
+  Value numbersOrGaps(Call.Site site) {
+    BitSet isNumeric = new BitSet();
+    for (int j = 0; j < columns; j++) {
+      int column = j;
+      isNumeric.set(j, IntStream.range(0, rows).anyMatch(i -> cell(i, column).isNumber()));
+    }
+    return withWords(Double.NaN, site, (i, j) -> isNumeric.get(j) && isWord(i, j) ? j : -1);
+  }
+
+  /** As {@code dlmread} gives them. The gaps in a row of words are no more numbers than those. */
+  Value numbersOr(double gap, Call.Site site) {
+    int[] titles =
+        IntStream.range(0, rows)
+            .map(
+                i ->
+                    IntStream.range(0, columns).allMatch(j -> cell(i, j).isEmpty() || isWord(i, j))
+                        ? IntStream.range(0, columns)
+                            .filter(j -> isWord(i, j))
+                            .findFirst()
+                            .orElse(-1)
+                        : -1)
+            .toArray();
+    return withWords(gap, site, (i, j) -> isWord(i, j) ? j : titles[i]);
+  }
+
+  /** {@code blamed} gives the column of the word that stands for a cell, or -1. */
+  private Value withWords(double gap, Call.Site site, IntBinaryOperator blamed) {
+    Matrix marks =
+        Matrix.of(
+            rows,
+            columns,
+            (i, j) -> {
+              int column = blamed.applyAsInt(i, j);
+              return column < 0 ? 0 : 1 + i + rows * column;
+            });
+    IntFunction<Unknown> refusal =
+        mark ->
+            site.unknown(
+                String.valueOf(
+                    fault((mark - 1) % rows, (mark - 1) / rows, "is not a number").getMessage()));
+    return new Words(numbers(gap), marks, refusal).value();
+  }
+
+  private boolean isWord(int row, int column) {
+    Cell cell = cell(row, column);
+    return cell instanceof Cell.Text
+        && !cell.isEmpty()
+        && !cell.isNumber()
+        && !cell.text().matches(SPECIAL);
   }
 
   private NotUnderstood fault(int row, int column, String complaint) {
@@ -255,23 +393,6 @@ public final class Area {
                         + (chosen.isText()
                             ? "'" + chosen.text() + "'"
                             : Numbers.brief(chosen.number()))));
-  }
-
-  /**
-   * A semicolon or a tab comes before a comma, which may then be a decimal mark; blanks come last.
-   */
-  private static Sheet text(TableFile table, String name) {
-    String text = ((TableFile.Plain) table).content().text().replaceAll("(?m)^%.*", "");
-    String head = text.substring(0, Math.min(2000, text.length())).replaceAll("\"[^\"]*+\"", "");
-    int delimiter = ";\t,".chars().filter(mark -> head.indexOf(mark) >= 0).findFirst().orElse(' ');
-    return DelimitedText.split(
-        name,
-        delimiter == ' '
-            ? text.lines()
-                .map(line -> line.strip().replaceAll(" +", "\t"))
-                .collect(Collectors.joining("\n"))
-            : text,
-        delimiter == ' ' ? '\t' : (char) delimiter);
   }
 
   private static int count(String letters) {

@@ -1,5 +1,7 @@
 package org.dgep.dynare.matlab.data;
 
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dgep.dynare.matlab.library.Call;
+import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.CellArray;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
@@ -23,38 +26,113 @@ import org.dgep.scenario.sheet.Cell;
 /** MATLAB's readers of spreadsheets and text tables. */
 public record Spreadsheets(Folder folder) {
   public static final String NAMES =
-      "1: importdata 3: xlsread csvread 4: dlmread any: readtable readmatrix readcell";
+      "3: importdata xlsread 6: csvread 7: dlmread any: readtable readmatrix readcell";
+
+  private static final Map<String, String> NAMED_DELIMITERS =
+      Map.of("comma", ",", "space", " ", "tab", "\t", "semi", ";", "semicolon", ";", "bar", "|");
 
   public Value call(Call c) {
     return switch (c.name) {
       case "xlsread" -> xlsread(c);
-      case "csvread", "dlmread" -> {
-        int first = c.name.equals("csvread") ? 1 : 2;
-        Area all = open(c, Matrix.of(1));
-        int row = (int) Math.max(0, c.number(first, 0));
-        int column = (int) Math.max(0, c.number(first + 1, 0));
-        yield all.part(row, column, all.rows - row, all.columns - column)
-            .withoutBlankLines()
-            .numbers(0);
-      }
-      case "importdata" -> plainNumbers(open(c, Matrix.of(1)));
+      case "csvread", "dlmread" -> delimited(c);
+      case "importdata" -> new Imports(c).read(find(c));
       default -> withOptions(c);
     };
   }
 
-  /** A file that must hold nothing but numbers. */
-  public static Matrix plainNumbers(Area area) {
-    return area.withoutBlankLines().trimmed(cell -> !cell.isEmpty()).onlyNumbers();
+  /** What {@code load} reads from a file that must hold nothing but numbers. */
+  public static Matrix plainNumbers(Path file, Budget budget) {
+    return Area.of(file, Matrix.of(1), budget)
+        .withoutComments()
+        .aligned()
+        .withoutBlankLines()
+        .trimmed(cell -> !cell.isEmpty())
+        .onlyNumbers();
   }
 
-  private Area open(Call c, Value sheet) {
-    return Area.of(folder.require(c.text(0), "", ".xlsx", ".xls", ".csv", ".txt"), sheet, c.budget);
+  /** The characters that an argument names. Several spaces are one, except to {@code dlmread}. */
+  static String delimiters(Call c, Value given) {
+    StringBuilder all = new StringBuilder();
+    for (String text : given.grid().size() == 0 ? List.<String>of() : given.texts()) {
+      String mark = NAMED_DELIMITERS.getOrDefault(text, text.replace("\\t", "\t"));
+      if (mark.matches("(?s).*[\"\r\n].*") || (mark.length() > 1 && !c.name.equals("dlmread"))) {
+        throw new NotUnderstood("the delimiter '" + text + "' of " + c.name + " is not supported");
+      }
+      all.append(mark);
+    }
+    return all.toString().equals(" ") && !c.name.equals("dlmread")
+        ? Splitting.BLANKS
+        : all.toString();
+  }
+
+  private Path find(Call c) {
+    return folder.require(c.text(0), "", ".xlsx", ".xls", ".csv", ".txt");
+  }
+
+  private Area open(Call c, Value sheet, String delimiters) {
+    return Area.of(find(c), sheet, delimiters, c.budget);
+  }
+
+  /** After the delimiter come a first row and column, or a range, or both; all count from 0. */
+  private Value delimited(Call c) {
+    boolean hasGap =
+        c.count() > 2
+            && c.get(c.count() - 2).isText()
+            && c.text(c.count() - 2).equals("emptyvalue");
+    int count = c.count() - (hasGap ? 2 : 0);
+    int first = c.name.equals("csvread") ? 1 : 2;
+    String delimiters = first == 2 && count > 1 ? delimiters(c, c.get(1)) : Splitting.DETECTED;
+    Area opened = open(c, Matrix.of(1), delimiters);
+    Area all = (delimiters.isEmpty() ? opened.aligned() : opened).withCommentsAsRows();
+    Area chosen = all;
+    if (count > first) {
+      Value last = c.get(count - 1);
+      chosen =
+          last.isText()
+              ? all.range(last.text(), true)
+              : last.matrix().size() == 4
+                  ? corners(all, last.matrix().values, 0)
+                  : corners(
+                      all,
+                      new double[] {c.number(first), count > first + 1 ? c.number(first + 1) : 0},
+                      0);
+    }
+    // Empty lines count towards the first row, and not towards the last.
+    int[] extent = chosen.extent();
+    Area rest = all.below(extent[0]).withoutBlankLines();
+    return rest.part(
+            0,
+            extent[1],
+            Math.min(extent[2], rest.rows),
+            Math.min(extent[3], all.columns - extent[1]))
+        .numbersOr(hasGap ? c.number(c.count() - 1) : 0, c.site);
+  }
+
+  /** From a first row and column, and to a last row and column if those follow. */
+  private static Area corners(Area all, double[] given, int origin) {
+    if ((given.length != 2 && given.length != 4)
+        || Arrays.stream(given).anyMatch(k -> !(k >= origin) || k != Math.rint(k))
+        || (given.length == 4 && (given[2] < given[0] || given[3] < given[1]))) {
+      throw new NotUnderstood(
+          "a range needs whole rows and columns from " + origin + ", the first before the last");
+    }
+    int row = (int) (given[0] - origin);
+    int column = (int) (given[1] - origin);
+    boolean isOpen = given.length == 2;
+    return all.part(
+        row,
+        column,
+        (int) Math.min(all.rows, isOpen ? all.rows : given[2] - origin + 1) - row,
+        (int) Math.min(all.columns, isOpen ? all.columns : given[3] - origin + 1) - column);
   }
 
   private Value xlsread(Call c) {
     boolean isRangeFirst = c.count() == 2 && c.get(1).isText() && c.text(1).contains(":");
     Area all =
-        open(c, c.count() < 2 || isRangeFirst || c.grid(1).size() == 0 ? Matrix.of(1) : c.get(1));
+        open(
+            c,
+            c.count() < 2 || isRangeFirst || c.grid(1).size() == 0 ? Matrix.of(1) : c.get(1),
+            Splitting.DETECTED);
     Area area =
         c.count() > 2 || isRangeFirst
             ? all.range(c.text(c.count() - 1), false)
@@ -64,9 +142,9 @@ public record Spreadsheets(Folder folder) {
             cell instanceof Cell.Text
                 && !cell.isEmpty()
                 && (area.isWorksheet() || !cell.isNumber());
-    Matrix numbers =
+    Value numbers =
         area.trimmed(cell -> !cell.isEmpty() && !(cell instanceof Cell.Text && !cell.isNumber()))
-            .numbers(Double.NaN);
+            .numbersOrGaps(c.site);
     if (c.wanted < 2) {
       return numbers;
     }
@@ -88,9 +166,14 @@ public record Spreadsheets(Folder folder) {
   private Value withOptions(Call c) {
     Map<String, Value> options = new HashMap<>();
     for (int k = 1; k < c.count(); k += 2) {
-      options.put(c.text(k).toLowerCase(Locale.ROOT), c.get(k + 1));
+      options.put(
+          c.text(k).toLowerCase(Locale.ROOT).replaceFirst("^headerlines", "num$0"), c.get(k + 1));
     }
-    Area all = open(c, Objects.requireNonNullElse(options.remove("sheet"), Matrix.of(1)));
+    Area all =
+        open(
+            c,
+            Objects.requireNonNullElse(options.remove("sheet"), Matrix.of(1)),
+            delimiters(c, Objects.requireNonNullElse(options.remove("delimiter"), Matrix.EMPTY)));
     Value range = options.remove("range");
     Value skipped = Objects.requireNonNullElse(options.remove("numheaderlines"), Matrix.of(0));
     Value hasNames = options.remove("readvariablenames");
@@ -102,7 +185,7 @@ public record Spreadsheets(Folder folder) {
         Optional.ofNullable(options.remove("preservevariablenames"))
             .filter(flag -> flag.matrix().isTrue())
             .isPresent();
-    options.keySet().removeAll(List.of("delimiter", "filetype"));
+    options.remove("filetype");
     if (!options.isEmpty()) {
       throw new NotUnderstood(
           "the option "
@@ -113,14 +196,16 @@ public record Spreadsheets(Folder folder) {
     }
     Area area =
         range != null
-            ? all.range(range.text(), true)
+            ? range.isText()
+                ? all.range(range.text(), true)
+                : corners(all, range.matrix().values, 1)
             : all.below((int) Math.max(0, skipped.number()))
                 .withoutBlankLines()
                 .trimmed(cell -> !cell.isEmpty());
     if (!c.name.equals("readtable")) {
       return c.name.equals("readcell")
           ? cells(area)
-          : (range != null ? area : area.belowHeader()).numbers(Double.NaN);
+          : (range != null ? area : area.belowHeader()).numbersOrGaps(c.site);
     }
     boolean isNamed =
         hasNames != null ? hasNames.matrix().isTrue() : area.belowHeader().rows < area.rows;

@@ -1,17 +1,27 @@
 package org.dgep.dynare.matlab.library;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.Grid;
 import org.dgep.dynare.matlab.value.Handle;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
+import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
 
 /** One call of a built-in function. */
 public final class Call {
+  /** The statement that makes the call. */
+  public interface Site {
+    Handle function(String name);
+
+    Unknown unknown(String reason);
+
+    void warn(String text);
+  }
+
   public final String name;
   public final List<Value> arguments;
 
@@ -19,20 +29,15 @@ public final class Call {
   public final int wanted;
 
   public final Budget budget;
-  private final Function<String, Handle> functions;
+  public final Site site;
   private List<Value> more = List.of();
 
-  public Call(
-      String name,
-      List<Value> arguments,
-      int wanted,
-      Budget budget,
-      Function<String, Handle> functions) {
+  public Call(String name, List<Value> arguments, int wanted, Budget budget, Site site) {
     this.name = name;
     this.arguments = arguments;
     this.wanted = wanted;
     this.budget = budget;
-    this.functions = functions;
+    this.site = site;
   }
 
   public int count() {
@@ -68,7 +73,14 @@ public final class Call {
 
   /** A handle, or a function's name. */
   public Handle function(int k) {
-    return get(k) instanceof Handle handle ? handle : functions.apply(text(k));
+    return get(k) instanceof Handle handle ? handle : site.function(text(k));
+  }
+
+  /** The first argument as a function of one value, with the arguments from this place after it. */
+  public UnaryOperator<Value> functionWith(int more) {
+    Handle function = function(0);
+    return x ->
+        function.call(Stream.concat(Stream.of(x), from(more).stream()).toArray(Value[]::new));
   }
 
   public List<Value> from(int k) {

@@ -39,7 +39,10 @@ final class Elementary {
       case "fix" -> c.matrix(0).map(x -> x < 0 ? Math.ceil(x) : Math.floor(x));
       case "round" ->
           c.matrix(0)
-              .map(x -> round(x * Math.pow(10, c.number(1, 0))) / Math.pow(10, c.number(1, 0)));
+              .map(
+                  x ->
+                      Matrix.round(x * Math.pow(10, c.number(1, 0)))
+                          / Math.pow(10, c.number(1, 0)));
       case "log2" ->
           c.matrix(0)
               .map(
@@ -87,11 +90,6 @@ final class Elementary {
                   OPERATORS.get(OPERATORS.indexOf(c.name) + 1), c.get(0), c.get(1), c.budget)
               : apply(Op.function(c.name).orElseThrow(), c.matrix(0));
     };
-  }
-
-  /** Halves go away from zero. */
-  static double round(double x) {
-    return Math.abs(x - Math.rint(x)) == 0.5 ? x + Math.copySign(0.5, x) : Math.rint(x);
   }
 
   private static Matrix apply(Op op, Matrix operand) {

@@ -33,7 +33,7 @@ public final class Formats {
   static Value call(Call c) {
     return switch (c.name) {
       case "sprintf" -> Matrix.of(print(c.text(0), c.from(1), c.budget));
-      case "int2str" -> Matrix.of(plain(c.matrix(0).map(Elementary::round), c));
+      case "int2str" -> Matrix.of(plain(c.matrix(0).map(Matrix::round), c));
       case "mat2str" -> Matrix.of(literal(c.matrix(0), (int) c.number(1, 15), c));
       case "str2double" ->
           c.get(0) instanceof CellArray cells

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.dgep.dynare.matlab.value.Matrix;
+import org.dgep.dynare.matlab.value.NotUnderstood;
 import org.dgep.dynare.matlab.value.Value;
 
 /** Functions by name. One that gets more arguments than it knows is refused, and never guessed. */
@@ -20,7 +22,19 @@ public final class Library {
           .add(Formats.NAMES, Formats::call)
           .add(Searches.NAMES, Searches::call)
           .add(Containers.NAMES, Containers::call)
-          .add(Roots.NAMES, Roots::call);
+          .add(Interpolation.NAMES, Interpolation::call)
+          .add(Roots.NAMES, Roots::call)
+          .add(Minima.NAMES, Minima::call);
+
+  /** Any other function might give doubles where MATLAB's gives integers, which round. */
+  private static final Set<String> TAKES_INTEGERS =
+      Set.copyOf(
+          Names.words(
+              """
+          double logical class size numel length ndims rows columns isempty isscalar isvector isequal zeros ones eye
+          NaN nan cell repmat reshape transpose fliplr flipud find any all num2str int2str sprintf struct deal
+          set_param_value
+          """));
 
   private record Entry(int most, Function<Call, Value> body) {}
 
@@ -55,7 +69,17 @@ public final class Library {
     if (call.count() > entry.most) {
       throw call.unsupported();
     }
-    call.arguments.forEach(call.budget::charge);
+    for (Value argument : call.arguments) {
+      if (call.budget.charge(argument) instanceof Matrix numbers
+          && numbers.kind.isInteger()
+          && !TAKES_INTEGERS.contains(call.name)) {
+        throw new NotUnderstood(
+            call.name
+                + " of the class "
+                + numbers.className()
+                + " is not supported. Convert it with double()");
+      }
+    }
     return call.with(call.budget.charge(entry.body.apply(call)));
   }
 }

@@ -27,8 +27,8 @@ public final class Names {
           words(
               """
           rand randn randi randperm normrnd mvnrnd cov corr corrcoef eig eigs chol svd qr lu pinv rank expm null roots
-          polyfit spline pchip conv quantile prctile mode skewness kurtosis movmean hpfilter detrend trapz cumtrapz
-          integral quad fminsearch fminunc fmincon fminbnd meshgrid ndgrid permute accumarray sortrows histc
+          polyfit conv quantile prctile mode skewness kurtosis movmean hpfilter detrend trapz cumtrapz
+          integral quad fmincon meshgrid ndgrid permute accumarray sortrows histc
           array2table cell2table struct2table table timetable categorical datetime datestr datenum date now clock etime
           cputime dir ls which version ver computer getenv get groot findobj findall lines parula jet single int8 int16
           int32 int64 uint8 uint16 uint32 uint64 complex regexpi textscan fgetl fgets fscanf sscanf fileread feof

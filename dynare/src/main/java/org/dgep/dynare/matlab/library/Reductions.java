@@ -18,7 +18,7 @@ import org.ejml.dense.row.NormOps_DDRM;
 /** Functions along the columns or rows of a matrix, and of the whole. */
 final class Reductions {
   static final String NAMES =
-      "1: nnz trace det inv std var 2: sum prod cumsum cumprod mean median any all norm dot 3: max min diff sort filter 5: interp1";
+      "1: nnz trace det inv std var 2: sum prod cumsum cumprod mean median any all norm dot 3: max min diff sort filter";
 
   private Reductions() {}
 
@@ -56,7 +56,6 @@ final class Reductions {
                       .values));
       case "norm" -> Matrix.of(norm(c));
       case "filter" -> filter(c);
-      case "interp1" -> interpolate(c);
       default -> ofSquare(c, a);
     };
   }
@@ -231,27 +230,6 @@ final class Reductions {
           }
           return y;
         });
-  }
-
-  private static Matrix interpolate(Call c) {
-    double[] x = vector(c, 0);
-    double[] y = vector(c, 1);
-    c.option(3, "linear");
-    boolean extrapolates = c.count() > 4 && c.option(4, "extrap").equals("extrap");
-    if (x.length != y.length
-        || x.length < 2
-        || !IntStream.range(1, x.length).allMatch(k -> x[k] > x[k - 1])) {
-      throw c.unsupported();
-    }
-    return c.matrix(2)
-        .map(
-            at -> {
-              int found = Arrays.binarySearch(x, at);
-              int k = Math.max(0, Math.min(x.length - 2, found >= 0 ? found : -found - 2));
-              return extrapolates || (at >= x[0] && at <= x[x.length - 1])
-                  ? y[k] + (at - x[k]) * (y[k + 1] - y[k]) / (x[k + 1] - x[k])
-                  : Double.NaN;
-            });
   }
 
   private static double[] vector(Call c, int k) {

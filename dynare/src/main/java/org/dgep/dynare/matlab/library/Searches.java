@@ -194,7 +194,7 @@ final class Searches {
     boolean isRow =
         given.stream()
             .limit(c.name.equals("setdiff") ? 1 : 2)
-            .allMatch(grid -> grid.rows == 1 || (count > 1 && grid.size() == 0));
+            .allMatch(grid -> grid.rows == 1 || (!c.name.startsWith("uni") && grid.size() == 0));
     return source.pick(isRow ? 1 : kept.length, isRow ? kept.length : 1, k -> kept[k]);
   }
 

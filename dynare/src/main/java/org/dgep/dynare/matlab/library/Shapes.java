@@ -61,7 +61,8 @@ final class Shapes {
   }
 
   private static Value measure(Call c) {
-    Grid a = c.get(0) instanceof Handle ? Matrix.of(0) : c.grid(0);
+    Value given = c.count() == 0 ? c.get(0) : c.arguments.get(0);
+    Grid a = given instanceof Handle ? Matrix.of(0) : given.shape();
     int rows = Subscripts.last(a, 0, 2);
     int columns = Subscripts.last(a, 1, 2);
     return switch (c.name) {

@@ -35,8 +35,17 @@ public final class Budget {
         CELLS_PER_STEP
             + (value instanceof Struct struct
                 ? 4.0 * struct.size() * struct.fieldCount()
-                : value instanceof Grid grid ? grid.size() : 0));
+                : value instanceof Grid grid
+                    ? grid.size()
+                    : value instanceof Unknown partly && partly.outline().isPresent()
+                        ? partly.shape().size()
+                        : 0));
     return value;
+  }
+
+  /** The share of the limit that has not been used. */
+  public double left() {
+    return 1 - cells / (MAX_STEPS * CELLS_PER_STEP);
   }
 
   public void renew() {

@@ -91,7 +91,7 @@ public final class Joining {
           part.size());
       offset += part.size();
     }
-    return joined;
+    return joined.inClassOf(parts.toArray(Value[]::new));
   }
 
   static boolean isString(Value value) {

@@ -2,6 +2,7 @@ package org.dgep.dynare.matlab.value;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
@@ -19,7 +20,44 @@ public final class Matrix extends Grid {
     NUMBER,
     LOGICAL,
     CHARACTER,
-    STRING
+    STRING,
+    INT8(-0x1p7, 0x1p7),
+    INT16(-0x1p15, 0x1p15),
+    INT32(-0x1p31, 0x1p31),
+    INT64(-0x1p63, 0x1p63),
+    UINT8(0, 0x1p8),
+    UINT16(0, 0x1p16),
+    UINT32(0, 0x1p32),
+    UINT64(0, 0x1p64);
+
+    private final double least;
+    private final double most;
+
+    Kind() {
+      this(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    Kind(double least, double beyond) {
+      this.least = least;
+      most = beyond - 1;
+    }
+
+    /** The class of integers with this name, and else plain numbers. */
+    public static Kind ofClass(String name) {
+      return name.matches("u?int(8|16|32|64)") ? valueOf(name.toUpperCase(Locale.ROOT)) : NUMBER;
+    }
+
+    public boolean isInteger() {
+      return Double.isFinite(most);
+    }
+
+    /** What a cell of this kind holds when it is given a number. */
+    double holding(double value) {
+      if (!isInteger()) {
+        return this != LOGICAL ? value : truth(value) ? 1 : 0;
+      }
+      return Double.isNaN(value) ? 0 : Math.max(least, Math.min(most, round(value))) + 0.0;
+    }
   }
 
   /** Gives the cell at a row and a column. */
@@ -101,6 +139,21 @@ public final class Matrix extends Grid {
     Matrix copy = new Matrix(rows, columns, other);
     System.arraycopy(values, 0, copy.values, 0, values.length);
     return copy;
+  }
+
+  /** Rounded and limited to the class of the first of these that holds integers, if any does. */
+  public Matrix inClassOf(Value... operands) {
+    for (Value operand : operands) {
+      if (kind == Kind.NUMBER && operand instanceof Matrix other && other.kind.isInteger()) {
+        return map(other.kind::holding).as(other.kind);
+      }
+    }
+    return this;
+  }
+
+  /** Halves go away from zero. */
+  public static double round(double x) {
+    return Math.abs(x - Math.rint(x)) == 0.5 ? x + Math.copySign(0.5, x) : Math.rint(x);
   }
 
   /** These numbers as characters. MATLAB and Octave agree only on those of ASCII. */
@@ -204,7 +257,9 @@ public final class Matrix extends Grid {
 
   @Override
   public String className() {
-    return isText() ? "char" : kind == Kind.LOGICAL ? "logical" : "double";
+    return isText()
+        ? "char"
+        : kind == Kind.NUMBER ? "double" : kind.name().toLowerCase(Locale.ROOT);
   }
 
   private String rowText(int row) {

@@ -40,6 +40,8 @@ public final class NotUnderstood extends RuntimeException {
 
   /** What stands for the statement's values, which names the first statement that failed. */
   public Unknown at(SourcePosition position, String statement) {
-    return origin != null ? origin : new Unknown(position, statement, String.valueOf(getMessage()));
+    return origin != null
+        ? new Unknown(origin.position(), origin.statement(), origin.reason())
+        : new Unknown(position, statement, String.valueOf(getMessage()));
   }
 }

@@ -19,10 +19,10 @@ public final class Operators {
 
   public static Value unary(String sign, Value operand) {
     return switch (sign) {
-      case "-" -> operand.matrix().map(value -> -value);
-      case "+" -> operand.matrix().map(value -> value);
+      case "-" -> operand.matrix().map(value -> -value).inClassOf(operand);
+      case "+" -> operand.matrix().map(value -> value).inClassOf(operand);
       case "~" -> operand.matrix().test(value -> !Matrix.truth(value));
-      default -> Joining.isString(operand) ? operand : operand.grid().transpose();
+      default -> Joining.isString(operand) ? operand : operand.part(Grid::transpose);
     };
   }
 
@@ -33,8 +33,10 @@ public final class Operators {
         return result.get();
       }
     }
-    Matrix a = left.matrix();
-    Matrix b = right.matrix();
+    return onNumbers(sign, left.matrix(), right.matrix(), budget).inClassOf(left, right);
+  }
+
+  private static Matrix onNumbers(String sign, Matrix a, Matrix b, Budget budget) {
     return switch (sign) {
       case "+" -> a.zip(b, Double::sum);
       case "-" -> a.zip(b, (x, y) -> x - y);
@@ -43,15 +45,15 @@ public final class Operators {
       case ".\\" -> a.zip(b, (x, y) -> y / x);
       case ".^" -> a.zip(b, (x, y) -> real(Op.POW, x, y));
       case "*" ->
-          a.size() == 1 || b.size() == 1 ? binary(".*", a, b, budget) : product(a, b, budget);
+          a.size() == 1 || b.size() == 1 ? onNumbers(".*", a, b, budget) : product(a, b, budget);
       case "/" ->
           b.size() == 1
-              ? binary("./", a, b, budget)
+              ? onNumbers("./", a, b, budget)
               : solve(b.transpose(), a.transpose(), budget).transpose();
-      case "\\" -> a.size() == 1 ? binary(".\\", a, b, budget) : solve(a, b, budget);
+      case "\\" -> a.size() == 1 ? onNumbers(".\\", a, b, budget) : solve(a, b, budget);
       case "^" ->
           a.size() == 1 && b.size() == 1
-              ? binary(".^", a, b, budget)
+              ? onNumbers(".^", a, b, budget)
               : power(a, b.scalar(), budget);
       default -> a.zip(b, (x, y) -> holds(sign, x, y) ? 1 : 0).as(Matrix.Kind.LOGICAL);
     };
@@ -81,12 +83,13 @@ public final class Operators {
         a.size() > 0
             && b.size() > 0
             && a.rows >= a.columns
-            && Arrays.stream(a.values).allMatch(Double::isFinite);
+            && Arrays.stream(a.values).allMatch(Double::isFinite)
+            && Arrays.stream(b.values).noneMatch(Double::isInfinite);
     Grid.cells(a.columns, b.columns);
     if (!isSound
         || !(NormOps_DDRM.conditionP2(dense(a)) < WORST_CONDITION)
         || !CommonOps_DDRM.solve(dense(a), dense(b), x)) {
-      throw new NotUnderstood("the matrix is singular, or nearly");
+      throw new NotUnderstood("the matrix is singular or nearly so, or a number is infinite");
     }
     return Matrix.of(a.columns, b.columns, x::get);
   }

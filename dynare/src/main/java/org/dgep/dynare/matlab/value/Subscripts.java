@@ -161,9 +161,7 @@ public final class Subscripts {
         System.arraycopy(old.values, j * old.rows, result.values, j * height, old.rows);
       }
       for (int k = 0; k < places.length; k++) {
-        double cell = cells.values[cells.size() == 1 ? 0 : k];
-        result.values[places[k]] =
-            old.kind != Matrix.Kind.LOGICAL ? cell : Matrix.truth(cell) ? 1 : 0;
+        result.values[places[k]] = old.kind.holding(cells.values[cells.size() == 1 ? 0 : k]);
       }
       return result;
     }

@@ -1,5 +1,7 @@
 package org.dgep.dynare.matlab.value;
 
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 
@@ -8,8 +10,36 @@ import org.dgep.model.SourcePosition;
  * other use of it fails.
  *
  * @param position and {@code statement} are where it first arose
+ * @param outline is there if it is an array, only some of whose cells are no real numbers
  */
-public record Unknown(SourcePosition position, String statement, String reason) implements Value {
+public record Unknown(
+    SourcePosition position, String statement, String reason, Optional<Outline> outline)
+    implements Value {
+  /** An array that can be measured and cut. A part with only real numbers is known. */
+  public interface Outline {
+    Matrix shape();
+
+    Value part(UnaryOperator<Grid> choice);
+  }
+
+  public Unknown(SourcePosition position, String statement, String reason) {
+    this(position, statement, reason, Optional.empty());
+  }
+
+  public Unknown with(Outline other) {
+    return new Unknown(position, statement, reason, Optional.of(other));
+  }
+
+  @Override
+  public Grid shape() {
+    return outline.orElseThrow(() -> mismatch("")).shape();
+  }
+
+  @Override
+  public Value part(UnaryOperator<Grid> choice) {
+    return outline.orElseThrow(() -> mismatch("")).part(choice);
+  }
+
   @Override
   public String className() {
     throw mismatch("");

@@ -1,6 +1,7 @@
 package org.dgep.dynare.matlab.value;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** What a MATLAB variable holds. Each view fails if the value is of another kind. */
 public sealed interface Value permits Grid, Handle, Unknown {
@@ -9,6 +10,16 @@ public sealed interface Value permits Grid, Handle, Unknown {
 
   default Grid grid() {
     throw mismatch("an array");
+  }
+
+  /** An array of the same size, whose cells may mean nothing. */
+  default Grid shape() {
+    return grid();
+  }
+
+  /** The cells that are chosen by their places. */
+  default Value part(UnaryOperator<Grid> choice) {
+    return choice.apply(grid());
   }
 
   default Matrix matrix() {
