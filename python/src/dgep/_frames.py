@@ -36,8 +36,8 @@ class Frames:
             if found:
                 name = f"the data frame for {key}"
                 message = before + name + _with_rows(after, frame).replace(file, name)
-        for folder in self._folders:
-            message = message.replace(folder.name, "of data frames")
+        for file in self._sources:
+            message = message.replace(str(Path(file).parent), "<data frames>")
         return message
 
 

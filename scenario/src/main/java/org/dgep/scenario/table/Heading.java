@@ -37,6 +37,9 @@ final class Heading {
 
   private static final UnitWord UNCERTAIN = new UnitWord(Role.UNCERTAIN, BigDecimal.ONE, "");
 
+  /** As in "% of exports". */
+  private static final UnitWord SOMETHING_ELSE = new UnitWord(Role.WHOLE, BigDecimal.ONE, "");
+
   private Heading() {}
 
   static Unit unit(String heading) {
@@ -47,13 +50,15 @@ final class Heading {
       boolean isUnit =
           (part.startsWith("(") || part.startsWith("[") || part.strip().equals("t"))
               && own.stream().noneMatch(word -> word.role() == Role.UNKNOWN);
+      String previous = "";
       for (UnitWord word : own) {
         if (word.role() != Role.FILLER) {
           if (isUnit) {
             bracketed.add(words.size());
           }
-          words.add(word);
+          words.add(word.role() == Role.UNKNOWN && previous.equals("of") ? SOMETHING_ELSE : word);
         }
+        previous = word.name();
       }
     }
     List<UnitWord> kept = new ArrayList<>();

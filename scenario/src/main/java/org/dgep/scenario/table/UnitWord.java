@@ -78,7 +78,7 @@ record UnitWord(Role role, BigDecimal size, String name) {
       CARBON 1 c carbon
       PER 1 / per pro par por
       GDP 1 gdp bip pib pil pkb bbp hdp
-      CHANGE 1 change growth yoy
+      CHANGE 1 change growth yoy rise increase cut reduction below above
       WHOLE 1 labour labor force active population value added consumption investment electricity
       WHOLE 1 capital stock total emissions
       UNCERTAIN 1 bbl barrel barrels boe mboe mb bcm mcm tcm bcf mcf tcf cubic litre litres liter
@@ -124,6 +124,7 @@ record UnitWord(Role role, BigDecimal size, String name) {
           phrase("\\b[a-z]?m3\\b|[\\w-]+ ?= ?100\\b", " uncertain "),
           phrase("[\\w-]+ ?= ?1(\\.0+)?\\b|\\b1 (=|in the) baseline", " index "),
           phrase("\\bper ?cent\\b", " % "),
+          phrase("(?<=%) ?(of|on|below|above|vs\\.?|\\w+ to) (19|20)\\d\\d", " uncertain "),
           phrase("\\bper mille\\b", " permille "),
           phrase("\\bbasis points?", " bp "),
           phrase("\\bper unit\\b|\\b0 ?(-|to) ?1\\b", " ratio "),

@@ -225,8 +225,8 @@ class AmountsTest {
           EUR/t    | tax (USD/t), tax_usd, Steuer in CHF pro Tonne, tax ($), tax (EUR per head)
           EUR/GJ   | Brent (EUR/bbl), oil price index, oil price per barrel, price (EUR/Fass)
           Mt       | cap (% of 1990), cap (100 million t), cap (2005=100)
-          % of GDP | transfers (bn EUR), transfers_eur
-          fraction | VAT (% of GDP), rise in pp
+          % of GDP | transfers (bn EUR), transfers_eur, transfers (% of exports)
+          fraction | VAT (% of GDP), rise in pp, cut (% below 1990), VAT in % change
           """)
   void orOneThatIsRefused(String unit, String headers) {
     for (String header : headers.split(", ", -1)) {
