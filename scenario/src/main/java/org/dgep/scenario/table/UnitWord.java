@@ -100,7 +100,6 @@ record UnitWord(Role role, BigDecimal size, String name) {
       MONEY TRY ₺ lira
       MONEY RON lei
       MONEY CHF franc francs
-      MONEY ¥ ¥
       MONEY kr kr krona kronor krone kroner
       MONEY pesos peso pesos
       MONEY pounds pound pounds
@@ -176,6 +175,9 @@ record UnitWord(Role role, BigDecimal size, String name) {
     String word = token.toLowerCase(Locale.ROOT);
     if (word.matches("(19|20)\\d\\d")) {
       return Optional.of(new UnitWord(Role.PRICE_YEAR, BigDecimal.ONE, word));
+    }
+    if (word.matches("\\p{Sc}")) {
+      return Optional.of(KNOWN.getOrDefault(word, new UnitWord(Role.MONEY, BigDecimal.ONE, word)));
     }
     return Optional.ofNullable(KNOWN.get(word))
         .filter(known -> !WORDLIKE.contains(word) || token.equals(known.name));

@@ -222,7 +222,7 @@ class AmountsTest {
       delimiter = '|',
       textBlock =
           """
-          EUR/t    | tax (USD/t), tax_usd, Steuer in CHF pro Tonne, tax ($), tax (EUR per head)
+          EUR/t    | tax (USD/t), tax_usd, Steuer in CHF pro Tonne, tax ($), tax (₴/т), tax (EUR per head)
           EUR/GJ   | Brent (EUR/bbl), oil price index, oil price per barrel, price (EUR/Fass)
           Mt       | cap (% of 1990), cap (100 million t), cap (2005=100)
           % of GDP | transfers (bn EUR), transfers_eur, transfers (% of exports)
