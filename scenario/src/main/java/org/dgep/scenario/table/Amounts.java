@@ -170,6 +170,10 @@ public final class Amounts {
 
   private Conversion conversion(Row row, String name, Quantity declared) {
     List<Statement> statements = stated.of(row);
+    // A world's table has a million rows like this.
+    if (statements.isEmpty() && unstated.containsKey(name)) {
+      return Conversion.none(declared);
+    }
     Quantity quantity = declared;
     if (declared.unit().equals(Quantity.ANY) && !statements.isEmpty()) {
       quantity =

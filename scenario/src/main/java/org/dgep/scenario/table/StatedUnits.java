@@ -85,7 +85,10 @@ final class StatedUnits {
   }
 
   List<Statement> of(Row row) {
-    List<Statement> all = new ArrayList<>(0);
+    if (units.isEmpty() && scales.isEmpty() && currencies.isEmpty()) {
+      return inHeading;
+    }
+    List<Statement> all = new ArrayList<>();
     String scale = scale(row);
     String unit = scale.isEmpty() ? text(row, units) : (scale + " " + text(row, units)).strip();
     if (!unit.isEmpty()) {
