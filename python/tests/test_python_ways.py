@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import struct
 import subprocess
 import sys
 import textwrap
@@ -181,10 +182,18 @@ def test_the_bundled_java_reads_east_asian_files(encoding, label):
 
 
 def test_java_prints_nothing():
+    # A MAT-file of version 5 with one number: its flags, size, name and value.
+    matrix = struct.pack("<4I 4I 2I8s 2Id", 6, 8, 6, 0, 5, 8, 1, 1, 1, 1, b"r", 9, 8, 0.25)
+    header = b"MATLAB 5.0 MAT-file".ljust(116) + bytes(8) + b"\x00\x01IM"
+    Path("c.mat").write_bytes(header + struct.pack("<2I", 14, len(matrix)) + matrix)
+    model = Path("m.mod").read_text()
+    Path("m.mod").write_text(
+        model.replace("rho = 0.5;", "\nload c.mat\nset_param_value('rho', r);")
+    )
     script = """
         import dgep
         for solver in ("newton", "klu", "ipopt"):
             dgep.run("m.mod", solver=solver).write("out", xlsx=True)
-        dgep.read("out").paths
+        print(round(dgep.read("out").paths.x[2], 6))
     """
-    assert python(script) == ""
+    assert python(script) == "1.0"
