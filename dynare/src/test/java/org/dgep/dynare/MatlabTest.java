@@ -268,6 +268,15 @@ end
   }
 
   @Test
+  void aSearchThatFailsIsNamedAndItsTrialsStopNothing() {
+    beside("gap.m", "function g = gap(x)\nif x < 0, error('negative'); end\ng = x + 1;");
+    Results results = run(DECAY + "[v, ~, flag] = fsolve(@gap, 2); v = [1 1 1]*flag;" + SHOCK);
+    assertPath(results, "e", 0, -2, -2, -2, 0);
+    assertWarns(results, "m.mod:3: fsolve found no root");
+    assertFails(InputException.class, DECAY + "v = fsolve(@gap, -2);" + SHOCK, "negative");
+  }
+
+  @Test
   void aDateIsRefusedAsSuch() {
     InputException refusal =
         assertThrows(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.dgep.dynare.matlab.library.Call;
 import org.dgep.dynare.matlab.library.ComplexNumbers;
 import org.dgep.dynare.matlab.library.Library;
@@ -65,6 +66,11 @@ final class Calls {
     @Override
     public Unknown unknown(String reason) {
       return machine.unknown(reason);
+    }
+
+    @Override
+    public Value trial(Supplier<Value> action) {
+      return machine.trial(action);
     }
 
     @Override

@@ -258,12 +258,19 @@ final class Evaluator {
     List<Value> rows = new ArrayList<>();
     for (List<Node> row : brackets.rows()) {
       List<Value> items = list(row);
-      rows.add(
-          budget.charge(brackets.isCells() ? CellArray.row(items) : Joining.join(items, false)));
+      rows.add(budget.charge(brackets.isCells() ? CellArray.row(items) : joined(items, false)));
     }
     return rows.isEmpty() && brackets.isCells()
         ? CellArray.of(0, 0, k -> Matrix.EMPTY)
-        : Joining.join(rows, true);
+        : joined(rows, true);
+  }
+
+  private Value joined(List<Value> parts, boolean below) {
+    try {
+      return Joining.join(parts, below);
+    } catch (NotUnderstood e) {
+      return ComplexNumbers.join(parts, below, machine.unknown(e)).orElseThrow(() -> e);
+    }
   }
 
   private Handle anonymous(Node.Anonymous function) {

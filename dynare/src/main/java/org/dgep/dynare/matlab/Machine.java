@@ -174,6 +174,18 @@ public final class Machine {
     }
   }
 
+  /** As inside {@code try}: an error does not stop the file, and is thrown to the caller. */
+  Value trial(Supplier<Value> action) {
+    CodeLine outer = line;
+    tries++;
+    try {
+      return action.get();
+    } finally {
+      tries--;
+      line = outer;
+    }
+  }
+
   /** Runs the first, and the second if that fails as it would in MATLAB. */
   Flow attempt(List<Code> body, List<Code> handler, Consumer<NotUnderstood> caught, Frame frame) {
     int before = doubts;

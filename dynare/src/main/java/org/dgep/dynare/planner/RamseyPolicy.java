@@ -214,9 +214,9 @@ public final class RamseyPolicy {
         List.of(
             keepsPromises
                 ? "The planner keeps earlier promises (the timeless view): the multipliers start at"
-                      + " the values that 'steady' gave them."
+                    + " the values that 'steady' gave them."
                 : "The plan starts afresh, with no earlier promises: the multipliers are zero in"
-                      + " period 0."),
+                    + " period 0."),
         tangent ->
             IntStream.range(0, utility.length)
                 .mapToDouble(

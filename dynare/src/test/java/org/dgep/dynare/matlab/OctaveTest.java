@@ -65,7 +65,7 @@ class OctaveTest {
       r = {strsplit('a,b,,c', ','), strjoin(c, '+'), strrep(c, 'b', 'bb'), regexprep(t, '(\\w+) (\\w)', '$2-$1'), strcat(c, '_1'), regexp(t, '\\w+', 'match')};
       r = {strmatch('ab', c, 'exact'), deblank(char(c)), upper(t), strtrim('  a '), str2double({'1e3', 'x'}), str2num('[1 2]')};
       r = {filter(1, [1 -0.5], u), interp1(1:3, u, [1.5 4]), 0:0.1:0.3, 5:-2:0, -2^2, 2^-1, [1 -1], [1 - 1], [u' v]', !0};
-      z = (u - 2.5).^0.3; y = sqrt(-u); r = {real(z), imag(-z(1)), real(2*z.^2/3 + y), abs(y'), real(log(-n)), real(exp(y)), y.*y, real((-8)^(1/3))};
+      z = (u - 2.5).^0.3; y = sqrt(-u); r = {real(z), imag(-z(1)), real(2*z.^2/3 + y), abs(y'), real(log(-n)), real(exp(y)), y.*y, real((-8)^(1/3)), real([z; 1 y(1) 2]), isreal(y), real([-4 NaN].^0.3)};
       r = {reshape(B, [], 2), repmat(u, 2, 1), cell2mat({1 2; 3 4}), cell2struct({1; 2}, {'a'; 'b'}, 1), exist('u', 'var'), isfield(s, {'a', 'z'})};
       """
           .lines()

@@ -34,7 +34,7 @@ class SavedVariablesTest {
 
   private static final String SPECIAL =
       """
-      a = 7; h = @(x) x + a; h2 = @sin; a = 0.1; z = [1 2i]; nd = ones(2, 2, 2); nc = cell(1, 1, 2);
+      gaps = [NA NaN]; a = 7; h = @(x) x + a; h2 = @sin; a = 0.1; z = [1 2i]; nd = ones(2, 2, 2); nc = cell(1, 1, 2);
       n = int8([7 100; -3 4]); f = single(0.5); [~, ~, p] = lu([1 2 0; 0 1 3; 5 0 1]); name = 'Évora';
       """;
 
@@ -63,6 +63,7 @@ class SavedVariablesTest {
     for (String file : List.of("text.mat", "zip.dat", "windows.mat")) {
       assertSame(file, "a m r t d sp b e q c s sa k g");
       Session s = new Session(folder, "load " + file);
+      assertArrayEquals(new double[] {Double.NaN, Double.NaN}, s.numbers("gaps"));
       assertEquals("Évora", s.get("name").text());
       assertArrayEquals(s.numbers("p2"), s.numbers("p"));
       assertTrue(s.refusal("h").contains("'function handle'"));

@@ -29,7 +29,7 @@ final class OctaveText {
   private static final Pattern WORD = Pattern.compile("\\s*+(\\S++)");
   private static final Pattern REST_OF_LINE = Pattern.compile("[ \t]*+(\n|\\z)");
   private static final Pattern NUMBER =
-      Pattern.compile("[-+]?+((\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+|Inf|NaN?)");
+      Pattern.compile("[-+]?+((\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+|Inf|NaN|NA)");
 
   /** An array of more dimensions is read as one of two, and is then set aside. */
   private record Shape(int rows, int columns, boolean isFlat, boolean isByColumns) {

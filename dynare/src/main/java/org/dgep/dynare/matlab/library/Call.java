@@ -1,6 +1,7 @@
 package org.dgep.dynare.matlab.library;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.value.Budget;
@@ -18,6 +19,9 @@ public final class Call {
     Handle function(String name);
 
     Unknown unknown(String reason);
+
+    /** An error in it is thrown as {@link NotUnderstood}, and does not stop the file. */
+    Value trial(Supplier<Value> action);
 
     void warn(String text);
   }

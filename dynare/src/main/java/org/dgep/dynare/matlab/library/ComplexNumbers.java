@@ -7,6 +7,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.Grid;
+import org.dgep.dynare.matlab.value.Joining;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
@@ -26,6 +27,9 @@ public record ComplexNumbers(Matrix real, Matrix imaginary, Unknown cause)
     List<ComplexNumbers> all = operands.stream().flatMap(v -> of(v, cause).stream()).toList();
     if (all.size() != operands.size() || all.isEmpty()) {
       return Optional.empty();
+    }
+    if (name.equals("isreal") && all.size() == 1) {
+      return Optional.of(Matrix.of(false));
     }
     ComplexNumbers a = all.get(0);
     ComplexNumbers b = all.get(all.size() - 1);
@@ -49,6 +53,17 @@ public record ComplexNumbers(Matrix real, Matrix imaginary, Unknown cause)
           default -> null;
         };
     return operation == null ? Optional.empty() : a.zip(b, operation, cause, budget);
+  }
+
+  /** What brackets give where they have failed on real numbers, if that is known. */
+  public static Optional<Value> join(List<Value> parts, boolean below, Unknown cause) {
+    List<ComplexNumbers> all = parts.stream().flatMap(v -> of(v, cause).stream()).toList();
+    if (all.size() != parts.size()) {
+      return Optional.empty();
+    }
+    Value real = Joining.join(all.stream().<Value>map(z -> z.real).toList(), below);
+    Value imaginary = Joining.join(all.stream().<Value>map(z -> z.imaginary).toList(), below);
+    return Optional.of(new ComplexNumbers(real.matrix(), imaginary.matrix(), cause).narrowed());
   }
 
   @Override
@@ -82,12 +97,14 @@ public record ComplexNumbers(Matrix real, Matrix imaginary, Unknown cause)
     budget.steps(own.size());
     ComplexNumbers result = new ComplexNumbers(own.map(k -> 0), own.map(k -> 0), origin);
     for (int k = 0; k < own.size(); k++) {
-      Complex z = operation.apply(at((int) own.values[k]), other.at((int) others.values[k]));
-      if (!z.isFinite()) {
+      Complex x = at((int) own.values[k]);
+      Complex z = operation.apply(x, other.at((int) others.values[k]));
+      boolean isGap = Double.isNaN(x.getReal()) && x.getImaginary() == 0 && z.isNaN();
+      if (!z.isFinite() && !isGap) {
         return Optional.empty();
       }
       result.real.values[k] = z.getReal();
-      result.imaginary.values[k] = z.getImaginary();
+      result.imaginary.values[k] = isGap ? 0 : z.getImaginary();
     }
     return Optional.of(result.narrowed());
   }

@@ -60,12 +60,12 @@ final class Sought {
     return guess.values.clone();
   }
 
-  /** A trial point may leave the real numbers, and then counts as undefined. */
+  /** A trial point may leave the real numbers or raise an error, and then counts as undefined. */
   double[] at(double... x) {
     double[] undefined = new double[count];
     Arrays.fill(undefined, Double.NaN);
     try {
-      double[] values = function.apply(shaped(x)).matrix().values;
+      double[] values = call.site.trial(() -> function.apply(shaped(x))).matrix().values;
       return values.length == count ? values.clone() : undefined;
     } catch (NotUnderstood e) {
       return undefined;
