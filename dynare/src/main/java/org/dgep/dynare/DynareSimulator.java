@@ -178,9 +178,9 @@ public final class DynareSimulator implements Simulator, Responsive {
     interpreter.prepare();
     List<Map<String, Double>> found = new ArrayList<>();
     if (state.beforeEndval != null) {
-      found.add(interpreter.values.steadyState(state.initialValues(), false));
+      found.add(steadyState(interpreter, state.initialValues()));
     }
-    found.add(interpreter.values.steadyState(state.values, false));
+    found.add(steadyState(interpreter, state.values));
     return new Report(
         scenario.source(),
         List.of(
@@ -193,6 +193,22 @@ public final class DynareSimulator implements Simulator, Responsive {
                 "Stability" + (found.size() == 1 ? "" : " of the terminal state"),
                 Stability.describe(state.loaded.dynamic(false), found.get(found.size() - 1))),
             new Report.Notes("Warnings", state.warnings.list(0))));
+  }
+
+  /** Under nocheck a closed form is shown though it does not solve the model, as with trends. */
+  private static Map<String, Double> steadyState(
+      Interpreter interpreter, Map<String, Double> values) {
+    try {
+      return interpreter.values.steadyState(values, false);
+    } catch (NoSolutionException e) {
+      if (!interpreter.state.isOn("nocheck")) {
+        throw e;
+      }
+      interpreter.state.warnings.add(
+          "The file asks for no check, and its values are shown as it gives them. "
+              + e.getMessage());
+      return interpreter.values.steadyState(values, true);
+    }
   }
 
   @Override

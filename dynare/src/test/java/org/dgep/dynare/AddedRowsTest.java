@@ -65,8 +65,7 @@ class AddedRowsTest extends ModTest {
         "ys0_ = [1; 2; 0; 3; 4; 5];\n" + SET_UP,
         "oo_.initial_steady_state = [1; 2; 0; 3; 4; 5];\n" + SET_UP,
         SET_UP
-            + "n = {'u', 'v', 'AUX_ENDO_LAG_1_1', 'AUX_ENDO_LAG_0_1', 'AUX_EXO_LAG_2_0'};\n"
-            + "for k = 1:5, oo_.endo_simul(strcmp(M_.endo_names, n{k}), 1) = k; end"
+            + "n = {'u', 'v', 'AUX_ENDO_LAG_1_1', 'AUX_ENDO_LAG_0_1', 'AUX_EXO_LAG_2_0'};\nfor k = 1:5, oo_.endo_simul(strcmp(M_.endo_names, n{k}), 1) = k; end"
       })
   void aStartIsReadInDynaresOrder(String code) {
     Results results = run(CROSSED + code + SOLVER);
@@ -126,10 +125,12 @@ class AddedRowsTest extends ModTest {
   void anOldSteadyStateFileSeesOnlyItsOwnVariables() {
     beside(
         "m_steadystate.m",
-        "function [ys, check] = m_steadystate(ys, exo)\n"
-            + "global M_\n"
-            + "u = 0; v = 0; check = 0;\n"
-            + "for k = 1:M_.endo_nbr, ys(k) = eval(M_.endo_names(k, :)); end");
+        """
+        function [ys, check] = m_steadystate(ys, exo)
+        global M_
+        u = 0; v = 0; check = 0;
+        for k = 1:M_.endo_nbr, ys(k) = eval(M_.endo_names(k, :)); end
+        """);
     assertPath(
         run(
             CROSSED

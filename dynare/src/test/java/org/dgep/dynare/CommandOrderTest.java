@@ -79,11 +79,8 @@ class CommandOrderTest extends ModTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "[ys, params, check] = m_steadystate(ys, exo, M_, options_)\n"
-            + "params = M_.params; params(2) = 4*(1 - params(1)); ",
-        "[ys, check] = m_steadystate(ys, exo)\n"
-            + "global M_\n"
-            + "set_param_value('g', 4*(1 - M_.params(1))); "
+        "[ys, params, check] = m_steadystate(ys, exo, M_, options_)\nparams = M_.params; params(2) = 4*(1 - params(1)); ",
+        "[ys, check] = m_steadystate(ys, exo)\nglobal M_\nset_param_value('g', 4*(1 - M_.params(1))); "
       })
   void whatASteadyStateFileComputesIsLeftOut(String start) {
     beside("m_steadystate.m", "function " + start + "ys = 4; check = 0;");

@@ -48,6 +48,14 @@ class StochasticFilesTest extends ModTest {
   }
 
   @Test
+  void aTrendingModelsValuesAreShownWithAWarning() {
+    String text =
+        "var p; varexo e; model; p = p(-1) + 1 + e; end; steady_state_model; p = 7; end; estimation(diffuse_filter);";
+    assertTrue(simulator().steady(file(text)).toText().contains("asks for no check"));
+    assertFails(InputException.class, text, "steady(nocheck);");
+  }
+
+  @Test
   void aSolveThatFollowsIsPointedOut() {
     String text = MODEL + "rho = 0.5; stoch_simul; simul(periods=3);";
     assertFails(InputException.class, text, "remove stoch_simul");

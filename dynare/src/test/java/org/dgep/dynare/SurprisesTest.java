@@ -173,6 +173,24 @@ class SurprisesTest extends ModTest {
   }
 
   @Test
+  void aHugePermanentShockIsApproachedThroughSteadyStates() {
+    Results results =
+        run(
+            """
+     var c k z; varexo e;
+     model; 1/c = 0.96/c(+1)*(0.4*exp(z(+1))*k^(-0.6) + 0.95); k + c = exp(z)*k(-1)^0.4 + 0.95*k(-1); z = 0.9*z(-1) + e; end;
+     initval; c = 2; k = 10; end; steady; endval(learnt_in=2); e = 0.9; end;
+     """
+                + SET_UP.replace("4", "150")
+                + SOLVER);
+    assertEquals(
+        Math.pow(0.4 * Math.exp(9) / (1 / 0.96 - 0.95), 1 / 0.6),
+        results.read("k@151").level(),
+        1e-2);
+    assertEquals(0.9, results.read("z@2").level(), 1e-9);
+  }
+
+  @Test
   void surprisesCanBeJoinedByHand() {
     assertPath(
         run(

@@ -163,6 +163,9 @@ public final class Interpreter {
       }
       return Optional.empty();
     } catch (Reached e) {
+      if (StochasticFiles.allowsTrends(e.command)) {
+        state.options.put("nocheck", "");
+      }
       return Optional.of(e.command).filter(Interpreter::isSolver);
     }
   }

@@ -27,9 +27,16 @@ final class StochasticFiles {
                     + "."
                 : "\nFor the response to a deterministic shock, put these lines in place of "
                     + name
-                    + ":\n  steady;\n"
+                    + ", and of any code that uses its results:\n  steady"
+                    + (allowsTrends(command) ? "(nocheck)" : "")
+                    + ";\n"
                     + shock(loaded)
                     + "  perfect_foresight_setup(periods=200);\n  perfect_foresight_solver;"));
+  }
+
+  /** With a diffuse filter, Dynare does not check the steady state that the file gives. */
+  static boolean allowsTrends(Statement.Command command) {
+    return command.options().containsKey("diffuse_filter");
   }
 
   /** A shock sets a level, so it starts from the variable's own value unless that is zero. */

@@ -168,6 +168,8 @@ final class Views {
           .forEach((field, count) -> fields.put(field, Matrix.of(count)));
     } else if (name.equals("options_")) {
       fields.put("ramsey_policy", Matrix.of(state.loaded.ramsey.isPresent()));
+      state.loaded.ramsey.ifPresent(
+          policy -> fields.put("instruments", CellArray.ofTexts(policy.written.instruments())));
       List.of("debug", "noprint", "TeX", "nograph", "loglinear")
           .forEach(field -> fields.put(field, Matrix.of(false)));
       fields.put("solve_tolf", Matrix.of(Math.cbrt(Math.ulp(1.0))));

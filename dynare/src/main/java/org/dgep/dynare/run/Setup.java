@@ -158,7 +158,15 @@ public final class Setup {
                   : "Call perfect_foresight_setup again."));
     }
     posed = new Posed(state.exactValues(), state.exactInitialValues(), movesEnd);
-    state.endsInComputedState = movesEnd || endsInComputedState;
+    state.endsInComputedState =
+        movesEnd
+            || (endsInComputedState
+                && state.variables().stream()
+                    .map(Symbol::name)
+                    .allMatch(
+                        name ->
+                            layout.terminal().getOrDefault(name, Dual.ZERO).value()
+                                == state.value(name)));
     Paths problem = blank.apply(periods);
     if (isEdited) {
       problem.fill(state.values);

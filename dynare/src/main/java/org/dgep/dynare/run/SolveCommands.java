@@ -319,7 +319,13 @@ public final class SolveCommands {
     try {
       found = Solver.solveAndExamine(model, problem, anchor, state.solver);
     } catch (NoSolutionException e) {
-      throw e.explain("", String.join("\n", new Review(state, model, problem).ofFailure()));
+      Paths near =
+          approach(model, problem)
+              .orElseThrow(
+                  () ->
+                      e.explain(
+                          "", String.join("\n", new Review(state, model, problem).ofFailure())));
+      found = Solver.solveAndExamine(model, near, near, state.solver);
     }
     Solution solution = found.solution();
     found
@@ -338,6 +344,23 @@ public final class SolveCommands {
                   state.solves.size() + 1);
             });
     return solution;
+  }
+
+  /** A last resort where the terminal state was computed for a permanent shock. */
+  private Optional<Paths> approach(CompiledModel model, Paths problem) {
+    Map<String, Double> start = state.initialValues();
+    if (!state.endsInComputedState
+        || state.timing.led().isEmpty()
+        || state.model.exogenous().stream()
+            .map(Symbol::name)
+            .allMatch(name -> Objects.equals(start.get(name), state.values.get(name)))) {
+      return Optional.empty();
+    }
+    return new MovingEnd(
+            state.model,
+            guess -> state.loaded.steady(false).solve(guess, state.solver),
+            (part, near) -> Solver.solve(model, part, near, state.solver.auxiliary()).paths())
+        .approach(start, problem);
   }
 
   /** At a kink the Jacobian can be singular though the equations are sound. */

@@ -419,7 +419,7 @@ public final class ValueCommands {
             end ->
                 ends.put(
                     end.name(),
-                    state.overrides.getOrDefault(end.name(), state.scalar(end, state.values))));
+                    state.unlessOverridden(end.name(), state.scalar(end, state.values))));
     block
         .starts()
         .forEach(start -> state.values.put(start.name(), state.scalar(start, state.values)));

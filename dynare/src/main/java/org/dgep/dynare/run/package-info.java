@@ -1,4 +1,7 @@
-/** Carries out a file's commands as Dynare would. Uses {@code file} and {@code matlab}. */
+/**
+ * Carries out a file's commands as Dynare would. Uses {@code setup}, {@code file} and {@code
+ * matlab}.
+ */
 @NullMarked
 package org.dgep.dynare.run;
 

@@ -31,6 +31,7 @@ final class Keywords {
           estimated_params_bounds observation_trends
           optim_weights osr_params_bounds conditional_forecast_paths moment_calibration
           irf_calibration shock_groups matched_moments epilogue filter_initial_state
+          estimated_params_remove heteroskedastic_shocks
           """);
 
   /** These change the model itself, so nothing in the file can be trusted without them. */
