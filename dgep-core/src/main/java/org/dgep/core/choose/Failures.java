@@ -30,7 +30,7 @@ record Failures(Goal goal, PolicyProblem problem) {
     Verdict found = choice.verdict().orElseThrow();
     Verdict verdict =
         new Verdict(found.shape(), goal.maximises(), found.freeDirections(), found.movers());
-    if (verdict.shape() == Verdict.Shape.SADDLE) {
+    if (!verdict.isOptimum()) {
       throw new NoSolutionException(
           "No optimum. "
               + verdict.describe().orElseThrow()

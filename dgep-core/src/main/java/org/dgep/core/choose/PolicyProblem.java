@@ -1,5 +1,6 @@
 package org.dgep.core.choose;
 
+import org.dgep.stacking.sensitivity.SidedTangents;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -212,6 +213,12 @@ final class PolicyProblem implements ChoiceProblem {
         Vectors.addMultiple(hessian[j], ofWelfare, own[j], 0);
       }
       return hessian;
+    }
+
+    @Override
+    public boolean isAtKink() {
+      SidedTangents sided = new SidedTangents(linear());
+      return moves.stream().anyMatch(sided::movesTie);
     }
 
     double[] slopesOf(Output output) {

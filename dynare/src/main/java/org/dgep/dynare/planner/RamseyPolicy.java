@@ -1,5 +1,6 @@
 package org.dgep.dynare.planner;
 
+import org.dgep.stacking.optimise.Poles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RamseyPolicy {
   public final Planner.Ramsey written;
+  public final Poles poles;
   private final Model model;
   private final List<Symbol> multipliers;
   private final List<Expr> gradient;
@@ -72,6 +74,10 @@ public final class RamseyPolicy {
             i ->
                 terms.add(
                     new Lagrangian.Term(Expr.ref(multipliers.get(i).name()), residuals.get(i))));
+    poles =
+        new Poles(
+            terms.stream().map(Lagrangian.Term::function).toList(),
+            model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet()));
     gradient = Lagrangian.gradient(model, terms, Expr.ref(Planner.DISCOUNT));
   }
 
@@ -166,33 +172,15 @@ public final class RamseyPolicy {
     return guess;
   }
 
-  /**
-   * The second-order check, with the variables that lie on a bound held there if {@code
-   * withBounds}.
-   */
-  public Verdict check(
-      CompiledModel solved, Paths paths, boolean withBounds, Optional<Boolean> isGain) {
-    Map<String, double[]> limits = new HashMap<>();
-    for (Bounds bounds : withBounds ? written.bounds() : List.<Bounds>of()) {
-      limits.put(
-          bounds.variable(),
-          new double[] {
-            bounds.lower().evaluate(paths::constant), bounds.upper().evaluate(paths::constant)
-          });
-    }
-    return secondOrder()
-        .check(
-            solved,
-            paths,
-            paths.parameter(Planner.DISCOUNT),
-            isGain,
-            (j, t) -> {
-              String name = model.endogenous().get(j).name();
-              double[] limit = limits.get(name);
-              return limit != null
-                  && (paths.get(name, t) <= limit[0] || paths.get(name, t) >= limit[1]);
-            },
-            (i, t) -> true);
+  /** The second-order check, within any bounds that the solved model has. */
+  public SecondOrder.Finding check(
+      CompiledModel solved, Paths paths, Paths guess, Optional<Boolean> isGain) {
+    return secondOrder().check(solved, paths, guess, paths.parameter(Planner.DISCOUNT), isGain);
+  }
+
+  /** By the curvature at any point. */
+  public boolean looksLikeGain(CompiledModel model, Paths paths) {
+    return secondOrder().looksLikeMaximum(model, paths, paths.parameter(Planner.DISCOUNT));
   }
 
   public Plan plan(Solution solution, Verdict verdict) {
@@ -232,7 +220,7 @@ public final class RamseyPolicy {
 
   private synchronized SecondOrder secondOrder() {
     if (secondOrder == null) {
-      secondOrder = new SecondOrder(model.endogenous(), gradient, residuals);
+      secondOrder = new SecondOrder(model.endogenous(), written.objective(), gradient, residuals, multipliers());
     }
     return secondOrder;
   }

@@ -1,5 +1,7 @@
 package org.dgep.dynare.run;
 
+import org.dgep.stacking.secondorder.Climb;
+import org.dgep.stacking.secondorder.SecondOrder;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.dgep.dynare.planner.FiniteHorizon;
@@ -22,7 +24,7 @@ final class PlannerCommands {
 
   Solve optimise(FiniteHorizon goal, Paths problem) {
     Optimum optimum = goal.optimiser.solve(problem, state.solver);
-    optimum.verdict.describe().ifPresent(state.warnings::add);
+    optimum.warnings.forEach(state.warnings::add);
     Paths paths = problem.copy();
     paths.take(optimum.solution.paths());
     return new Solve(
@@ -51,9 +53,27 @@ final class PlannerCommands {
     }
     Paths own = used.newPaths(problem.periods());
     own.take(problem);
-    Solution solution = solver.apply(used, own);
-    Verdict verdict = policy.check(used, solution.paths(), isBounded, isGain);
+    Solution first = solver.apply(used, own);
+    SecondOrder.Finding finding = policy.check(used, first.paths(), own, isGain);
+    Optional<Boolean> sense = Optional.of(finding.verdict().isMaximum());
+    Climb<Solution> climb =
+        new Climb<>(
+            first,
+            finding,
+            found -> policy.check(used, found.paths(), own, sense),
+            better -> solver.apply(used, better));
+    // If no optimum is found, the paths are Dynare's.
+    boolean hasMoved = !finding.verdict().isOptimum() && climb.verdict().isOptimum();
+    Solution solution = hasMoved ? climb.last() : first;
+    Verdict verdict = hasMoved ? climb.verdict() : finding.verdict();
+    if (hasMoved) {
+      state.warnings.add(
+          "The guess led to a point that is no optimum, where Dynare may stop. "
+              + finding.verdict().describe().orElseThrow()
+              + " The results are those of the optimum that was found from there.");
+    }
     verdict.describe().ifPresent(state.warnings::add);
+    policy.poles.warning(own, solution.paths()).ifPresent(state.warnings::add);
     return new Solve(
         solution.paths(),
         state.initialValues(),
@@ -76,6 +96,6 @@ final class PlannerCommands {
     } catch (NoSolutionException e) {
       judged = point;
     }
-    return policy.check(free, judged, false, Optional.empty()).isMaximum();
+    return policy.looksLikeGain(free, judged);
   }
 }

@@ -29,6 +29,10 @@ public record Choice(
     STALLED
   }
 
+  Choice judged(Optional<Verdict> found, int allIterations) {
+    return new Choice(ending, x, trial, weights, multipliers, residuals, found, allIterations);
+  }
+
   public double violation() {
     return Step.violation(trial.values());
   }

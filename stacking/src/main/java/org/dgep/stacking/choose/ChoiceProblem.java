@@ -26,6 +26,11 @@ public interface ChoiceProblem {
 
     /** Of the functions' weighted sum. */
     double[][] hessian(double[] weights);
+
+    /** Whether some choice has other slopes on its other side. */
+    default boolean isAtKink() {
+      return false;
+    }
   }
 
   /** What messages call each choice. */

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Chooser {
   private static final int MAX_ITERATIONS = 150;
+  private static final int MAX_RESTARTS = 20;
   private static final double STATIONARY = 1e-8;
   private static final double SMALLEST_RADIUS = 1e-12;
   private static final double HIGHEST_PRICE = 1e9;
@@ -73,6 +74,24 @@ public final class Chooser {
 
   /** From a point that meets the rules, and its trial. */
   public Choice search(double[] start, ChoiceProblem.Trial first) {
+    End end = descend(start, first);
+    int iterations = end.choice().iterations();
+    for (int restart = 0; end.choice().ending() == Choice.Ending.STATIONARY; restart++) {
+      Neighbourhood around = neighbourhood(end);
+      if (around.better.isEmpty() || restart == MAX_RESTARTS) {
+        return end.choice().judged(Optional.of(around.verdict), iterations);
+      }
+      radius = around.better.get().length();
+      end = descend(around.better.get().x(), around.better.get().trial());
+      iterations += end.choice().iterations();
+    }
+    return end.choice().judged(Optional.empty(), iterations);
+  }
+
+  /** Where a descent ended, and the step that it would have taken from there. */
+  private record End(Choice choice, Step step) {}
+
+  private End descend(double[] start, ChoiceProblem.Trial first) {
     double[] x = start;
     ChoiceProblem.Trial trial = first;
     double[] weights = Step.unit(trial.values().length, 0, 1);
@@ -91,7 +110,7 @@ public final class Chooser {
               && violation - leastExcess(x, trial, 1)
                   <= Math.max(1e-7 * violation, 0.01 * tolerance);
       if (isStationary || isInfeasible || iteration == MAX_ITERATIONS || radius < SMALLEST_RADIUS) {
-        return new Choice(
+        return new End(new Choice(
             isStationary
                 ? Choice.Ending.STATIONARY
                 : isInfeasible ? Choice.Ending.INFEASIBLE : Choice.Ending.STALLED,
@@ -100,8 +119,8 @@ public final class Chooser {
             step.weights,
             Arrays.copyOf(step.multipliers, given),
             residuals,
-            isStationary ? Optional.of(verdict(trial, step)) : Optional.empty(),
-            iteration);
+            Optional.empty(),
+            iteration), step);
       }
       double[] next = moved(x, step);
       Optional<ChoiceProblem.Trial> tried = problem.at(next);
@@ -197,7 +216,9 @@ public final class Chooser {
     return error;
   }
 
-  private Verdict verdict(ChoiceProblem.Trial trial, Step step) {
+  private Neighbourhood neighbourhood(End end) {
+    ChoiceProblem.Trial trial = end.choice().trial();
+    Step step = end.step();
     List<double[]> normals = new ArrayList<>();
     for (int i = 1; i < step.weights.length; i++) {
       if (step.weights[i] * Vectors.norm(trial.gradients()[i]) > STATIONARY) {
@@ -209,23 +230,18 @@ public final class Chooser {
         normals.add(rules.get(i).slopes());
       }
     }
-    Directions free = new Directions(n, normals.subList(0, Math.min(n, normals.size())));
-    if (free.count() == 0) {
-      return new Verdict(Verdict.Shape.STRICT, false, 0, List.of());
-    }
-    Spectrum spectrum = new Spectrum(free.restrict(trial.hessian(step.weights)));
-    double[] way = free.expand(spectrum.vectors[0]);
-    double most = Arrays.stream(way).map(Math::abs).max().orElse(0);
-    return new Verdict(
-        spectrum.values[0] > Verdict.ZERO
-            ? Verdict.Shape.STRICT
-            : spectrum.values[0] < -Verdict.ZERO ? Verdict.Shape.SADDLE : Verdict.Shape.FLAT,
-        false,
-        free.count(),
-        IntStream.range(0, n)
-            .filter(j -> Math.abs(way[j]) > 0.1 * most)
-            .mapToObj(problem.names()::get)
-            .toList());
+    return new Neighbourhood(
+        problem,
+        end.choice(),
+        new Directions(n, normals.subList(0, Math.min(n, normals.size()))),
+        new Directions(
+            n,
+            rules.stream()
+                .filter(ChoiceProblem.Rule::isEquality)
+                .map(ChoiceProblem.Rule::slopes)
+                .toList()),
+        this::nearest,
+        tolerance);
   }
 
   /** A choice within rounding of its bound is put on it. */

@@ -52,6 +52,15 @@ final class Directions {
     return direction;
   }
 
+  /** A vector's part at right angles to the normals. */
+  double[] project(double[] vector) {
+    double[] coordinates = new double[count()];
+    for (int i = 0; i < size * count(); i++) {
+      coordinates[i / size] += q.get(i % size, fixed + i / size) * vector[i % size];
+    }
+    return expand(coordinates);
+  }
+
   /** The weights of the normals whose sum is nearest to a vector. */
   double[] weightsFor(double[] vector) {
     double[] weights = new double[fixed];

@@ -28,6 +28,9 @@ final class InteriorPoint {
   private static final double LARGEST_SHIFT = 1e12;
   private static final double SHORTEST_STEP = 1e-9;
 
+  /** A step leaves this share of the distance to a pole, since the way back from one is slow. */
+  private static final double NEAREST_TO_POLE = 0.1;
+
   /** Iterations in a row that move next to nothing, before it gives up. */
   private static final int PATIENCE = 12;
 
@@ -48,6 +51,10 @@ final class InteriorPoint {
   private final int paired;
   private final double[] discounts;
   private final double[] penalties;
+  private final Poles poles;
+  private final Paths tried;
+  private double[][] sides;
+  private Optional<String> pole = Optional.empty();
   private double shift;
   private double bestError = Double.POSITIVE_INFINITY;
   private int worstRow;
@@ -57,6 +64,7 @@ final class InteriorPoint {
       OptimalityConditions conditions,
       Paths start,
       double[] discounts,
+      Poles poles,
       @Nullable Consumer<String> trace) {
     this.conditions = conditions;
     this.start = start;
@@ -71,6 +79,10 @@ final class InteriorPoint {
     barrier = new Barrier(conditions, system, scales, w);
     solver = new ExactSolver(w.length);
     penalties = new double[w.length];
+    this.poles = poles;
+    tried = start.copy();
+    system.store(w, tried);
+    sides = poles.sides(tried);
     firstLoosened = conditions.variables + conditions.problem.model().equations().size();
   }
 
@@ -273,12 +285,22 @@ final class InteriorPoint {
       if (Double.isFinite(error)
           && (objective() + violation(residuals) + barrier.penalty(trial, length, discounts)
                   <= merit + rounding
-              || (length == 1 && shift == 0 && error < 0.5 * bestError))) {
+              || (length == 1 && shift == 0 && error < 0.5 * bestError))
+          && staysOnItsSide(trial)) {
         barrier.accept(trial, length);
         return length;
       }
     }
     return 0;
+  }
+
+  private boolean staysOnItsSide(double[] trial) {
+    system.store(trial, tried);
+    double[][] next = poles.sides(tried);
+    Optional<String> crossed = poles.between(sides, next, NEAREST_TO_POLE);
+    pole = crossed.isPresent() ? crossed : pole;
+    sides = crossed.isPresent() ? sides : next;
+    return crossed.isEmpty();
   }
 
   /** The discounted sum at the last point evaluated, with the sign that is minimised. */
@@ -337,7 +359,7 @@ final class InteriorPoint {
         hasConverged,
         isUnbounded
             ? Optional.of(conditions.compiled.layout.nameOf(fastestGrowing()))
-            : Optional.empty());
+            : Optional.empty(), pole);
   }
 
   private void report(double length, double error) {

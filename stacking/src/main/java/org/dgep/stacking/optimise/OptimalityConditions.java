@@ -52,6 +52,8 @@ final class OptimalityConditions {
   /** The gaps of the kinks in the bounds' levels, which the square model does not see. */
   final List<Expr> gapsInBounds;
 
+  final Poles poles;
+
   private final Set<String> unknowns;
   private final Set<String> parameters;
 
@@ -78,6 +80,7 @@ final class OptimalityConditions {
       shifts.add(unknownsIn(slack(i)).mapToInt(Expr.Ref::shift).distinct().toArray());
     }
     requireEachVariableUsed(terms);
+    poles = new Poles(terms.stream().map(Lagrangian.Term::function).toList(), unknowns);
     gradient = Lagrangian.gradient(model, terms, problem.discount());
     compiled = new CompiledModel(square(), false);
   }

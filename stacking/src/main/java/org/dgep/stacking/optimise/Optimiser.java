@@ -1,5 +1,7 @@
 package org.dgep.stacking.optimise;
 
+import org.dgep.model.Op;
+import org.dgep.stacking.secondorder.Climb;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,9 +44,13 @@ public final class Optimiser {
     secondOrder =
         new SecondOrder(
             problem.model().endogenous(),
+            Expr.ref(OptimalityConditions.WEIGHT).apply(Op.GATE, problem.objective()),
             conditions.gradient,
             IntStream.range(0, conditions.restrictions.size())
                 .mapToObj(conditions::slack)
+                .toList(),
+            IntStream.range(0, problem.model().equations().size())
+                .mapToObj(OptimalityConditions::multiplier)
                 .toList());
     driven =
         problem.instruments().isEmpty() || problem.model().equations().isEmpty()
@@ -105,54 +111,58 @@ public final class Optimiser {
         IntStream.range(0, given.periods()).mapToDouble(t -> Math.pow(discount, t)).toArray();
     if (!(discount > 0 && Math.abs(Math.log10(discounts[discounts.length - 1])) < 280)) {
       throw new InputException(
-          "The discount factor must be positive, and its power over the horizon within the range of"
-              + " numbers; it is "
+          "The discount factor must be positive, and its power over the horizon within the range of numbers; it is "
               + Numbers.brief(discount));
     }
     Paths start = start(limits.paths);
-    Approach approach;
-    boolean isGeneral;
-    try (RootFinder method = options.method().get()) {
-      isGeneral = method instanceof Nlp.Minimiser;
-      approach =
-          method instanceof Nlp.Minimiser general
-              ? new StackedNlp(conditions, secondOrder, start, discounts)
-                  .solveBy(general, options.trace())
-              : new InteriorPoint(conditions, start, discounts, options.trace()).run();
-    }
-    // A general solver does not say what grows, and the engine's own method does.
-    Supplier<Approach> ownSearch =
-        isGeneral
-            ? () -> new InteriorPoint(conditions, start, discounts, null).run()
-            : () -> approach;
-    Solution found =
-        finish(approach, isGeneral ? options.auxiliary() : options.once())
-            .orElseThrow(() -> failure(ownSearch.get(), start, discounts, options.tolerance()));
-    Paths paths = found.paths();
-    limits.markBinding(paths);
-    Verdict verdict = secondOrder(paths, discount);
-    if (verdict.shape() == Verdict.Shape.SADDLE) {
+    Ascent first = new Ascent(conditions, secondOrder, start, discounts, options);
+    Climb<Ascent> climb =
+        new Climb<>(
+            first,
+ check(first, discount),
+            ascent -> check(ascent, discount),
+            better -> new Ascent(conditions, secondOrder, better, discounts, options));
+    Ascent last = climb.last();
+    Solution found = last.verified();
+    Verdict verdict = climb.verdict();
+    if (!verdict.isOptimum()) {
       throw new NoSolutionException(
           "No optimum. "
               + verdict.describe().orElseThrow()
-              + " Start from other guesses, or add constraints if the objective has no limit that"
-              + " way.");
+              + climb
+                  .failure()
+                  .map(failure -> " The search went on from there.\n" + failure.getMessage())
+                  .orElse(
+                      " Start from other guesses, or add constraints if the objective has no limit that way."));
     }
-    if (verdict.shape() == Verdict.Shape.FLAT) {
-      // Far enough out, rounding makes an objective without a limit look flat.
-      Approach own = ownSearch.get();
-      if (own.unbounded().isPresent()) {
-        throw failure(own, start, discounts, options.tolerance());
-      }
+    if (verdict.shape() == Verdict.Shape.FLAT || verdict.shape() == Verdict.Shape.SHALLOW) {
+      last.requireBounded();
     }
+    Paths paths = found.paths();
+    limits.markBinding(paths);
     Solution solution =
         new Solution(
             paths,
             conditions.variables * given.periods(),
-            approach.iterations() + found.iterations(),
+            climb.all().stream().mapToInt(Ascent::iterations).sum(),
             found.verdict(),
             (System.nanoTime() - began) * 1e-9);
-    return new Optimum(conditions, limits, discounts, solution, verdict);
+    return new Optimum(
+        conditions,
+        limits,
+        discounts,
+        solution,
+        verdict,
+        Stream.of(verdict.describe(), first.crossing).flatMap(Optional::stream).toList());
+  }
+
+  private SecondOrder.Finding check(Ascent ascent, double discount) {
+    return secondOrder.check(
+        conditions.compiled,
+        ascent.point(),
+        ascent.start,
+        discount,
+        Optional.of(conditions.problem.maximises()));
   }
 
   private Paths start(Paths guess) {
@@ -169,83 +179,6 @@ public final class Optimiser {
           }
         });
     return start;
-  }
-
-  private Optional<Solution> finish(Approach approach, SolverOptions options) {
-    try {
-      return approach.hasConverged()
-          ? Optional.of(Solver.finish(conditions.compiled, approach.point(), options))
-          : Optional.empty();
-    } catch (NoSolutionException e) {
-      // Why there is no optimum says more than how this last step failed.
-      return Optional.empty();
-    }
-  }
-
-  private NoSolutionException failure(
-      Approach approach, Paths start, double[] discounts, double tolerance) {
-    Optional<String> undefined =
-        approach.iterations() == 0
-            ? new Diagnosis(conditions.compiled, approach.point()).undefinedValue()
-            : Optional.empty();
-    if (undefined.isPresent()) {
-      return new NoSolutionException(
-          "No optimum: the search cannot start from this guess. "
-              + undefined.get()
-              + "\nGive other guesses under initval, or name the instruments.");
-    }
-    if (approach.unbounded().isPresent()) {
-      String name = approach.unbounded().get();
-      double[] path = approach.point().get(name, 1, start.periods());
-      int t =
-          IntStream.range(0, path.length)
-              .reduce((a, b) -> Math.abs(path[b]) > Math.abs(path[a]) ? b : a)
-              .orElseThrow();
-      String when = start.periodName(t + 1);
-      return new NoSolutionException(
-          "No optimum: the objective is unbounded, or has no best point. It keeps improving as "
-              + name
-              + (path[t] > 0 ? " grows" : " falls")
-              + ", which reached "
-              + Numbers.brief(path[t])
-              + (when.isEmpty() ? "" : " in " + when)
-              + ". Add a constraint that limits it, such as one on the last period's stocks or"
-              + " debts.");
-    }
-    return new NoSolutionException(
-        Infeasibility.of(conditions, start, approach.point(), discounts)
-            .orElseGet(
-                () ->
-                    "No optimum: the search stalled after "
-                        + approach.iterations()
-                        + " iterations. The worst conditions:"
-                        + new Diagnosis(conditions.compiled, approach.point())
-                            .largestResiduals(tolerance)
-                        + "\nTry guesses nearer to the answer, or name the instruments."));
-  }
-
-  private Verdict secondOrder(Paths paths, double discount) {
-    StackedSystem system = new StackedSystem(conditions.compiled, paths.periods());
-    system.evaluate(system.load(paths));
-    List<CompiledModel.Pair> pairs = conditions.compiled.pairs;
-    SecondOrder.Cells isAtBound =
-        (j, t) ->
-            system.unknown(t - 1, j) <= system.lower(t - 1, pairs.get(j))
-                || system.unknown(t - 1, j) >= system.upper(t - 1, pairs.get(j));
-    SecondOrder.Cells isHeld =
-        (j, t) -> {
-          int row = (t - 1) * system.n + j;
-          return system.lower(t - 1, pairs.get(j)) == system.upper(t - 1, pairs.get(j))
-              || (isAtBound.has(j, t)
-                  && Math.abs(system.residuals[row]) > 1e-9 * system.terms[row]);
-        };
-    return secondOrder.check(
-        conditions.compiled,
-        paths,
-        discount,
-        Optional.of(conditions.problem.maximises()),
-        isHeld,
-        (i, t) -> !isAtBound.has(conditions.variables + i, t));
   }
 
   private static CompiledModel driven(ControlProblem problem) {

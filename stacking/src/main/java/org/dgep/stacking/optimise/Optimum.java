@@ -1,5 +1,6 @@
 package org.dgep.stacking.optimise;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -22,6 +23,8 @@ public final class Optimum implements Differentiable {
 
   public final Verdict verdict;
 
+  public final List<String> warnings;
+
   /** The discounted sum. */
   public final double objective;
 
@@ -35,7 +38,9 @@ public final class Optimum implements Differentiable {
       Limits limits,
       double[] discounts,
       Solution solution,
-      Verdict verdict) {
+      Verdict verdict,
+ List<String> warnings) {
+ this.warnings = warnings;
     this.conditions = conditions;
     this.limits = limits;
     this.discounts = discounts;
@@ -60,7 +65,7 @@ public final class Optimum implements Differentiable {
             solution.iterations(),
             solution.verdict(),
             seconds),
-        verdict);
+        verdict, warnings);
   }
 
   @Override

@@ -30,6 +30,9 @@ final class StackedNlp implements Nlp {
   private final Paths point;
   private final double[] discounts;
   private final Scales scales;
+  private final Poles poles;
+  private final double[][] sides;
+  private Optional<String> pole = Optional.empty();
   private final int n;
   private final int periods;
 
@@ -40,10 +43,12 @@ final class StackedNlp implements Nlp {
   private final List<Source> hessian = new ArrayList<>();
 
   StackedNlp(
-      OptimalityConditions conditions, SecondOrder derivatives, Paths start, double[] discounts) {
+      OptimalityConditions conditions, SecondOrder derivatives, Paths start, double[] discounts, Poles poles) {
     this.conditions = conditions;
     this.derivatives = derivatives;
     this.discounts = discounts;
+    this.poles = poles;
+    sides = poles.sides(start);
     point = start.copy();
     n = conditions.variables;
     periods = start.periods();
@@ -67,7 +72,7 @@ final class StackedNlp implements Nlp {
         if (column < 0 || column >= n * periods || isFixed(column)) {
           continue;
         }
-        if (function >= n && rowOf[function - n] >= 0) {
+        if (function >= n && function < n + rowOf.length && rowOf[function - n] >= 0) {
           jacobian.add(new Source(rowOf[function - n], column, k, t));
         } else if (function < n && column <= t * n + function && !isFixed(t * n + function)) {
           hessian.add(new Source(t * n + function, column, k, t));
@@ -88,7 +93,7 @@ final class StackedNlp implements Nlp {
     load(x, 1, answer.multipliers());
     double[] objective = point.evaluate(conditions.problem.objective());
     point.set(OptimalityConditions.OBJECTIVE, t -> t >= 1 && t <= periods ? objective[t - 1] : 0);
-    return new Approach(point, answer.iterations(), answer.hasConverged(), Optional.empty());
+    return new Approach(point, answer.iterations(), answer.hasConverged(), Optional.empty(), pole);
   }
 
   @Override
@@ -130,6 +135,11 @@ final class StackedNlp implements Nlp {
   @Override
   public double objective(double[] x) {
     load(x, 1, new double[rows.size()]);
+    Optional<String> crossed = poles.between(sides, poles.sides(point), 0);
+    if (crossed.isPresent()) {
+      pole = crossed;
+      return Double.NaN;
+    }
     return conditions.problem.sign()
         * Vectors.dot(point.evaluate(conditions.problem.objective()), discounts, 0, periods)
         / scales.objective;

@@ -1,5 +1,7 @@
 package org.dgep.stacking.secondorder;
 
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.dgep.stacking.util.Vectors;
  */
 final class TangentSpace {
   /** Large enough to outweigh W off the tangent space, and small enough to round below ZERO. */
-  private static final double PENALTY = 1e6;
+  static final double PENALTY = 1e6;
 
   private static final double MAX_WORK = 5e10;
 
@@ -41,7 +43,11 @@ final class TangentSpace {
   /** Each of length 1. */
   private final List<Row> gradients;
 
-  private final int size;
+  final int size;
+
+  /** The Hessian's largest sum of sizes in a row. */
+  final double norm;
+
   private final int[] first;
 
   TangentSpace(List<Row> hessian, List<Row> gradients) {
@@ -49,11 +55,18 @@ final class TangentSpace {
     this.gradients = gradients;
     size = hessian.size();
     first = IntStream.range(0, size).toArray();
+    double largest = 0;
     for (int i = 0; i < size; i++) {
+      double sum = 0;
+      for (double value : hessian.get(i).values()) {
+        sum += Math.abs(value);
+      }
+      largest = Math.max(largest, sum);
       for (int j : hessian.get(i).columns()) {
         first[i] = Math.min(first[i], j);
       }
     }
+    norm = largest;
     for (Row row : gradients) {
       int least = Arrays.stream(row.columns()).min().orElse(0);
       Arrays.stream(row.columns()).forEach(j -> first[j] = Math.min(first[j], least));
@@ -72,22 +85,43 @@ final class TangentSpace {
   }
 
   /** A quick proof, which may fail to find one: sign W + ρ A'A is positive definite, with room. */
-  boolean isProvedStrict(int sign) {
-    double norm =
-        hessian.stream()
-            .mapToDouble(row -> Arrays.stream(row.values()).map(Math::abs).sum())
-            .max()
-            .orElse(0);
+  Optional<Skyline> proof(int sign) {
+    Skyline matrix = matrix(sign, -Verdict.ZERO, i -> PENALTY);
+    return matrix.factor(0, 1) == 0 ? Optional.of(matrix) : Optional.empty();
+  }
+
+  /** sign W over its norm, plus a multiple of the identity, plus each gradient's weighted square. */
+  Skyline matrix(int sign, double shift, IntToDoubleFunction weights) {
     Skyline matrix = new Skyline(first);
+    double factor = norm > 0 ? sign / norm : 0;
     for (int i = 0; i < size; i++) {
       Row row = hessian.get(i);
-      matrix.add(i, i, -Verdict.ZERO);
+      matrix.add(i, i, shift);
       for (int k = 0; k < row.columns().length; k++) {
-        matrix.add(i, row.columns()[k], sign * row.values()[k] / norm);
+        matrix.add(i, row.columns()[k], factor * row.values()[k]);
       }
     }
-    gradients.forEach(row -> addSquare(matrix, row, PENALTY));
-    return matrix.factor(0, 1) == 0;
+    for (int i = 0; i < gradients.size(); i++) {
+      addSquare(matrix, gradients.get(i), weights.applyAsDouble(i));
+    }
+    return matrix;
+  }
+
+  /** The sum of the sizes of the terms of x'Wx. */
+  double terms(double[] x) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      Row row = hessian.get(i);
+      for (int k = 0; k < row.columns().length; k++) {
+        sum += Math.abs(x[i] * row.values()[k] * x[row.columns()[k]]);
+      }
+    }
+    return sum;
+  }
+
+  /** x'Wx. */
+  double curvature(double[] x) {
+    return IntStream.range(0, size).mapToDouble(i -> x[i] * hessian.get(i).dot(x)).sum();
   }
 
   /** An orthonormal basis of the tangent space, from random vectors projected onto it. */

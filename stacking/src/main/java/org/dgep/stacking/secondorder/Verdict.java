@@ -6,25 +6,51 @@ import java.util.Optional;
 import org.dgep.stacking.util.Wording;
 
 /**
- * What the second derivatives say of a point at which the first-order conditions hold.
+ * What curvature, and trials of the objective, say of a point at which the first-order conditions
+ * hold.
  *
  * @param freeDirections how many ways it can move and keep all that binds
- * @param movers what moves most along the direction that is flat, or curves the wrong way
+ * @param movers what moves most along the direction that is flat, or better
+ * @param kink names the kink that a better direction leaves, if it does
  */
-public record Verdict(Shape shape, boolean isMaximum, int freeDirections, List<String> movers) {
+public record Verdict(
+    Shape shape, boolean isMaximum, int freeDirections, List<String> movers, Optional<String> kink) {
   /** An eigenvalue counts as zero below this share of the largest. */
   public static final double ZERO = 1e-8;
 
-  /** Its name in lower case is what run.json says. */
+  /** What the objective looks like around the point. */
   public enum Shape {
-    STRICT,
-    FLAT,
-    SADDLE,
-    NOT_CHECKED;
+    STRICT("strict"),
+    /** A trial found it level. */
+    FLAT("flat"),
+    /** It has no curvature in some direction, and all trials were worse. */
+    SHALLOW("flat"),
+    /** It curves the wrong way. */
+    SADDLE("saddle"),
+    /** A trial was better. */
+    IMPROVABLE("saddle"),
+    NOT_TRIED("not checked"),
+    NOT_CHECKED("not checked");
 
-    public String word() {
-      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    private final String word;
+
+    Shape(String word) {
+      this.word = word;
     }
+
+    /** What run.json says. */
+    public String word() {
+      return word;
+    }
+  }
+
+  public Verdict(Shape shape, boolean isMaximum, int freeDirections, List<String> movers) {
+    this(shape, isMaximum, freeDirections, movers, Optional.empty());
+  }
+
+  /** Whether nothing shows that it is none. */
+  public boolean isOptimum() {
+    return shape != Shape.SADDLE && shape != Shape.IMPROVABLE;
   }
 
   /** The warning or the failure that it calls for, if any. */
@@ -35,13 +61,27 @@ public record Verdict(Shape shape, boolean isMaximum, int freeDirections, List<S
       case FLAT ->
           Optional.of(
               "The optimum is not unique: " + names + " can move without changing the objective.");
-      case SADDLE ->
+      case SHALLOW ->
           Optional.of(
-              "The point found is a saddle: the first-order conditions hold, but moving "
+              "The objective is flat to second order as "
+                  + names
+                  + " moves. Every move that was tried is worse, but the optimum is only loosely determined, and may not be unique.");
+      case SADDLE, IMPROVABLE ->
+          Optional.of(
+              "The point found is "
+                  + (shape == Shape.SADDLE
+                      ? "a saddle"
+                      : kink.map(name -> "on a kink of " + name).orElse("a saddle or an inflection"))
+                  + ": the first-order conditions hold, but moving "
                   + names
                   + " would "
                   + (isMaximum ? "raise" : "lower")
                   + " the objective.");
+      case NOT_TRIED ->
+          Optional.of(
+              "The point found is on a kink or is flat, and the equations could not be followed as "
+                  + names
+                  + " moves. So it may be no optimum.");
       case NOT_CHECKED ->
           Optional.of(
               String.format(

@@ -1,0 +1,119 @@
+package org.dgep.stacking.secondorder;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.dgep.stacking.secondorder.Point.Kind;
+import org.dgep.stacking.secondorder.Point.Limit;
+import org.dgep.stacking.secondorder.TangentSpace.Row;
+import org.dgep.stacking.util.Vectors;
+
+/**
+ * Coordinates around a point, in which the Hessian is symmetric and no unit matters: each cell that
+ * is free counts over its size, times the root of its period's discount. A <em>move</em> is by cell,
+ * over its size alone.
+ */
+final class Frame {
+  /** A limit's gradient, of length 1, and what one unit along that adds to its function. */
+  record Normal(Limit limit, Row row, double unit) {}
+
+  final Point point;
+  final double[] sizes;
+  final List<Normal> normals = new ArrayList<>();
+  final TangentSpace space;
+
+  /** Each cell's coordinate; -1 if it is held. */
+  private final int[] numbers;
+
+  private final double[] roots;
+  private final double[] discounting;
+
+  /**
+   * @param kept the limits that get a normal
+   * @param held those of them that, if they are bounds, take their cell out instead
+   */
+  Frame(Point point, double[] sizes, Set<Kind> kept, Set<Kind> held) {
+    this.point = point;
+    this.sizes = sizes;
+    int n = point.n;
+    roots = new double[point.paths.periods()];
+    Arrays.setAll(roots, t -> Math.pow(point.discount, t / 2.0));
+    discounting =
+        Arrays.stream(point.problem.shifts)
+            .mapToDouble(shift -> Math.pow(point.discount, -shift / 2.0))
+            .toArray();
+    numbers = new int[sizes.length];
+    for (Limit limit : point.limits) {
+      if (limit.function() < n && held.contains(limit.kind())) {
+        numbers[limit.t() * n + limit.function()] = -1;
+      }
+    }
+    for (int cell = 0, next = 0; cell < numbers.length; cell++) {
+      numbers[cell] = numbers[cell] < 0 ? -1 : next++;
+    }
+    List<Row> hessian = new ArrayList<>();
+    for (int cell = 0; cell < numbers.length; cell++) {
+      if (numbers[cell] >= 0) {
+        hessian.add(row(cell % n, cell / n));
+        Vectors.scale(hessian.get(hessian.size() - 1).values(), sizes[cell]);
+      }
+    }
+    for (Limit limit : point.limits) {
+      if (kept.contains(limit.kind())) {
+        addNormal(limit);
+      }
+    }
+    space = new TangentSpace(hessian, normals.stream().map(Normal::row).toList());
+  }
+
+  /** The move that these coordinates stand for. */
+  double[] move(double[] coordinates) {
+    double[] move = new double[numbers.length];
+    for (int cell = 0; cell < move.length; cell++) {
+      move[cell] = numbers[cell] < 0 ? 0 : coordinates[numbers[cell]] / roots[cell / point.n];
+    }
+    return move;
+  }
+
+  /** Each cell's amount times the root of its discount: a move's coordinates, or a slope's. */
+  double[] coordinates(double[] byCell) {
+    double[] coordinates = new double[space.size];
+    for (int cell = 0; cell < numbers.length; cell++) {
+      if (numbers[cell] >= 0) {
+        coordinates[numbers[cell]] = byCell[cell] * roots[cell / point.n];
+      }
+    }
+    return coordinates;
+  }
+
+  private void addNormal(Limit limit) {
+    int cell = limit.t() * point.n + limit.function();
+    Row row =
+        limit.function() >= point.n
+            ? row(limit.function(), limit.t())
+            : numbers[cell] < 0
+                ? new Row(new int[0], new double[0])
+                : new Row(new int[] {numbers[cell]}, new double[] {sizes[cell]});
+    double length = Vectors.norm(row.values());
+    if (length != 0) {
+      Vectors.scale(row.values(), 1 / length);
+      normals.add(new Normal(limit, row, length / roots[limit.t()]));
+    }
+  }
+
+  private Row row(int function, int t) {
+    int first = point.problem.slopes.firstEntry(function);
+    int[] at = new int[point.problem.slopes.firstEntry(function + 1) - first];
+    double[] scaled = new double[at.length];
+    int count = 0;
+    for (int k = first; k < first + at.length; k++) {
+      int cell = point.cell(k, t);
+      if (cell >= 0 && numbers[cell] >= 0) {
+        at[count] = numbers[cell];
+        scaled[count++] = point.values[t][k] * sizes[cell] * discounting[k];
+      }
+    }
+    return new Row(Arrays.copyOf(at, count), Arrays.copyOf(scaled, count));
+  }
+}

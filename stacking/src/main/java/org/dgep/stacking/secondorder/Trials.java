@@ -1,0 +1,229 @@
+package org.dgep.stacking.secondorder;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.dgep.stacking.secondorder.Frame.Normal;
+import org.dgep.stacking.secondorder.Point.Kind;
+import org.dgep.stacking.secondorder.Point.Limit;
+import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.util.Vectors;
+
+/**
+ * Tries the objective itself near a point. A trial makes a move, and then corrects it until the
+ * equations hold as they did, and every inequality does. Each correction is one solve with the
+ * point's own factors.
+ */
+final class Trials {
+  private static final int MAX_CORRECTIONS = 60;
+
+  /** After so many corrections, limits that the move did not touch may give way too. */
+  private static final int KEEPING = 6;
+
+  /** A limit that a move changes by less than this share of its length was not meant to move. */
+  private static final double UNTOUCHED = 1e-4;
+
+  /** What is left of a correction, as a share of the move, when it counts as done. */
+  private static final double SETTLED = 1e-11;
+
+  /** How many times its estimate rounding may be. */
+  private static final double ROOM = 4;
+
+  /** A point that meets all limits, and how much worse it is, give or take the noise. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Trial(Paths paths, double loss, double noise, double[] way, double length) {}
+
+  final Frame frame;
+
+  /** Whether a trial was lost for no reason that shows its move to be impossible. */
+  boolean hasFailed;
+
+  private final Point point;
+  private final Skyline factors;
+  private final ToDoubleFunction<Normal> weights;
+  private final Levels levels;
+  private final double[][] base;
+  private final int sign;
+
+  /** {@code factors} are of a matrix in which the frame's weighted normals outweigh all else. */
+  Trials(Frame frame, Skyline factors, ToDoubleFunction<Normal> weights, boolean isMaximum) {
+    this.frame = frame;
+    this.factors = factors;
+    this.weights = weights;
+    point = frame.point;
+    levels = point.problem.levels;
+    base = levels.at(point.paths);
+    sign = isMaximum ? -1 : 1;
+  }
+
+  /** The move that these coordinates push for, while the equations hold. */
+  double[] pushed(double[] force) {
+    double[] step = force.clone();
+    factors.solve(step);
+    for (int pass = 0; pass < 2; pass++) {
+      double[] correction = new double[step.length];
+      for (Normal normal : frame.normals) {
+        if (normal.limit().kind() == Kind.EQUATION) {
+          normal.row().addTo(correction, -weights.applyAsDouble(normal) * normal.row().dot(step));
+        }
+      }
+      factors.solve(correction);
+      Vectors.addMultiple(step, 1, correction, 0);
+    }
+    return frame.move(step);
+  }
+
+  /** Empty if no point near the move meets all limits. */
+  Optional<Trial> at(double[] move, double length) {
+    return corrected(point.paths.copy(), move, length, frame.coordinates(move), length);
+  }
+
+  /** A trial moved further, with the same limits kept. */
+  Optional<Trial> shifted(Trial trial, double[] move) {
+    return corrected(trial.paths().copy(), move, 1, trial.way(), trial.length());
+  }
+
+  /** Whether the limits have left a trial any of its move. */
+  boolean hasMoved(Trial trial) {
+    double[] way = trial.way();
+    return Vectors.dot(frame.coordinates(moveTo(trial.paths())), way, 0, way.length) / trial.length()
+        > 1e-3 * Vectors.dot(way, way, 0, way.length);
+  }
+
+  private Optional<Trial> corrected(
+      Paths paths, double[] move, double share, double[] way, double length) {
+    double extent = Probe.extent(way);
+    boolean isBlocked = add(paths, move, share);
+    double[][] rounding = levels.rounding(paths);
+    double earlier = Double.NaN;
+    for (int pass = 0; pass < MAX_CORRECTIONS; pass++) {
+      double[][] now = levels.at(paths);
+      double[] correction = new double[way.length];
+      boolean isSettled = true;
+      for (Normal normal : frame.normals) {
+        Limit limit = normal.limit();
+        boolean isKept =
+            limit.kind() == Kind.EQUATION
+                || (pass < KEEPING && Math.abs(normal.row().dot(way)) <= UNTOUCHED * extent);
+        double miss = isKept ? change(now, limit) : excess(now, limit);
+        isBlocked |= !isKept && miss != 0;
+        isSettled &=
+            Math.abs(miss)
+                <= ROOM * rounding[limit.function()][limit.t() + levels.margin]
+                    + SETTLED * Math.abs(length) * extent * normal.unit();
+        normal.row().addTo(correction, -weights.applyAsDouble(normal) * miss / normal.unit());
+      }
+      double loss = loss(paths, now);
+      if (!Double.isFinite(loss) || !Vectors.isFinite(correction)) {
+        return Optional.empty();
+      }
+      // One more correction shows how much the last ones still matter.
+      if (isSettled && (!Double.isNaN(earlier) || Vectors.norm(correction) == 0)) {
+        double noise = noise(now, rounding) + (Double.isNaN(earlier) ? 0 : Math.abs(loss - earlier));
+        return meetsOthers(now, rounding)
+            ? Optional.of(new Trial(paths, loss, ROOM * noise, way, length))
+            : Optional.empty();
+      }
+      earlier = isSettled ? loss : Double.NaN;
+      factors.solve(correction);
+      isBlocked |= add(paths, frame.move(correction), 1);
+    }
+    hasFailed |= !isBlocked;
+    return Optional.empty();
+  }
+
+  double[] moveTo(Paths paths) {
+    double[] move = new double[frame.sizes.length];
+    Arrays.setAll(move, cell -> (value(paths, cell) - value(point.paths, cell)) / frame.sizes[cell]);
+    return move;
+  }
+
+  /** Returns whether a bound stood in the way. */
+  private boolean add(Paths paths, double[] move, double length) {
+    for (int cell = 0; cell < move.length; cell++) {
+      paths.series[cell % point.n][cell / point.n + paths.layout.maxLag] +=
+          length * move[cell] * frame.sizes[cell];
+    }
+    boolean isBlocked = false;
+    for (Limit limit : point.limits) {
+      if (limit.function() < point.n) {
+        double[] series = paths.series[limit.function()];
+        int place = limit.t() + paths.layout.maxLag;
+        isBlocked |= series[place] < limit.lower() || series[place] > limit.upper();
+        series[place] = Math.max(limit.lower(), Math.min(limit.upper(), series[place]));
+      }
+    }
+    return isBlocked;
+  }
+
+  private double value(Paths paths, int cell) {
+    return paths.series[cell % point.n][cell / point.n + paths.layout.maxLag];
+  }
+
+  private double change(double[][] now, Limit limit) {
+    int t = limit.t() + levels.margin;
+    return now[limit.function()][t] - base[limit.function()][t];
+  }
+
+  /** How far a function is outside its range, or outside where it was if that is wider. */
+  private double excess(double[][] now, Limit limit) {
+    double value = now[limit.function()][limit.t() + levels.margin];
+    double before = base[limit.function()][limit.t() + levels.margin];
+    return value
+        - Math.max(
+            Math.min(limit.lower(), before), Math.min(Math.max(limit.upper(), before), value));
+  }
+
+  /** The limits that have no normal: slack ones, and those without a slope. */
+  private boolean meetsOthers(double[][] now, double[][] rounding) {
+    int next = 0;
+    for (Limit limit : point.limits) {
+      if (next < frame.normals.size() && frame.normals.get(next).limit().equals(limit)) {
+        next++;
+      } else if (!(Math.abs(excess(now, limit))
+          <= ROOM * rounding[limit.function()][limit.t() + levels.margin])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Less what the point's own residuals in the first-order conditions account for. */
+  private double loss(Paths paths, double[][] now) {
+    double[] merit = now[now.length - 1];
+    double sum = 0;
+    for (int t = 0; t < merit.length; t++) {
+      double before = base[now.length - 1][t];
+      sum += Double.isFinite(before) ? weight(t - levels.margin) * (merit[t] - before) : 0;
+    }
+    for (int t = 0; t < paths.periods(); t++) {
+      double own = 0;
+      for (int cell = t * point.n; cell < (t + 1) * point.n; cell++) {
+        own += point.residuals[cell] * (value(paths, cell) - value(point.paths, cell));
+      }
+      sum -= weight(t) * own;
+    }
+    return sign * sum;
+  }
+
+  /** A period in which no variable has moved adds none. */
+  private double noise(double[][] now, double[][] rounding) {
+    int last = now.length - 1;
+    double sum = 0;
+    for (int t = 0; t < now[last].length; t++) {
+      boolean hasMoved = now[last][t] != base[last][t];
+      for (int j = 0; j < point.n && !hasMoved; j++) {
+        hasMoved = now[j][t] != base[j][t];
+      }
+      sum +=
+          hasMoved && Double.isFinite(rounding[last][t])
+              ? weight(t - levels.margin) * rounding[last][t]
+              : 0;
+    }
+    return sum;
+  }
+
+  private double weight(int t) {
+    return Math.pow(point.discount, t);
+  }
+}
