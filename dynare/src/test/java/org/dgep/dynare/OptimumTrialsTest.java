@@ -21,7 +21,14 @@ class OptimumTrialsTest extends ModTest {
    * The problem in other units, around another origin, and over another horizon. In the texts X and
    * Y are the scaled variables.
    */
-  private record Draw(double unit, double other, double util, double origin, int periods, double discount, int form) {
+  private record Draw(
+      double unit,
+      double other,
+      double util,
+      double origin,
+      int periods,
+      double discount,
+      int form) {
     static Draw of(int seed) {
       SplittableRandom random = new SplittableRandom(seed);
       return seed == 0
@@ -44,11 +51,17 @@ class OptimumTrialsTest extends ModTest {
               + "; end; planner_objective "
               + (form == 0 ? util + "*(" + gain + ")" : "v")
               + (limits == null ? ";" : "; constraints; " + limits + "; end;")
-              + " initval; x = " + unit * (origin + start)
-              + "; y = " + other * origin
+              + " initval; x = "
+              + unit * (origin + start)
+              + "; y = "
+              + other * origin
               + "; end; "
               + (form == 2 ? "minimise" : "maximise")
-              + "(periods=" + periods + ", discount=" + discount + ");";
+              + "(periods="
+              + periods
+              + ", discount="
+              + discount
+              + ");";
       return text.replace("X", "((x - " + unit * origin + ")/" + unit + ")")
           .replace("Y", "((y - " + other * origin + ")/" + other + ")")
           .replace("ORIGIN", String.valueOf(unit * origin));
@@ -127,7 +140,8 @@ class OptimumTrialsTest extends ModTest {
             planner_objective (out - 3)^2 + 2*effort^2; ramsey_model(planner_discount=0.9);
             perfect_foresight_setup(periods=8); perfect_foresight_solver;
             """);
-    IntStream.rangeClosed(1, 8).forEach(t -> assertEquals(1, results.read("out@" + t).level(), 1e-9));
+    IntStream.rangeClosed(1, 8)
+        .forEach(t -> assertEquals(1, results.read("out@" + t).level(), 1e-9));
     assertWarns(results, "on a kink of abs");
   }
 
@@ -148,6 +162,8 @@ class OptimumTrialsTest extends ModTest {
                 .formatted(aversion - 1, guess, periods, discount));
     double ratio = Math.pow(1.03 * discount, 1.0 / aversion) / 1.03;
     assertEquals(
-        1.03 * 80 * (1 - ratio) / (1 - Math.pow(ratio, periods)), results.read("spent@1").level(), 1e-7);
+        1.03 * 80 * (1 - ratio) / (1 - Math.pow(ratio, periods)),
+        results.read("spent@1").level(),
+        1e-7);
   }
 }

@@ -7,7 +7,7 @@ import org.dgep.model.Model;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
-import org.dgep.stacking.sensitivity.Tangents;
+import org.dgep.stacking.sensitivity.SidedTangents;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
@@ -48,11 +48,11 @@ public final class SteadyState {
   /** From a change in the given values to the change in a steady state. What is absent is zero. */
   public UnaryOperator<Map<String, Double>> slopes(Map<String, Double> steadyState) {
     Paths solution = paths(steadyState);
-    Tangents tangents = new Tangents(compiled, solution);
+    SidedTangents tangents = new SidedTangents(compiled, solution);
     return changes -> {
       Paths change = solution.zero();
       change.fill(changes);
-      return tangents.of(change).valuesAt(1);
+      return tangents.tangent(change).forward().valuesAt(1);
     };
   }
 

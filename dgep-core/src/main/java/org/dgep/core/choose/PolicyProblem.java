@@ -1,6 +1,5 @@
 package org.dgep.core.choose;
 
-import org.dgep.stacking.sensitivity.SidedTangents;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.choose.ChoiceProblem;
 import org.dgep.stacking.sensitivity.Curvature;
+import org.dgep.stacking.sensitivity.SidedTangents;
 import org.dgep.stacking.sensitivity.Slopes;
 import org.dgep.stacking.sensitivity.Tangents;
 import org.dgep.stacking.solve.Solution;

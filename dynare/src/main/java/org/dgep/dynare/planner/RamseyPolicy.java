@@ -1,6 +1,5 @@
 package org.dgep.dynare.planner;
 
-import org.dgep.stacking.optimise.Poles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -21,6 +19,7 @@ import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Planner;
 import org.dgep.stacking.optimise.Lagrangian;
+import org.dgep.stacking.optimise.Poles;
 import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.secondorder.Verdict;
 import org.dgep.stacking.sensitivity.Kinks;
@@ -220,7 +219,9 @@ public final class RamseyPolicy {
 
   private synchronized SecondOrder secondOrder() {
     if (secondOrder == null) {
-      secondOrder = new SecondOrder(model.endogenous(), written.objective(), gradient, residuals, multipliers());
+      secondOrder =
+          new SecondOrder(
+              model.endogenous(), written.objective(), gradient, residuals, multipliers());
     }
     return secondOrder;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,8 +35,11 @@ public final class FileResponse {
   /** Small enough for differences of the fourth order, and far above the steady states' error. */
   private static final double STEP = 1e-4;
 
-  private static final double[] OFFSETS = {-2, -1, 1, 2};
-  private static final double[] WEIGHTS = {1 / 12.0, -8 / 12.0, 8 / 12.0, -1 / 12.0};
+  /** The weights of the set-ups from two steps below the value to two above. */
+  private static final double[] CENTRAL = {1 / 12.0, -8 / 12.0, 0, 8 / 12.0, -1 / 12.0};
+
+  private static final double[] RISE = {0, 0, -1.5, 2, -0.5};
+  private static final double[] FALL = {-0.5, 2, -1.5, 0, 0};
 
   private final RunState state;
   private final SolveOutputs outputs;
@@ -138,9 +142,18 @@ public final class FileResponse {
     if (state.dependencies.isLost()) {
       return throughMatlab(name);
     }
-    Setup setup = Objects.requireNonNull(state.setup);
     int key = parameters.indexOf(name);
-    return outputs.along(setup.slopes(key), setup.baselineSlopes(key));
+    OptionalInt fall = state.dependencies.fall(key);
+    return fall.isEmpty()
+        ? alongSetup(key)
+        : new Responsive.OneSided(alongSetup(key), alongSetup(fall.getAsInt()));
+  }
+
+  private Function<String, Reading> alongSetup(int place) {
+    Setup setup = Objects.requireNonNull(state.setup);
+    return state.dependencies.jumps(place)
+        ? output -> new Reading(Double.NaN, 0)
+        : outputs.along(setup.slopes(place), setup.baselineSlopes(place));
   }
 
   /** --set gives a parameter one value throughout, so its limit is taken in that run. */
@@ -224,23 +237,55 @@ public final class FileResponse {
 
   /** Sets the file up again beside the parameter's value, without solving it. */
   private Function<String, Reading> throughMatlab(String name) {
-    double value = state.value(name);
-    double step = step(name);
-    Paths change = state.loaded.newPaths(periods).zero();
-    Map<String, Double> initial = new HashMap<>();
-    for (int k = 0; k < OFFSETS.length; k++) {
-      Interpreter beside = with(name, value + OFFSETS[k] * step);
-      double weight = WEIGHTS[k] / step;
-      Paths given = beside.solver.givenValues(beside.prepare().orElseThrow());
-      Arrays.setAll(
-          given.parameters, j -> Double.isNaN(given.parameters[j]) ? 0 : given.parameters[j]);
-      change.addMultiple(weight, given);
-      beside
-          .state
-          .baseline()
-          .forEach((each, level) -> initial.merge(each, weight * level, Double::sum));
+    List<Paths> given = new ArrayList<>();
+    List<Map<String, Double>> baselines = new ArrayList<>();
+    for (int k = -2; k <= 2; k++) {
+      Interpreter beside = with(name, state.value(name) + k * step(name));
+      Paths own = beside.solver.givenValues(beside.prepare().orElseThrow());
+      Arrays.setAll(own.parameters, j -> Double.isNaN(own.parameters[j]) ? 0 : own.parameters[j]);
+      given.add(own);
+      baselines.add(beside.state.baseline());
     }
-    return outputs.along(change, initial);
+    Function<double[], Function<String, Reading>> differenced =
+        weights -> {
+          Paths change = state.loaded.newPaths(periods).zero();
+          Map<String, Double> initial = new HashMap<>();
+          for (int k = 0; k < weights.length; k++) {
+            double weight = weights[k] / step(name);
+            change.addMultiple(weight, given.get(k));
+            baselines
+                .get(k)
+                .forEach((each, level) -> initial.merge(each, weight * level, Double::sum));
+          }
+          return outputs.along(change, initial);
+        };
+    return hasKink(given)
+        ? new Responsive.OneSided(differenced.apply(RISE), differenced.apply(FALL))
+        : differenced.apply(CENTRAL);
+  }
+
+  /** Whether any value has other slopes above than below, by more than a steady state's error. */
+  private static boolean hasKink(List<Paths> given) {
+    List<double[]> values =
+        given.stream()
+            .map(
+                paths ->
+                    Stream.concat(Stream.of(paths.parameters), Arrays.stream(paths.series))
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray())
+            .toList();
+    for (int i = 0; i < values.get(0).length; i++) {
+      double rise = 0;
+      double fall = 0;
+      for (int k = 0; k < values.size(); k++) {
+        rise += RISE[k] * values.get(k)[i];
+        fall += FALL[k] * values.get(k)[i];
+      }
+      if (Math.abs(rise + fall) > 1e-3 * Math.abs(rise) + 1e-8 * Math.abs(values.get(2)[i])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String plain(String key) {

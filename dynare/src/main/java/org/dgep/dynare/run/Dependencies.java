@@ -2,9 +2,13 @@ package org.dgep.dynare.run;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dgep.dynare.setup.Dual;
 import org.dgep.model.Derivatives;
@@ -13,17 +17,21 @@ import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement.Assignment;
 import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.sensitivity.Kinks;
 import org.dgep.steadystate.SteadyState;
 
 /**
  * The exact derivatives of the state's present values, by some of the parameters. They follow the
  * language's own assignments and steady states, and are lost once MATLAB code has had a part. With
- * no keys it does nothing. A name that is absent has derivatives of zero.
+ * no keys it does nothing. A name that is absent has derivatives of zero. The slopes for a rise in
+ * each key are followed by those for a fall, which differ at a kink.
  */
 public final class Dependencies {
   private final RunState state;
   private List<String> keys = List.of();
   private final Map<String, double[]> slopes = new HashMap<>();
+  private final Set<Integer> sided = new HashSet<>();
+  private final Set<Integer> jumping = new HashSet<>();
   private boolean isLost;
 
   Dependencies(RunState state) {
@@ -44,6 +52,16 @@ public final class Dependencies {
     isLost = true;
   }
 
+  /** Where the slopes for a fall in a key are, if they are not just those for a rise reversed. */
+  public OptionalInt fall(int key) {
+    return sided.contains(key) ? OptionalInt.of(keys.size() + key) : OptionalInt.empty();
+  }
+
+  /** Whether some value jumps, for the slopes in this place. */
+  public boolean jumps(int place) {
+    return jumping.contains(place);
+  }
+
   Dual of(String name, double value) {
     double[] own = slopes.get(name);
     return own == null ? Dual.of(value) : new Dual(value, own);
@@ -58,8 +76,13 @@ public final class Dependencies {
   /** A key's assignments are replaced, as by --set, but it still follows the other keys. */
   void set(String name, Dual number) {
     if (isOn()) {
-      double[] own = new double[keys.size()];
-      Arrays.setAll(own, k -> keys.get(k).equals(name) ? 1 : number.slope(k));
+      double[] own = new double[2 * keys.size()];
+      Arrays.setAll(
+          own,
+          k ->
+              keys.get(k % keys.size()).equals(name)
+                  ? (k < keys.size() ? 1 : -1)
+                  : number.slope(k));
       slopes.put(name, own);
     }
   }
@@ -95,14 +118,17 @@ public final class Dependencies {
         return;
       }
       List<Map<String, Double>> byKey =
-          IntStream.range(0, keys.size())
+          IntStream.range(0, 2 * keys.size())
               .mapToObj(k -> Dual.parts(given, number -> number.slope(k)))
               .map(system.slopes(found))
               .toList();
       for (Symbol symbol : state.model.endogenous()) {
         slopes.put(
             symbol.name(),
-            byKey.stream().mapToDouble(each -> each.getOrDefault(symbol.name(), 0.0)).toArray());
+            noted(
+                byKey.stream()
+                    .mapToDouble(each -> each.getOrDefault(symbol.name(), 0.0))
+                    .toArray()));
       }
     } catch (NoSolutionException e) {
       lose();
@@ -120,7 +146,11 @@ public final class Dependencies {
       Arrays.fill(none, new double[0]);
       return none;
     }
-    double[][] result = new double[count][keys.size()];
+    double[][] result = new double[count][2 * keys.size()];
+    if (!new Kinks(List.of(expr)).all.isEmpty()) {
+      Arrays.setAll(result, item -> noted(atKinks(expr, position, scope, item)));
+      return result;
+    }
     for (Derivatives.Partial partial :
         Derivatives.of(
                 List.of(expr),
@@ -135,5 +165,36 @@ public final class Dependencies {
       }
     }
     return result;
+  }
+
+  private double[] atKinks(
+      Expr expr, SourcePosition position, Map<String, Double> scope, int item) {
+    ToDoubleFunction<Expr> values =
+        leaf -> {
+          double[] all = state.evaluate(leaf, scope, position).values;
+          return all[item % all.length];
+        };
+    return IntStream.range(0, 2 * keys.size())
+        .mapToDouble(
+            k ->
+                Kinks.along(
+                    expr,
+                    values,
+                    leaf -> leaf instanceof Expr.Ref ref ? of(ref.name(), 0).slope(k) : 0))
+        .toArray();
+  }
+
+  /** Notes the keys for which these slopes are one-sided, and takes any jump out of them. */
+  private double[] noted(double[] own) {
+    for (int k = 0; k < own.length; k++) {
+      if (own[k] != -own[(k + keys.size()) % own.length]) {
+        sided.add(k % keys.size());
+      }
+      if (Double.isNaN(own[k])) {
+        jumping.add(k);
+        own[k] = 0;
+      }
+    }
+    return own;
   }
 }

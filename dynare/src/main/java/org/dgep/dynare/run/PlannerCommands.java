@@ -1,13 +1,13 @@
 package org.dgep.dynare.run;
 
-import org.dgep.stacking.secondorder.Climb;
-import org.dgep.stacking.secondorder.SecondOrder;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.dgep.dynare.planner.FiniteHorizon;
 import org.dgep.dynare.planner.RamseyPolicy;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.optimise.Optimum;
+import org.dgep.stacking.secondorder.Climb;
+import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.secondorder.Verdict;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;

@@ -9,8 +9,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.stacking.nonlinear.Trace;
-import org.dgep.stacking.secondorder.Spectrum;
-import org.dgep.stacking.secondorder.Verdict;
 import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -110,17 +108,19 @@ public final class Chooser {
               && violation - leastExcess(x, trial, 1)
                   <= Math.max(1e-7 * violation, 0.01 * tolerance);
       if (isStationary || isInfeasible || iteration == MAX_ITERATIONS || radius < SMALLEST_RADIUS) {
-        return new End(new Choice(
-            isStationary
-                ? Choice.Ending.STATIONARY
-                : isInfeasible ? Choice.Ending.INFEASIBLE : Choice.Ending.STALLED,
-            x,
-            trial,
-            step.weights,
-            Arrays.copyOf(step.multipliers, given),
-            residuals,
-            Optional.empty(),
-            iteration), step);
+        return new End(
+            new Choice(
+                isStationary
+                    ? Choice.Ending.STATIONARY
+                    : isInfeasible ? Choice.Ending.INFEASIBLE : Choice.Ending.STALLED,
+                x,
+                trial,
+                step.weights,
+                Arrays.copyOf(step.multipliers, given),
+                residuals,
+                Optional.empty(),
+                iteration),
+            step);
       }
       double[] next = moved(x, step);
       Optional<ChoiceProblem.Trial> tried = problem.at(next);

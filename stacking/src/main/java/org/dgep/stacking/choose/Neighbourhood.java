@@ -84,7 +84,10 @@ final class Neighbourhood {
             ? verdict(Shape.IMPROVABLE, free, gaining.get())
             : least > Verdict.ZERO
                 ? new Verdict(Shape.STRICT, false, free.count(), List.of())
-                : verdict(level.isPresent() ? Shape.FLAT : Shape.SHALLOW, free, level.orElse(flat.get(0)));
+                : verdict(
+                    level.isPresent() ? Shape.FLAT : Shape.SHALLOW,
+                    free,
+                    level.orElse(flat.get(0)));
   }
 
   private List<double[]> ways(List<double[]> flat, Directions allowed) {
@@ -95,7 +98,8 @@ final class Neighbourhood {
     // What is level along a mix of them all is level along each.
     if (!flat.isEmpty() && !isLevel(mix(flat))) {
       ways.addAll(flat);
-      IntStream.range(0, flat.size() > 1 ? MIXES * flat.size() : 0).forEach(k -> ways.add(mix(flat)));
+      IntStream.range(0, flat.size() > 1 ? MIXES * flat.size() : 0)
+          .forEach(k -> ways.add(mix(flat)));
     }
     return ways;
   }
@@ -111,7 +115,8 @@ final class Neighbourhood {
       }
     }
     return better.map(
-        neighbour -> IntStream.range(0, n).mapToDouble(j -> neighbour.x()[j] - at.x()[j]).toArray());
+        neighbour ->
+            IntStream.range(0, n).mapToDouble(j -> neighbour.x()[j] - at.x()[j]).toArray());
   }
 
   private double[] mix(List<double[]> ways) {
@@ -148,12 +153,16 @@ final class Neighbourhood {
     Vectors.addMultiple(moved, length, way, 0);
     return nearest
         .apply(moved)
-        .filter(x -> IntStream.range(0, n).anyMatch(j -> Math.abs(x[j] - at.x()[j]) > 1e-3 * Math.abs(length)))
+        .filter(
+            x ->
+                IntStream.range(0, n)
+                    .anyMatch(j -> Math.abs(x[j] - at.x()[j]) > 1e-3 * Math.abs(length)))
         .flatMap(x -> problem.at(x).map(trial -> new Neighbour(x, trial, Math.abs(length))))
         .filter(
             neighbour ->
                 IntStream.range(1, at.weights().length)
-                    .allMatch(i -> at.weights()[i] > 0 || neighbour.trial().values()[i] <= tolerance));
+                    .allMatch(
+                        i -> at.weights()[i] > 0 || neighbour.trial().values()[i] <= tolerance));
   }
 
   /** It allows for the drift off a limit that binds. */

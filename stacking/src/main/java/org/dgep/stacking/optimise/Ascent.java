@@ -42,7 +42,8 @@ final class Ascent {
     approach = approach(conditions.poles);
     Optional<Solution> near = finish(approach);
     // The equations may not hold anywhere on the guess's side.
-    boolean mayCross = near.isEmpty() && approach.unbounded().isEmpty() && approach.pole().isPresent();
+    boolean mayCross =
+        near.isEmpty() && approach.unbounded().isEmpty() && approach.pole().isPresent();
     found = mayCross ? finish(approach(Poles.NONE)) : near;
     if (found.isEmpty() && !approach.hasConverged()) {
       throw failure(ownApproach());
@@ -139,7 +140,14 @@ final class Ascent {
                         + " iterations. The worst conditions:"
                         + new Diagnosis(conditions.compiled, approach.point())
                             .largestResiduals(options.tolerance())
- + approach.pole().map(pole -> "\nIts steps ran into a pole, where " + pole + ". Add a bound that keeps it away from there.").orElse("")
+                        + approach
+                            .pole()
+                            .map(
+                                pole ->
+                                    "\nIts steps ran into a pole, where "
+                                        + pole
+                                        + ". Add a bound that keeps it away from there.")
+                            .orElse("")
                         + "\nTry guesses nearer to the answer, or name the instruments."));
   }
 }

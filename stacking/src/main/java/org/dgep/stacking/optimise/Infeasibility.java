@@ -203,7 +203,8 @@ public final class Infeasibility {
     }
     guess.fill(PRICE, price);
     guess.fill(EXCESS, last.get(EXCESS, 1) + (isWarm ? 0 : 0.1));
-    return new InteriorPoint(easier, new Limits(easier, guess, 1).paths, discounts, easier.poles, null)
+    return new InteriorPoint(
+            easier, new Limits(easier, guess, 1).paths, discounts, easier.poles, null)
         .run(1 / price);
   }
 

@@ -359,7 +359,8 @@ final class InteriorPoint {
         hasConverged,
         isUnbounded
             ? Optional.of(conditions.compiled.layout.nameOf(fastestGrowing()))
-            : Optional.empty(), pole);
+            : Optional.empty(),
+        pole);
   }
 
   private void report(double length, double error) {

@@ -169,7 +169,7 @@ final class Limits {
       int earlier = (isLower ? lowest : highest)[j][at];
       if (!fixes && earlier >= 0) {
         double level = paths.get(isLower ? lower(name(j)) : upper(name(j)), at);
-        boolean isTighter = isLower == levels[t - 1] > level;
+        boolean isTighter = isLower ? levels[t - 1] > level : levels[t - 1] < level;
         double lead = isSame(level, levels[t - 1]) ? 0 : levels[t - 1] - level;
         rivals.add(
             new Rival(isTighter ? earlier : k, j, at, isTighter ? level : levels[t - 1], lead));

@@ -1,12 +1,9 @@
 package org.dgep.stacking.optimise;
 
-import org.dgep.model.Op;
-import org.dgep.stacking.secondorder.Climb;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,18 +12,18 @@ import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Numbers;
+import org.dgep.model.Op;
 import org.dgep.model.Symbol;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
-import org.dgep.stacking.nonlinear.RootFinder;
+import org.dgep.stacking.secondorder.Climb;
 import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.secondorder.Verdict;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
-import org.dgep.stacking.system.StackedSystem;
 
 /**
  * Solves one control problem for any values and horizon. A method comes near; Newton's method on
@@ -46,9 +43,7 @@ public final class Optimiser {
             problem.model().endogenous(),
             Expr.ref(OptimalityConditions.WEIGHT).apply(Op.GATE, problem.objective()),
             conditions.gradient,
-            IntStream.range(0, conditions.restrictions.size())
-                .mapToObj(conditions::slack)
-                .toList(),
+            IntStream.range(0, conditions.restrictions.size()).mapToObj(conditions::slack).toList(),
             IntStream.range(0, problem.model().equations().size())
                 .mapToObj(OptimalityConditions::multiplier)
                 .toList());
@@ -119,7 +114,7 @@ public final class Optimiser {
     Climb<Ascent> climb =
         new Climb<>(
             first,
- check(first, discount),
+            check(first, discount),
             ascent -> check(ascent, discount),
             better -> new Ascent(conditions, secondOrder, better, discounts, options));
     Ascent last = climb.last();

@@ -1,7 +1,7 @@
 package org.dgep.stacking.optimise;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,8 +39,8 @@ public final class Optimum implements Differentiable {
       double[] discounts,
       Solution solution,
       Verdict verdict,
- List<String> warnings) {
- this.warnings = warnings;
+      List<String> warnings) {
+    this.warnings = warnings;
     this.conditions = conditions;
     this.limits = limits;
     this.discounts = discounts;
@@ -65,7 +65,8 @@ public final class Optimum implements Differentiable {
             solution.iterations(),
             solution.verdict(),
             seconds),
-        verdict, warnings);
+        verdict,
+        warnings);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.dgep.stacking.optimise;
 
-import java.util.IdentityHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,14 +38,16 @@ public final class Poles {
                 operands.contains(true)
                     || (node instanceof Expr.Ref ref && variables.contains(ref.name())));
     Deque<Factor> pending = new ArrayDeque<>();
-    Folding<Boolean> walk = new Folding<>((node, operands) -> poleOf(node).map(pending::add).orElse(false));
+    Folding<Boolean> walk =
+        new Folding<>((node, operands) -> poleOf(node).map(pending::add).orElse(false));
     functions.forEach(walk::apply);
     IdentityHashMap<Expr, Set<Integer>> seen = new IdentityHashMap<>();
     Graph graph = new Graph();
     while (!pending.isEmpty()) {
       Factor factor = pending.remove();
       if (varies.apply(factor.base())
-          && seen.computeIfAbsent(factor.base(), base -> new HashSet<>()).add(graph.add(factor.power()))) {
+          && seen.computeIfAbsent(factor.base(), base -> new HashSet<>())
+              .add(graph.add(factor.power()))) {
         List<Expr> parts = factorsOf(factor.base());
         parts.forEach(part -> pending.add(new Factor(part, factor.power(), factor.position())));
         if (parts.isEmpty()) {
@@ -68,8 +70,10 @@ public final class Poles {
     return sides;
   }
 
-  /** Names a pole that lies between two points, from their {@link #sides}, or that the second
- * is nearer to than this share of the first's distance. */
+  /**
+   * Names a pole that lies between two points, from their {@link #sides}, or that the second is
+   * nearer to than this share of the first's distance.
+   */
   Optional<String> between(double[][] sides, double[][] now, double share) {
     for (int k = 0; k < now.length; k++) {
       for (int t = 0; t < now[k].length; t++) {
@@ -78,7 +82,9 @@ public final class Poles {
           return Optional.of(
               (factor.base() instanceof Expr.Ref ref ? ref.name() : "a divisor")
                   + " is zero"
-                  + (factor.position().isKnown() ? " (" + factor.position().fileAndLine() + ")" : ""));
+                  + (factor.position().isKnown()
+                      ? " (" + factor.position().fileAndLine() + ")"
+                      : ""));
         }
       }
     }
@@ -103,7 +109,8 @@ public final class Poles {
           .filter(factor -> !(factor.power() instanceof Expr.Constant power && power.value() >= 0));
     } else if (node instanceof Expr.Unary unary && unary.op() == Op.TAN) {
       return Optional.of(new Factor(unary.operand().apply(Op.COS), INVERSE, unary.position()));
-    } else if (node instanceof Expr.Unary unary && (unary.op() == Op.LOG || unary.op() == Op.LOG10)) {
+    } else if (node instanceof Expr.Unary unary
+        && (unary.op() == Op.LOG || unary.op() == Op.LOG10)) {
       return Optional.of(new Factor(unary.operand(), INVERSE, unary.position()));
     }
     return Optional.empty();

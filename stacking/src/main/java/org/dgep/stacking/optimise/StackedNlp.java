@@ -43,7 +43,11 @@ final class StackedNlp implements Nlp {
   private final List<Source> hessian = new ArrayList<>();
 
   StackedNlp(
-      OptimalityConditions conditions, SecondOrder derivatives, Paths start, double[] discounts, Poles poles) {
+      OptimalityConditions conditions,
+      SecondOrder derivatives,
+      Paths start,
+      double[] discounts,
+      Poles poles) {
     this.conditions = conditions;
     this.derivatives = derivatives;
     this.discounts = discounts;

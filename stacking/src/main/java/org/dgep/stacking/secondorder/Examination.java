@@ -1,6 +1,5 @@
 package org.dgep.stacking.secondorder;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -8,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.dgep.stacking.secondorder.Point.Kind;
 import org.dgep.stacking.secondorder.SecondOrder.Finding;
 import org.dgep.stacking.secondorder.Verdict.Shape;
@@ -16,7 +15,8 @@ import org.dgep.stacking.util.Vectors;
 
 /**
  * The second-order check of one point. Curvature settles it, if the point is on no kink and the
- * objective really changes as its curvature says. All that this leaves open goes to a {@link Probe}.
+ * objective really changes as its curvature says. All that this leaves open goes to a {@link
+ * Probe}.
  */
 final class Examination {
   private static final int MAX_DIRECTIONS = 2000;
@@ -116,7 +116,8 @@ final class Examination {
           Probe probe = new Probe(held, isMaximum);
           double least = Math.max(zero, SOFT * spectrum.largest());
           int soft = (int) Arrays.stream(curvatures).filter(each -> each <= least).count();
-          if (soft < basis.length && !isQuadratic(probe.trials, held, vectors.get(soft), isMaximum)) {
+          if (soft < basis.length
+              && !isQuadratic(probe.trials, held, vectors.get(soft), isMaximum)) {
             soft = basis.length;
           }
           probe.run(localised(vectors.subList(0, soft)).stream().map(held::move).toList());
@@ -125,7 +126,10 @@ final class Examination {
     if (basis.length > 0 && curvatures[0] < -zero) {
       return new Finding(
           new Verdict(Shape.SADDLE, isMaximum, directions, point.movers(held.move(vectors.get(0)))),
-          () -> Optional.of(probing.get()).filter(probe -> !probe.gains.isEmpty()).map(Probe::better));
+          () ->
+              Optional.of(probing.get())
+                  .filter(probe -> !probe.gains.isEmpty())
+                  .map(Probe::better));
     }
     Probe probe = probing.get();
     if (!probe.gains.isEmpty()) {
@@ -189,7 +193,8 @@ final class Examination {
     return false;
   }
 
-  private static Finding finding(Shape shape, boolean isMaximum, int directions, List<String> movers) {
+  private static Finding finding(
+      Shape shape, boolean isMaximum, int directions, List<String> movers) {
     return new Finding(new Verdict(shape, isMaximum, directions, movers), Optional::empty);
   }
 
@@ -206,7 +211,10 @@ final class Examination {
         Vectors.scale(way, 1 / Vectors.norm(way));
       }
       return isQuadratic(
-          new Trials(frame, factors, normal -> TangentSpace.PENALTY, isMaximum), frame, way, isMaximum);
+          new Trials(frame, factors, normal -> TangentSpace.PENALTY, isMaximum),
+          frame,
+          way,
+          isMaximum);
     }
   }
 }

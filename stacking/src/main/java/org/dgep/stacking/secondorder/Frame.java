@@ -11,8 +11,8 @@ import org.dgep.stacking.util.Vectors;
 
 /**
  * Coordinates around a point, in which the Hessian is symmetric and no unit matters: each cell that
- * is free counts over its size, times the root of its period's discount. A <em>move</em> is by cell,
- * over its size alone.
+ * is free counts over its size, times the root of its period's discount. A <em>move</em> is by
+ * cell, over its size alone.
  */
 final class Frame {
   /** A limit's gradient, of length 1, and what one unit along that adds to its function. */

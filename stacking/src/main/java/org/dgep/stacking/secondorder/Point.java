@@ -13,7 +13,10 @@ import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
 
-/** A stationary point: the size of each cell, which is a variable in a period, and all that limits it. */
+/**
+ * A stationary point: the size of each cell, which is a variable in a period, and all that limits
+ * it.
+ */
 final class Point {
   private static final int NAMED = 4;
 
@@ -97,7 +100,8 @@ final class Point {
       for (int k = 0; k < problem.kinks.size(); k++) {
         int f = n + problem.restrictions + k;
         if (isMet(f, t) && cellsOf(f, t).findAny().isPresent()) {
-          limits.add(new Limit(f, t, Kind.KINK, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+          limits.add(
+              new Limit(f, t, Kind.KINK, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
         }
       }
     }
@@ -127,7 +131,8 @@ final class Point {
     Set<Integer> named = new HashSet<>();
     return cells.stream()
         .filter(
-            cell -> Math.abs(move[cell]) > 0.05 * Math.abs(move[cells.get(0)]) && named.add(cell % n))
+            cell ->
+                Math.abs(move[cell]) > 0.05 * Math.abs(move[cells.get(0)]) && named.add(cell % n))
         .limit(NAMED)
         .map(
             cell ->
@@ -155,12 +160,16 @@ final class Point {
               .orElse(0);
       own[j] = measured.largest[j] < COLLAPSED * guessed ? guessed : measured.largest[j];
     }
-    double[] typical = new VariableSizes(problem, values, Arrays.copyOfRange(measured.largest, n, n + problem.restrictions)).complete(own);
+    double[] typical =
+        new VariableSizes(
+                problem, values, Arrays.copyOfRange(measured.largest, n, n + problem.restrictions))
+            .complete(own);
     Arrays.setAll(sizes, cell -> typical[cell % n]);
     for (int j = 0; j < n; j++) {
       isSized[j] = typical[j] == measured.largest[j];
       for (int t = 0; t < paths.periods(); t++) {
-        ownSizes[t * n + j] = typical[j] == measured.typical[j] ? measured.working(t, j) : typical[j];
+        ownSizes[t * n + j] =
+            typical[j] == measured.typical[j] ? measured.working(t, j) : typical[j];
       }
     }
   }
@@ -216,7 +225,9 @@ final class Point {
   /** How much a function changes if each of its variables changes by its size. */
   private double reach(int function, int t) {
     double sum = 0;
-    for (int k = problem.slopes.firstEntry(function); k < problem.slopes.firstEntry(function + 1); k++) {
+    for (int k = problem.slopes.firstEntry(function);
+        k < problem.slopes.firstEntry(function + 1);
+        k++) {
       double term = cell(k, t) < 0 ? 0 : Math.abs(values[t][k]) * ownSizes[cell(k, t)];
       sum += Double.isFinite(term) ? term : 0;
     }

@@ -1,6 +1,5 @@
 package org.dgep.stacking.secondorder;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dgep.stacking.secondorder.Frame.Normal;
 import org.dgep.stacking.secondorder.Point.Kind;
 import org.dgep.stacking.secondorder.Point.Limit;
@@ -18,7 +18,8 @@ import org.dgep.stacking.util.Vectors;
 
 /**
  * Tries the objective where derivatives decide nothing: to each side of each kink, off each limit
- * that just binds, and along each direction without curvature; first alone, and then a few together.
+ * that just binds, and along each direction without curvature; first alone, and then a few
+ * together.
  */
 final class Probe {
   /** An equation outweighs another limit by this factor, and that outweighs a move's length. */
@@ -75,7 +76,10 @@ final class Probe {
     sign = isMaximum ? -1 : 1;
     Frame frame =
         new Frame(
-            point, held.sizes, EnumSet.complementOf(EnumSet.of(Kind.SLACK)), EnumSet.of(Kind.EQUATION));
+            point,
+            held.sizes,
+            EnumSet.complementOf(EnumSet.of(Kind.SLACK)),
+            EnumSet.of(Kind.EQUATION));
     ToDoubleFunction<Normal> weights =
         normal -> normal.limit().kind() == Kind.EQUATION ? 1 : 1 / PRECEDENCE;
     Skyline factors =
@@ -107,18 +111,23 @@ final class Probe {
       }
     }
     if (gains.isEmpty() && !open.stream().allMatch(way -> isSized(way.move()))) {
- balance(open);
-}
+      balance(open);
+    }
     open.sort(Comparator.comparingInt(way -> leader(way.move()) / point.n));
     int mixes = open.size() > 1 && gains.isEmpty() ? Math.max(FEWEST_MIXES, 3 * open.size()) : 0;
     for (int k = 0; k < mixes; k++) {
       int first = k % (open.size() - 1);
       tryBothWays(
-          mix(k == 0 ? open : open.subList(first, Math.min(open.size(), first + random.nextInt(2, 5)))));
+          mix(
+              k == 0
+                  ? open
+                  : open.subList(first, Math.min(open.size(), first + random.nextInt(2, 5)))));
     }
   }
 
-  /** Follows each gain as far as it goes, and takes them together as far as that is better still. */
+  /**
+   * Follows each gain as far as it goes, and takes them together as far as that is better still.
+   */
   Paths better() {
     double[] taken = new double[point.sizes.length];
     Trial best = gains.get(0).trial();
@@ -144,7 +153,8 @@ final class Probe {
     for (double factor = 16; factor > 1.1; factor = Math.sqrt(factor)) {
       for (double step : new double[] {factor, 1 / factor}) {
         while (length * step <= longest && length * step >= first) {
-          Optional<Trial> next = trials.at(move, length * step).map(trial -> bends ? relaxed(trial) : trial);
+          Optional<Trial> next =
+              trials.at(move, length * step).map(trial -> bends ? relaxed(trial) : trial);
           if (next.isEmpty() || next.get().loss() >= best.loss()) {
             break;
           }
@@ -156,7 +166,9 @@ final class Probe {
     return best;
   }
 
-  /** For each kink and each limit that just binds, the shortest move off it that keeps the others. */
+  /**
+   * For each kink and each limit that just binds, the shortest move off it that keeps the others.
+   */
   private List<Way> offLimits() {
     Frame frame = trials.frame;
     List<Way> ways = new ArrayList<>();
@@ -190,8 +202,8 @@ final class Probe {
   }
 
   /**
-   * A variable without a size of its own gets one for the mixes: each move is as long as it takes to
-   * lose what the first one does.
+   * A variable without a size of its own gets one for the mixes: each move is as long as it takes
+   * to lose what the first one does.
    */
   private void balance(List<Way> ways) {
     double common = Double.NaN;
@@ -202,9 +214,15 @@ final class Probe {
       }
       double lastLength = Double.NaN;
       double lastLoss = Double.NaN;
-      for (double length = isSized(way.move()) ? USUAL : UNSIZED; length <= longest(way.move()); length *= GROWTH * GROWTH) {
+      for (double length = isSized(way.move()) ? USUAL : UNSIZED;
+          length <= longest(way.move());
+          length *= GROWTH * GROWTH) {
         double loss =
-            trials.at(way.move(), length).filter(t -> t.loss() > t.noise()).map(Trial::loss).orElse(Double.NaN);
+            trials
+                .at(way.move(), length)
+                .filter(t -> t.loss() > t.noise())
+                .map(Trial::loss)
+                .orElse(Double.NaN);
         if (loss > lastLoss) {
           double power = Math.log(loss / lastLoss) / Math.log(length / lastLength);
           common = Double.isNaN(common) ? loss * Math.pow(length, -power) : common;
@@ -227,7 +245,8 @@ final class Probe {
   private Way mix(List<Way> ways) {
     double[] sum = new double[point.sizes.length];
     for (Way way : ways) {
-      Vectors.addMultiple(sum, (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.2, 1), way.move(), 0);
+      Vectors.addMultiple(
+          sum, (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.2, 1), way.move(), 0);
     }
     return new Way(unit(sum), ways.stream().flatMap(way -> way.kink().stream()).findFirst());
   }
@@ -307,7 +326,8 @@ final class Probe {
                   * held.sizes[cell]
                   / held.space.norm);
       double[] extra = held.move(across(held.coordinates(slope), held.coordinates(move)));
-      if (!(extent(extra) > 0) || (isSized(extra) && isSized(move) && extent(extra) > 1e3 * first.length())) {
+      if (!(extent(extra) > 0)
+          || (isSized(extra) && isSized(move) && extent(extra) > 1e3 * first.length())) {
         break;
       }
       Optional<Trial> next = trials.shifted(best, extra);

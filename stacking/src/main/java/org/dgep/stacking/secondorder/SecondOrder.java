@@ -1,16 +1,15 @@
 package org.dgep.stacking.secondorder;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.model.Expr;
-import org.dgep.model.Folding;
 import org.dgep.model.Graph;
 import org.dgep.model.Op;
 import org.dgep.model.Symbol;
@@ -39,7 +38,9 @@ public final class SecondOrder {
   final int restrictions;
   final List<Kinks.Kink> kinks;
 
-  /** A variable's function here is its value. A last one is the objective with the equations' terms. */
+  /**
+   * A variable's function here is its value. A last one is the objective with the equations' terms.
+   */
   final Levels levels;
 
   /**
@@ -84,14 +85,16 @@ public final class SecondOrder {
   /**
    * Judges a point at which the first-order conditions hold.
    *
-   * @param model the conditions that the point solves. Its first unknowns are the variables and then
-   *     the multipliers, and their bounds say which restrictions are inequalities, or switched off
+   * @param model the conditions that the point solves. Its first unknowns are the variables and
+   *     then the multipliers, and their bounds say which restrictions are inequalities, or switched
+   *     off
    * @param guess gives a size to a variable that has since fallen to zero
    * @param isMaximum empty to take whichever sense fits
    */
   public Finding check(
       CompiledModel model, Paths point, Paths guess, double discount, Optional<Boolean> isMaximum) {
-    return new Examination(new Point(this, model, point, guess, discount, isMaximum)).find(isMaximum);
+    return new Examination(new Point(this, model, point, guess, discount, isMaximum))
+        .find(isMaximum);
   }
 
   /** Whether the curvature at any point is that of a maximum. */

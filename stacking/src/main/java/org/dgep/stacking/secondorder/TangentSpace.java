@@ -1,11 +1,11 @@
 package org.dgep.stacking.secondorder;
 
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.stacking.util.Vectors;
@@ -90,7 +90,9 @@ final class TangentSpace {
     return matrix.factor(0, 1) == 0 ? Optional.of(matrix) : Optional.empty();
   }
 
-  /** sign W over its norm, plus a multiple of the identity, plus each gradient's weighted square. */
+  /**
+   * sign W over its norm, plus a multiple of the identity, plus each gradient's weighted square.
+   */
   Skyline matrix(int sign, double shift, IntToDoubleFunction weights) {
     Skyline matrix = new Skyline(first);
     double factor = norm > 0 ? sign / norm : 0;

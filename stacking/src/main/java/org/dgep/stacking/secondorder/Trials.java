@@ -86,7 +86,8 @@ final class Trials {
   /** Whether the limits have left a trial any of its move. */
   boolean hasMoved(Trial trial) {
     double[] way = trial.way();
-    return Vectors.dot(frame.coordinates(moveTo(trial.paths())), way, 0, way.length) / trial.length()
+    return Vectors.dot(frame.coordinates(moveTo(trial.paths())), way, 0, way.length)
+            / trial.length()
         > 1e-3 * Vectors.dot(way, way, 0, way.length);
   }
 
@@ -119,7 +120,8 @@ final class Trials {
       }
       // One more correction shows how much the last ones still matter.
       if (isSettled && (!Double.isNaN(earlier) || Vectors.norm(correction) == 0)) {
-        double noise = noise(now, rounding) + (Double.isNaN(earlier) ? 0 : Math.abs(loss - earlier));
+        double noise =
+            noise(now, rounding) + (Double.isNaN(earlier) ? 0 : Math.abs(loss - earlier));
         return meetsOthers(now, rounding)
             ? Optional.of(new Trial(paths, loss, ROOM * noise, way, length))
             : Optional.empty();
@@ -134,7 +136,8 @@ final class Trials {
 
   double[] moveTo(Paths paths) {
     double[] move = new double[frame.sizes.length];
-    Arrays.setAll(move, cell -> (value(paths, cell) - value(point.paths, cell)) / frame.sizes[cell]);
+    Arrays.setAll(
+        move, cell -> (value(paths, cell) - value(point.paths, cell)) / frame.sizes[cell]);
     return move;
   }
 

@@ -37,7 +37,8 @@ final class VariableSizes {
   double[] complete(double[] own) {
     double[] sizes = own.clone();
     double[] implied = implied(own);
-    Arrays.setAll(sizes, j -> Double.isFinite(implied[j]) && own[j] < NEGLIGIBLE * implied[j] ? 0 : own[j]);
+    Arrays.setAll(
+        sizes, j -> Double.isFinite(implied[j]) && own[j] < NEGLIGIBLE * implied[j] ? 0 : own[j]);
     while (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
       double[] next = implied(sizes);
       int[] lacking = IntStream.range(0, n).filter(j -> sizes[j] == 0).toArray();

@@ -14,7 +14,11 @@ import org.dgep.stacking.util.Wording;
  * @param kink names the kink that a better direction leaves, if it does
  */
 public record Verdict(
-    Shape shape, boolean isMaximum, int freeDirections, List<String> movers, Optional<String> kink) {
+    Shape shape,
+    boolean isMaximum,
+    int freeDirections,
+    List<String> movers,
+    Optional<String> kink) {
   /** An eigenvalue counts as zero below this share of the largest. */
   public static final double ZERO = 1e-8;
 
@@ -71,7 +75,8 @@ public record Verdict(
               "The point found is "
                   + (shape == Shape.SADDLE
                       ? "a saddle"
-                      : kink.map(name -> "on a kink of " + name).orElse("a saddle or an inflection"))
+                      : kink.map(name -> "on a kink of " + name)
+                          .orElse("a saddle or an inflection"))
                   + ": the first-order conditions hold, but moving "
                   + names
                   + " would "

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.dgep.stacking.secondorder.Verdict;
 import org.dgep.stacking.util.Vectors;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.junit.jupiter.api.Test;
 
 class ChooserTest {
@@ -53,6 +54,58 @@ class ChooserTest {
               return sum;
             }
           });
+    }
+  }
+
+  /**
+   * A loss of one choice, given as a polynomial on each side of 0.5, in the distance from there.
+   */
+  private record Pieces(PolynomialFunction below, PolynomialFunction above)
+      implements ChoiceProblem {
+    @Override
+    public List<String> names() {
+      return List.of("x");
+    }
+
+    @Override
+    public Optional<Trial> at(double[] x) {
+      double u = x[0] - 0.5;
+      PolynomialFunction loss = u > 0 ? above : below;
+      return Optional.of(
+          new Trial() {
+            @Override
+            public double[] values() {
+              return new double[] {loss.value(u)};
+            }
+
+            @Override
+            public double[][] gradients() {
+              return new double[][] {{loss.polynomialDerivative().value(u)}};
+            }
+
+            @Override
+            public double[][] hessian(double[] weights) {
+              return new double[][] {{loss.polynomialDerivative().polynomialDerivative().value(u)}};
+            }
+
+            @Override
+            public boolean isAtKink() {
+              return Math.abs(u) < 1e-12 && !below.equals(above);
+            }
+          });
+    }
+  }
+
+  @Test
+  void aSearchGoesOnFromAnInflectionOrAKink() {
+    PolynomialFunction cubic = new PolynomialFunction(0, 0, 0, -1, 3);
+    Pieces kinked = new Pieces(new PolynomialFunction(0, 0, 1), new PolynomialFunction(0, -0.5, 1));
+    for (Pieces problem : List.of(new Pieces(cubic, cubic), kinked)) {
+      for (double start : new double[] {0.5, 0.3}) {
+        Choice choice = search(problem, new double[] {start});
+        assertEquals(0.75, choice.x()[0], 1e-6);
+        assertEquals(Verdict.Shape.STRICT, choice.verdict().orElseThrow().shape());
+      }
     }
   }
 
