@@ -3,6 +3,8 @@ package org.dgep.dynare;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.dgep.scenario.Scenario;
+import org.dgep.scenario.Responsive;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -105,6 +107,9 @@ class OptimumTrialsTest extends ModTest {
           -abs(X) - Y^2                                    |             |  0   | 0          | strict
           min(X, 0) - X^2 - Y^2                            |             |  0   | 0          | strict
           max(X, 0) - X^2 - Y^2                            | x <= ORIGIN |  0   | 0          | strict
+          -abs(X - 1) - X^2/4 - Y^2                        |             |  0   | -0.25      | strict
+          min(X, 2 - X) - (Y - X)^2                        |             |  0.3 | 1          | strict
+          X - 3*max(0, X - Y) - Y^2                        |             | -1   | 0.25       | strict
           -X^4 - Y^2                                       |             |  0   | 0          | flat
           -(X - Y)^2                                       |             |  0   | 0          | flat
           """)
@@ -129,6 +134,25 @@ class OptimumTrialsTest extends ModTest {
         NoSolutionException.class,
         Draw.of(0).text("max(X, 0) - Y^2", null, 0),
         "on a kink of max (m.mod:1)");
+  }
+
+  /** Both x and y follow the cap, so a unit of it is worth 3 + 1. */
+  @Test
+  void anOptimumOnAKinkHasItsMarginalsAndDerivatives() {
+    Scenario scenario =
+        file(
+            """
+            var x y z; parameters cap; cap = 1;
+            model; z = x; end;
+            planner_objective 3*y + x - 2*abs(x - y);
+            constraints; [name='Cap'] y <= cap; end;
+            report; worth = marginal('Cap'); end;
+            initval; x = 0.3; end; maximise(periods=2, discount=0.9);
+            """);
+    Responsive.Response response = simulator().respond(scenario, List.of("cap"));
+    assertEquals(1, response.results().read("x@2").level(), 1e-10);
+    assertEquals(4, response.results().read("worth@2").level(), 1e-10);
+    assertEquals(1, response.point().slopes().apply(0).apply("x@2").level(), 1e-10);
   }
 
   @Test

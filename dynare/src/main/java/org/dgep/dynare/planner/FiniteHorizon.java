@@ -1,5 +1,6 @@
 package org.dgep.dynare.planner;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.dgep.stacking.solve.Solution;
 /** One {@code maximise} or {@code minimise} of a file, compiled. Thread-safe. */
 public final class FiniteHorizon {
   public final Optimiser optimiser;
+
+  /** Each has its name, and as its left side a reference that stands for its value. */
   private final List<Equation> marginals = new ArrayList<>();
   private final List<Equation> reports;
 
@@ -46,7 +49,7 @@ public final class FiniteHorizon {
         column = name + "_" + copy;
       }
       marginals.add(
-          Equation.of(column, optimiser.marginal(all.get(i)), Expr.of(0)).withTag("name", name));
+          Equation.of(column, Expr.ref(Planner.MARGINAL + i), Expr.of(0)).withTag("name", name));
     }
     reports =
         planner.reports().stream()
@@ -56,12 +59,18 @@ public final class FiniteHorizon {
 
   public Plan plan(Optimum optimum) {
     Solution solution = optimum.solution;
+    UnaryOperator<Expr> values =
+        leaf ->
+            leaf instanceof Expr.Ref ref && ref.name().startsWith(Planner.MARGINAL)
+                ? optimum.marginal(Integer.parseInt(ref.name().substring(Planner.MARGINAL.length())))
+                : leaf;
+    UnaryOperator<Equation> filled = each -> each.withSides(each.left().mapLeaves(values), each.right());
     return new Plan(
         Plan.summary(
             optimum.verdict, optimum.objective, solution.maxResidual(), solution.iterations()),
         solution.paths(),
-        reports,
-        marginals,
+        reports.stream().map(filled).toList(),
+        marginals.stream().map(filled).toList(),
         List.of(
             "The equations hold in periods 1 to "
                 + solution.paths().periods()

@@ -148,6 +148,11 @@ final class Ascent {
                                         + pole
                                         + ". Add a bound that keeps it away from there.")
                             .orElse("")
+                        + (derivatives.kinks.isEmpty()
+                            ? ""
+                            : "\nThe optimum may lie on a kink, such as that of "
+                                + derivatives.kinks.get(0).describe()
+                                + ". A variable with a constraint for each branch can take its place.")
                         + "\nTry guesses nearer to the answer, or name the instruments."));
   }
 }

@@ -120,6 +120,14 @@ final class OptimalityConditions {
         .anyMatch(shift -> period + shift >= 1 && period + shift <= horizon);
   }
 
+  /** The equations, as constraints, and then the problem's own. */
+  List<Constraint> constraints() {
+    return Stream.concat(
+            restrictions.stream().limit(problem.model().equations().size()),
+            problem.constraints().stream())
+        .toList();
+  }
+
   /** The rise in the objective for a unit added to the right side, in current value. */
   Expr marginal(Constraint constraint) {
     int bound = indexOf(bounds, constraint);

@@ -55,18 +55,7 @@ public final class Optimiser {
 
   /** The equations, as constraints, and then the problem's own. */
   public List<Constraint> constraints() {
-    return Stream.concat(
-            conditions.restrictions.stream().limit(conditions.problem.model().equations().size()),
-            conditions.problem.constraints().stream())
-        .toList();
-  }
-
-  /**
-   * For one of {@link #constraints}: the gain from a unit added to its right side, in current
-   * value.
-   */
-  public Expr marginal(Constraint constraint) {
-    return conditions.marginal(constraint);
+    return conditions.constraints();
   }
 
   /**
@@ -99,6 +88,32 @@ public final class Optimiser {
   }
 
   private Optimum solveOnce(Paths given, SolverOptions options) {
+    try {
+      return solveAsWritten(given, options);
+    } catch (NoSolutionException e) {
+      return solveRelaxed(given, options).orElseThrow(() -> e);
+    }
+  }
+
+  private Optional<Optimum> solveRelaxed(Paths given, SolverOptions options) {
+    Relaxation relaxation = new Relaxation(conditions.problem, secondOrder.free);
+    if (relaxation.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      Optimiser smooth = new Optimiser(relaxation.problem);
+      Paths guess = smooth.conditions.compiled.newPaths(given.periods());
+      guess.take(start(given));
+      relaxation.complete(guess);
+      return Optional.of(smooth.solveAsWritten(guess, options))
+          .filter(optimum -> relaxation.isExactAt(optimum.solution.paths()));
+    } catch (NoSolutionException | InputException e) {
+      // The problem as it was written has the failure that the user can act on.
+      return Optional.empty();
+    }
+  }
+
+  private Optimum solveAsWritten(Paths given, SolverOptions options) {
     long began = System.nanoTime();
     Limits limits = new Limits(conditions, given, options.tolerance());
     double discount = conditions.problem.discount().evaluate(limits.paths::constant);

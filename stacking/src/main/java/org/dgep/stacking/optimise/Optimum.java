@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A verified optimum of a control problem. */
 public final class Optimum implements Differentiable {
-  /** The variables in periods 1 to T, with what {@link Optimiser#marginal} reads. */
+  /** The variables in periods 1 to T, with what {@link #marginal} reads. */
   public final Solution solution;
 
   public final Verdict verdict;
@@ -67,6 +67,14 @@ public final class Optimum implements Differentiable {
             seconds),
         verdict,
         warnings);
+  }
+
+  /**
+   * For one of {@link Optimiser#constraints}, by its place: the gain from a unit added to its right
+   * side, in current value.
+   */
+  public Expr marginal(int place) {
+    return conditions.marginal(conditions.constraints().get(place));
   }
 
   @Override

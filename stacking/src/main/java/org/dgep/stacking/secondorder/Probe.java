@@ -131,8 +131,10 @@ final class Probe {
   Paths better() {
     double[] taken = new double[point.sizes.length];
     Trial best = gains.get(0).trial();
+    double last = best.length();
     for (Gain gain : gains) {
-      Trial own = followed(gain.move(), gain.trial());
+      Trial own = followed(gain.move(), gain.trial(), last);
+      last = own.length();
       double[] sum = trials.moveTo(own.paths());
       Vectors.addMultiple(sum, 1, taken, 0);
       Trial next = trials.at(sum, 1).filter(both -> both.loss() < own.loss()).orElse(own);
@@ -144,13 +146,14 @@ final class Probe {
     return best.paths();
   }
 
-  private Trial followed(double[] move, Trial start) {
-    Trial best = start;
-    double length = start.length();
-    double first = length;
+  /** One period's gain is much like the next one's, so {@code likely} is tried first. */
+  private Trial followed(double[] move, Trial start, double likely) {
+    Trial best = trials.at(move, likely).filter(trial -> trial.loss() < start.loss()).orElse(start);
+    double length = best.length();
+    double first = start.length();
     double longest = longest(move);
-    boolean bends = trials.at(move, length).filter(plain -> plain.loss() < 0).isEmpty();
-    for (double factor = 16; factor > 1.1; factor = Math.sqrt(factor)) {
+    boolean bends = trials.at(move, first).filter(plain -> plain.loss() < 0).isEmpty();
+    for (double factor = length == first ? 16 : 1.4; factor > 1.1; factor = Math.sqrt(factor)) {
       for (double step : new double[] {factor, 1 / factor}) {
         while (length * step <= longest && length * step >= first) {
           Optional<Trial> next =

@@ -34,9 +34,15 @@ public final class SecondOrder {
   public final int[] columns;
 
   public final int[] shifts;
+
+  /** The variables that the equations do not determine one by one. */
+  public final Set<String> free;
+
+  /** Those that these can move. */
+  public final List<Kinks.Kink> kinks;
+
   final List<String> names;
   final int restrictions;
-  final List<Kinks.Kink> kinks;
 
   /**
    * A variable's function here is its value. A last one is the objective with the equations' terms.
@@ -56,7 +62,7 @@ public final class SecondOrder {
       List<String> multipliers) {
     this.restrictions = restrictions.size();
     names = variables.stream().map(Symbol::name).toList();
-    Set<String> free = freeVariables(restrictions.subList(0, multipliers.size()));
+    free = Set.copyOf(freeVariables(restrictions.subList(0, multipliers.size())));
     kinks =
         new Kinks(Stream.concat(Stream.of(objective), restrictions.stream()).toList())
             .all.stream().filter(kink -> !among(free, kink.gap()).isEmpty()).toList();
