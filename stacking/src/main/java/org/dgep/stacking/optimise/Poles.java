@@ -62,6 +62,9 @@ public final class Poles {
     double[][] sides = new double[factors.size()][];
     for (int k = 0; k < sides.length; k++) {
       sides[k] = point.evaluate(factors.get(k).base());
+      if (factors.get(k).power() instanceof Expr.Constant) {
+        continue;
+      }
       double[] powers = point.evaluate(factors.get(k).power());
       for (int t = 0; t < powers.length; t++) {
         sides[k][t] = powers[t] < 0 ? sides[k][t] : 0;

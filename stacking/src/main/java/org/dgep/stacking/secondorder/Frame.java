@@ -21,6 +21,10 @@ final class Frame {
   final Point point;
   final double[] sizes;
   final List<Normal> normals = new ArrayList<>();
+
+  /** The limits that have none. */
+  final List<Limit> others = new ArrayList<>();
+
   final TangentSpace space;
 
   /** Each cell's coordinate; -1 if it is held. */
@@ -60,8 +64,8 @@ final class Frame {
       }
     }
     for (Limit limit : point.limits) {
-      if (kept.contains(limit.kind())) {
-        addNormal(limit);
+      if (!kept.contains(limit.kind()) || !addNormal(limit)) {
+        others.add(limit);
       }
     }
     space = new TangentSpace(hessian, normals.stream().map(Normal::row).toList());
@@ -87,7 +91,8 @@ final class Frame {
     return coordinates;
   }
 
-  private void addNormal(Limit limit) {
+  /** False if it has no slope. */
+  private boolean addNormal(Limit limit) {
     int cell = limit.t() * point.n + limit.function();
     Row row =
         limit.function() >= point.n
@@ -100,6 +105,7 @@ final class Frame {
       Vectors.scale(row.values(), 1 / length);
       normals.add(new Normal(limit, row, length / roots[limit.t()]));
     }
+    return length != 0;
   }
 
   private Row row(int function, int t) {

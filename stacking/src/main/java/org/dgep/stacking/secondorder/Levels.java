@@ -1,5 +1,6 @@
 package org.dgep.stacking.secondorder;
 
+import org.dgep.stacking.util.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -16,6 +17,9 @@ final class Levels {
   /** How many times its rounding an operand is moved, to see what that does. */
   private static final double LEVER = 1e6;
 
+  @SuppressWarnings("ArrayRecordComponent")
+  record Rounded(double[][] values, double[][] errors) {}
+
   /** Periods before the first and after the last that are evaluated too. */
   final int margin;
 
@@ -31,27 +35,31 @@ final class Levels {
     return ofRoots(nodes(paths));
   }
 
-  double[][] rounding(Paths paths) {
+  Rounded rounded(Paths paths) {
     double[][] values = nodes(paths);
     double[][] errors = new double[values.length][];
     for (int node = 0; node < values.length; node++) {
-      errors[node] = Arrays.stream(values[node]).map(value -> ULP * Math.abs(value)).toArray();
+      double[] own = new double[values[node].length];
+      errors[node] = own;
+      if (graph.isConstant(node) || (graph.isOperation(node) && isStep(graph.op(node)))) {
+        continue;
+      }
+      for (int t = 0; t < own.length; t++) {
+        own[t] = ULP * Math.abs(values[node][t]);
+      }
       if (graph.isOperation(node)) {
-        double[] a = values[graph.left(node)];
-        double[] b = values[graph.right(node)];
+        int a = graph.left(node);
+        int b = graph.right(node);
         Op op = graph.op(node);
-        addEffect(errors[node], values[node], apply(op, moved(a, errors[graph.left(node)]), b));
-        if (op.arity() == 2) {
-          addEffect(errors[node], values[node], apply(op, a, moved(b, errors[graph.right(node)])));
+        if (!graph.isConstant(a)) {
+          addEffect(own, values[node], apply(op, moved(values[a], errors[a]), values[b]));
         }
-        if (isStep(op)) {
-          Arrays.fill(errors[node], 0);
+        if (op.arity() == 2 && !graph.isConstant(b)) {
+          addEffect(own, values[node], apply(op, values[a], moved(values[b], errors[b])));
         }
-      } else if (graph.isConstant(node)) {
-        Arrays.fill(errors[node], 0);
       }
     }
-    return ofRoots(errors);
+    return new Rounded(ofRoots(values), ofRoots(errors));
   }
 
   private static boolean isStep(Op op) {
@@ -62,8 +70,8 @@ final class Levels {
   }
 
   private static double[] moved(double[] values, double[] errors) {
-    double[] moved = new double[values.length];
-    Arrays.setAll(moved, t -> values[t] + LEVER * errors[t]);
+    double[] moved = values.clone();
+    Vectors.addMultiple(moved, LEVER, errors, 0);
     return moved;
   }
 

@@ -65,6 +65,9 @@ final class Point {
   /** In the order of their periods. */
   final List<Limit> limits = new ArrayList<>();
 
+  /** Those of them that are on a variable. */
+  final List<Limit> bounds = new ArrayList<>();
+
   private final StackedSystem system;
   private final CompiledModel.Pair[] pairs;
 
@@ -190,7 +193,8 @@ final class Point {
               : room <= 0 && Math.abs(system.residuals[row]) > WEAK * system.terms[row]
                   ? Kind.BINDS
                   : room <= NEAR * ownSizes[t * n + j] ? Kind.TIGHT : Kind.SLACK;
-      limits.add(new Limit(j, t, kind, lower, upper));
+      bounds.add(new Limit(j, t, kind, lower, upper));
+      limits.add(bounds.get(bounds.size() - 1));
       residuals[t * n + j] = kind == Kind.EQUATION || kind == Kind.BINDS ? 0 : residuals[t * n + j];
     }
   }

@@ -175,33 +175,31 @@ final class Probe {
   private List<Way> offLimits() {
     Frame frame = trials.frame;
     List<Way> ways = new ArrayList<>();
-    int next = 0;
-    for (Limit limit : point.limits) {
-      boolean hasNormal =
-          next < frame.normals.size() && frame.normals.get(next).limit().equals(limit);
-      List<double[]> forces = new ArrayList<>();
-      if (hasNormal && (limit.kind() == Kind.KINK || limit.kind() == Kind.TIGHT)) {
-        forces.add(new double[frame.space.size]);
-        frame.normals.get(next).row().addTo(forces.get(0), 1);
-      } else if (limit.kind() == Kind.KINK) {
-        // A gap without a slope may still open as any of its variables moves.
-        for (int cell : point.cellsOf(limit.function(), limit.t()).toArray()) {
-          double[] move = new double[point.sizes.length];
-          move[cell] = 1;
-          forces.add(frame.coordinates(move));
-        }
+    for (Normal normal : frame.normals) {
+      if (normal.limit().kind() == Kind.KINK || normal.limit().kind() == Kind.TIGHT) {
+        double[] force = new double[frame.space.size];
+        normal.row().addTo(force, 1);
+        pushed(force, normal.limit()).ifPresent(ways::add);
       }
-      next += hasNormal ? 1 : 0;
-      for (double[] force : forces) {
-        double[] move = trials.pushed(force);
-        // The equations may leave it no room.
-        if (Vectors.dot(force, frame.coordinates(move), 0, force.length)
-            > 1e-6 * Vectors.dot(force, force, 0, force.length)) {
-          ways.add(new Way(unit(move), Optional.of(limit).filter(own -> own.kind() == Kind.KINK)));
-        }
+    }
+    // A gap without a slope may still open as any of its variables moves.
+    for (Limit limit : frame.others.stream().filter(other -> other.kind() == Kind.KINK).toList()) {
+      for (int cell : point.cellsOf(limit.function(), limit.t()).toArray()) {
+        double[] move = new double[point.sizes.length];
+        move[cell] = 1;
+        pushed(frame.coordinates(move), limit).ifPresent(ways::add);
       }
     }
     return ways;
+  }
+
+  /** Empty if the equations leave no room for it. */
+  private Optional<Way> pushed(double[] force, Limit limit) {
+    double[] move = trials.pushed(force);
+    return Vectors.dot(force, trials.frame.coordinates(move), 0, force.length)
+            > 1e-6 * Vectors.dot(force, force, 0, force.length)
+        ? Optional.of(new Way(unit(move), Optional.of(limit).filter(own -> own.kind() == Kind.KINK)))
+        : Optional.empty();
   }
 
   /**

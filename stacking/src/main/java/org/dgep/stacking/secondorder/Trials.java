@@ -45,6 +45,9 @@ final class Trials {
   private final double[][] base;
   private final int sign;
 
+  /** The discount of each period that the levels have. */
+  private final double[] discounts;
+
   /** {@code factors} are of a matrix in which the frame's weighted normals outweigh all else. */
   Trials(Frame frame, Skyline factors, ToDoubleFunction<Normal> weights, boolean isMaximum) {
     this.frame = frame;
@@ -53,6 +56,8 @@ final class Trials {
     point = frame.point;
     levels = point.problem.levels;
     base = levels.at(point.paths);
+    discounts = new double[base[0].length];
+    Arrays.setAll(discounts, t -> Math.pow(point.discount, t - levels.margin));
     sign = isMaximum ? -1 : 1;
   }
 
@@ -95,16 +100,17 @@ final class Trials {
       Paths paths, double[] move, double share, double[] way, double length) {
     double extent = Probe.extent(way);
     boolean isBlocked = add(paths, move, share);
-    double[][] rounding = levels.rounding(paths);
+    Levels.Rounded first = levels.rounded(paths);
+    double[][] rounding = first.errors();
     double earlier = Double.NaN;
+    boolean wasSettled = false;
     for (int pass = 0; pass < MAX_CORRECTIONS; pass++) {
-      double[][] now = levels.at(paths);
+      double[][] now = pass == 0 ? first.values() : levels.at(paths);
       double[] correction = new double[way.length];
       boolean isSettled = true;
       for (Normal normal : frame.normals) {
         Limit limit = normal.limit();
-        boolean isKept =
-            limit.kind() == Kind.EQUATION
+        boolean isKept = limit.kind() == Kind.EQUATION
                 || (pass < KEEPING && Math.abs(normal.row().dot(way)) <= UNTOUCHED * extent);
         double miss = isKept ? change(now, limit) : excess(now, limit);
         isBlocked |= !isKept && miss != 0;
@@ -114,19 +120,20 @@ final class Trials {
                     + SETTLED * Math.abs(length) * extent * normal.unit();
         normal.row().addTo(correction, -weights.applyAsDouble(normal) * miss / normal.unit());
       }
-      double loss = loss(paths, now);
+      double loss = loss(now);
       if (!Double.isFinite(loss) || !Vectors.isFinite(correction)) {
         return Optional.empty();
       }
-      // One more correction shows how much the last ones still matter.
-      if (isSettled && (!Double.isNaN(earlier) || Vectors.norm(correction) == 0)) {
-        double noise =
-            noise(now, rounding) + (Double.isNaN(earlier) ? 0 : Math.abs(loss - earlier));
+      // The last correction shows how much those that are left may matter.
+      double drift = Vectors.norm(correction) == 0 ? 0 : Math.abs(loss - earlier);
+      if (isSettled && (wasSettled || drift <= 1e-4 * Math.abs(loss))) {
+        double noise = noise(now, rounding) + drift;
         return meetsOthers(now, rounding)
             ? Optional.of(new Trial(paths, loss, ROOM * noise, way, length))
             : Optional.empty();
       }
-      earlier = isSettled ? loss : Double.NaN;
+      earlier = loss;
+      wasSettled = isSettled;
       factors.solve(correction);
       isBlocked |= add(paths, frame.move(correction), 1);
     }
@@ -143,18 +150,18 @@ final class Trials {
 
   /** Returns whether a bound stood in the way. */
   private boolean add(Paths paths, double[] move, double length) {
-    for (int cell = 0; cell < move.length; cell++) {
-      paths.series[cell % point.n][cell / point.n + paths.layout.maxLag] +=
-          length * move[cell] * frame.sizes[cell];
+    for (int j = 0; j < point.n; j++) {
+      double[] series = paths.series[j];
+      for (int cell = j, t = paths.layout.maxLag; cell < move.length; cell += point.n, t++) {
+        series[t] += length * move[cell] * frame.sizes[cell];
+      }
     }
     boolean isBlocked = false;
-    for (Limit limit : point.limits) {
-      if (limit.function() < point.n) {
+    for (Limit limit : point.bounds) {
         double[] series = paths.series[limit.function()];
         int place = limit.t() + paths.layout.maxLag;
         isBlocked |= series[place] < limit.lower() || series[place] > limit.upper();
         series[place] = Math.max(limit.lower(), Math.min(limit.upper(), series[place]));
-      }
     }
     return isBlocked;
   }
@@ -179,32 +186,25 @@ final class Trials {
 
   /** The limits that have no normal: slack ones, and those without a slope. */
   private boolean meetsOthers(double[][] now, double[][] rounding) {
-    int next = 0;
-    for (Limit limit : point.limits) {
-      if (next < frame.normals.size() && frame.normals.get(next).limit().equals(limit)) {
-        next++;
-      } else if (!(Math.abs(excess(now, limit))
-          <= ROOM * rounding[limit.function()][limit.t() + levels.margin])) {
-        return false;
-      }
-    }
-    return true;
+    return frame.others.stream()
+        .allMatch(
+            limit ->
+                Math.abs(excess(now, limit))
+                    <= ROOM * rounding[limit.function()][limit.t() + levels.margin]);
   }
 
   /** Less what the point's own residuals in the first-order conditions account for. */
-  private double loss(Paths paths, double[][] now) {
+  private double loss(double[][] now) {
     double[] merit = now[now.length - 1];
     double sum = 0;
     for (int t = 0; t < merit.length; t++) {
       double before = base[now.length - 1][t];
-      sum += Double.isFinite(before) ? weight(t - levels.margin) * (merit[t] - before) : 0;
+      sum += Double.isFinite(before) ? discounts[t] * (merit[t] - before) : 0;
     }
-    for (int t = 0; t < paths.periods(); t++) {
-      double own = 0;
-      for (int cell = t * point.n; cell < (t + 1) * point.n; cell++) {
-        own += point.residuals[cell] * (value(paths, cell) - value(point.paths, cell));
+    for (int j = 0; j < point.n; j++) {
+      for (int cell = j, t = levels.margin; cell < point.sizes.length; cell += point.n, t++) {
+        sum -= discounts[t] * point.residuals[cell] * (now[j][t] - base[j][t]);
       }
-      sum -= weight(t) * own;
     }
     return sign * sum;
   }
@@ -220,13 +220,10 @@ final class Trials {
       }
       sum +=
           hasMoved && Double.isFinite(rounding[last][t])
-              ? weight(t - levels.margin) * rounding[last][t]
+              ? discounts[t] * rounding[last][t]
               : 0;
     }
     return sum;
   }
 
-  private double weight(int t) {
-    return Math.pow(point.discount, t);
-  }
 }
