@@ -3,12 +3,12 @@ package org.dgep.dynare;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.dgep.scenario.Scenario;
-import org.dgep.scenario.Responsive;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
+import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

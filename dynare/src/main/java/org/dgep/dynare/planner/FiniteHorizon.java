@@ -1,10 +1,10 @@
 package org.dgep.dynare.planner;
 
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.dgep.model.Constraint;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
@@ -23,6 +23,7 @@ public final class FiniteHorizon {
 
   /** Each has its name, and as its left side a reference that stands for its value. */
   private final List<Equation> marginals = new ArrayList<>();
+
   private final List<Equation> reports;
 
   public FiniteHorizon(Model model, Planner planner, Planner.Goal goal) {
@@ -62,9 +63,11 @@ public final class FiniteHorizon {
     UnaryOperator<Expr> values =
         leaf ->
             leaf instanceof Expr.Ref ref && ref.name().startsWith(Planner.MARGINAL)
-                ? optimum.marginal(Integer.parseInt(ref.name().substring(Planner.MARGINAL.length())))
+                ? optimum.marginal(
+                    Integer.parseInt(ref.name().substring(Planner.MARGINAL.length())))
                 : leaf;
-    UnaryOperator<Equation> filled = each -> each.withSides(each.left().mapLeaves(values), each.right());
+    UnaryOperator<Equation> filled =
+        each -> each.withSides(each.left().mapLeaves(values), each.right());
     return new Plan(
         Plan.summary(
             optimum.verdict, optimum.objective, solution.maxResidual(), solution.iterations()),

@@ -22,8 +22,8 @@ import org.dgep.stacking.system.Paths;
 /**
  * A smooth problem whose optimum may lie on a kink of the given one, where Newton's steps only hop
  * from side to side. The gap of each max, min and abs becomes the difference of two parts that are
- * not negative. That only widens the choice, so an optimum at which one of each pair is zero is also
- * one of the given problem. Its equations and constraints keep their numbers.
+ * not negative. That only widens the choice, so an optimum at which one of each pair is zero is
+ * also one of the given problem. Its equations and constraints keep their numbers.
  */
 final class Relaxation {
   private record Split(Expr gap, String above, String below) {}
@@ -38,7 +38,8 @@ final class Relaxation {
   Relaxation(ControlProblem given, Set<String> free) {
     this.free = new HashSet<>(free);
     Folding<Expr> smooth = new Folding<>((node, operands) -> smoothed(node.withOperands(operands)));
-    UnaryOperator<Equation> sides = e -> e.withSides(smooth.apply(e.left()), smooth.apply(e.right()));
+    UnaryOperator<Equation> sides =
+        e -> e.withSides(smooth.apply(e.left()), smooth.apply(e.right()));
     Model model = given.model();
     Expr objective = smooth.apply(given.objective());
     List<Equation> equations = model.equations().stream().map(sides).toList();
@@ -47,10 +48,12 @@ final class Relaxation {
     List<Symbol> variables = new ArrayList<>(model.endogenous());
     for (Split split : splits) {
       Expr difference = Expr.ref(split.above()).minus(Expr.ref(split.below()));
-      constraints.add(new Constraint(Equation.of("A kink", difference, split.gap()), Op.EQ, List.of()));
+      constraints.add(
+          new Constraint(Equation.of("A kink", difference, split.gap()), Op.EQ, List.of()));
       for (String part : List.of(split.above(), split.below())) {
         variables.add(Symbol.named(part));
-        constraints.add(new Constraint(Equation.of(part, Expr.ref(part), Expr.of(0)), Op.GE, List.of()));
+        constraints.add(
+            new Constraint(Equation.of(part, Expr.ref(part), Expr.of(0)), Op.GE, List.of()));
       }
     }
     problem =
@@ -83,7 +86,8 @@ final class Relaxation {
         .allMatch(
             split ->
                 IntStream.rangeClosed(1, point.periods())
-                    .allMatch(t -> point.get(split.above(), t) == 0 || point.get(split.below(), t) == 0));
+                    .allMatch(
+                        t -> point.get(split.above(), t) == 0 || point.get(split.below(), t) == 0));
   }
 
   private Expr smoothed(Expr node) {

@@ -1,6 +1,5 @@
 package org.dgep.stacking.secondorder;
 
-import org.dgep.stacking.util.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -9,6 +8,7 @@ import org.dgep.model.Graph;
 import org.dgep.model.Op;
 import org.dgep.stacking.kernel.Lanes;
 import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.util.Vectors;
 
 /** Some functions' values by period, and how far rounding may have moved them. Thread-safe. */
 final class Levels {

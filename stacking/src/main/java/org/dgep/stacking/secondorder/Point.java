@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.OwnSizes;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
@@ -152,8 +153,9 @@ final class Point {
   }
 
   private void measure(Paths guess) {
-    Sizes measured = new Sizes(system);
-    measured.measure();
+    Sizes working = new Sizes(system);
+    working.measure();
+    OwnSizes measured = working.own;
     double[] own = new double[n];
     for (int j = 0; j < n; j++) {
       double guessed =
@@ -172,7 +174,7 @@ final class Point {
       isSized[j] = typical[j] == measured.largest[j];
       for (int t = 0; t < paths.periods(); t++) {
         ownSizes[t * n + j] =
-            typical[j] == measured.typical[j] ? measured.working(t, j) : typical[j];
+            isSized[j] && measured.isLevel[j] ? Math.abs(system.unknown(t, j)) : typical[j];
       }
     }
   }

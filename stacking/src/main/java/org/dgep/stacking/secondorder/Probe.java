@@ -198,7 +198,8 @@ final class Probe {
     double[] move = trials.pushed(force);
     return Vectors.dot(force, trials.frame.coordinates(move), 0, force.length)
             > 1e-6 * Vectors.dot(force, force, 0, force.length)
-        ? Optional.of(new Way(unit(move), Optional.of(limit).filter(own -> own.kind() == Kind.KINK)))
+        ? Optional.of(
+            new Way(unit(move), Optional.of(limit).filter(own -> own.kind() == Kind.KINK)))
         : Optional.empty();
   }
 

@@ -110,7 +110,8 @@ final class Trials {
       boolean isSettled = true;
       for (Normal normal : frame.normals) {
         Limit limit = normal.limit();
-        boolean isKept = limit.kind() == Kind.EQUATION
+        boolean isKept =
+            limit.kind() == Kind.EQUATION
                 || (pass < KEEPING && Math.abs(normal.row().dot(way)) <= UNTOUCHED * extent);
         double miss = isKept ? change(now, limit) : excess(now, limit);
         isBlocked |= !isKept && miss != 0;
@@ -158,10 +159,10 @@ final class Trials {
     }
     boolean isBlocked = false;
     for (Limit limit : point.bounds) {
-        double[] series = paths.series[limit.function()];
-        int place = limit.t() + paths.layout.maxLag;
-        isBlocked |= series[place] < limit.lower() || series[place] > limit.upper();
-        series[place] = Math.max(limit.lower(), Math.min(limit.upper(), series[place]));
+      double[] series = paths.series[limit.function()];
+      int place = limit.t() + paths.layout.maxLag;
+      isBlocked |= series[place] < limit.lower() || series[place] > limit.upper();
+      series[place] = Math.max(limit.lower(), Math.min(limit.upper(), series[place]));
     }
     return isBlocked;
   }
@@ -218,12 +219,8 @@ final class Trials {
       for (int j = 0; j < point.n && !hasMoved; j++) {
         hasMoved = now[j][t] != base[j][t];
       }
-      sum +=
-          hasMoved && Double.isFinite(rounding[last][t])
-              ? discounts[t] * rounding[last][t]
-              : 0;
+      sum += hasMoved && Double.isFinite(rounding[last][t]) ? discounts[t] * rounding[last][t] : 0;
     }
     return sum;
   }
-
 }
