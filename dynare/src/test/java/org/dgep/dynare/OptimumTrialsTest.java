@@ -155,6 +155,19 @@ class OptimumTrialsTest extends ModTest {
     assertEquals(1, response.point().slopes().apply(0).apply("x@2").level(), 1e-10);
   }
 
+  /** A move in a few periods loses, and only a slow rise over many gains. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"max(x, 0)^2 | ''", "min(x, 0)^2 | ''", "x^2 | constraints; x <= 0; end;"})
+  void aGainThatNeedsManyPeriodsIsFound(String gain, String limits) {
+    Results results =
+        run(
+            "var x y; model; y = x - x(-1); end; planner_objective %s - 50*y^2 - x^4; %s maximise(periods=30);"
+                .formatted(gain, limits));
+    assertTrue(results.read("objective").level() > 0.1, results.warnings().toString());
+  }
+
   @Test
   void ramseyPolicyLeavesAKinkThatIsNoOptimum() {
     Results results =

@@ -135,7 +135,7 @@ final class Neighbourhood {
         break;
       }
       double loss = lagrangian(tried.get().trial()) - lagrangian(at.trial());
-      double margin = NOISE + 0.1 * tolerance + length * (at.kktResidual() + Verdict.ZERO * length);
+      double margin = NOISE + 0.1 * tolerance + length * n * Verdict.ZERO;
       if (loss < -margin) {
         better = tried;
         return Outcome.BETTER;

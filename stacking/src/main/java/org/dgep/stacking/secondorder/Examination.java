@@ -1,11 +1,8 @@
 package org.dgep.stacking.secondorder;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.dgep.stacking.secondorder.Point.Kind;
@@ -20,8 +17,6 @@ import org.dgep.stacking.util.Vectors;
  */
 final class Examination {
   private static final int MAX_DIRECTIONS = 2000;
-  private static final Set<Kind> BINDING = EnumSet.of(Kind.EQUATION, Kind.BINDS);
-  private static final Set<Kind> MET = EnumSet.complementOf(EnumSet.of(Kind.SLACK));
 
   /** Beside an inflection, a curvature below this share of the largest may be all error. */
   private static final double SOFT = 1e-3;
@@ -33,7 +28,7 @@ final class Examination {
 
   Examination(Point point) {
     this.point = point;
-    smooth = new Frame(point, point.sizes, BINDING, BINDING);
+    smooth = Frame.binding(point, point.values, point.sizes);
   }
 
   Finding find(Optional<Boolean> given) {
@@ -66,7 +61,7 @@ final class Examination {
         .map(proof -> proof.isMaximum)
         .or(
             () -> {
-              double sum = Arrays.stream(smooth.space.spectrum(smooth.space.basis()).values).sum();
+              double sum = Arrays.stream(smooth.space.modes(1).curvatures()).sum();
               return Math.abs(sum) > smooth.space.noise() ? Optional.of(sum < 0) : Optional.empty();
             });
   }
@@ -78,7 +73,7 @@ final class Examination {
   private Optional<Proof> proof(Optional<Boolean> given) {
     // A variable that grows manifold is better measured by each period's own value.
     for (double[] sizes : List.of(point.sizes, point.ownSizes)) {
-      Frame frame = sizes == point.sizes ? smooth : new Frame(point, sizes, BINDING, BINDING);
+      Frame frame = sizes == point.sizes ? smooth : Frame.binding(point, point.values, sizes);
       for (boolean isMaximum : given.map(List::of).orElse(List.of(false, true))) {
         Optional<Skyline> factors = frame.space.proof(isMaximum ? -1 : 1);
         if (factors.isPresent()) {
@@ -91,39 +86,30 @@ final class Examination {
 
   /** By the eigenvalues with all that is met held, and then by trials. */
   private Finding closely(boolean isMaximum) {
-    Frame held = new Frame(point, point.sizes, MET, MET);
+    Frame held = Frame.met(point);
     long ties =
         point.limits.stream().filter(l -> l.kind() == Kind.KINK || l.kind() == Kind.TIGHT).count();
     if (!held.space.isAffordable() || ties > MAX_DIRECTIONS) {
       return finding(Shape.NOT_CHECKED, isMaximum, smooth.space.directions(), List.of());
     }
-    double[][] basis = held.space.basis();
-    int directions = ties == 0 ? basis.length : Math.max(basis.length, smooth.space.directions());
-    Spectrum spectrum = held.space.spectrum(basis);
-    double zero = Math.max(Verdict.ZERO * spectrum.largest(), held.space.noise());
-    List<double[]> vectors = new ArrayList<>();
-    double[] curvatures = new double[basis.length];
-    for (int k = 0; k < basis.length; k++) {
-      int place = isMaximum ? basis.length - 1 - k : k;
-      curvatures[k] = (isMaximum ? -1 : 1) * spectrum.values[place];
-      vectors.add(new double[held.space.size]);
-      for (int i = 0; i < basis.length; i++) {
-        Vectors.addMultiple(vectors.get(k), spectrum.vectors[place][i], basis[i], 0);
-      }
-    }
+    TangentSpace.Modes modes = held.space.modes(isMaximum ? -1 : 1);
+    double[] curvatures = modes.curvatures();
+    List<double[]> vectors = modes.vectors();
+    int directions = Math.max(vectors.size(), ties == 0 ? 0 : smooth.space.directions());
+    double zero = Math.max(Verdict.ZERO * modes.largest(), held.space.noise());
     Supplier<Probe> probing =
         () -> {
           Probe probe = new Probe(held, isMaximum);
-          double least = Math.max(zero, SOFT * spectrum.largest());
+          double least = Math.max(zero, SOFT * modes.largest());
           int soft = (int) Arrays.stream(curvatures).filter(each -> each <= least).count();
-          if (soft < basis.length
+          if (soft < vectors.size()
               && !isQuadratic(probe.trials, held, vectors.get(soft), isMaximum)) {
-            soft = basis.length;
+            soft = vectors.size();
           }
           probe.run(localised(vectors.subList(0, soft)).stream().map(held::move).toList());
           return probe;
         };
-    if (basis.length > 0 && curvatures[0] < -zero) {
+    if (vectors.size() > 0 && curvatures[0] < -zero) {
       return new Finding(
           new Verdict(Shape.SADDLE, isMaximum, directions, point.movers(held.move(vectors.get(0)))),
           () ->
@@ -144,7 +130,7 @@ final class Examination {
               gain.kink().map(kink -> point.problem.kinks.get(kink.function() - gaps).describe())),
           () -> Optional.of(probe.better()));
     }
-    boolean isFlat = basis.length > 0 && curvatures[0] <= zero;
+    boolean isFlat = vectors.size() > 0 && curvatures[0] <= zero;
     if (probe.unknown.isPresent()) {
       return finding(Shape.NOT_TRIED, isMaximum, directions, point.movers(probe.unknown.get()));
     } else if (probe.level.isPresent() && (isFlat || ties > 0)) {

@@ -15,6 +15,9 @@ import org.dgep.stacking.util.Vectors;
  * cell, over its size alone.
  */
 final class Frame {
+  private static final Set<Kind> BINDING = Set.of(Kind.EQUATION, Kind.BINDS);
+  private static final Set<Kind> MET = Set.of(Kind.EQUATION, Kind.BINDS, Kind.TIGHT, Kind.KINK);
+
   /** A limit's gradient, of length 1, and what one unit along that adds to its function. */
   record Normal(Limit limit, Row row, double unit) {}
 
@@ -30,14 +33,31 @@ final class Frame {
   /** Each cell's coordinate; -1 if it is held. */
   private final int[] numbers;
 
+  private final double[][] values;
   private final double[] roots;
   private final double[] discounting;
+
+  /** With what binds held, and these values of the slopes. */
+  static Frame binding(Point point, double[][] values, double[] sizes) {
+    return new Frame(point, values, sizes, BINDING, BINDING);
+  }
+
+  /** With kinks, and limits that just bind, held too. */
+  static Frame met(Point point) {
+    return new Frame(point, point.values, point.sizes, MET, MET);
+  }
+
+  /** The same, but a variable can leave its bound, which has a normal like any other limit. */
+  static Frame open(Point point) {
+    return new Frame(point, point.values, point.sizes, MET, Set.of(Kind.EQUATION));
+  }
 
   /**
    * @param kept the limits that get a normal
    * @param held those of them that, if they are bounds, take their cell out instead
    */
-  Frame(Point point, double[] sizes, Set<Kind> kept, Set<Kind> held) {
+  private Frame(Point point, double[][] values, double[] sizes, Set<Kind> kept, Set<Kind> held) {
+    this.values = values;
     this.point = point;
     this.sizes = sizes;
     int n = point.n;
@@ -117,7 +137,7 @@ final class Frame {
       int cell = point.cell(k, t);
       if (cell >= 0 && numbers[cell] >= 0) {
         at[count] = numbers[cell];
-        scaled[count++] = point.values[t][k] * sizes[cell] * discounting[k];
+        scaled[count++] = values[t][k] * sizes[cell] * discounting[k];
       }
     }
     return new Row(Arrays.copyOf(at, count), Arrays.copyOf(scaled, count));

@@ -3,11 +3,11 @@ package org.dgep.stacking.secondorder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dgep.stacking.secondorder.Frame.Normal;
 import org.dgep.stacking.secondorder.Point.Kind;
@@ -74,12 +74,7 @@ final class Probe {
     this.held = held;
     point = held.point;
     sign = isMaximum ? -1 : 1;
-    Frame frame =
-        new Frame(
-            point,
-            held.sizes,
-            EnumSet.complementOf(EnumSet.of(Kind.SLACK)),
-            EnumSet.of(Kind.EQUATION));
+    Frame frame = Frame.open(point);
     ToDoubleFunction<Normal> weights =
         normal -> normal.limit().kind() == Kind.EQUATION ? 1 : 1 / PRECEDENCE;
     Skyline factors =
@@ -91,7 +86,7 @@ final class Probe {
     curvature.factor(0, Integer.MAX_VALUE);
   }
 
-  /** {@code flat} are the moves without curvature, in the order of their periods. */
+  /** {@code flat} are the moves without curvature. */
   void run(List<double[]> flat) {
     List<Way> open = new ArrayList<>();
     List<Way> ways = new ArrayList<>(offLimits());
@@ -112,6 +107,9 @@ final class Probe {
     }
     if (gains.isEmpty() && !open.stream().allMatch(way -> isSized(way.move()))) {
       balance(open);
+    }
+    if (gains.isEmpty() && open.stream().anyMatch(way -> !along.contains(way))) {
+      leastCurved(open).forEach(this::tryBothWays);
     }
     open.sort(Comparator.comparingInt(way -> leader(way.move()) / point.n));
     int mixes = open.size() > 1 && gains.isEmpty() ? Math.max(FEWEST_MIXES, 3 * open.size()) : 0;
@@ -191,6 +189,26 @@ final class Probe {
       }
     }
     return ways;
+  }
+
+  /**
+   * A gain may need many kinks or limits to be left at once. So these are the directions that curve
+   * most the wrong way: at the point, and with all of them left to one side or to the other.
+   */
+  private List<Way> leastCurved(List<Way> open) {
+    double[] all = new double[point.sizes.length];
+    open.forEach(way -> Vectors.addMultiple(all, 1, way.move(), 0));
+    Optional<Limit> kink = open.stream().flatMap(way -> way.kink().stream()).findFirst();
+    return DoubleStream.of(0, SHORT, -SHORT)
+        .mapToObj(
+            length ->
+                length == 0 ? Optional.of(point.paths) : trials.at(all, length).map(Trial::paths))
+        .flatMap(Optional::stream)
+        .map(paths -> Frame.binding(point, point.problem.slopes.at(paths), point.sizes))
+        .filter(frame -> frame.space.isAffordable() && frame.space.proof(sign).isEmpty())
+        .flatMap(frame -> frame.space.modes(sign).vectors().stream().limit(1).map(frame::move))
+        .map(move -> new Way(unit(move), kink))
+        .toList();
   }
 
   /** Empty if the equations leave no room for it. */
@@ -373,7 +391,7 @@ final class Probe {
   /** The same direction, with a largest move of 1. */
   static double[] unit(double[] move) {
     double[] unit = move.clone();
-    Vectors.scale(unit, 1 / move[leader(move)]);
+    Vectors.scale(unit, 1 / extent(move));
     return unit;
   }
 }

@@ -126,8 +126,30 @@ final class TangentSpace {
     return IntStream.range(0, size).mapToDouble(i -> x[i] * hessian.get(i).dot(x)).sum();
   }
 
+  /**
+   * The eigenvalues of sign W on the tangent space, in ascending order, each with its direction.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Modes(double[] curvatures, List<double[]> vectors, double largest) {}
+
+  Modes modes(int sign) {
+    double[][] basis = basis();
+    Spectrum spectrum = spectrum(basis);
+    List<double[]> vectors = new ArrayList<>();
+    double[] curvatures = new double[basis.length];
+    for (int k = 0; k < basis.length; k++) {
+      int place = sign < 0 ? basis.length - 1 - k : k;
+      curvatures[k] = sign * spectrum.values[place];
+      vectors.add(new double[size]);
+      for (int i = 0; i < basis.length; i++) {
+        Vectors.addMultiple(vectors.get(k), spectrum.vectors[place][i], basis[i], 0);
+      }
+    }
+    return new Modes(curvatures, vectors, spectrum.largest());
+  }
+
   /** An orthonormal basis of the tangent space, from random vectors projected onto it. */
-  double[][] basis() {
+  private double[][] basis() {
     List<Row> columns = transposedGradients();
     int[] start = IntStream.range(0, gradients.size()).toArray();
     columns.forEach(
@@ -155,7 +177,7 @@ final class TangentSpace {
     return basis;
   }
 
-  Spectrum spectrum(double[][] basis) {
+  private Spectrum spectrum(double[][] basis) {
     return new Spectrum(
         Arrays.stream(basis)
             .map(x -> hessian.stream().mapToDouble(row -> row.dot(x)).toArray())

@@ -187,7 +187,7 @@ final class LineIntegral {
                         + Numbers.brief(
                             IntStream.range(0, parts).mapToDouble(k -> error(i, k)).max().orElse(0))
                         + ". The path has a jump, a sharp bend or many kinks on the way, so the"
-                        + " contributions are only about that exact."));
+                        + " contributions may be off by that or more."));
     if (warnings.isEmpty()
         && stretches.stream().anyMatch(each -> crossings.between(each.from, each.to).isPresent())) {
       warnings.add(
