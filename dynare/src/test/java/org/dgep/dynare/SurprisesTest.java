@@ -102,7 +102,7 @@ class SurprisesTest extends ModTest {
 
   @Test
   void aDatafileGivesEachPeriodsExpectations() {
-    beside("n.csv", "name, d, d, d\nseen in,1,3,2\n1,7,,\n2,3,,3\n3,19,3,19\nend,3,6,3\n");
+    beside("n.csv", "name, d, d, d\nseen in,1,3,2\n1,7,,\n,,,\n\n2,3,,3\n3,19,3,19\nend,3,6,3\n");
     assertPath(run(FROM_FILE), "p", 4, 9, 8, 5, 8);
     assertPath(simulator().run(file(FROM_FILE).with("periods", 4)), "d", 3, 7, 3, 3, 6, 6);
     assertFails(InputException.class, FROM_FILE.replace("=3,", "=4,"), "it has 3 periods");

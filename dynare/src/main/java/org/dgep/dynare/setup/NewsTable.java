@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.dgep.dynare.matlab.data.Area;
 import org.dgep.dynare.matlab.value.NotUnderstood;
 import org.dgep.model.Expr;
@@ -20,11 +21,27 @@ import org.dgep.model.text.Spelling;
  * has a variable's name, the period in which it is expected, a value for each period, and the
  * terminal value.
  */
-public record NewsTable(Area table, SourcePosition position) {
+public final class NewsTable {
   private static final int HEADER = 2;
 
+  private final Area table;
+  private final SourcePosition position;
+
+  /** Those that are not empty. */
+  private final int[] rows;
+
+  public NewsTable(Area table, SourcePosition position) {
+    this.table = table;
+    this.position = position;
+    rows =
+        IntStream.range(0, table.rows)
+            .filter(
+                i -> IntStream.range(0, table.columns).anyMatch(j -> !table.cell(i, j).isEmpty()))
+            .toArray();
+  }
+
   public int periods() {
-    return table.rows - HEADER - 1;
+    return rows.length - HEADER - 1;
   }
 
   /** Each column that expects something else than the one before it. */
@@ -34,14 +51,14 @@ public record NewsTable(Area table, SourcePosition position) {
           "it needs a row of names, a row of periods, a row for each period, and one of terminal"
               + " values");
     }
-    if (table.cell(HEADER, 0).text().matches("(?i).*terminal.*")) {
+    if (table.cell(rows[HEADER], 0).text().matches("(?i).*terminal.*")) {
       throw new NotUnderstood(
           "its terminal values come first, as in Dynare 5. Put them in the last row, as in Dynare"
               + " 6");
     }
     Map<String, NavigableMap<Integer, Integer>> columns = new HashMap<>();
     for (int j = 1; j < table.columns; j++) {
-      String name = table.cell(0, j).text().strip();
+      String name = table.cell(rows[0], j).text().strip();
       if (!exogenous.contains(name)) {
         throw new NotUnderstood(
             "'"
@@ -54,7 +71,12 @@ public record NewsTable(Area table, SourcePosition position) {
       double period = numbers(1, j, 1)[0];
       if (period < 1 || period > periods() || period != Math.rint(period)) {
         throw new NotUnderstood(
-            "row 2 of column " + (j + 1) + " must be a period from 1 to " + periods());
+            "row "
+                + (rows[1] + 1)
+                + " of column "
+                + (j + 1)
+                + " must be a period from 1 to "
+                + periods());
       }
       if (columns.computeIfAbsent(name, unused -> new TreeMap<>()).put((int) period, j) != null) {
         throw new NotUnderstood(
@@ -102,11 +124,12 @@ public record NewsTable(Area table, SourcePosition position) {
   }
 
   private double[] numbers(int row, int column, int count) {
-    double[] values = table.part(row, column, count, 1).onlyNumbers().values;
+    double[] values = new double[count];
     for (int k = 0; k < count; k++) {
+      values[k] = table.part(rows[row + k], column, 1, 1).onlyNumbers().scalar();
       if (!Double.isFinite(values[k])) {
         throw new NotUnderstood(
-            "row " + (row + k + 1) + " of column " + (column + 1) + " needs a number");
+            "row " + (rows[row + k] + 1) + " of column " + (column + 1) + " needs a number");
       }
     }
     return values;
