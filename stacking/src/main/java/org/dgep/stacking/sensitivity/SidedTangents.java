@@ -72,7 +72,7 @@ public final class SidedTangents implements Differentiable {
     model = tangents.system.model;
     solution = tangents.solution;
     found = model.pattern.derived(Found.class, () -> Found.in(model.model()));
-    ties = new Ties(tangents, solution, found.ofGaps());
+    ties = Ties.of(tangents, solution, found.ofGaps());
     asWritten = new Piece(tangents, found.ofGaps());
   }
 

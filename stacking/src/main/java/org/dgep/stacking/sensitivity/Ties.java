@@ -13,6 +13,9 @@ import org.dgep.stacking.system.StackedSystem;
  * The kinks that a solution lies on, and the bounds that just bind there, to within its own error.
  */
 final class Ties {
+  /** No unknown is off by more than this share of the largest number in the solution. */
+  private static final double WIDEST = 1e-8;
+
   /** A kink, by its number, in a period from 0. */
   record AtKink(int kink, int t) {}
 
@@ -30,15 +33,31 @@ final class Ties {
 
   private final double[] distances;
 
+  /** Whether every tie is exact, so that no error decides anything. */
+  private boolean isExact = true;
+
   /** {@code ofGaps} has the kinks' gaps as its functions. */
-  Ties(Tangents tangents, Paths solution, Slopes ofGaps) {
+  static Ties of(Tangents tangents, Paths solution, Slopes ofGaps) {
+    // The true errors cost a solve, and most solutions are nowhere near a tie.
+    StackedSystem system = tangents.system;
+    double[] widest = new double[system.size()];
+    system.copyUnknowns(widest);
+    double largest = 0;
+    for (int i = 0; i < widest.length; i++) {
+      largest = Math.max(largest, Math.max(Math.abs(widest[i]), system.terms[i]));
+    }
+    Arrays.fill(widest, WIDEST * largest);
+    Ties rough = new Ties(tangents, solution, ofGaps, widest);
+    return rough.isExact && Double.isFinite(largest)
+        ? rough
+        : new Ties(tangents, solution, ofGaps, tangents.errors());
+  }
+
+  private Ties(Tangents tangents, Paths solution, Slopes ofGaps, double[] errors) {
     StackedSystem system = tangents.system;
     gaps = new double[ofGaps.functions][system.periods];
-    if (gaps.length > 0 || !system.model.pairs.isEmpty()) {
-      double[] errors = tangents.errors();
-      findKinks(system, solution, ofGaps, errors);
-      system.model.pairs.forEach(pair -> findBounds(tangents, pair, errors));
-    }
+    findKinks(system, solution, ofGaps, errors);
+    system.model.pairs.forEach(pair -> findBounds(tangents, pair, errors));
     distances =
         DoubleStream.concat(Arrays.stream(gaps).flatMapToDouble(Arrays::stream), rooms.build())
             .toArray();
@@ -78,6 +97,7 @@ final class Ties {
         double gap = values[t][ofGaps.placeOf(kink)];
         if (Math.abs(gap) <= widths[kink][t]) {
           kinks.add(new AtKink(kink, t));
+          isExact &= gap == 0;
         } else {
           gaps[kink][t] = gap;
         }
@@ -104,6 +124,7 @@ final class Ties {
                 : errors[t * system.n + pair.unknown()] + Kinks.ROUNDING * Math.abs(x);
         if (!isFixed && Math.abs(room) <= width) {
           bounds.add(new AtBound(row, side));
+          isExact &= room == 0;
         }
         rooms.add(isFixed || Math.abs(room) <= width ? 0 : room);
       }
