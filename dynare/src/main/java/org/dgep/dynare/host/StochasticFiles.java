@@ -21,8 +21,8 @@ final class StochasticFiles {
             + "\n'dgep steady' and 'dgep check' work on this file as it is."
             + (hasSolve
                 ? "\n"
-                      + "To run the perfect-foresight solve that follows, with its deterministic"
-                      + " shocks, remove "
+                    + "To run the perfect-foresight solve that follows, with its deterministic"
+                    + " shocks, remove "
                     + name
                     + "."
                 : "\nFor the response to a deterministic shock, put these lines in place of "

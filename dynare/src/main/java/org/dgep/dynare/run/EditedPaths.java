@@ -114,7 +114,7 @@ public record EditedPaths(
         + " changes oo_.endo_simul after the last solve, and 'paths' is the changed matrix. "
         + (foreignPeriods == 0
             ? "Each of its periods is from a verified solve, but the whole was not checked against"
-                  + " the equations."
+                + " the equations."
             : "It is not a verified solution: "
                 + foreignPeriods
                 + " of its "

@@ -154,7 +154,7 @@ public final class Setup {
               + " periods. "
               + (state.overrides.containsKey(RunState.HORIZON)
                   ? "A horizon set from outside, as by --set periods or --check-horizon, holds for"
-                        + " every solve, so it cannot be used with a file that resizes its paths."
+                      + " every solve, so it cannot be used with a file that resizes its paths."
                   : "Call perfect_foresight_setup again."));
     }
     posed = new Posed(state.exactValues(), state.exactInitialValues(), movesEnd);

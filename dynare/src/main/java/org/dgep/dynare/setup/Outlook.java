@@ -133,9 +133,9 @@ public final class Outlook {
                   + name
                   + (rules.multipliesPath()
                       ? ", and multiplies it, as Dynare 5.3 does. Dynare 6 multiplies the steady"
-                            + " state instead."
+                          + " state instead."
                       : ", and replaces it with a multiple of the steady state, as Dynare 6 does."
-                            + " Dynare 5.3 multiplies the earlier value instead."));
+                          + " Dynare 5.3 multiplies the earlier value instead."));
     }
     return rules.multipliesPath() && period == 1 ? at(name, t) : terminal(name);
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dgep.model.Expr;
 import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.system.CompiledModel;
@@ -24,6 +25,9 @@ public final class Diagnosis {
   /** Given values may have been rounded, so more counts as noise here than in a solution. */
   private static final double NOISE = 1e-6;
 
+  /** A few roundings are then within the default tolerance. */
+  private static final double ROUNDING_TO_SIZE = 5e10;
+
   private final CompiledModel model;
   private final Paths paths;
   private final StackedSystem system;
@@ -38,8 +42,20 @@ public final class Diagnosis {
     sizes = new Sizes(system);
     sizes.measure();
     violations = Violations.all(sizes);
+    if (maxResidual() > SolverOptions.DEFAULT.tolerance()) {
+      allowForRounding();
+    }
     if (maxResidual() > Noise.GROSS) {
       excuseNoise();
+    }
+  }
+
+  /** An equation among values that are zero up to rounding is as large as they could be. */
+  private void allowForRounding() {
+    double[] rounding = system.jacobian().multiplyAbsolute(sizes.inferredNoise());
+    for (int row : Vectors.indices(rounding.length, row -> Double.isFinite(rounding[row]))) {
+      double size = sizes.own.ofEquation(row / system.n, row % system.n);
+      violations[row] *= size / Math.max(size, ROUNDING_TO_SIZE * rounding[row]);
     }
   }
 

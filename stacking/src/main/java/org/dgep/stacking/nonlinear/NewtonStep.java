@@ -14,7 +14,7 @@ public final class NewtonStep implements AutoCloseable {
   private static final double BESIDE_ROOT = 1e-3;
 
   /** A rough solution leaves no row with more than this share of the right side's largest. */
-  private static final double EACH_ROW = 0.1;
+  private static final double ROUGH = 0.1;
 
   private static final int FAILED = -1;
 
@@ -117,13 +117,14 @@ public final class NewtonStep implements AutoCloseable {
   }
 
   /**
-   * Solves roughly, but leaves no single row far off, so that old factors cannot hide one whose
-   * slopes have changed. Empty if the matrix is singular or undefined.
+   * Solves roughly, but leaves no weighted row further off than the target, so that old factors
+   * cannot hide one whose slopes have changed. Empty if the matrix is singular or undefined.
    */
-  public Optional<double[]> solveEachRow(StackedMatrix matrix, double[] weights, double[] b) {
+  public Optional<double[]> solveEachRow(
+      StackedMatrix matrix, double[] weights, double[] b, double target) {
     double[] x = new double[b.length];
     int affordable = hasFactors ? (int) factors.solvesPerFactorisation() + 2 * freshSteps : 0;
-    refinements = hasFactors ? refine(matrix, weights, b, x, affordable) : FAILED;
+    refinements = hasFactors ? refine(matrix, weights, b, x, target, affordable) : FAILED;
     for (boolean isFirst = true; refinements == FAILED; isFirst = false) {
       areExactAtRoot = false;
       wereExactForStep = false;
@@ -134,7 +135,7 @@ public final class NewtonStep implements AutoCloseable {
       }
       if (factors.factor(matrix)) {
         // Exact factors leave only rounding, which is large beside a nearly singular matrix.
-        int taken = refine(matrix, weights, b, x, factors.isExact() ? 0 : Gmres.MAX_STEPS);
+        int taken = refine(matrix, weights, b, x, target, factors.isExact() ? 0 : Gmres.MAX_STEPS);
         refinements = factors.isExact() ? 0 : taken;
       }
     }
@@ -149,16 +150,16 @@ public final class NewtonStep implements AutoCloseable {
     } else if (refinements == 0) {
       factors.solve(x);
     } else {
-      refine(matrix, weights, b, x, Gmres.MAX_STEPS);
+      refine(matrix, weights, b, x, ROUGH * Vectors.weightedMax(b, weights), Gmres.MAX_STEPS);
     }
     return x;
   }
 
   /** Returns how many steps of GMRES followed the first substitution, if they sufficed. */
-  private int refine(StackedMatrix matrix, double[] weights, double[] b, double[] x, int maxSteps) {
+  private int refine(
+      StackedMatrix matrix, double[] weights, double[] b, double[] x, double target, int maxSteps) {
     System.arraycopy(b, 0, x, 0, b.length);
     factors.solve(x);
-    double target = EACH_ROW * Vectors.weightedMax(b, weights);
     double[] excess = new double[b.length];
     for (int taken = 0; ; taken += Math.max(1, gmres.steps)) {
       matrix.multiply(x, excess);

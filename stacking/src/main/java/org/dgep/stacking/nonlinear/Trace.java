@@ -2,6 +2,7 @@ package org.dgep.stacking.nonlinear;
 
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.dgep.model.Verdict;
 import org.dgep.stacking.system.Sizes;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,21 @@ public record Trace(@Nullable Consumer<String> listener, String strategy) {
       }
     }
     listener.accept(line(strategy, length, largest, sizes.system.place(worst)));
+  }
+
+  /** Writes a line for a point that the verifier has refused. */
+  public void refusal(Verdict verdict) {
+    if (listener != null && !verdict.passes() && Progress.isHeard(listener)) {
+      listener.accept(
+          String.format(
+              Locale.ROOT,
+              "%-18s %-12s %7.1e above %7.1e  %s",
+              "refused",
+              verdict.rule().key(),
+              verdict.value(),
+              verdict.threshold(),
+              verdict.place()));
+    }
   }
 
   /** One iteration of any method, as {@code --trace} shows it. */

@@ -1,9 +1,7 @@
 package org.dgep.stacking.solve;
 
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.dgep.stacking.linear.Dependence;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.system.OwnSizes;
@@ -25,24 +23,26 @@ final class Plateau {
   private Plateau() {}
 
   /** An unknown on a plateau of a dependent equation, numbered over the horizon; or -1. */
-  static int find(
-      Paths paths,
-      StackedSystem system,
-      StackedMatrix jacobian,
-      Optional<Dependence> dependence,
-      double[] equationSizes) {
+  static int find(Errors errors) {
+    Paths paths = errors.point.paths;
+    StackedSystem system = errors.point.system;
+    StackedMatrix jacobian = errors.jacobian;
     BlockPattern pattern = jacobian.pattern;
     StackedSystem period = new StackedSystem(system.model, 1);
     BitSet tried = new BitSet();
     for (int row :
-        dependence.map(found -> found.rows).orElse(IntStream.range(0, system.size()).toArray())) {
+        errors
+            .dependence()
+            .map(found -> found.rows)
+            .orElse(IntStream.range(0, system.size()).toArray())) {
       int t = row / system.n;
       int i = row % system.n;
       for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
         int cell = t * system.n + pattern.columns[k];
         double value = system.unknown(t + pattern.shift(k), pattern.unknown(k));
         double effect = Math.abs(jacobian.values[t * pattern.entries() + k] * value);
-        boolean isFaint = !(effect > FAINT * equationSizes[row]) && !system.model.isConstant(k);
+        boolean isFaint =
+            !(effect > FAINT * errors.point.equationSizes[row]) && !system.model.isConstant(k);
         if (isFaint && cell >= 0 && cell < system.size() && !tried.get(k)) {
           tried.set(k);
           String name = system.model.layout.nameOf(pattern.unknown(k));

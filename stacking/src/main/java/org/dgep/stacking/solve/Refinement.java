@@ -67,20 +67,20 @@ final class Refinement {
       }
       Judged judged = judge(point);
       if (judged.verdict.passes()) {
-        passed = Optional.of(new Answer(judged.point.paths, judged.verdict));
+        passed = Optional.of(new Answer(judged.errors.point.paths, judged.verdict));
       }
-      if (judged.verdict.rule() == Verdict.Rule.SINGULAR && passed.isPresent()) {
+      if (judged.verdict.passes() && !mayImprove(judged.verdict, aim)) {
         return passed;
       }
-      double move = Vectors.max(judged.point.stepShares().largest);
+      double move = Vectors.max(judged.errors.shares(judged.errors.step()).largest);
       idle = move < 0.9 * shortest ? 0 : idle + 1;
       shortest = Math.min(shortest, move);
       boolean isDone = passed.isPresent() ? move <= aim || idle > 0 : idle > PATIENCE;
       if (isDone || Double.isNaN(move) || steps == MAX_STEPS) {
         return passed;
       }
-      x = judged.point.unknowns.clone();
-      Vectors.addMultiple(x, -1, judged.point.step(), 0);
+      x = judged.errors.point.unknowns.clone();
+      Vectors.addMultiple(x, -1, judged.errors.step(), 0);
     }
   }
 
@@ -98,13 +98,20 @@ final class Refinement {
     return Optional.ofNullable(nearest).map(Refinement::explain);
   }
 
-  private record Judged(Candidate point, Verdict verdict) {}
+  /** Steps within the noise are worth a try only where the last digits are wanted. */
+  private boolean mayImprove(Verdict verdict, double aim) {
+    return verdict.rule() == Verdict.Rule.ROUNDING
+        ? aim <= tools.tolerance()
+        : verdict.rule() == Verdict.Rule.ERROR_BOUND && verdict.value() > aim;
+  }
+
+  private record Judged(Errors errors, Verdict verdict) {}
 
   /** Exact zeroes and bounds are tried first, since a value of 1e-19 can never pass for 0. */
   private Judged judge(Candidate point) {
     double[] snapped = point.unknowns.clone();
     Candidate tidy = noise.snapToBounds(snapped) ? candidate(paths(snapped)) : point;
-    if (!tidy.holdsTo(tools.tolerance())) {
+    if (!holds(tidy)) {
       Paths plain = (tidy == point ? point : candidate(point.paths)).paths;
       tidy = candidate(noise.remove(plain, tools.tolerance(), false));
     }
@@ -112,20 +119,28 @@ final class Refinement {
       return verify(point);
     }
     return Optional.of(tidy)
-        .filter(tidied -> tidied.holdsTo(tools.tolerance()))
+        .filter(this::holds)
         .map(this::verify)
         .filter(judged -> judged.verdict.passes())
         .orElseGet(() -> verify(candidate(point.paths)));
   }
 
+  private boolean holds(Candidate point) {
+    return point
+        .ofResiduals(Verdict.Rule.RESIDUAL, point.equationSizes, tools.tolerance())
+        .passes();
+  }
+
   private Judged verify(Candidate point) {
-    Verdict verdict = Verifier.judge(point, tools.tolerance());
+    Errors errors = new Errors(point, tools.steps());
+    Verdict verdict = Verifier.judge(errors, tools.tolerance());
+    tools.trace().refusal(verdict);
     boolean isDoubt =
         verdict.rule() == Verdict.Rule.ERROR_BOUND || verdict.rule() == Verdict.Rule.FLAT;
     if (isDoubt && !verdict.passes() && (nearest == null || isNearer(verdict, nearest))) {
       nearest = verdict;
     }
-    return new Judged(point, verdict);
+    return new Judged(errors, verdict);
   }
 
   private static boolean isNearer(Verdict verdict, Verdict other) {
@@ -153,7 +168,7 @@ final class Refinement {
   }
 
   private Candidate candidate(Paths paths) {
-    return new Candidate(paths, sizes, equations, tools.steps());
+    return new Candidate(paths, sizes, equations);
   }
 
   private Paths paths(double[] x) {

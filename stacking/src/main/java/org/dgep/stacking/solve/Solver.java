@@ -24,6 +24,10 @@ import org.dgep.stacking.system.StackedSystem;
  */
 public final class Solver implements AutoCloseable {
   private static final double ROUGH = 1e-3;
+
+  /** Well within what passes, since the step to a multiple root is only part of the way. */
+  private static final double AIM = 200;
+
   private static final double LAST_DIGIT = 4 * Math.ulp(1.0);
 
   private final CompiledModel model;
@@ -40,7 +44,7 @@ public final class Solver implements AutoCloseable {
         method instanceof Newton own ? own.steps : new NewtonStep(new ChosenFactors());
     Trace trace = new Trace(options.trace(), options.name());
     // Later periods follow from each answer, and may magnify whatever is left in it.
-    double aim = isByPeriod && options.tolerance() < ROUGH ? LAST_DIGIT : Double.POSITIVE_INFINITY;
+    double aim = isByPeriod && options.tolerance() < ROUGH ? LAST_DIGIT : AIM * options.tolerance();
     tools = new Search.Tools(sizes, method, steps, options.tolerance(), aim, trace);
   }
 

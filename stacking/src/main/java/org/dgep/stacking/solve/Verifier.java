@@ -6,7 +6,7 @@ import static org.dgep.model.Verdict.Rule.RESIDUAL;
 import static org.dgep.model.Verdict.Rule.ROUNDING;
 import static org.dgep.model.Verdict.Rule.SINGULAR;
 
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -16,10 +16,6 @@ import org.dgep.stacking.util.Vectors;
 /**
  * The only judge of what counts as solved, for every model and every method. It moves no value, and
  * no rule depends on units. docs/verification.md gives the rules with examples.
- *
- * <p>With residuals f, and rounding r in the equations' terms, the unknowns are wrong by about
- * {@code J⁻¹f + J⁻¹r}. The first part is the <em>step</em>, and the second the <em>noise</em>,
- * which no solver could remove. Both are compared with each unknown's own size.
  */
 final class Verifier {
   /** An error may be this many times the tolerance, since every model magnifies its residuals. */
@@ -41,54 +37,53 @@ final class Verifier {
 
   private Verifier() {}
 
-  static Verdict judge(Candidate point, double tolerance) {
-    Optional<double[]> noise = point.noise();
-    Verdict residuals = residuals(point, noise, tolerance);
+  static Verdict judge(Errors errors, double tolerance) {
+    Verdict residuals = residuals(errors, tolerance);
     if (!residuals.passes()) {
       return residuals;
     }
     double allowed = MAGNIFIED * tolerance;
-    return residuals.and(
-        noise.isPresent() ? errors(point, noise.get(), allowed) : singular(point, allowed));
+    if (errors.bound.isEmpty()) {
+      return residuals.and(singular(errors, allowed));
+    }
+    Shares bound = errors.bound.get();
+    int j = Vectors.indexOfMax(bound.largest);
+    Verdict rough = errors.point.ofUnknown(ERROR_BOUND, bound.largest[j], allowed, bound.cells[j]);
+    return residuals.and(rough.passes() ? rough : stepAndNoise(errors, allowed));
   }
 
   /** Each residual is within the tolerance of its equation's size, or is its unknowns' noise. */
-  private static Verdict residuals(Candidate point, Optional<double[]> noise, double tolerance) {
-    double[] sizes = point.equationSizes;
-    int worst = Vectors.largestRatio(point.residuals, sizes);
-    if (Math.abs(point.residuals[worst]) > tolerance * sizes[worst] && noise.isPresent()) {
-      sizes = point.effectsOf(noise.get());
-      Vectors.scale(sizes, ROUNDINGS / tolerance);
-      Vectors.raiseTo(sizes, point.equationSizes);
-      worst = Vectors.largestRatio(point.residuals, sizes);
+  private static Verdict residuals(Errors errors, double tolerance) {
+    Candidate point = errors.point;
+    Verdict plain = point.ofResiduals(RESIDUAL, point.equationSizes, tolerance);
+    if (plain.passes()) {
+      return plain;
     }
-    double largest = Math.abs(point.residuals[worst]) / sizes[worst];
-    return new Verdict(RESIDUAL, largest, tolerance, point.equationAt(worst), largest);
+    double[] sizes = errors.jacobian.multiplyAbsolute(errors.noise());
+    Arrays.setAll(sizes, i -> Math.max(point.equationSizes[i], ROUNDINGS * sizes[i] / tolerance));
+    return point.ofResiduals(RESIDUAL, sizes, tolerance);
   }
 
   /** Each unknown's step and noise are small together, or else its step is no more than noise. */
-  private static Verdict errors(Candidate point, double[] noise, double allowed) {
-    Shares steps = point.stepShares();
-    Shares noises = point.shares(noise);
-    double[] errors = steps.largest.clone();
-    Vectors.addMultiple(errors, 1, noises.largest, 0);
-    int worst = Vectors.indexOfMax(errors);
-    if (errors[worst] <= allowed) {
-      return point.verdict(ERROR_BOUND, errors[worst], allowed, steps.cells[worst]);
-    }
+  private static Verdict stepAndNoise(Errors errors, double allowed) {
+    Candidate point = errors.point;
+    Shares steps = errors.shares(errors.step());
+    Shares noises = errors.shares(errors.noise());
+    double[] sums = steps.largest.clone();
+    Vectors.addMultiple(sums, 1, noises.largest, 0);
+    int j = Vectors.indexOfMax(sums);
     OptionalInt moving =
-        worstOf(errors, allowed, j -> !(steps.largest[j] <= ROUNDINGS * noises.largest[j]));
-    if (moving.isPresent()) {
-      int j = moving.getAsInt();
-      return point.verdict(ERROR_BOUND, errors[j], allowed, steps.cells[j]);
+        worstOf(sums, allowed, k -> !(steps.largest[k] <= ROUNDINGS * noises.largest[k]));
+    if (sums[j] <= allowed || moving.isPresent()) {
+      j = moving.orElse(j);
+      return point.ofUnknown(ERROR_BOUND, sums[j], allowed, steps.cells[j]);
     }
-    OptionalInt flat = flattest(point, noise, errors, allowed);
-    if (flat.isPresent()) {
-      int j = flat.getAsInt();
-      return point.verdict(FLAT, errors[j], allowed, noises.cells[j]);
-    }
-    return point.verdict(
-        ROUNDING, steps.largest[worst], ROUNDINGS * noises.largest[worst], noises.cells[worst]);
+    OptionalInt flat = flattest(errors, sums, allowed);
+    j = flat.orElse(j);
+    return flat.isPresent()
+        ? point.ofUnknown(FLAT, sums[j], allowed, noises.cells[j])
+        : point.ofUnknown(
+            ROUNDING, steps.largest[j], ROUNDINGS * noises.largest[j], noises.cells[j]);
   }
 
   /**
@@ -96,43 +91,42 @@ final class Verifier {
    * where it is. At a multiple root they throw it further off, which will do if its error is
    * slight.
    */
-  private static OptionalInt flattest(
-      Candidate point, double[] noise, double[] errors, double allowed) {
-    double[] away = noise.clone();
+  private static OptionalInt flattest(Errors errors, double[] sums, double allowed) {
+    double[] away = errors.noise();
     Vectors.scale(away, PUSH);
-    double[] pushed = point.shares(away).largest;
-    boolean[] isRoot = new boolean[errors.length];
-    OptionalInt flat = worstOf(errors, allowed, j -> true);
+    double[] pushed = errors.shares(away).largest;
+    boolean[] isRoot = new boolean[sums.length];
+    OptionalInt flat = worstOf(sums, allowed, j -> true);
     for (int k = 0; k < RETURN_STEPS && flat.isPresent(); k++) {
-      away = point.leftAfterStepBack(away);
-      double[] left = point.shares(away).largest;
+      away = errors.leftAfterStepBack(away);
+      double[] left = errors.shares(away).largest;
       for (int j = 0; j < left.length; j++) {
         boolean isThrown = k == 0 && left[j] > pushed[j] / RETURNED;
-        isRoot[j] |= left[j] <= RETURNED * pushed[j] || (isThrown && errors[j] <= SLIGHT * allowed);
+        isRoot[j] |= left[j] <= RETURNED * pushed[j] || (isThrown && sums[j] <= SLIGHT * allowed);
       }
-      flat = worstOf(errors, allowed, j -> !isRoot[j]);
+      flat = worstOf(sums, allowed, j -> !isRoot[j]);
     }
     return flat;
   }
 
-  private static OptionalInt worstOf(double[] errors, double allowed, IntPredicate isSuspect) {
-    return IntStream.range(0, errors.length)
-        .filter(j -> !(errors[j] <= allowed) && isSuspect.test(j))
-        .reduce((a, b) -> errors[b] > errors[a] ? b : a);
+  private static OptionalInt worstOf(double[] sums, double allowed, IntPredicate isSuspect) {
+    return IntStream.range(0, sums.length)
+        .filter(j -> !(sums[j] <= allowed) && isSuspect.test(j))
+        .reduce((a, b) -> sums[b] > sums[a] ? b : a);
   }
 
   /**
    * A singular Jacobian gives no step. Each equation must then be within a short move of a root of
    * its own, and none may hold only because it has flattened out.
    */
-  private static Verdict singular(Candidate point, double allowed) {
-    double[] reach = point.effectsOf(point.unknownSizes());
+  private static Verdict singular(Errors errors, double allowed) {
+    Candidate point = errors.point;
+    double[] moves = errors.unknownSizes.clone();
+    Vectors.addMultiple(moves, ROUNDINGS / allowed, errors.noise(), 0);
+    double[] reach = errors.jacobian.multiplyAbsolute(moves);
     Vectors.addMultiple(reach, ROUNDINGS * Math.ulp(1.0) / allowed, point.equationSizes, 0);
-    int worst = Vectors.largestRatio(point.residuals, reach);
-    double move = point.residuals[worst] == 0 ? 0 : Math.abs(point.residuals[worst]) / reach[worst];
-    int flat = move <= allowed ? point.onPlateau() : -1;
-    return flat >= 0
-        ? point.verdict(FLAT, Double.POSITIVE_INFINITY, allowed, flat)
-        : new Verdict(SINGULAR, move, allowed, point.equationAt(worst), 0);
+    Verdict near = point.ofResiduals(SINGULAR, reach, allowed);
+    int flat = near.passes() ? Plateau.find(errors) : -1;
+    return flat < 0 ? near : point.ofUnknown(FLAT, Double.POSITIVE_INFINITY, allowed, flat);
   }
 }

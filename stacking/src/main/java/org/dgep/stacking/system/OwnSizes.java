@@ -92,6 +92,18 @@ public final class OwnSizes {
     return sizes;
   }
 
+  /** Whether an equation has lost all its terms, though it bends in an unknown that is not zero. */
+  public boolean hasVanishedEquation() {
+    for (int k = 0; k < pattern.entries(); k++) {
+      if (largestTerms[pattern.rows[k]] <= TINY
+          && largest[pattern.unknown(k)] > 0
+          && !system.model.isConstant(k)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private double firstDominant(int j) {
     BlockPattern.Columns columns = pattern.byUnknown();
     double least = 1 / TINY;

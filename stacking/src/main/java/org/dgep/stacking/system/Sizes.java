@@ -27,6 +27,7 @@ public final class Sizes {
   private final double[] guessed;
   private final double[] inferred;
   private final double[] floors;
+  private long measured;
   private boolean isStarted;
   private boolean lacksSizes;
 
@@ -53,6 +54,9 @@ public final class Sizes {
 
   /** Takes the sizes from the last point evaluated. */
   public void measure() {
+    if (isStarted && measured == system.evaluations) {
+      return;
+    }
     own.measure();
     if (!isStarted || (lacksSizes && mayLearnSizes())) {
       infer();
@@ -75,6 +79,7 @@ public final class Sizes {
     for (int t = 0; t < system.periods; t++) {
       weigh(t * n);
     }
+    measured = system.evaluations;
   }
 
   /** The working size of an unknown in one period. */
@@ -82,6 +87,15 @@ public final class Sizes {
     return own.isLevel[j] && typical[j] == own.largest[j]
         ? Math.max(Math.abs(system.unknown(t, j)), own.smallest[j])
         : typical[j];
+  }
+
+  /** For every period, the rounding in each unknown that is too faint to have a size of its own. */
+  public double[] inferredNoise() {
+    double[] noise = new double[system.size()];
+    for (int cell = 0; cell < noise.length; cell++) {
+      noise[cell] = inferred[cell % n] == UNKNOWN ? 0 : Math.ulp(1.0) * inferred[cell % n];
+    }
+    return noise;
   }
 
   private void weigh(int first) {

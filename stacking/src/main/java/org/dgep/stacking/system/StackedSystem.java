@@ -26,6 +26,9 @@ public final class StackedSystem {
   /** Each equation's largest term there. */
   public final double[] terms;
 
+  /** How often they have been computed. */
+  long evaluations;
+
   private final Layout layout;
   private final double[][] banks = new double[Cells.BANKS][];
   private final StackedMatrix jacobian;
@@ -219,6 +222,7 @@ public final class StackedSystem {
   private void evaluateAt(double[] state) {
     banks[Cells.UNKNOWNS] = state;
     findResiduals.run();
+    evaluations++;
     areResidualsCurrent = true;
     isJacobianCurrent = false;
   }

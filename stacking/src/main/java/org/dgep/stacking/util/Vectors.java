@@ -113,12 +113,6 @@ public final class Vectors {
     return largest;
   }
 
-  public static void raiseTo(double[] y, double[] floors) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] = Math.max(y[i], floors[i]);
-    }
-  }
-
   /** {@code y += factor * x}, from an index on. */
   public static void addMultiple(double[] y, double factor, double[] x, int from) {
     for (int i = from; i < y.length; i++) {
