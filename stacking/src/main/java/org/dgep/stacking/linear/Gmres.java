@@ -44,8 +44,9 @@ public final class Gmres {
     double[] sin = new double[maxSteps];
     double[] g = new double[maxSteps + 1];
     double[] first = vector(basis, 0);
-    System.arraycopy(b, 0, first, 0, size);
-    Vectors.multiply(first, weights);
+    for (int i = 0; i < size; i++) {
+      first[i] = b[i] * weights[i];
+    }
     double initial = Vectors.norm(first);
     double length = initial;
     g[0] = initial;

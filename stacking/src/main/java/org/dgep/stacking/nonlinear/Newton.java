@@ -70,8 +70,7 @@ public final class Newton implements RootFinder {
           || iteration == MAX_WITH_PROGRESS
           || iteration - lastProgress == PATIENCE
           || !(stepWithOldFactors(system, x, merit)
-              || (steps.find(system, f, step, accuracy(error, tolerance))
-                  && searchLine(system, x, merit)))) {
+              || stepWithNewFactors(system, x, merit, accuracy(error, tolerance)))) {
         return iteration;
       }
     }
@@ -116,6 +115,18 @@ public final class Newton implements RootFinder {
       system.evaluate(x, f);
     }
     return remaining < 0.5;
+  }
+
+  private boolean stepWithNewFactors(
+      SquareSystem system, double[] x, double merit, double accuracy) {
+    if (steps.find(system, f, step, accuracy) && searchLine(system, x, merit)) {
+      return true;
+    }
+    if (!steps.resumeChecks()) {
+      return false;
+    }
+    system.evaluate(x, f);
+    return stepWithNewFactors(system, x, merit, accuracy);
   }
 
   /** Halves the step until the residuals are defined and the point is better. */

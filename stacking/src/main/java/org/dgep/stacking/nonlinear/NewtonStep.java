@@ -14,8 +14,9 @@ public final class NewtonStep implements AutoCloseable {
   private static final double BESIDE_ROOT = 1e-3;
 
   /** A rough solution leaves no row with more than this share of the right side's largest. */
-  private static final double ROUGH = 0.1;
+  private static final double ROUGH = 0.2;
 
+  private static final double ACCURATE = 1e-10;
   private static final int FAILED = -1;
 
   private final Preconditioner factors;
@@ -24,6 +25,8 @@ public final class NewtonStep implements AutoCloseable {
   private boolean areExactAtRoot;
   private boolean wereExactForStep;
   private boolean areFromBesideRoot;
+  private boolean isUnchecked;
+  private boolean mayGoUnchecked;
   private int freshSteps;
 
   /** The steps of GMRES that the last {@link #solveEachRow} needed. */
@@ -37,6 +40,8 @@ public final class NewtonStep implements AutoCloseable {
   public void forget() {
     hasFactors = false;
     areExactAtRoot = false;
+    isUnchecked = false;
+    mayGoUnchecked = true;
     factors.relax();
   }
 
@@ -60,11 +65,7 @@ public final class NewtonStep implements AutoCloseable {
     }
     do {
       hasFactors = factors.factor(jacobian);
-      if (hasFactors
-          && gmres.solve(
-                  jacobian, factors::solve, system.weights(), f, step, target, Gmres.MAX_STEPS)
-              <= Math.max(accuracy, 0.01) * merit) {
-        freshSteps = gmres.steps;
+      if (hasFactors && solveFresh(jacobian, system.weights(), f, step, accuracy, merit)) {
         wereExactForStep = factors.isExact();
         areFromBesideRoot = system.error() <= BESIDE_ROOT || system.isLinear();
         areExactAtRoot = wereExactForStep && areFromBesideRoot;
@@ -74,6 +75,35 @@ public final class NewtonStep implements AutoCloseable {
     hasFactors = false;
     areExactAtRoot = false;
     return false;
+  }
+
+  /** Exact factors are checked by GMRES until they have once been accurate without it. */
+  private boolean solveFresh(
+      StackedMatrix jacobian,
+      double[] weights,
+      double[] f,
+      double[] step,
+      double accuracy,
+      double merit) {
+    if (isUnchecked && factors.isExact()) {
+      System.arraycopy(f, 0, step, 0, f.length);
+      factors.solve(step);
+      return true;
+    }
+    double left =
+        gmres.solve(jacobian, factors::solve, weights, f, step, accuracy * merit, Gmres.MAX_STEPS);
+    freshSteps = gmres.steps;
+    isUnchecked =
+        mayGoUnchecked && factors.isExact() && freshSteps == 1 && left <= ACCURATE * merit;
+    return left <= Math.max(accuracy, 0.01) * merit;
+  }
+
+  /** Checks every step from now on, and says whether the last went unchecked. */
+  boolean resumeChecks() {
+    boolean wasUnchecked = isUnchecked;
+    isUnchecked = false;
+    mayGoUnchecked = false;
+    return wasUnchecked;
   }
 
   /** The last step left next to nothing, so the Jacobian has hardly changed along it. */
@@ -170,7 +200,7 @@ public final class NewtonStep implements AutoCloseable {
         return worst <= target ? taken : FAILED;
       }
       double[] correction = new double[b.length];
-      double goal = Vectors.weightedNorm(excess, weights) * target / worst / 2;
+      double goal = Vectors.weightedNorm(excess, weights) * 0.8 * target / worst;
       gmres(b.length).solve(matrix, factors::solve, weights, excess, correction, goal, allowed);
       Vectors.addMultiple(x, -1, correction, 0);
     }

@@ -28,12 +28,15 @@ final class Candidate {
 
   final double[] equationSizes;
 
+  private final boolean isFinite;
+
   Candidate(Paths paths, Sizes sizes, Reformulation equations) {
     this.paths = paths;
     this.sizes = sizes;
     this.equations = equations;
     system = sizes.system;
     unknowns = system.load(paths);
+    isFinite = Vectors.isFinite(unknowns);
     reformulated = new double[unknowns.length];
     equations.evaluate(unknowns, reformulated);
     equations.reweigh(reformulated);
@@ -45,7 +48,7 @@ final class Candidate {
   Verdict ofResiduals(Verdict.Rule rule, double[] against, double share) {
     int row = Vectors.largestRatio(residuals, against);
     double ratio = residuals[row] == 0 ? 0 : Math.abs(residuals[row]) / against[row];
-    double value = Vectors.isFinite(unknowns) ? ratio : Double.NaN;
+    double value = isFinite ? ratio : Double.NaN;
     String place = within(system.model.equation(row % system.n).name(), row);
     return new Verdict(rule, value, share, place, rule == Verdict.Rule.RESIDUAL ? value : 0);
   }

@@ -95,13 +95,11 @@ final class Errors {
   double[] leftAfterStepBack(double[] move) {
     double[] predicted = new double[move.length];
     jacobian.multiply(move, predicted);
-    double[] before = system.residuals.clone();
-    double[] bend = bend(1, move, predicted, before);
+    double[] bend = bend(1, move, predicted);
     if (Vectors.norm(bend) != 0) {
-      double[] behind = bend(-1, move, predicted, before);
+      double[] behind = bend(-1, move, predicted);
       Arrays.setAll(bend, i -> lesser(bend[i], behind[i]));
     }
-    system.evaluate(point.unknowns);
     return Vectors.norm(bend) == 0 ? bend : newton.solveAgain(jacobian, point.sizes.weights, bend);
   }
 
@@ -110,12 +108,12 @@ final class Errors {
   }
 
   /** How far the residuals on one side depart from the Jacobian's prediction, beyond rounding. */
-  private double[] bend(int side, double[] move, double[] predicted, double[] before) {
+  private double[] bend(int side, double[] move, double[] predicted) {
     double[] bend = point.unknowns.clone();
     Vectors.addMultiple(bend, side, move, 0);
     system.evaluate(bend);
     for (int row = 0; row < bend.length; row++) {
-      double departure = side * (system.residuals[row] - before[row]) - predicted[row];
+      double departure = side * (system.residuals[row] - point.reformulated[row]) - predicted[row];
       double rounding = 16 * EPSILON * Math.max(point.equationSizes[row], system.terms[row]);
       bend[row] = Math.abs(departure) < rounding ? 0 : departure;
     }
@@ -128,13 +126,12 @@ final class Errors {
     SplittableRandom random = new SplittableRandom(Double.hashCode(Vectors.norm(point.unknowns)));
     double[] rows = new double[system.size()];
     for (int row = 0; row < rows.length; row++) {
-      double share = 2 * random.nextDouble() - 1;
-      double size = point.equationSizes[row] > OwnSizes.TINY ? point.equationSizes[row] : 0;
-      // A residual that could cancel its row sets the sign.
+      double size = point.equationSizes[row] > OwnSizes.TINY ? level * point.equationSizes[row] : 0;
+      long bits = random.nextLong();
       double f = point.reformulated[row];
-      rows[row] =
-          Math.copySign(
-              (1 + Math.abs(share)) * level * size, 4 * Math.abs(f) > level * size ? f : share);
+      // A residual that could cancel its row sets the sign.
+      double sign = 4 * Math.abs(f) > size ? f : (int) bits;
+      rows[row] = Math.copySign((1 + (bits >>> 33) * 0x1p-31) * size, sign);
     }
     point.equations.zeroAtBounds(rows);
     Vectors.addMultiple(rows, 1, point.reformulated, 0);

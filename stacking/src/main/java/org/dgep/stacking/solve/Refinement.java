@@ -56,7 +56,11 @@ final class Refinement {
     double shortest = Double.POSITIVE_INFINITY;
     for (int idle = 0; ; steps++) {
       equations.project(x);
-      Candidate point = candidate(paths(x));
+      double[] snapped = x.clone();
+      boolean isSnapped = sizes.isStarted() && noise.snapToBounds(snapped);
+      Candidate point = candidate(paths(snapped));
+      Optional<Judged> onBounds = isSnapped ? passing(point) : Optional.empty();
+      point = isSnapped && onBounds.isEmpty() ? candidate(paths(x)) : point;
       if (steps > 0) {
         equations.report(point.residuals, 1);
       } else {
@@ -65,7 +69,7 @@ final class Refinement {
       if (!wasNear || !Double.isFinite(equations.error())) {
         return passed;
       }
-      Judged judged = judge(point);
+      Judged judged = onBounds.isPresent() ? onBounds.get() : judge(point);
       if (judged.verdict.passes()) {
         passed = Optional.of(new Answer(judged.errors.point.paths, judged.verdict));
       }
@@ -107,22 +111,19 @@ final class Refinement {
 
   private record Judged(Errors errors, Verdict verdict) {}
 
-  /** Exact zeroes and bounds are tried first, since a value of 1e-19 can never pass for 0. */
+  /** A value of 1e-19 can never pass for 0, so where that fails, exact zeroes are tried first. */
   private Judged judge(Candidate point) {
-    double[] snapped = point.unknowns.clone();
-    Candidate tidy = noise.snapToBounds(snapped) ? candidate(paths(snapped)) : point;
-    if (!holds(tidy)) {
-      Paths plain = (tidy == point ? point : candidate(point.paths)).paths;
-      tidy = candidate(noise.remove(plain, tools.tolerance(), false));
-    }
-    if (tidy == point) {
-      return verify(point);
-    }
-    return Optional.of(tidy)
+    return holds(point)
+        ? verify(point)
+        : passing(candidate(noise.remove(point.paths, tools.tolerance(), false)))
+            .orElseGet(() -> verify(candidate(point.paths)));
+  }
+
+  private Optional<Judged> passing(Candidate proposal) {
+    return Optional.of(proposal)
         .filter(this::holds)
         .map(this::verify)
-        .filter(judged -> judged.verdict.passes())
-        .orElseGet(() -> verify(candidate(point.paths)));
+        .filter(judged -> judged.verdict.passes());
   }
 
   private boolean holds(Candidate point) {

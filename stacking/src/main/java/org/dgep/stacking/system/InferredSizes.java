@@ -1,6 +1,7 @@
 package org.dgep.stacking.system;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.Reach;
 import org.dgep.stacking.util.IntList;
@@ -43,26 +44,31 @@ final class InferredSizes {
     for (int j = 0; j < isFaint.length; j++) {
       isFaint[j] = values[j] == 0 || values[j] < SMALL * reach[j];
     }
-    if (hasNoise(isFaint)) {
-      keepThoseThatMatter(isFaint, system.withZeroes(isFaint, system::largestTerms));
+    double[] residuals = hasNoise(isFaint) ? system.residuals.clone() : new double[0];
+    Optional<double[]> found = Optional.empty();
+    while (found.isEmpty() && hasNoise(isFaint)) {
+      found = system.withZeroes(isFaint, () -> withoutNoise(isFaint, residuals));
     }
-    if (hasNoise(isFaint)) {
-      keepThoseFarFromZero(isFaint);
+    return found.orElseGet(() -> sizeZeroes(matched));
+  }
+
+  /** With the faint unknowns at zero: the sizes, or nothing if some turn out to be no noise. */
+  private Optional<double[]> withoutNoise(boolean[] isFaint, double[] residuals) {
+    boolean[] zeroed = isFaint.clone();
+    double[] solidTerms = system.largestTerms();
+    keepThoseThatMatter(isFaint, solidTerms);
+    if (Arrays.equals(isFaint, zeroed)) {
+      keepThoseFarFromZero(isFaint, residuals);
     }
-    if (!hasNoise(isFaint)) {
-      return sizeZeroes(matched);
+    if (!Arrays.equals(isFaint, zeroed)) {
+      return Optional.empty();
     }
     // Noise also makes slopes that should be zero, and they would pass on sizes that are too small.
     double[] solid = new double[values.length];
     Arrays.setAll(solid, j -> isFaint[j] ? 0 : values[j]);
-    return system.withZeroes(
-        isFaint,
-        () -> {
-          double[] solidTerms = system.largestTerms();
-          Arrays.setAll(solidTerms, i -> Double.isFinite(solidTerms[i]) ? solidTerms[i] : terms[i]);
-          InferredSizes without = new InferredSizes(system, solid, solidTerms);
-          return without.sizeZeroes(new Reach(pattern, without.slopes, solid));
-        });
+    Arrays.setAll(solidTerms, i -> Double.isFinite(solidTerms[i]) ? solidTerms[i] : terms[i]);
+    InferredSizes without = new InferredSizes(system, solid, solidTerms);
+    return Optional.of(without.sizeZeroes(new Reach(pattern, without.slopes, solid)));
   }
 
   private boolean hasNoise(boolean[] isFaint) {
@@ -113,8 +119,7 @@ final class InferredSizes {
   }
 
   /** In {@code 1 + exp(x)}, an x of -40 has no effect either. But zero would have. */
-  private void keepThoseFarFromZero(boolean[] isFaint) {
-    double[] residuals = system.residuals.clone();
+  private void keepThoseFarFromZero(boolean[] isFaint, double[] residuals) {
     double[] allowed = new double[terms.length];
     for (int i = 0; i < allowed.length; i++) {
       allowed[i] = PART * terms[i];
@@ -124,20 +129,11 @@ final class InferredSizes {
         allowed[i] += isFaint[pattern.unknown(k)] ? 2 * term : 0;
       }
     }
-    IntList changed = new IntList();
-    system.withZeroes(
-        isFaint,
-        () -> {
-          for (int row = 0; row < residuals.length; row++) {
-            double change = Math.abs(system.residuals[row] - residuals[row]);
-            if (Double.isFinite(residuals[row]) && !(change <= allowed[row % system.n])) {
-              changed.add(row % system.n);
-            }
-          }
-          return changed;
-        });
-    for (int i : changed.toArray()) {
-      for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
+    for (int row = 0; row < residuals.length; row++) {
+      int i = row % system.n;
+      double change = Math.abs(system.residuals[row] - residuals[row]);
+      boolean hasChanged = !(change <= allowed[i]) && Double.isFinite(residuals[row]);
+      for (int k = pattern.rowStart[i]; hasChanged && k < pattern.rowStart[i + 1]; k++) {
         isFaint[pattern.unknown(k)] &= values[pattern.unknown(k)] == 0;
       }
     }
