@@ -24,10 +24,12 @@ import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.study.start.WarmStarts;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a study's runs, and turns them into rows. Thread-safe. */
+/**
+ * Solves a study's runs, and turns them into rows. Each starts from its own guess, as a single run
+ * does: a start taken from other runs could lead to another root. Thread-safe.
+ */
 public final class Evaluator {
   /**
    * Starts the names of the columns that fan charts are drawn from. They are kept in batches only.
@@ -70,9 +72,6 @@ public final class Evaluator {
   private final Simulator simulator;
   private final String fingerprint;
 
-  /** Null for a fit, whose points are not known in advance. */
-  private final @Nullable WarmStarts starts;
-
   /** Any solved run, which knows its outputs' labels. */
   private volatile @Nullable Results example;
 
@@ -88,11 +87,6 @@ public final class Evaluator {
     files = new StudyFiles(study, simulators.get());
     simulator = simulators.get();
     fingerprint = Fingerprint.of(study, options, files, program);
-    starts =
-        study.isFit()
-            ? null
-            : new WarmStarts(
-                study.runs(), design::values, study.method.equals("monte-carlo"), this::solve);
   }
 
   public Study study() {
@@ -189,7 +183,7 @@ public final class Evaluator {
   Row row(int run, List<Object> values, boolean withWarnings) {
     Map<String, Double> read = new LinkedHashMap<>();
     try {
-      Results results = starts == null ? solve(values) : starts.solve(values);
+      Results results = solve(values);
       for (String output : study.outputs) {
         Results.Reading reading = Output.single(output).total(results::read);
         read.put(output, reading.level());

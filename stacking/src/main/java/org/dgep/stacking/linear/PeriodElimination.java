@@ -74,7 +74,6 @@ public final class PeriodElimination {
     entries = new double[front.rows.length];
     workspace = new FrontFactors.Workspace(front);
     vector = new double[front.height()];
-    FirstOrders.of(front).ifPresent(this::adopt);
   }
 
   /**
@@ -241,14 +240,9 @@ public final class PeriodElimination {
     if (plans.size() == (periods == 1 ? 1 : MAX_PLANS)) {
       spare.remove(plans.remove(plans.size() - 1));
     }
-    adopt(plan);
-    FirstOrders.note(plan);
-    return replay(plan, Double.POSITIVE_INFINITY);
-  }
-
-  private void adopt(PivotPlan plan) {
     plans.add(0, plan);
     spare.put(plan, new ArrayDeque<>());
+    return replay(plan, Double.POSITIVE_INFINITY);
   }
 
   private @Nullable FrontFactors replay(PivotPlan plan, double limit) {

@@ -94,11 +94,6 @@ final class Search {
         .or(() -> isSmall && hasBounds ? proximalPoints() : Optional.empty());
   }
 
-  /** The first strategy alone. */
-  Optional<Answer> runDirectly() {
-    return direct(Deformation.NONE, ", guided");
-  }
-
   /** From a point with conditions at their kinks, where the plain form may be singular. */
   Optional<Answer> runFromKinks() {
     return direct(Deformation.ROUNDED, "").or(this::run);

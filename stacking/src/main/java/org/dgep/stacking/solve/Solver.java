@@ -138,23 +138,9 @@ public final class Solver implements AutoCloseable {
       answer = search.solve(problem, anchor);
       iterations = search.iterations();
     } else {
-      Optional<Guide.Move> move =
-          problem.periods() > 1 ? Guide.next(model, problem.periods()) : Optional.empty();
-      Search search =
-          new Search(tools, move.map(known -> known.from(problem)).orElse(problem), anchor);
-      Optional<Refinement.Answer> guided =
-          move.isPresent() ? search.runDirectly() : Optional.empty();
-      // A long way from the guide could end at another solution than the plain search does.
-      if (guided.isPresent() && search.iterations() <= move.orElseThrow().iterations()) {
-        answer = guided.get();
-      } else {
-        search = new Search(tools, problem, anchor);
-        answer = search.run().orElseThrow(search::failure);
-      }
+      Search search = new Search(tools, problem, anchor);
+      answer = search.run().orElseThrow(search::failure);
       iterations = search.iterations();
-      if (problem.periods() > 1) {
-        Guide.note(model, problem, answer.paths(), iterations);
-      }
     }
     return solution(answer, iterations, start);
   }
