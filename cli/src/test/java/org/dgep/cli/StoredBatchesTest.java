@@ -118,7 +118,9 @@ class StoredBatchesTest {
     Path study =
         write(
             "s.toml",
-            "scenario = 'tax.toml'\noutputs = ['carbon_tax@2020']\nvary.'shocks.vat' = [0.2, 0.21]");
+            "scenario = 'tax.toml'\n"
+                + "outputs = ['carbon_tax@2020']\n"
+                + "vary.'shocks.vat' = [0.2, 0.21]");
     StudyRunner runner =
         new StudyRunner(
             new Catalog(SolverOptions.DEFAULT).study(Scenario.read(study)), folder, warning -> {});
@@ -158,13 +160,54 @@ class StoredBatchesTest {
   }
 
   @Test
-  void orIfTheyMayHaveReadAnotherFile() throws IOException {
+  void orIfAFileThatTheyReadHasChanged() throws IOException {
     Path study = study(LOADING);
-    storeFirstFormat(folder, FIRST_LOADING, 1, 10 + 1e-11);
+    storeFirstFormat(folder, FIRST_LOADING, 1, 30);
     Ran ran = dgep("study", study, "--out", folder).succeeded();
-    assertTrue(ran.err().contains("did not record the contents of"), ran.err());
+    assertTrue(ran.err().contains("run 1 now gives another y@1"), ran.err());
     assertFalse(ran.err().contains("Resuming"));
     assertArrayEquals(new double[] {10, 20}, results("y@1"), 1e-13);
+  }
+
+  @Test
+  void onceAdoptedTheyBelongToThoseInputs() throws IOException {
+    Path study = study(LOADING);
+    storeFirstFormat(folder, "v2-0123456789abcdef", 1, 10 + 1e-11);
+    Ran ran = dgep("study", study, "--out", folder).succeeded();
+    assertTrue(ran.err().contains("cannot be told from these batches"), ran.err());
+    assertArrayEquals(new double[] {10 + 1e-11, 20}, results("y@1"), 1e-13);
+    // Too small a change for a sample to notice.
+    write("b.txt", "b 10.00000001\n");
+    assertFalse(dgep("study", study, "--out", folder).succeeded().err().contains("earlier"));
+    assertArrayEquals(new double[] {10.00000001, 20.00000002}, results("y@1"), 1e-13);
+  }
+
+  @Test
+  void anotherBuildsBatchesCountOnlyForTheSameInputs() throws IOException {
+    Path study = study(INCLUDING);
+    Path other = folder.resolve("other");
+    dgep("study", study, "--out", other, "--shard", "1/1").succeeded();
+    String name = new Catalog(SolverOptions.DEFAULT).study(Scenario.read(study)).fingerprint();
+    Path batches = other.resolve("batches");
+    Files.move(batches.resolve(name), batches.resolve(name.replaceFirst("\\w+$", "0")));
+    Object[] merge = {"study", study, "--out", folder, "--merge", other};
+    write("b.inc", "b = 10.00000001;\n");
+    dgep(merge).failed(2, "has no batches of this study");
+    write("b.inc", "b = 10;\n");
+    assertTrue(dgep(merge).succeeded().err().contains("2 batches are from an earlier release"));
+  }
+
+  @Test
+  void batchesWithOtherValuesOrOutputsAreOfAnotherStudy() throws IOException {
+    Path study = study(INCLUDING);
+    Path other = folder.resolve("other");
+    storeFirstFormat(other, FIRST_INCLUDING, 1, 10);
+    storeFirstFormat(other, FIRST_INCLUDING, 2, 20);
+    for (String rest : List.of("['y@1']\nvary.a = [1, 3]", "['y@2']\nvary.a = [1, 2]")) {
+      write("s.toml", "scenario = 'm.mod'\noutputs = " + rest);
+      dgep("study", study, "--out", folder, "--merge", other)
+          .failed(2, "has no batches of this study");
+    }
   }
 
   @Test

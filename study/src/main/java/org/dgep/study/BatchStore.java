@@ -14,18 +14,30 @@ import org.dgep.results.read.ArrowReader;
 import org.dgep.results.write.OutputFolder;
 
 /**
- * A study's finished batches, an Arrow file each. They lie in a folder named after the study's
- * fingerprint, so that a changed study neither reuses nor destroys them, and shards can share it.
+ * A study's finished batches, an Arrow file each. They lie in a folder named {@code
+ * v3-INPUTS-PROGRAM} after the study's fingerprint, so that a changed study neither reuses nor
+ * destroys them, and shards can share it.
  */
 public final class BatchStore {
-  private static final String FORMAT = "v2-";
-
   private final Evaluator evaluator;
   private final Path folder;
 
   public BatchStore(Evaluator evaluator, Path out) {
     this.evaluator = evaluator;
-    folder = out.resolve("batches").resolve(FORMAT + evaluator.fingerprint());
+    folder = root(out).resolve(folderName(evaluator.fingerprint));
+  }
+
+  static Path root(Path out) {
+    return out.resolve("batches");
+  }
+
+  /** How the folders of these inputs start, whichever program solved them. */
+  static String prefix(Fingerprint fingerprint) {
+    return "v3-" + fingerprint.inputs() + "-";
+  }
+
+  static String folderName(Fingerprint fingerprint) {
+    return prefix(fingerprint) + fingerprint.program();
   }
 
   /** The batches that are absent or damaged. */

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.results.Column;
@@ -60,6 +59,10 @@ public final class Evaluator {
       List<String> warnings,
       String failure)
       implements Serializable {
+    static Row failed(int run, List<Object> values, String failure) {
+      return new Row(run, values, Map.of(), List.of(), failure);
+    }
+
     double result(String column) {
       return results.getOrDefault(column, Double.NaN);
     }
@@ -67,10 +70,9 @@ public final class Evaluator {
 
   final Study study;
   final Design design;
-  final SolverOptions options;
-  final StudyFiles files;
+  final Fingerprint fingerprint;
+  private final StudyFiles files;
   private final Simulator simulator;
-  private final String fingerprint;
 
   /** Any solved run, which knows its outputs' labels. */
   private volatile @Nullable Results example;
@@ -82,7 +84,6 @@ public final class Evaluator {
   public Evaluator(
       Study study, Supplier<Simulator> simulators, SolverOptions options, String program) {
     this.study = study;
-    this.options = options;
     design = new Design(study);
     files = new StudyFiles(study, simulators.get());
     simulator = simulators.get();
@@ -95,7 +96,7 @@ public final class Evaluator {
 
   /** Changes whenever anything that the rows depend on does. */
   public String fingerprint() {
-    return fingerprint;
+    return BatchStore.folderName(fingerprint);
   }
 
   /** The study's keys and outputs in words. Outputs keep their names if no run solves. */
@@ -168,9 +169,7 @@ public final class Evaluator {
   public List<Row> batch(int index) {
     int first = index * study.batchSize();
     List<Row> rows =
-        IntStream.range(first, Math.min(study.runs(), first + study.batchSize()))
-            .mapToObj(run -> row(run, design.values(run), run == first))
-            .toList();
+        study.runsOf(index).mapToObj(run -> row(run, design.values(run), run == first)).toList();
     requireUnchanged();
     return rows;
   }
@@ -196,7 +195,7 @@ public final class Evaluator {
       return new Row(
           run, values, read, withWarnings ? List.copyOf(results.warnings()) : List.of(), "");
     } catch (InputException | NoSolutionException e) {
-      return new Row(run, values, Map.of(), List.of(), oneLine(String.valueOf(e.getMessage())));
+      return Row.failed(run, values, oneLine(String.valueOf(e.getMessage())));
     }
   }
 

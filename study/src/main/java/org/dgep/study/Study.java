@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.scenario.Output;
 import org.dgep.scenario.Scenario;
@@ -153,6 +154,15 @@ public final class Study {
 
   public int batches() {
     return (runs + batchSize() - 1) / batchSize();
+  }
+
+  /** The runs of a batch. Both count from 0. */
+  IntStream runsOf(int batch) {
+    return IntStream.range(batch * batchSize(), Math.min(runs, (batch + 1) * batchSize()));
+  }
+
+  List<String> keys() {
+    return factors.stream().map(Factor::key).toList();
   }
 
   /** Each output's level, and its change from the baseline. */

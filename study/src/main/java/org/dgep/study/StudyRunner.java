@@ -2,11 +2,12 @@ package org.dgep.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -34,7 +35,7 @@ public final class StudyRunner {
   }
 
   private static final String SAME_STUDY =
-      "Shards count only if they ran with the same files, options and build of dgep.";
+      "Shards count only if they ran with the same files and options.";
 
   private final Evaluator evaluator;
   private final Study study;
@@ -63,26 +64,29 @@ public final class StudyRunner {
   }
 
   /**
-   * Takes over the wanted batches from other output folders, and from the first release's format.
-   * Returns those that it found in that format and could not trust, which must be solved again.
+   * Takes over the wanted batches from other output folders, and from other builds of dgep. Returns
+   * those of other builds that it could not trust, which must be solved again.
    */
   public List<Integer> gather(List<Integer> wanted, List<Path> others) {
-    List<Path> places = new ArrayList<>(others);
-    places.add(0, out);
-    Optional<FirstFormatBatches> old =
-        places.stream().anyMatch(FirstFormatBatches::mayBeIn)
-            ? Optional.of(new FirstFormatBatches(evaluator, places))
-            : Optional.empty();
+    List<EarlierBatches> earlier =
+        EarlierBatches.find(evaluator, out, others).stream()
+            .filter(batches -> batches.hasTheStudysRuns(wanted))
+            .toList();
     for (Path other : others) {
       BatchStore shard = new BatchStore(evaluator, other);
       if (shard.exists()) {
         store.adopt(shard);
-      } else if (old.filter(batches -> batches.areIn(other)).isEmpty()) {
+      } else if (earlier.stream().noneMatch(batches -> batches.isIn(other))) {
         throw new InputException(other + " has no batches of this study. " + SAME_STUDY);
       }
     }
-    return old.map(batches -> batches.takeOver(store.missing(wanted), store, warn))
-        .orElse(List.of());
+    SortedSet<Integer> found = new TreeSet<>();
+    for (EarlierBatches batches : earlier) {
+      List<Integer> present = batches.present(store.missing(wanted));
+      batches.adopt(present, store, warn);
+      found.addAll(present);
+    }
+    return store.missing(List.copyOf(found));
   }
 
   /** Solves and stores these batches, calling back after each. */
@@ -183,7 +187,7 @@ public final class StudyRunner {
                         + SAME_STUDY));
   }
 
-  private static Table published(Table batch) {
+  static Table published(Table batch) {
     return new Table(
         batch.columns().stream()
             .filter(column -> !column.name().startsWith(Evaluator.FAN))

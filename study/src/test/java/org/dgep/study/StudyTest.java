@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
@@ -33,14 +34,18 @@ import org.junit.jupiter.api.io.TempDir;
 class StudyTest {
   private static final String PI = "{ uniform = [-3.141592653589793, 3.141592653589793] }";
 
+  private static final String WIDE =
+      "samples = 512\noutputs = ['x']\nvary.x = { uniform = [1, 2] }";
+
   @TempDir Path folder;
+  private DoubleUnaryOperator distortion = x -> x;
   private final AtomicInteger solves = new AtomicInteger();
   private String program = "first";
 
   private Results solve(Scenario scenario) {
     solves.incrementAndGet();
     Settings keys = scenario.settings().allow("x", "y", "z");
-    double x = keys.number("x", 0);
+    double x = distortion.applyAsDouble(keys.number("x", 0));
     double y = keys.number("y", 0);
     double z = keys.number("z", 0);
     if (x > 100) {
@@ -174,15 +179,14 @@ class StudyTest {
         .gather(List.of(), List.of(folder.resolve("shard")));
     solves.set(0);
     run(study, "b", 4);
-    // One pilot run shows that there is nothing to start the others from.
-    assertEquals(300 - 3 * 4 + 1, solves.get());
+    assertEquals(300 - 3 * 4, solves.get());
     assertEquals(rows("a"), rows("b"));
     run("seed = 2\n" + study, "b", 1);
     assertNotEquals(rows("a"), rows("b"));
   }
 
   @Test
-  void anotherProgramReusesNoBatch() throws Exception {
+  void anotherProgramReusesNoBatchUnchecked() throws Exception {
     String study = "outputs = ['x']\n[vary]\nx = [1, 2, 3]";
     run(study, "a", 1);
     run(study, "a", 1);
@@ -191,6 +195,44 @@ class StudyTest {
     program = "second";
     run(study, "a", 1);
     assertEquals(4 + 3, solves.get());
+  }
+
+  /** Stores a study under another program, and returns the batches that this one cannot trust. */
+  private List<Integer> afterUpgrade(String study, DoubleUnaryOperator earlierX) throws Exception {
+    program = "first";
+    distortion = earlierX;
+    run(study, "a", 1);
+    program = "second";
+    distortion = x -> x;
+    solves.set(0);
+    StudyRunner runner = new StudyRunner(evaluator(study), folder.resolve("a"), warning -> {});
+    return runner.gather(runner.store().missing(), List.of());
+  }
+
+  @Test
+  void anotherProgramsBatchesAreAdoptedAfterASample() throws Exception {
+    assertEquals(List.of(), afterUpgrade(WIDE, x -> x * (1 + 1e-10)));
+    assertTrue(solves.get() >= 32 && solves.get() <= 36, solves.toString());
+    String earlier = rows("a");
+    run(WIDE, "a", 1);
+    assertEquals(earlier, rows("a"));
+    assertTrue(Files.readString(folder.resolve("a/report.html")).contains("only a sample"));
+  }
+
+  @Test
+  void oneRunAtAnotherRootAtTheEdgeOfARangeIsNoticed() throws Exception {
+    // The 512 points lie one in each 512th of the range.
+    assertEquals(64, afterUpgrade(WIDE, x -> x > 2 - 1.0 / 512 ? 1.5 : x).size());
+  }
+
+  @Test
+  void soIsOneOutlierWithinIt() throws Exception {
+    assertEquals(64, afterUpgrade(WIDE, x -> x > 1.5 && x < 1.5 + 1.0 / 512 ? 7 : x).size());
+  }
+
+  @Test
+  void andOneFailureThatNowSolves() throws Exception {
+    assertEquals(64, afterUpgrade(WIDE, x -> x > 1.5 && x < 1.5 + 1.0 / 512 ? 200 : x).size());
   }
 
   @Test

@@ -1,0 +1,174 @@
+package org.dgep.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.dgep.results.Column;
+import org.dgep.results.Table;
+
+/**
+ * The batches that one other build of dgep stored under one name, in any of the output folders.
+ * They are adopted if their inputs are not known to differ, every run has this study's values, and
+ * a {@link SpotCheck} agrees.
+ */
+record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> places) {
+  /** The first two releases' names, from which the inputs cannot be read. */
+  private static final String WITHOUT_INPUTS = "v[12]-\\p{XDigit}+";
+
+  private static final String REMEDY = "To solve every run again, use a new output folder.";
+
+  /** Another processor may round a drawn value's last digit the other way. */
+  private static final double SAME_VALUE = 1e-14;
+
+  /** The sets that may be of this study, newest format first. */
+  static List<EarlierBatches> find(Evaluator evaluator, Path out, List<Path> others) {
+    List<Path> places = Stream.concat(Stream.of(out), others.stream()).toList();
+    return places.stream()
+        .flatMap(place -> Stream.ofNullable(BatchStore.root(place).toFile().list()))
+        .flatMap(Arrays::stream)
+        .distinct()
+        .sorted((a, b) -> b.compareTo(a))
+        .filter(name -> !name.equals(BatchStore.folderName(evaluator.fingerprint)))
+        .map(name -> new EarlierBatches(evaluator, out, name, places))
+        .filter(EarlierBatches::mayHaveTheseInputs)
+        .toList();
+  }
+
+  private boolean mayHaveTheseInputs() {
+    if (!name.matches(WITHOUT_INPUTS)) {
+      return name.startsWith(BatchStore.prefix(evaluator.fingerprint));
+    }
+    try {
+      return !Files.exists(adoptedFor())
+          || Files.readString(adoptedFor()).equals(evaluator.fingerprint.inputs());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Holds the inputs that the set was adopted for, so that no later edit of them can adopt it. */
+  private Path adoptedFor() {
+    return BatchStore.root(out).resolve(name + ".inputs");
+  }
+
+  boolean isIn(Path place) {
+    return Files.isDirectory(BatchStore.root(place).resolve(name));
+  }
+
+  /** Whether each of these batches, if it is here, has the study's runs, values and outputs. */
+  boolean hasTheStudysRuns(List<Integer> among) {
+    return among.stream()
+        .allMatch(index -> read(index).map(batch -> fits(index, batch)).orElse(true));
+  }
+
+  private boolean fits(int index, Table batch) {
+    List<Evaluator.Row> blank =
+        evaluator
+            .study
+            .runsOf(index)
+            .mapToObj(run -> Evaluator.Row.failed(run, evaluator.design.values(run), ""))
+            .toList();
+    Table expected = StudyRunner.published(evaluator.table(blank));
+    return StudyRunner.published(batch).names().equals(expected.names())
+        && batch.rows() == expected.rows()
+        && Stream.concat(Stream.of("run"), evaluator.study.keys().stream())
+            .allMatch(key -> hasSameValues(expected.column(key), batch.column(key)));
+  }
+
+  private static boolean hasSameValues(Column expected, Column stored) {
+    if (expected.type() != stored.type() || expected.type() == Column.Type.TEXT) {
+      return expected.type() == stored.type() && expected.texts().equals(stored.texts());
+    }
+    for (int row = 0; row < expected.numbers().length; row++) {
+      double value = expected.numbers()[row];
+      if (!SpotCheck.isWithin(stored.numbers()[row], value, SAME_VALUE * Math.abs(value))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  List<Integer> present(List<Integer> among) {
+    return among.stream().filter(index -> read(index).isPresent()).toList();
+  }
+
+  /** Stores these batches if they pass the check, and says which way it went. */
+  void adopt(List<Integer> batches, BatchStore store, Consumer<String> warn) {
+    // Where no run solved, there is no result to keep.
+    List<Integer> usable =
+        batches.stream()
+            .filter(index -> get(index).column("status").texts().contains(Evaluator.SOLVED))
+            .toList();
+    if (usable.isEmpty()) {
+      return;
+    }
+    SpotCheck check = new SpotCheck(evaluator, usable, this::get);
+    Optional<String> difference = check.firstDifference();
+    evaluator.requireUnchanged();
+    if (difference.isPresent()) {
+      warn.accept("The earlier batches in " + name + " are not used: " + difference.get() + ".");
+      return;
+    }
+    String caveat = "A row that was not checked may still differ from what 'dgep run' gives now";
+    if (name.matches(WITHOUT_INPUTS)) {
+      recordInputs();
+      caveat +=
+          ": if the scenario, a file or the tolerance has changed since, which cannot be told from"
+              + " these batches, or if the model has several solutions";
+    }
+    usable.forEach(index -> store.put(index, marked(get(index))));
+    warn.accept(
+        usable.size()
+            + " batches are from an earlier release or another build of dgep. As a check, "
+            + check.size()
+            + " of their runs were solved again, and agree to 7 digits. "
+            + caveat
+            + ". "
+            + REMEDY);
+  }
+
+  private void recordInputs() {
+    try {
+      Files.createDirectories(BatchStore.root(out));
+      Files.writeString(adoptedFor(), evaluator.fingerprint.inputs());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** With a warning on its first run, so that every later report says where the rows came from. */
+  private static Table marked(Table batch) {
+    List<String> warnings = new ArrayList<>();
+    for (int row = 0; row < batch.rows(); row++) {
+      int at = row;
+      warnings.add(batch.find(Evaluator.WARNINGS).map(old -> old.texts().get(at)).orElse(""));
+    }
+    warnings.set(
+        0,
+        "Rows were taken from another build of dgep, and only a sample was solved again. "
+            + REMEDY
+            + "\n"
+            + warnings.get(0));
+    List<Column> columns = new ArrayList<>(batch.columns());
+    columns.removeIf(column -> column.name().equals(Evaluator.WARNINGS));
+    columns.add(Column.texts(Evaluator.WARNINGS, "Warnings", warnings));
+    return new Table(columns);
+  }
+
+  private Table get(int index) {
+    return read(index).orElseThrow();
+  }
+
+  private Optional<Table> read(int index) {
+    return places.stream()
+        .flatMap(place -> BatchStore.find(BatchStore.root(place).resolve(name), index).stream())
+        .findFirst();
+  }
+}
