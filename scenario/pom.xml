@@ -44,4 +44,17 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <!-- Under org/dgep, so that they count in the hash by which a study knows its program. -->
+      <resource>
+        <directory>../models</directory>
+        <targetPath>org/dgep/models</targetPath>
+        <excludes>
+          <exclude>README.md</exclude>
+        </excludes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,5 +1,6 @@
 package org.dgep.catalog;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -29,11 +30,7 @@ public record Registry(
   /** The first family runs a scenario that names none. */
   public static final Registry BUILT_IN =
       new Registry(
-          List.of(
-              ModelFamily.of("dgep", "DGEP scenarios", options -> new DgepSimulator(options))
-                  .with(Bundled.FILES)
-                  .alsoRunning(scenario -> DgepSimulator.runsEdited(scenario)),
-              ModelFamily.of("country", "DGEP scenarios", options -> new DgepSimulator(options)),
+          afterDgep(
               ModelFamily.of("hybrid", "static scenarios", options -> new HybridSimulator(options))
                   .with(HybridSimulator.BUNDLE),
               ModelFamily.of(
@@ -56,6 +53,24 @@ public record Registry(
                   ResultFolder.WORKBOOK,
                   "Also write results.xlsx.",
                   (report, tables, out) -> ExcelReport.write(report, tables, out))));
+
+  /**
+   * DGEP and its variants, and then the others. DGEP brings the files of all, and edited copies.
+   */
+  private static List<ModelFamily> afterDgep(ModelFamily... others) {
+    List<ModelFamily> families = new ArrayList<>();
+    for (String name : Bundled.MODELS) {
+      families.add(ModelFamily.of(name, "DGEP scenarios", options -> new DgepSimulator(options)));
+    }
+    families.set(
+        0,
+        families
+            .get(0)
+            .with(Bundled.FILES)
+            .alsoRunning(scenario -> DgepSimulator.runsEdited(scenario)));
+    families.addAll(List.of(others));
+    return List.copyOf(families);
+  }
 
   public ModelFamily family(Scenario scenario) {
     for (ModelFamily family : families) {

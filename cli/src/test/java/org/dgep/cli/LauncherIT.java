@@ -38,10 +38,10 @@ class LauncherIT {
     shell(
             """
             chmod +x bin/mvn
-            mkdir -p origin/cli/src/{dist,main}
+            mkdir -p origin/cli/src/{dist,main} origin/models
             (cd "$ROOT" && cp --parents dgep .gitattributes cli/src/dist/dgep "$OLDPWD/origin")
             cd origin
-            touch pom.xml cli/pom.xml cli/src/main/source
+            touch pom.xml cli/pom.xml cli/src/main/source models/equations
             git init -q && git add . && git -c user.name=a -c user.email=a@example.org commit -qm a
             git clone -q -c core.autocrlf=true . '../a clone'
             """)
@@ -67,6 +67,12 @@ class LauncherIT {
     shell("DIE=1 'a clone/dgep' --version").failed(3, "building dgep failed");
     Ran ran = shell("for k in 1 2 3; do 'a clone/dgep' --version & sleep 0.3; done; wait");
     assertEquals(List.of(version(), version(), version()), ran.out().lines().toList(), ran.err());
+    assertEquals(2, Files.readAllLines(folder.resolve("builds")).size());
+  }
+
+  @Test
+  void anEditedModelIsBuiltAgain() throws IOException {
+    shell("cd 'a clone'; ./dgep --version; touch models/equations; ./dgep --version").succeeded();
     assertEquals(2, Files.readAllLines(folder.resolve("builds")).size());
   }
 

@@ -8,21 +8,31 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.dgep.model.text.TextFiles;
+import org.dgep.model.token.Source;
 import org.dgep.scenario.table.InputTable;
 
 /**
- * The files that a model ships, in the folder {@code bundle} beside a class, laid out as {@code
- * dgep init} copies them. The file {@code index.txt} there lists them.
+ * The files that a model ships: some folders of {@code models}, laid over one another as {@code
+ * dgep init} copies them. Each folder lists its files in {@code index.txt}.
  *
  * @param linked rewrites a scenario's text to use the copied model and data
  */
-public record Bundle(Class<?> owner, UnaryOperator<String> linked) {
+public record Bundle(List<String> models, UnaryOperator<String> linked) {
   public List<String> files() {
-    return text("index.txt").lines().toList();
+    return models.stream()
+        .flatMap(model -> read(model, "index.txt").orElseThrow().lines())
+        .sorted()
+        .toList();
   }
 
   public String text(String file) {
-    return TextFiles.resource(owner, "bundle/" + file).orElseThrow();
+    return read(file).orElseThrow();
+  }
+
+  /** A file of equations, which may include the others of its folder. */
+  public Optional<Source> source(String folder, String name) {
+    return read(folder + "/" + name)
+        .map(text -> new Source(name, Optional.empty(), text, other -> source(folder, other)));
   }
 
   public InputTable table(String file, List<String> columns) {
@@ -59,5 +69,13 @@ public record Bundle(Class<?> owner, UnaryOperator<String> linked) {
     return names(folder).contains(name)
         ? Optional.of(Scenario.parse(name, name, Path.of(""), text(folder + "/" + name + ".toml")))
         : Optional.empty();
+  }
+
+  private Optional<String> read(String file) {
+    return models.stream().flatMap(model -> read(model, file).stream()).findFirst();
+  }
+
+  private static Optional<String> read(String model, String file) {
+    return TextFiles.resource(Bundle.class, "/org/dgep/models/" + model + "/" + file);
   }
 }

@@ -14,7 +14,7 @@ import org.dgep.stacking.SolverOptions;
 /** Runs scenarios of the hybrid model. */
 public final class HybridSimulator extends StaticSimulator {
   public static final Bundle BUNDLE =
-      new Bundle(HybridSimulator.class, text -> "data = \"../data/hybrid-portugal.csv\"\n" + text);
+      new Bundle(List.of("hybrid"), text -> "data = \"../data/hybrid-portugal.csv\"\n" + text);
 
   public HybridSimulator(SolverOptions options) {
     super(options);

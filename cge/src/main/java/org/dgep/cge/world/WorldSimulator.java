@@ -11,7 +11,7 @@ import org.dgep.stacking.SolverOptions;
 /** Runs scenarios of the static multi-region model. */
 public final class WorldSimulator extends StaticSimulator {
   public static final Bundle BUNDLE =
-      new Bundle(WorldSimulator.class, text -> "data = \"../data/invented-world\"\n" + text);
+      new Bundle(List.of("multi-region"), text -> "data = \"../data/invented-world\"\n" + text);
 
   private final WorldTables tables = new WorldTables();
 

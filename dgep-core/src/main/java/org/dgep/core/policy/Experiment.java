@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.dgep.core.text.Baseline;
+import org.dgep.core.text.Bundled;
 import org.dgep.core.text.ModelText;
 import org.dgep.model.Symbol;
 import org.dgep.scenario.Scenario;
@@ -131,7 +131,7 @@ public record Experiment(
   }
 
   public static boolean isEdited(Settings scenario) {
-    return !Set.of("dgep", "country").contains(scenario.text("model", "dgep"));
+    return !Bundled.MODELS.contains(scenario.text("model", "dgep"));
   }
 
   public int baseYear() {

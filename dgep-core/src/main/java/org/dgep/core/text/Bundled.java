@@ -1,19 +1,24 @@
 package org.dgep.core.text;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.dgep.model.token.Source;
 import org.dgep.scenario.Bundle;
 
 /** The files that ship with DGEP and the country model. */
 public final class Bundled {
-  public static final Bundle FILES = new Bundle(Bundled.class, Bundled::linked);
+  /** Each is a folder of {@code models}, a file NAME.mod there, and a scenario's {@code model}. */
+  public static final List<String> MODELS = List.of("dgep", "country");
+
+  public static final Bundle FILES =
+      new Bundle(Stream.concat(Stream.of("shared"), MODELS.stream()).toList(), Bundled::linked);
   public static final String COUNTRIES = "data/countries/";
   public static final String DEFAULT_COUNTRY = "portugal-2024.csv";
 
   private Bundled() {}
 
   public static Source model(String name) {
-    return Source.bundled(Bundled.class, "bundle/model", name).orElseThrow();
+    return FILES.source("model", name).orElseThrow();
   }
 
   /** The names of the countries' data files. */
@@ -24,12 +29,14 @@ public final class Bundled {
         .toList();
   }
 
+  /** Only DGEP's scenarios name no model. The others run on a country's data. */
   private static String linked(String scenario) {
-    String country = "model = \"country\"\n";
-    return scenario.contains(country)
-        ? scenario.replace(
-            country,
-            "model = \"../model/country.mod\"\ndata = \"../" + COUNTRIES + DEFAULT_COUNTRY + "\"\n")
-        : "model = \"../model/dgep.mod\"\ndata = \"../data/portugal.csv\"\n" + scenario;
+    String named =
+        scenario.replaceFirst(
+            "(?m)^model = \"(.+)\"$",
+            "model = \"../model/$1.mod\"\ndata = \"../" + COUNTRIES + DEFAULT_COUNTRY + "\"");
+    return named.equals(scenario)
+        ? "model = \"../model/dgep.mod\"\ndata = \"../data/portugal.csv\"\n" + scenario
+        : named;
   }
 }
