@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A parsed file with what is compiled from it, which all its runs share. */
 public final class LoadedFile {
-  public static final Bundle BUNDLE = new Bundle(LoadedFile.class, text -> text);
+  public static final Bundle BUNDLE = new Bundle(List.of("dice"), text -> text);
 
   /** The switch that marks the last period, under a name that no file can declare. */
   public static final String LAST_PERIOD = "last period";
@@ -161,7 +161,7 @@ public final class LoadedFile {
   public static Source source(Path path) {
     return path.toString().contains(".")
         ? Source.of(path)
-        : Source.bundled(LoadedFile.class, "bundle/scenarios", path + ".mod").orElseThrow();
+        : BUNDLE.source("scenarios", path + ".mod").orElseThrow();
   }
 
   private Model withPlanner(Model equations, boolean isGain) {

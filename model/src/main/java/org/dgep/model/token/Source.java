@@ -38,12 +38,4 @@ public record Source(
   public static Source of(String name, String text) {
     return new Source(name, Optional.empty(), text, relative -> Optional.empty());
   }
-
-  /** A file that ships with the program, in a folder beside the class. */
-  public static Optional<Source> bundled(Class<?> owner, String folder, String name) {
-    return TextFiles.resource(owner, folder + "/" + name)
-        .map(
-            text ->
-                new Source(name, Optional.empty(), text, other -> bundled(owner, folder, other)));
-  }
 }
