@@ -20,9 +20,9 @@ import org.dgep.core.policy.IdleKeys;
 import org.dgep.core.report.AssumedInputs;
 import org.dgep.core.report.Assumptions;
 import org.dgep.core.report.BalancedPaths;
-import org.dgep.core.report.CalibrationReport;
 import org.dgep.core.report.DgepResults;
 import org.dgep.core.report.DynareExport;
+import org.dgep.core.report.Wording;
 import org.dgep.core.response.Parts;
 import org.dgep.core.response.ScenarioLine;
 import org.dgep.core.response.ScenarioResponse;
@@ -57,6 +57,7 @@ public final class DgepSimulator implements Simulator, Responsive {
   private static final class Edition {
     final ModFile file;
     final ModelText text;
+    final Variant variant;
     final Baselines baselines;
     final Conditions conditions;
     private final Map<Closures.Shape, CompiledModel> closed = new ConcurrentHashMap<>();
@@ -67,13 +68,13 @@ public final class DgepSimulator implements Simulator, Responsive {
               key.file().map(Source::of).orElseGet(() -> Bundled.model(key.name() + ".mod")),
               key.macros());
       text = new ModelText(file);
-      baselines = Baselines.of(text);
-      conditions = new Conditions(text);
+      variant = Variant.of(text);
+      baselines = variant.newBaselines();
+      conditions = new Conditions(text, variant);
     }
 
     CompiledModel closed(Closures.Shape shape) {
-      return closed.computeIfAbsent(
-          shape, unused -> new CompiledModel(Closures.close(text, shape)));
+      return closed.computeIfAbsent(shape, unused -> new CompiledModel(variant.close(shape)));
     }
   }
 
@@ -157,13 +158,14 @@ public final class DgepSimulator implements Simulator, Responsive {
         simulation.experiment.title(),
         List.of(
             new Report.Notes("Checks", findings),
-            new Report.Notes("Assumptions", Assumptions.of(simulation.experiment))));
+            Assumptions.of(simulation.experiment, wording(simulation))));
   }
 
   @Override
   public Report calibrate(Scenario scenario) {
     Simulation simulation = prepare(scenario);
-    return CalibrationReport.of(simulation.text, simulation.experiment)
+    return wording(simulation)
+        .calibration(simulation.experiment)
         .with(new Report.Notes("Units", simulation.experiment.conversions()));
   }
 
@@ -171,7 +173,8 @@ public final class DgepSimulator implements Simulator, Responsive {
   public Report steady(Scenario asked) {
     Scenario scenario = withChoicesMade(asked);
     Simulation simulation = prepare(scenario);
-    return BalancedPaths.report(simulation, solve(scenario, simulation).paths(), options);
+    return BalancedPaths.report(
+        simulation, wording(simulation), solve(scenario, simulation).paths(), options);
   }
 
   @Override
@@ -212,6 +215,7 @@ public final class DgepSimulator implements Simulator, Responsive {
   private Results results(Scenario scenario, Simulation simulation, Attempt.Solved solved) {
     return new DgepResults(
         simulation,
+        wording(simulation),
         solved,
         horizon ->
             prepare(scenario.with("horizon", horizon)).solve(options.once().withTrace(null)));
@@ -266,13 +270,18 @@ public final class DgepSimulator implements Simulator, Responsive {
         Experiment.read(
             scenario,
             edition.text,
+            edition.variant,
             given,
             edition.baselines.solve(given, Experiment.horizon(settings), options));
     return new Simulation(
         edition.text,
         experiment,
-        edition.closed(Closures.Shape.of(edition.text, experiment.policies())),
+        edition.closed(Closures.Shape.of(experiment.policies())),
         edition.conditions);
+  }
+
+  private Wording wording(Simulation simulation) {
+    return edition(simulation.experiment.settings(), simulation.experiment.given()).variant;
   }
 
   private Edition edition(Settings settings, Given given) {

@@ -63,7 +63,7 @@ final class Suspects {
   private List<Suspect> ofUnsolved(Attempt.Unsolved failure) {
     List<Suspect> suspects = new ArrayList<>();
     freeFuel().ifPresent(suspects::add);
-    Optional<Instability> roots = Instability.of(simulation.text, stage);
+    Optional<Instability> roots = Instability.of(stage);
     roots.filter(Instability::isExplosive).map(this::unstable).ifPresent(suspects::add);
     double reached = failure.error().reached();
     SearchFailure.lastSolved(failure.error())
@@ -84,11 +84,9 @@ final class Suspects {
   private Optional<Suspect> freeFuel() {
     Baseline baseline = stage.experiment().baseline();
     for (int year = policy.year(); year <= stage.experiment().lastYear(); year++) {
-      double tax =
-          !baseline.isProjected() && policy.carbon() instanceof Carbon.Tax stated
-              ? stated.path().at(year, 0)
-              : 0;
-      for (String fuel : tax < 0 ? List.of("coal", "gas", "oil") : List.<String>of()) {
+      double tax = policy.carbon() instanceof Carbon.Tax stated ? stated.path().at(year, 0) : 0;
+      for (String fuel :
+          tax < 0 ? stage.experiment().rules().subsidisedFuels() : List.<String>of()) {
         double price =
             policy.valueIn(year, fuel + "_price", baseline)
                 + baseline.get(fuel + "_emission_factor") / 1000 * tax;

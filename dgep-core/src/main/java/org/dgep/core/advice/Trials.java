@@ -122,7 +122,7 @@ public final class Trials {
           List<Breach> flags = Caveats.flags(simulation, stage, plan);
           return !flags.isEmpty() || remedy.settings().containsKey("horizon")
               ? flags
-              : Instability.of(simulation.text, stage).filter(Instability::isExplosive).stream()
+              : Instability.of(stage).filter(Instability::isExplosive).stream()
                   .map(roots -> new Breach(roots.describe(), List.of()))
                   .toList();
         });

@@ -11,8 +11,14 @@ import org.dgep.stacking.SolverOptions;
 
 /** Makes the baselines of one model text. Thread-safe. */
 public interface Baselines {
-  static Baselines of(ModelText text) {
-    return text.isProjected ? new ProjectedBaselines(text) : new BalancedBaselines(text);
+  /** Balanced growth through the base year's data. */
+  static Baselines balanced(ModelText text) {
+    return new BalancedBaselines(text);
+  }
+
+  /** Solved to fit a country's projections. */
+  static Baselines projected(ModelText text) {
+    return new ProjectedBaselines(text);
   }
 
   /** Reads and checks a scenario's data and parameters, without solving anything. */

@@ -34,15 +34,16 @@ final class Calibrator {
     Map<String, Double> given = withoutPolicy(bundled);
     calibration =
         new Calibration(Closures.onBaseline(text), text.calibrationEquations(), given.keySet());
+    Map<String, Double> stated = text.guesses();
     Map<String, Double> guess = new HashMap<>();
     for (Symbol unknown : calibration.unknowns()) {
       String name = unknown.name();
       // A base-year value, or a rate before adjustment, starts where its variable does.
       guess.put(
           name,
-          text.guesses.getOrDefault(
+          stated.getOrDefault(
               name,
-              text.guesses.getOrDefault(
+              stated.getOrDefault(
                   name.replaceFirst("(0|_set)$", ""),
                   Kind.of(unknown) == Kind.FRACTION ? 0.2 : 1.0)));
     }

@@ -15,6 +15,7 @@ import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
 import org.dgep.core.text.Values;
 import org.dgep.model.Equation;
+import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Numbers;
@@ -282,7 +283,7 @@ final class ProjectedBaselines implements Baselines {
       model =
           new CompiledModel(
               Closures.withFlatEnd(
-                  text,
+                  Expr.of(1),
                   new Model(
                       Stream.concat(core.endogenous().stream(), freed.stream()).toList(),
                       core.exogenous().stream().filter(symbol -> !freed.contains(symbol)).toList(),

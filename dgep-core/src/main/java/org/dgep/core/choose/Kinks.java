@@ -28,9 +28,11 @@ final class Kinks {
 
   Kinks(Simulation simulation, Levers levers) {
     this.levers = levers;
-    if (simulation.text.isProjected) {
-      levers.tax().ifPresent(tax -> find(simulation.experiment, tax));
-    }
+    Experiment experiment = simulation.experiment;
+    experiment
+        .rules()
+        .kinkPrice()
+        .ifPresent(price -> levers.tax().ifPresent(tax -> find(experiment, tax, price)));
   }
 
   boolean isEmpty() {
@@ -63,12 +65,11 @@ final class Kinks {
     return points;
   }
 
-  private void find(Experiment experiment, TaxPath tax) {
+  private void find(Experiment experiment, TaxPath tax, String kinkPrice) {
     Set<List<Double>> seen = new HashSet<>();
     for (int year = experiment.baseYear(); year <= experiment.lastYear(); year++) {
       int when = year;
-      double price =
-          experiment.finalPolicy().valueIn(year, "backstop_price_set", experiment.baseline());
+      double price = experiment.finalPolicy().valueIn(year, kinkPrice, experiment.baseline());
       double[] weights =
           IntStream.range(0, tax.names().size()).mapToDouble(k -> tax.weight(k, when)).toArray();
       if (price <= tax.max()

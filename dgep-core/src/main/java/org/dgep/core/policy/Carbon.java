@@ -34,7 +34,12 @@ public sealed interface Carbon {
 
   /** The rule that a table gives for the years from {@code firstYear}, if it gives one. */
   static Optional<Carbon> read(
-      Settings carbon, int firstYear, ModelText text, PathReader paths, Baseline baseline) {
+      Settings carbon,
+      int firstYear,
+      ModelText text,
+      PathReader paths,
+      Baseline baseline,
+      Rules rules) {
     List<String> given = KEYS.stream().filter(carbon::has).toList();
     if (given.size() > 1) {
       throw carbon.error(
@@ -49,18 +54,23 @@ public sealed interface Carbon {
             key ->
                 switch (key) {
                   case "tax" -> new Tax(paths.read(carbon, key, text.symbol("carbon_tax")));
-                  case "cap" -> cap(carbon, firstYear, text, paths, baseline);
+                  case "cap" -> cap(carbon, firstYear, text, paths, baseline, rules);
                   default ->
                       target(
                           carbon.table(key).allow("year", "emissions"),
                           firstYear,
                           paths.lastYear(),
-                          baseline);
+                          rules);
                 });
   }
 
   private static Cap cap(
-      Settings carbon, int firstYear, ModelText text, PathReader paths, Baseline baseline) {
+      Settings carbon,
+      int firstYear,
+      ModelText text,
+      PathReader paths,
+      Baseline baseline,
+      Rules rules) {
     int lastYear = paths.lastYear();
     TimePath path =
         paths.read(
@@ -82,12 +92,12 @@ public sealed interface Carbon {
       throw carbon.error(
           "cap", "must end within the years solved, " + firstYear + " to " + lastYear);
     }
-    requirePossible(carbon, "cap", Collections.min(path.points().values()), baseline);
+    requirePossible(carbon, "cap", Collections.min(path.points().values()), rules);
     return cap;
   }
 
-  private static Target target(Settings target, int firstYear, int lastYear, Baseline baseline) {
-    requirePossible(target, "emissions", target.number("emissions"), baseline);
+  private static Target target(Settings target, int firstYear, int lastYear, Rules rules) {
+    requirePossible(target, "emissions", target.number("emissions"), rules);
     return new Target(target.integer("year", firstYear, lastYear), target.number("emissions"));
   }
 
@@ -95,16 +105,10 @@ public sealed interface Carbon {
     return baseline.at("co2", year) * baseline.trend(Math.max(0, year - baseline.baseYear()));
   }
 
-  private static void requirePossible(
-      Settings table, String key, double emissions, Baseline baseline) {
-    if (baseline.isProjected() && emissions < 0) {
-      throw table.error(key, "cannot be negative: the model has no net removals of CO2");
-    }
-    if (!baseline.isProjected() && emissions <= 0) {
-      throw table.error(
-          key,
-          "must be positive: fossil fuels cannot be replaced entirely in this model. For net zero,"
-              + " use model = \"country\".");
+  private static void requirePossible(Settings table, String key, double emissions, Rules rules) {
+    Optional<String> objection = rules.objectionTo(emissions);
+    if (objection.isPresent()) {
+      throw table.error(key, objection.get());
     }
   }
 }

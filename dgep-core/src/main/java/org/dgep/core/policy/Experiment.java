@@ -25,6 +25,7 @@ import org.dgep.scenario.Settings;
 public record Experiment(
     String title,
     Settings settings,
+    Rules rules,
     Given given,
     Baseline baseline,
     int horizon,
@@ -52,12 +53,8 @@ public record Experiment(
 
   private static final int MAX_HORIZON = 20_000;
 
-  /** Each model reports at least as many years as it does from its bundled base year to 2050. */
-  private static final int REPORTED_YEARS = 42;
-
-  private static final int PROJECTED_YEARS = 26;
-
-  public static Experiment read(Scenario scenario, ModelText text, Given given, Baseline baseline) {
+  public static Experiment read(
+      Scenario scenario, ModelText text, Rules rules, Given given, Baseline baseline) {
     Settings settings = scenario.settings();
     int horizon = horizon(settings);
     if (!(Math.abs(Math.log10(baseline.trend(horizon))) < 250)) {
@@ -68,9 +65,10 @@ public record Experiment(
     int last = first + horizon - 1;
     List<String> conversions = new ArrayList<>(given.conversions());
     PolicyReader reader =
-        new PolicyReader(text, baseline, new PathReader(given.currency(), last, conversions::add));
+        new PolicyReader(
+            text, rules, baseline, new PathReader(given.currency(), last, conversions::add));
     List<Policy> policies =
-        new ArrayList<>(List.of(reader.read(settings, first, Policy.none(baseline))));
+        new ArrayList<>(List.of(reader.read(settings, first, rules.noPolicy(baseline))));
     List<Settings> surprises = new ArrayList<>(settings.tables("surprise"));
     surprises.forEach(
         surprise ->
@@ -101,13 +99,11 @@ public record Experiment(
             "report_until",
             first,
             last,
-            Math.min(
-                last,
-                Math.max(
-                    2050, first + (baseline.isProjected() ? PROJECTED_YEARS : REPORTED_YEARS))));
+            Math.min(last, Math.max(2050, first + rules.reportedYears())));
     return new Experiment(
         settings.text("title", scenario.name()),
         settings,
+        rules,
         given,
         baseline,
         horizon,
@@ -165,7 +161,7 @@ public record Experiment(
     resolved.put("horizon", horizon);
     resolved.put("report_until", reportUntil);
     resolved.put("parameters", inputs());
-    if (baseline.isProjected()) {
+    if (!given.projections().isEmpty()) {
       Map<String, Object> projections = new TreeMap<>();
       given.projections().forEach((name, path) -> projections.put(name, path.resolved()));
       resolved.put("baseline", projections);

@@ -54,15 +54,15 @@ public record Policy(
   /** What {@link #instrument} is for a table of shares. */
   private static final String MIX = "mix";
 
-  static Policy none(Baseline baseline) {
+  public static Policy none(Baseline baseline, double debtTarget, boolean fixedSpending) {
     return new Policy(
         baseline.baseYear(),
         new Carbon.None(),
         Map.of(),
-        baseline.isProjected() ? Double.NaN : baseline.get("debt_target"),
+        debtTarget,
         baseline.baseYear() + CENTURY,
         Map.of(),
-        baseline.isProjected(),
+        fixedSpending,
         Map.of());
   }
 

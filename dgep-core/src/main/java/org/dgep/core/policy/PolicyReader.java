@@ -20,12 +20,14 @@ import org.dgep.scenario.TimePath;
 final class PolicyReader {
   private final Map<String, Symbol> shockable;
   private final ModelText text;
+  private final Rules rules;
   private final PathReader paths;
   private final Baseline baseline;
   private final int lastYear;
 
-  PolicyReader(ModelText text, Baseline baseline, PathReader paths) {
+  PolicyReader(ModelText text, Rules rules, Baseline baseline, PathReader paths) {
     this.text = text;
+    this.rules = rules;
     this.paths = paths;
     this.baseline = baseline;
     lastYear = paths.lastYear();
@@ -37,9 +39,7 @@ final class PolicyReader {
     Settings carbon = settings.table("carbon").allow("tax", "cap", "target", "recycling");
     Settings debt = settings.table("debt").allow("target", "year", "instrument");
     Settings spending = settings.table("public").allow("spending");
-    if (baseline.isProjected()) {
-      refuseWhatIsGone(settings);
-    }
+    rules.checkKeys(settings);
     if (!debt.has("year") && before.debtYear() > lastYear + 1) {
       throw settings.error(
           "horizon",
@@ -52,7 +52,7 @@ final class PolicyReader {
     Policy policy =
         new Policy(
             year,
-            Carbon.read(carbon, year, text, paths, baseline).orElse(before.carbon()),
+            Carbon.read(carbon, year, text, paths, baseline, rules).orElse(before.carbon()),
             carbon.has("recycling") ? recycling(carbon) : before.recycling(),
             debt.number("target", before.debtTarget()),
             debt.integer("year", year + 1, lastYear + 1, before.debtYear()),
@@ -64,61 +64,8 @@ final class PolicyReader {
                     before.fixedSpending() ? "fixed" : "optimal")
                 .equals("fixed"),
             shocks(settings.table("shocks").allow(shockable.keySet()), before.shocks()));
-    if (policy.fixedSpending()
-        && !baseline.isProjected()
-        && policy.instrument().equals("spending")) {
-      throw debt.error(
-          "instrument",
-          "cannot be 'spending' while public.spending is 'fixed': choose a tax or transfers");
-    }
-    double premium =
-        baseline.isProjected()
-            ? 0
-            : baseline.get("risk_premium")
-                * (policy.debtTarget() - baseline.get("debt_target"))
-                / 100;
-    PresentValues.requireFinite(
-        policy.valueIn(lastYear, "interest_rate_set", baseline) + premium,
-        baseline.isProjected() ? 0 : policy.valueIn(lastYear, "interest_tax", baseline),
-        baseline.get("growth"),
-        premium < 0
-            ? "risk_premium and debt.target"
-            : baseline.isProjected()
-                ? "shocks.interest_rate"
-                : "shocks.interest_rate or shocks.interest_tax");
+    rules.check(policy, settings, baseline, lastYear);
     return policy;
-  }
-
-  private static void refuseWhatIsGone(Settings settings) {
-    Settings spending = settings.table("public");
-    if (spending.text("spending", "").equals("optimal")) {
-      throw spending.error(
-          "spending",
-          "cannot be 'optimal' in the country model, where policy sets spending. To let it adjust,"
-              + " use debt.instrument = \"spending\".");
-    }
-    Settings uses = settings.table("carbon").table("recycling");
-    if (uses.has("education")) {
-      throw uses.error(
-          "education",
-          "is no use of revenue in the country model, where education is part of public consumption"
-              + " and does not raise growth");
-    }
-    Settings shocks = settings.table("shocks");
-    for (String key :
-        List.of(
-            "interest_tax",
-            "vat_investment",
-            "vat_public_consumption",
-            "vat_public_investment",
-            "vat_education")) {
-      if (shocks.has(key)) {
-        throw shocks.error(
-            key,
-            "is a tax that the country model does not have. Its VAT falls on private consumption"
-                + " alone, and interest is not taxed.");
-      }
-    }
   }
 
   /** One name, or a table of shares. */

@@ -17,7 +17,9 @@ public record Stage(Experiment experiment, int index) {
 
   /** The policy that this one replaces. */
   public Policy earlier() {
-    return isSurprise() ? experiment.policies().get(index - 1) : Policy.none(experiment.baseline());
+    return isSurprise()
+        ? experiment.policies().get(index - 1)
+        : experiment.rules().noPolicy(experiment.baseline());
   }
 
   public boolean isSurprise() {

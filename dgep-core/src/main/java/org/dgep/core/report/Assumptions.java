@@ -11,7 +11,7 @@ import org.dgep.core.policy.Policy;
 import org.dgep.core.text.Baseline;
 import org.dgep.core.text.Kind;
 import org.dgep.model.Numbers;
-import org.dgep.results.report.Figures;
+import org.dgep.results.report.Report;
 import org.dgep.scenario.Settings;
 
 /** An experiment in words. */
@@ -57,11 +57,11 @@ public final class Assumptions {
 
   private Assumptions() {}
 
-  public static List<String> of(Experiment experiment) {
+  public static Report.Notes of(Experiment experiment, Wording wording) {
     List<String> lines = new ArrayList<>();
     List<String> earlier = List.of();
     for (Policy policy : experiment.policies()) {
-      List<String> current = describe(policy, experiment.baseline());
+      List<String> current = describe(policy, experiment.baseline(), wording);
       for (String line : current) {
         if (!earlier.contains(line)) {
           lines.add(
@@ -77,17 +77,8 @@ public final class Assumptions {
     String growth = Numbers.brief(100 * baseline.get("growth"));
     lines.add(
         "The baseline "
-            + (baseline.isProjected()
-                ? "fits the projections of "
-                    + experiment.given().source()
-                    + " from "
-                    + experiment.baseYear()
-                    + ", and in the long run grows by "
-                : "is "
-                    + experiment.given().source()
-                    + " in "
-                    + experiment.baseYear()
-                    + ", growing by ")
+            + wording.baseline(experiment)
+            + " "
             + growth
             + "% a year at a real interest rate of "
             + Numbers.brief(100 * baseline.get("interest_rate"))
@@ -122,7 +113,7 @@ public final class Assumptions {
     }
     lines.add(
         "Welfare counts private consumption and leisure. It leaves out public consumption and climate damage.");
-    return lines;
+    return new Report.Notes("Assumptions", lines);
   }
 
   private static String foresight(Experiment experiment) {
@@ -137,8 +128,7 @@ public final class Assumptions {
             + " unforeseen";
   }
 
-  private static List<String> describe(Policy policy, Baseline baseline) {
-    boolean isProjected = baseline.isProjected();
+  private static List<String> describe(Policy policy, Baseline baseline, Wording wording) {
     List<String> lines = new ArrayList<>();
     if (policy.carbon() instanceof Carbon.Tax tax) {
       lines.add(
@@ -200,17 +190,8 @@ public final class Assumptions {
                     .collect(Collectors.joining(", "))
                 : INSTRUMENTS.get(policy.instrument()))
             + " until then."
-            + (isProjected && policy.hasDebtTarget()
-                ? " In the baseline it is then "
-                    + Figures.fixed(baseline.at("debt_ratio", policy.debtYear()), 1)
-                    + "%."
-                : ""));
-    lines.add(
-        isProjected
-            ? "Public spending is as in the baseline, except where this policy changes it."
-            : policy.fixedSpending()
-                ? "Public consumption, investment and education stay on their trend."
-                : "The government chooses its consumption, investment and education optimally.");
+            + wording.debtRemark(policy, baseline));
+    lines.add(wording.spending(policy));
     return lines;
   }
 }

@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
+import org.dgep.core.policy.Rules;
 import org.dgep.core.run.Simulation;
 import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
@@ -35,16 +35,20 @@ public final class BalancedPaths {
 
   private BalancedPaths() {}
 
-  public static Report report(Simulation simulation, Paths solved, SolverOptions options) {
+  public static Report report(
+      Simulation simulation, Wording wording, Paths solved, SolverOptions options) {
     ModelText text = simulation.text;
     Experiment experiment = simulation.experiment;
+    Rules rules = experiment.rules();
     Policy policy = experiment.finalPolicy();
     Map<String, Double> before = experiment.baseline().longRun();
     before.put(EXTRA_GROWTH, 1.0);
-    Model after = detrended(text, policy.fixedSpending());
+    Model after = detrended(rules, policy.fixedSpending());
     Map<String, Double> end = endOfPath(simulation, solved);
     Map<String, Double> reached =
-        text.isProjected ? new SteadyState(after).solve(end, options) : solve(after, end, options);
+        new SteadyState(
+                rules.growthStock().map(stock -> withGrowthUnknown(after, stock)).orElse(after))
+            .solve(end, options);
 
     List<Values> both = List.of(new Values(before), new Values(reached));
     List<List<String>> rows = new ArrayList<>();
@@ -71,16 +75,11 @@ public final class BalancedPaths {
             new Report.Grid("Balanced growth paths", List.of("", "Unit", "Before", "After"), rows),
             new Report.Notes(
                 "Stability before the policy",
-                Stability.describe(new CompiledModel(detrended(text, false)), before)),
+                Stability.describe(new CompiledModel(detrended(rules, false)), before)),
             new Report.Notes(
                 "Stability after the policy",
                 Stability.describe(new CompiledModel(after), reached)),
-            new Report.Notes(
-                "",
-                List.of(
-                    text.isProjected
-                        ? "Projections hold their last values. Emissions are a level, so beside GDP they fade: they are shown as in the horizon's last year."
-                        : "Two roots are 1 by design: growth is endogenous, so the economy's scale and the size of exogenous flows depend on history."))));
+            new Report.Notes("", List.of(wording.longRunNote()))));
   }
 
   private static List<String> row(
@@ -92,8 +91,8 @@ public final class BalancedPaths {
         Figures.fixed(value.applyAsDouble(paths.get(1)), 4));
   }
 
-  private static Model detrended(ModelText text, boolean fixedSpending) {
-    Model model = Closures.longRun(text, fixedSpending);
+  private static Model detrended(Rules rules, boolean fixedSpending) {
+    Model model = rules.longRun(fixedSpending);
     Set<String> trending =
         model.endogenous().stream()
             .filter(ModelText::isTrending)
@@ -111,11 +110,12 @@ public final class BalancedPaths {
   private static Map<String, Double> endOfPath(Simulation simulation, Paths solved) {
     int last = solved.periods();
     Map<String, Double> values = solved.valuesAt(last);
+    Rules rules = simulation.experiment.rules();
     double scale =
-        simulation.text.isProjected
-            ? 1
-            : simulation.experiment.baseline().get("human_capital")
-                / solved.get("human_capital", last);
+        rules
+            .growthStock()
+            .map(stock -> simulation.experiment.baseline().get(stock) / solved.get(stock, last))
+            .orElse(1.0);
     simulation.text.all.endogenous().stream()
         .filter(ModelText::isTrending)
         .forEach(symbol -> values.put(symbol.name(), solved.get(symbol.name(), last) * scale));
@@ -124,30 +124,23 @@ public final class BalancedPaths {
     values.put(
         "debt_target",
         policy.debtTarget(simulation.experiment.lastYear(), simulation.experiment.baseline()));
-    values.put(
-        EXTRA_GROWTH,
-        simulation.text.isProjected
-            ? 1
-            : solved.get("human_capital", last) / solved.get("human_capital", last - 1));
+    values.put(EXTRA_GROWTH, solved.evaluate(rules.extraGrowth())[last - 1]);
     return values;
   }
 
   /**
    * The path has fixed the scale and the flows, and the growth rate is the unknown in their place.
    */
-  private static Map<String, Double> solve(
-      Model model, Map<String, Double> values, SolverOptions options) {
-    Set<String> inherited = Set.of("human_capital", "flow_trend");
+  private static Model withGrowthUnknown(Model model, String growthStock) {
+    Set<String> inherited = Set.of(growthStock, "flow_trend");
     Predicate<Symbol> isUnknown =
         s ->
             s.name().equals(EXTRA_GROWTH)
                 || (model.endogenous().contains(s) && !inherited.contains(s.name()));
-    Model swapped =
-        new Model(
-            model.symbols().stream().filter(isUnknown).toList(),
-            List.of(),
-            model.symbols().stream().filter(isUnknown.negate()).toList(),
-            model.equations().stream().filter(e -> !Role.FLOWS_FOLLOW_GROWTH.marks(e)).toList());
-    return new SteadyState(swapped).solve(values, options);
+    return new Model(
+        model.symbols().stream().filter(isUnknown).toList(),
+        List.of(),
+        model.symbols().stream().filter(isUnknown.negate()).toList(),
+        model.equations().stream().filter(e -> !Role.FLOWS_FOLLOW_GROWTH.marks(e)).toList());
   }
 }

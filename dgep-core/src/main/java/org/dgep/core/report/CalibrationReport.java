@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.core.policy.Experiment;
@@ -23,8 +24,31 @@ import org.dgep.results.report.Report;
 public final class CalibrationReport {
   private CalibrationReport() {}
 
-  public static Report of(ModelText text, Experiment experiment) {
-    boolean isPublished = !text.isProjected && !experiment.settings().has("data");
+  /** Of a balanced baseline, which is the paper's unless the scenario names its data. */
+  public static Report balanced(ModelText text, Experiment experiment) {
+    boolean isPublished = !experiment.settings().has("data");
+    Report report = values(text, experiment, symbol -> false, isPublished);
+    return isPublished
+        ? report.with(
+            new Report.Notes("", List.of("Published: Pereira and Pereira (2012), Tables 2 and 4.")))
+        : report;
+  }
+
+  /** Of a baseline that fits projections. */
+  public static Report projected(ModelText text, Experiment experiment) {
+    Predicate<Symbol> isShownToo =
+        symbol ->
+            (text.isStock(symbol) || symbol.name().equals("output"))
+                && text.reported().contains(symbol);
+    Report report = values(text, experiment, isShownToo, false).with(backedOut(text, experiment));
+    for (Report.Section section : AssumedInputs.sections(experiment.given())) {
+      report = report.with(section);
+    }
+    return report;
+  }
+
+  private static Report values(
+      ModelText text, Experiment experiment, Predicate<Symbol> isShownToo, boolean isPublished) {
     Map<String, String> published = new HashMap<>();
     Bundled.FILES
         .table("published.csv", List.of("name", "value"))
@@ -38,13 +62,11 @@ public final class CalibrationReport {
           text.all.parameters().contains(symbol)
               && !symbol.label().isEmpty()
               && !experiment.inputs().containsKey(name)
-              && !(text.isProjected && symbol.tags().containsKey("projection"));
+              && !symbol.tags().containsKey("projection");
       if (published.containsKey(name)
           || name.startsWith("q_")
           || Policy.INSTRUMENTS.contains(name)
-          || (text.isProjected
-              && (text.isStock(symbol) || name.equals("output"))
-              && text.reported().contains(symbol))
+          || isShownToo.test(symbol)
           || isImplied) {
         boolean isMoney = Kind.of(symbol) == Kind.MONEY;
         double value =
@@ -65,17 +87,7 @@ public final class CalibrationReport {
             "",
             List.of("Name", "", "Unit", "Calibrated", "Published").subList(0, width),
             rows.stream().map(row -> row.subList(0, width)).toList());
-    Report report = new Report("Calibration to " + experiment.baseYear(), List.of(grid));
-    if (text.isProjected) {
-      report = report.with(backedOut(text, experiment));
-      for (Report.Section section : AssumedInputs.sections(experiment.given())) {
-        report = report.with(section);
-      }
-    }
-    return isPublished
-        ? report.with(
-            new Report.Notes("", List.of("Published: Pereira and Pereira (2012), Tables 2 and 4.")))
-        : report;
+    return new Report("Calibration to " + experiment.baseYear(), List.of(grid));
   }
 
   /** The paths that make the baseline fit its projections. */

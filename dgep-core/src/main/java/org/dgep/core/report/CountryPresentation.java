@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgep.core.policy.Experiment;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Figures;
@@ -14,8 +15,22 @@ import org.dgep.results.report.Report.Chart;
 import org.dgep.results.report.Report.Series;
 
 /** What the country model's report adds: the baseline in levels, and how emissions fall. */
-record CountryPresentation(Presentation shared) {
-  Report.Grid baselineTable() {
+public record CountryPresentation(Presentation shared) {
+  public List<Report.Section> sections(Experiment experiment, List<String> limits) {
+    List<Report.Section> sections = new ArrayList<>(List.of(baselineTable()));
+    sections.addAll(baselineCharts());
+    sections.add(Assumptions.of(experiment, shared.wording()));
+    sections.add(shared.headline());
+    sections.addAll(policyCharts());
+    // The first and the last are of emissions and their price, which have been shown.
+    List<Chart> usual = shared.charts();
+    sections.addAll(usual.subList(1, usual.size() - 1));
+    sections.add(new Report.Notes("Limits of these results", limits));
+    sections.addAll(AssumedInputs.sections(experiment.given()));
+    return sections;
+  }
+
+  private Report.Grid baselineTable() {
     Table baseline = shared.levels().baseline();
     List<Integer> years =
         new ArrayList<>(
@@ -53,7 +68,7 @@ record CountryPresentation(Presentation shared) {
         rows);
   }
 
-  List<Chart> baselineCharts() {
+  private List<Chart> baselineCharts() {
     Table baseline = shared.levels().baseline();
     return Stream.of("gdp", "co2", "employment", "debt_ratio")
         .map(
@@ -66,7 +81,7 @@ record CountryPresentation(Presentation shared) {
         .toList();
   }
 
-  List<Chart> policyCharts() {
+  private List<Chart> policyCharts() {
     Table paths = shared.levels().paths();
     return List.of(
         beside("CO2 emissions", "co2"),
@@ -86,7 +101,7 @@ record CountryPresentation(Presentation shared) {
   }
 
   /** They add up to the fall in emissions. Each is taken after those before it. */
-  List<Series> sourcesOfTheCut() {
+  private List<Series> sourcesOfTheCut() {
     double[] usual = shared.reported(shared.levels().baseline(), "co2");
     double[] afterOutput = scaled(usual, "output");
     double[] afterSaving = scaled(usual, "energy");

@@ -15,7 +15,6 @@ import org.dgep.core.run.HiddenDrift;
 import org.dgep.core.run.Levels;
 import org.dgep.core.run.Simulation;
 import org.dgep.core.run.Welfare;
-import org.dgep.core.text.ModelText;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A solved DGEP scenario, in levels. */
 public final class DgepResults implements Results {
-  private final ModelText text;
+  private final Wording wording;
   private final Experiment experiment;
   private @Nullable List<String> warnings;
   private final Attempt.Solved outcome;
@@ -36,11 +35,14 @@ public final class DgepResults implements Results {
 
   /** {@code withHorizon} solves the same scenario over another number of years. */
   public DgepResults(
-      Simulation simulation, Attempt.Solved outcome, IntFunction<Attempt> withHorizon) {
+      Simulation simulation,
+      Wording wording,
+      Attempt.Solved outcome,
+      IntFunction<Attempt> withHorizon) {
     this.simulation = simulation;
     this.withHorizon = withHorizon;
     this.outcome = outcome;
-    text = simulation.text;
+    this.wording = wording;
     experiment = simulation.experiment;
     inLevels = new Levels(simulation);
     levels = inLevels.tables(outcome.paths());
@@ -84,23 +86,9 @@ public final class DgepResults implements Results {
 
   @Override
   public Report report() {
-    List<Report.Section> sections = new ArrayList<>();
     Presentation shared = presentation();
-    CountryPresentation country = new CountryPresentation(shared);
-    if (text.isProjected) {
-      sections.add(country.baselineTable());
-      sections.addAll(country.baselineCharts());
-    }
-    sections.add(new Report.Notes("Assumptions", Assumptions.of(experiment)));
-    sections.addAll(headline());
-    sections.addAll(text.isProjected ? country.policyCharts() : List.of());
-    sections.addAll(shared.charts());
-    if (text.isProjected) {
-      sections.add(
-          new Report.Notes(
-              "Limits of these results", CountryLimits.of(experiment, outcome.paths())));
-      sections.addAll(AssumedInputs.sections(experiment.given()));
-    }
+    List<Report.Section> sections =
+        new ArrayList<>(wording.sections(shared, experiment, outcome.paths()));
     sections.add(
         new Report.Notes(
             "Solver checks",
@@ -171,6 +159,6 @@ public final class DgepResults implements Results {
 
   private Presentation presentation() {
     return new Presentation(
-        levels, experiment.baseYear(), experiment.reportUntil(), welfare(), text.isProjected);
+        levels, experiment.baseYear(), experiment.reportUntil(), welfare(), wording);
   }
 }

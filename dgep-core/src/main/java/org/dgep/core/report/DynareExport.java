@@ -102,7 +102,8 @@ public final class DynareExport {
     line("end;");
     line(ModPrinter.shocks(model.exogenous(), name -> first.get(name, 1, first.periods() + 1)));
     line("perfect_foresight_setup(periods=" + first.periods() + ");");
-    if (simulation.text.isProjected && simulation.shape.solvesForTax()) {
+    boolean allowsNetZero = simulation.experiment.rules().objectionTo(0).isEmpty();
+    if (allowsNetZero && simulation.shape.solvesForTax()) {
       roughStart();
     }
     solve();

@@ -19,8 +19,8 @@ import org.dgep.results.report.Report.Series;
 import org.dgep.scenario.Trajectories;
 
 /** The tables and charts of a solved scenario, over the reported years. */
-record Presentation(
-    Trajectories levels, int firstYear, int lastYear, double welfare, boolean isProjected) {
+public record Presentation(
+    Trajectories levels, int firstYear, int lastYear, double welfare, Wording wording) {
   private static final String PERCENT = "% change from the baseline";
   private static final String OVER_GDP = "change from the baseline, in % of its GDP";
   private static final List<String> KEY_VARIABLES =
@@ -57,12 +57,11 @@ record Presentation(
             + "% in the baseline.");
   }
 
-  Report.Grid headline() {
+  public Report.Grid headline() {
     List<Integer> years = headlineYears();
     List<List<String>> rows = new ArrayList<>();
     for (String name : KEY_VARIABLES) {
-      // In the country model debt can be near zero, or change sign.
-      boolean isOverGdp = isProjected() && name.endsWith("_debt");
+      boolean isOverGdp = wording.shownOverGdp().contains(name);
       double[] change = isOverGdp ? changeOverGdp(name) : change(name);
       rows.add(
           row(
@@ -88,43 +87,36 @@ record Presentation(
     return new Report.Grid(heading, row("", years, t -> String.valueOf(firstYear + t)), rows);
   }
 
-  List<Chart> charts() {
-    List<Chart> charts =
-        List.of(
-            chart("Emissions", PERCENT, this::change, "co2"),
-            chart("Energy mix", PERCENT, this::change, "oil", "coal", "gas", "wind"),
-            chart("GDP and its uses", PERCENT, this::change, "gdp", "consumption", "investment"),
-            chart("Employment", PERCENT, this::change, "employment"),
-            chart(
-                "The budget",
+  public List<Chart> charts() {
+    return List.of(
+        chart("Emissions", PERCENT, this::change, "co2"),
+        chart("Energy mix", PERCENT, this::change, "oil", "coal", "gas", "wind"),
+        chart("GDP and its uses", PERCENT, this::change, "gdp", "consumption", "investment"),
+        chart("Employment", PERCENT, this::change, "employment"),
+        chart(
+            "The budget",
+            OVER_GDP,
+            this::changeOverGdp,
+            "tax_revenue",
+            "carbon_revenue",
+            "deficit"),
+        wording.shownOverGdp().contains("public_debt")
+            ? chart(
+                "Public and foreign debt",
                 OVER_GDP,
                 this::changeOverGdp,
-                "tax_revenue",
-                "carbon_revenue",
-                "deficit"),
-            isProjected()
-                ? chart(
-                    "Public and foreign debt",
-                    OVER_GDP,
-                    this::changeOverGdp,
-                    "public_debt",
-                    "foreign_debt")
-                : chart(
-                    "Public and foreign debt",
-                    PERCENT,
-                    this::change,
-                    "public_debt",
-                    "foreign_debt"),
-            chart(
-                "Public spending",
-                PERCENT,
-                this::change,
-                "public_consumption",
-                "public_investment",
-                "education"),
-            chart("Carbon tax", "EUR/t", name -> reported(levels.paths(), name), "carbon_tax"));
-    // The country model shows emissions and their price in charts of its own.
-    return isProjected() ? charts.subList(1, charts.size() - 1) : charts;
+                "public_debt",
+                "foreign_debt")
+            : chart(
+                "Public and foreign debt", PERCENT, this::change, "public_debt", "foreign_debt"),
+        chart(
+            "Public spending",
+            PERCENT,
+            this::change,
+            "public_consumption",
+            "public_investment",
+            "education"),
+        chart("Carbon tax", "EUR/t", name -> reported(levels.paths(), name), "carbon_tax"));
   }
 
   List<Chart> comparisonCharts() {
@@ -139,7 +131,7 @@ record Presentation(
                         name));
     return Stream.concat(
             Stream.of("co2", "gdp", "employment", "consumption", "public_debt", "foreign_debt")
-                .filter(name -> !isProjected() || !name.endsWith("_debt"))
+                .filter(name -> !wording.shownOverGdp().contains(name))
                 .map(name -> chart(label(name), PERCENT, this::change, name)),
             levelsToo)
         .toList();
@@ -155,15 +147,12 @@ record Presentation(
             Figures.signed(change(name)[year - firstYear], 3));
       }
     }
-    if (isProjected()) {
-      for (String name : List.of("carbon_tax", "debt_ratio")) {
-        for (int year :
-            new TreeSet<>(List.of(years.get(Math.min(1, years.size() - 1)), lastYear))) {
-          Column column = levels.paths().column(name);
-          indicators.put(
-              label(name) + " in " + year + ", " + column.unit(),
-              Figures.fixed(column.numbers()[year - firstYear], 1));
-        }
+    for (String name : wording.comparedInLevels()) {
+      for (int year : new TreeSet<>(List.of(years.get(Math.min(1, years.size() - 1)), lastYear))) {
+        Column column = levels.paths().column(name);
+        indicators.put(
+            label(name) + " in " + year + ", " + column.unit(),
+            Figures.fixed(column.numbers()[year - firstYear], 1));
       }
     }
     indicators.put("Welfare, % of consumption", Figures.signed(welfare, 3));

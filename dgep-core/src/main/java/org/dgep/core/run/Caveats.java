@@ -30,7 +30,7 @@ public final class Caveats {
     Set<String> doubts = new LinkedHashSet<>();
     for (Stage stage : simulation.experiment.stages()) {
       Paths plan = solved.plans().get(stage.index());
-      Instability.of(simulation.text, stage).map(Instability::describe).ifPresent(doubts::add);
+      Instability.of(stage).map(Instability::describe).ifPresent(doubts::add);
       if (simulation.experiment.isModelEdited()) {
         Uniqueness.lacking(simulation.model, plan)
             .ifPresent(fault -> doubts.add("The solution may not be unique. " + fault.describe()));

@@ -7,6 +7,7 @@ import static org.dgep.core.run.Condition.Force.WARNS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.dgep.core.policy.Rules;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.run.Condition.Force;
 import org.dgep.core.text.ModelText;
@@ -26,17 +27,14 @@ public final class Conditions {
 
   private static final String POSITIVE = "but must be positive";
 
-  /** The country model lacks these, or lets them reach zero. */
-  private static final List<String> ONLY_IN_DGEP =
-      words(
-          "lambda education chosen_education chosen_public_investment human_capital q_public_capital q_human_capital oil coal gas");
-
   private final ModelText text;
+  private final Rules rules;
   private final List<Condition> all = new ArrayList<>();
   private final List<String> unchecked = new ArrayList<>();
 
-  public Conditions(ModelText text) {
+  public Conditions(ModelText text, Rules rules) {
     this.text = text;
+    this.rules = rules;
     taxWedges();
     optima();
     quantities();
@@ -107,14 +105,7 @@ public final class Conditions {
             "gdp output consumption public_consumption capital wind_capital public_capital human_capital oil coal gas wage leisure propensity")) {
       positive(name, REFUSES, "");
     }
-    add(
-        "leisure",
-        text.isProjected
-            ? Expr.ref("employment")
-            : Expr.ref("population").minus(Expr.ref("leisure")),
-        "but must be below the population",
-        REFUSES,
-        "");
+    add("leisure", rules.work(), "but must be below the population", REFUSES, "");
     add(
         "unemployment",
         Expr.of(1).minus(Expr.ref("unemployment")),
@@ -130,15 +121,12 @@ public final class Conditions {
   }
 
   private void oddities() {
-    // In the country model it includes income from abroad, and may well be negative.
-    if (!text.isProjected) {
-      add(
-          "firm_value",
-          Expr.ref("firm_value"),
-          "so their owners would rather close the firms",
-          WARNS,
-          "cit vat_investment");
-    }
+    add(
+        "firm_value",
+        Expr.ref("firm_value"),
+        "so their owners would rather close the firms",
+        WARNS,
+        "cit vat_investment");
     add(
         "profit_base",
         Expr.ref("profit_base"),
@@ -155,7 +143,7 @@ public final class Conditions {
 
   private void belowPeak(String amount, String flow, String stock, Force force, String levers) {
     Optional<Expr> slope = Installation.slope(text, stock, flow, amount);
-    if (slope.isEmpty() && !(text.isProjected && ONLY_IN_DGEP.contains(amount))) {
+    if (slope.isEmpty() && !rules.unconditioned().contains(amount)) {
       unchecked.add(amount);
       return;
     }
@@ -165,7 +153,7 @@ public final class Conditions {
   }
 
   private void add(String name, Expr margin, String complaint, Force force, String levers) {
-    if (text.isProjected && ONLY_IN_DGEP.contains(name)) {
+    if (rules.unconditioned().contains(name)) {
       return;
     }
     if (text.declares(name)) {
@@ -179,16 +167,11 @@ public final class Conditions {
     return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
   }
 
-  private static Optional<Breach> infinitePresentValues(Stage stage, Paths paths) {
+  private Optional<Breach> infinitePresentValues(Stage stage, Paths paths) {
     int last = paths.periods();
-    boolean isProjected = stage.experiment().baseline().isProjected();
-    double tax = isProjected ? 0 : paths.get("interest_tax", last);
+    double tax = paths.evaluate(rules.interestTax())[last - 1];
     double growth =
-        stage.experiment().baseline().trend(1)
-                * (isProjected
-                    ? 1
-                    : paths.get("human_capital", last) / paths.get("human_capital", last - 1))
-            - 1;
+        stage.experiment().baseline().trend(1) * paths.evaluate(rules.extraGrowth())[last - 1] - 1;
     // Firms discount before tax, which is the lower rate if interest is subsidised.
     double rate = Math.min(1, 1 - tax) * paths.get("market_rate", last);
     return rate > growth

@@ -3,23 +3,19 @@ package org.dgep.core.run;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
-import org.dgep.core.text.ModelText;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.steadystate.Stability;
 
 /** A calibration and a closure that together have no stable path, or one that is barely so. */
 public record Instability(String instrument, Stability roots) {
-  /** A root this near 1, beside DGEP's two that are 1 by design, takes centuries to die out. */
+  /** A root this near 1, beside those that are 1 by design, takes centuries to die out. */
   private static final double SLUGGISH = 0.002;
 
-  private static final int UNIT_ROOTS = 2;
-
   /** Judged around the baseline, under the stage's long-run closure. */
-  public static Optional<Instability> of(ModelText text, Stage stage) {
+  public static Optional<Instability> of(Stage stage) {
     // The bundled calibrations are stable under every closure, and the roots take time.
     Experiment experiment = stage.experiment();
     if (!experiment.isModelEdited()
@@ -31,10 +27,10 @@ public record Instability(String instrument, Stability roots) {
     Policy policy = stage.policy();
     Map<String, Double> values = experiment.baseline().longRun();
     values.putAll(policy.switches(experiment.baseline()));
-    return Stability.of(new CompiledModel(Closures.longRun(text, policy.fixedSpending())), values)
+    return Stability.of(
+            new CompiledModel(experiment.rules().longRun(policy.fixedSpending())), values)
         .map(roots -> new Instability(policy.instrument(), roots))
-        .filter(
-            found -> found.isExplosive() || found.isSluggish(text.isProjected ? 0 : UNIT_ROOTS));
+        .filter(found -> found.isExplosive() || found.isSluggish(experiment.rules().unitRoots()));
   }
 
   public boolean isExplosive() {

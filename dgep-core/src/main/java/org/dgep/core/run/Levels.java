@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dgep.core.policy.Rules;
 import org.dgep.core.text.Baseline;
 import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
@@ -24,6 +25,7 @@ public final class Levels {
   private record Cell(String name, int period, int years, boolean isTrending) {}
 
   private final ModelText text;
+  private final Rules rules;
   private final Baseline baseline;
   private final double[] trend;
   private final Paths usual;
@@ -31,6 +33,7 @@ public final class Levels {
 
   public Levels(Simulation simulation) {
     text = simulation.text;
+    rules = simulation.experiment.rules();
     baseline = simulation.experiment.baseline();
     trend =
         IntStream.range(0, simulation.experiment.horizon()).mapToDouble(baseline::trend).toArray();
@@ -43,7 +46,7 @@ public final class Levels {
 
   public Welfare welfare() {
     if (welfare == null) {
-      welfare = new Welfare(baseline, trend.length);
+      welfare = new Welfare(baseline, rules.skill(), trend.length);
     }
     return welfare;
   }
@@ -122,16 +125,7 @@ public final class Levels {
           Kind.of(symbol) == Kind.MONEY
               ? symbol.unit() + " of " + baseline.baseYear()
               : symbol.unit();
-      // In the country model, wind stands for all nuclear and renewable power.
-      String label =
-          text.isProjected
-              ? symbol
-                  .label()
-                  .replace("Wind energy", "Clean power")
-                  .replace("Wind", "Clean-power")
-                  .replace("wind", "clean power")
-              : symbol.label();
-      columns.add(Column.reals(symbol.name(), label, unit, values));
+      columns.add(Column.reals(symbol.name(), rules.label(symbol), unit, values));
     }
     return new Table(columns);
   }

@@ -50,7 +50,7 @@ public final class Simulation {
     this.experiment = experiment;
     this.model = model;
     this.conditions = conditions;
-    shape = Closures.Shape.of(text, experiment.policies());
+    shape = Closures.Shape.of(experiment.policies());
     baseline = experiment.baseline();
   }
 
@@ -176,9 +176,9 @@ public final class Simulation {
   /** Projections can describe an economy that no policy could leave in equilibrium. */
   private void requireSoundBaseline() {
     List<Breach> breaches =
-        baseline.isProjected()
-            ? conditions.refusals(new Stage(experiment, 0), baselinePaths())
-            : List.of();
+        experiment.given().projections().isEmpty()
+            ? List.of()
+            : conditions.refusals(new Stage(experiment, 0), baselinePaths());
     if (!breaches.isEmpty()) {
       throw new InputException(
           "The baseline itself is no equilibrium, whatever the policy:"
@@ -194,6 +194,7 @@ public final class Simulation {
   public Paths anchor(Policy policy, Paths soFar) {
     Paths paths = soFar.from(policy.year() - experiment.baseYear() + 1);
     Closures.setSwitches(paths, policy, shape, baseline);
+    experiment.rules().setSwitches(paths, policy, shape, baseline);
     if (shape.solvesForTax()) {
       paths.set("emission_limit_set", t -> paths.get("co2", t));
     }

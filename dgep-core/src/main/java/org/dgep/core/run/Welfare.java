@@ -22,6 +22,7 @@ public final class Welfare {
   private static final double SMALL = 1e-5;
 
   private final Baseline baseline;
+  private final String skillName;
   private final int years;
   private final double power;
 
@@ -32,15 +33,16 @@ public final class Welfare {
 
   private final double[][] weights;
 
-  public Welfare(Baseline baseline, int years) {
+  public Welfare(Baseline baseline, String skillName, int years) {
     this.baseline = baseline;
+    this.skillName = skillName;
     this.years = years;
     power = 1 - 1 / baseline.get("sigma");
     usual = GOODS.stream().map(good -> path(baseline, good)).toArray(double[][]::new);
     weights = new double[2][years];
     double[] patience = path(baseline, "discount_factor");
     double[] taste = path(baseline, "leisure_taste");
-    double[] skill = path(baseline, skill());
+    double[] skill = path(baseline, skillName);
     // Everything is relative to the growing baseline, whose growth joins the discount factor.
     double yearly = baseline.get("survival") * Math.pow(baseline.trend(1), power);
     double discount = 1;
@@ -106,8 +108,8 @@ public final class Welfare {
         GOODS.stream().map(good -> relativeMoves(change, good)).toArray(double[][]::new);
     double[] patience = relativeMoves(change, "discount_factor");
     double[] taste = relativeMoves(change, "leisure_taste");
-    double[] skillMoves = relativeMoves(change, skill());
-    double[] skill = path(baseline, skill());
+    double[] skillMoves = relativeMoves(change, skillName);
+    double[] skill = path(baseline, skillName);
     double yearly =
         change.get("survival") / baseline.get("survival")
             + powerMove * Math.log(baseline.trend(1))
@@ -173,10 +175,6 @@ public final class Welfare {
     return Math.abs(power * log) < SMALL
         ? log * log * (0.5 + power * log / 3)
         : (log * Math.exp(power * log) - utility(log)) / power;
-  }
-
-  private String skill() {
-    return baseline.isProjected() ? "labour_efficiency" : "human_capital";
   }
 
   private double[] path(Baseline of, String name) {

@@ -11,10 +11,6 @@ import org.dgep.stacking.system.Paths;
  * @param paths the variables that move, by period from 0 to T+1; none on a balanced path
  */
 public record Baseline(Values point, Map<String, double[]> paths) {
-  public boolean isProjected() {
-    return !paths.isEmpty();
-  }
-
   public double get(String name) {
     return point.get(name);
   }

@@ -31,14 +31,11 @@ public final class ModelText {
 
   public final Model all;
   public final List<Assignment> assignments = new ArrayList<>();
-  public final Map<String, Double> guesses = new HashMap<>();
 
   /** In a projected model, the base year in closed form: steady_state_model, and then initval. */
   public final List<Assignment> baseYear = new ArrayList<>();
 
-  /** Whether the baseline is solved to fit projections, and is no balanced path. */
-  public final boolean isProjected;
-
+  private final List<Assignment> initval = new ArrayList<>();
   private final Set<String> stocks;
   private final Map<String, Symbol> symbols = new HashMap<>();
 
@@ -52,7 +49,6 @@ public final class ModelText {
                   "an edited model cannot have a planner. Use [optimise] in the scenario.");
             });
     stocks = file.predetermined();
-    isProjected = all.equations().stream().anyMatch(Role.BASELINE::marks);
     file.steadyStateModel().ifPresent(baseYear::addAll);
     all.symbols().forEach(symbol -> symbols.put(symbol.name(), symbol));
     all.symbols().forEach(Kind::of);
@@ -60,19 +56,21 @@ public final class ModelText {
       if (statement instanceof Assignment assignment) {
         assignments.add(assignment);
       } else if (statement instanceof Statement.Values values && values.block().equals("initval")) {
-        if (isProjected) {
-          baseYear.addAll(values.assignments());
-        } else {
-          values
-              .assignments()
-              .forEach(guess -> guesses.put(guess.name(), evaluate(guess, guesses)));
-        }
+        initval.addAll(values.assignments());
       } else {
         throw new InputException(
             statement.position(),
             "an edited DGEP model may have declarations, equations, parameter values and initval, but no commands. To run a Dynare file, pass it to 'dgep run' itself.");
       }
     }
+    baseYear.addAll(initval);
+  }
+
+  /** Where a calibration starts: the values under initval. */
+  public Map<String, Double> guesses() {
+    Map<String, Double> guesses = new HashMap<>();
+    initval.forEach(guess -> guesses.put(guess.name(), evaluate(guess, guesses)));
+    return guesses;
   }
 
   public static double evaluate(Assignment assignment, Map<String, Double> known) {

@@ -1,4 +1,4 @@
-package org.dgep.core.report;
+package org.dgep.core;
 
 import java.util.ArrayList;
 import java.util.List;
