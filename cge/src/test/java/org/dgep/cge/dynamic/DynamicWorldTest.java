@@ -138,6 +138,21 @@ class DynamicWorldTest {
   }
 
   @Test
+  void aTradeDeficitBeyondTheBaselinesAddsToForeignDebt() {
+    Results results = run(SHORT + CAP + "borrowing = true\nreport_until = 2030");
+    for (int year = 2009; year < 2030; year++) {
+      String now = "@North@" + year;
+      Results.Reading deficit = results.read("trade_deficit" + now);
+      double owed =
+          level(results, "foreign_debt@North@" + (year + 1))
+              / (1 + level(results, "interest_rate" + now));
+      double borrowed = owed - level(results, "foreign_debt" + now);
+      assertTrue(Math.abs(borrowed) > 1, now);
+      assertEquals(borrowed, deficit.level() - deficit.baseline(), 1e-6 * Math.abs(borrowed), now);
+    }
+  }
+
+  @Test
   void noPolicyIsTheBaselineAndAListGivesCases() {
     assertEquals(0, run(SHORT + "policy.carbon_tax = 0").effort().iterations());
     Results cases = run(SHORT + "policy.carbon_tax = [10, { 2015 = 30 }]");
