@@ -258,7 +258,7 @@ public final class DgepSimulator implements Simulator, Responsive {
     }
     FailureAdvice advice = new FailureAdvice(simulation, (Attempt.Failed) attempt);
     throw triesRemedies
-        ? advice.tried(ration -> new Trials(this::prepare, scenario, options, ration))
+        ? advice.tried(budget -> new Trials(this::prepare, scenario, options, budget))
         : advice.untried();
   }
 

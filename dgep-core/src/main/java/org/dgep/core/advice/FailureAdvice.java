@@ -10,7 +10,7 @@ import org.dgep.core.advice.Suspects.Suspect;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.run.Attempt;
 import org.dgep.core.run.Breach;
-import org.dgep.core.run.Ration;
+import org.dgep.core.run.IterationBudget;
 import org.dgep.core.run.Simulation;
 import org.dgep.stacking.NoSolutionException;
 
@@ -35,14 +35,14 @@ public final class FailureAdvice {
   private final Simulation simulation;
   private final Attempt.Failed failure;
   private final Stage stage;
-  private final List<Dial> dials;
+  private final List<MovedSetting> moved;
   private final List<Suspect> suspects;
 
   public FailureAdvice(Simulation simulation, Attempt.Failed failure) {
     this.simulation = simulation;
     this.failure = failure;
     stage = failure.stage();
-    dials = Dial.of(simulation.text, stage, failure.before());
+    moved = MovedSetting.of(simulation.text, stage, failure.before());
     suspects = Suspects.of(simulation, failure);
   }
 
@@ -51,7 +51,7 @@ public final class FailureAdvice {
     return exception(likelyCause());
   }
 
-  public NoSolutionException tried(Function<Ration, Trials> trials) {
+  public NoSolutionException tried(Function<IterationBudget, Trials> trials) {
     Finding finding = investigate(trials, 1);
     if (finding.remedies().isEmpty() && !finding.cause().startsWith("Cause")) {
       finding = investigate(trials, PATIENCE);
@@ -67,13 +67,14 @@ public final class FailureAdvice {
                             "\n", "\nEach of these was tried, and gives an equilibrium:\n", ""))));
   }
 
-  private Finding investigate(Function<Ration, Trials> trials, int patience) {
+  private Finding investigate(Function<IterationBudget, Trials> trials, int patience) {
     Trials ofCauses =
-        trials.apply(new Ration(patience * WORK_ON_CAUSES, patience * ITERATIONS_PER_STAGE));
+        trials.apply(
+            new IterationBudget(patience * WORK_ON_CAUSES, patience * ITERATIONS_PER_STAGE));
     Trials ofSize =
-        trials.apply(new Ration(patience * WORK_ON_SIZE, patience * ITERATIONS_PER_STAGE));
+        trials.apply(new IterationBudget(patience * WORK_ON_SIZE, patience * ITERATIONS_PER_STAGE));
     Remedies remedies = new Remedies(stage);
-    Optional<Remedy> smaller = ofSize.climb(remedies.smaller(dials, reached()), stage);
+    Optional<Remedy> smaller = ofSize.climb(remedies.smaller(moved, reached()), stage);
     for (Suspect suspect : suspects) {
       List<Remedy> working = new ArrayList<>();
       suspect.ladders().forEach(ladder -> ofCauses.climb(ladder, stage).ifPresent(working::add));
@@ -99,7 +100,7 @@ public final class FailureAdvice {
     if (!suspects.isEmpty()) {
       return (suspects.get(0).isCertain() ? "Cause: " : "Likely cause: ") + suspects.get(0).text();
     }
-    return reached() > 0 && !dials.isEmpty()
+    return reached() > 0 && !moved.isEmpty()
         ? "Likely cause: " + tooLarge()
         : "The cause was not found.";
   }
@@ -107,7 +108,7 @@ public final class FailureAdvice {
   private String tooLarge() {
     return stage.describe()
         + " is too large for this economy, in "
-        + dials.stream().map(Dial::key).collect(Collectors.joining(", "))
+        + moved.stream().map(MovedSetting::key).collect(Collectors.joining(", "))
         + ".";
   }
 
@@ -127,8 +128,10 @@ public final class FailureAdvice {
               + advice);
     }
     String progress =
-        dials.stream().map(dial -> dial.progress(reached())).collect(Collectors.joining("; "));
-    String surprise = stage.isSurprise() ? stage.describe() + (dials.isEmpty() ? "" : ": ") : "";
+        moved.stream()
+            .map(setting -> setting.progress(reached()))
+            .collect(Collectors.joining("; "));
+    String surprise = stage.isSurprise() ? stage.describe() + (moved.isEmpty() ? "" : ": ") : "";
     return ((Attempt.Unsolved) failure).error().explain(surprise + progress, whichStage() + advice);
   }
 

@@ -120,8 +120,9 @@ final class Remedies {
         .toList();
   }
 
-  List<Remedy> smaller(List<Dial> dials, double reached) {
-    if (dials.isEmpty() || dials.stream().anyMatch(dial -> dial.points().size() > MAX_POINTS)) {
+  List<Remedy> smaller(List<MovedSetting> moved, double reached) {
+    if (moved.isEmpty()
+        || moved.stream().anyMatch(setting -> setting.points().size() > MAX_POINTS)) {
       return List.of();
     }
     DoubleStream shares =
@@ -133,7 +134,7 @@ final class Remedies {
         .mapToObj(
             share -> {
               Map<String, String> settings = new LinkedHashMap<>();
-              dials.forEach(dial -> settings.put(dial.key(), dial.typed(share)));
+              moved.forEach(setting -> settings.put(setting.key(), setting.typed(share)));
               return new Remedy(
                   settings, "This is " + Numbers.brief(100 * share) + "% of the change.");
             })

@@ -11,7 +11,7 @@ import org.dgep.core.run.Attempt;
 import org.dgep.core.run.Breach;
 import org.dgep.core.run.Caveats;
 import org.dgep.core.run.Instability;
-import org.dgep.core.run.Ration;
+import org.dgep.core.run.IterationBudget;
 import org.dgep.core.run.Simulation;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
@@ -23,7 +23,7 @@ public final class Trials {
 
   private final Function<Scenario, Simulation> prepare;
   private final Scenario scenario;
-  private final Ration ration;
+  private final IterationBudget budget;
   private final SolverOptions options;
   private final Map<Map<String, String>, Optional<Remedy>> known = new HashMap<>();
 
@@ -31,11 +31,11 @@ public final class Trials {
       Function<Scenario, Simulation> prepare,
       Scenario scenario,
       SolverOptions options,
-      Ration ration) {
+      IterationBudget budget) {
     this.prepare = prepare;
     this.scenario = scenario;
-    this.ration = ration;
-    this.options = ration.limit(options);
+    this.budget = budget;
+    this.options = budget.limit(options);
   }
 
   /** The first remedy for this stage with which the whole scenario solves. */
@@ -48,7 +48,7 @@ public final class Trials {
     for (Remedy remedy : ladder) {
       if (!known.containsKey(remedy.settings())) {
         known.put(
-            remedy.settings(), ration.isSpent() ? Optional.empty() : run(remedy, stage, mended));
+            remedy.settings(), budget.isSpent() ? Optional.empty() : run(remedy, stage, mended));
       }
       Optional<Remedy> working = known.getOrDefault(remedy.settings(), Optional.empty());
       if (working.isPresent()) {
@@ -104,7 +104,8 @@ public final class Trials {
     ladder.addAll(remedies.lumpSumInstrument());
     ladder.addAll(remedies.fixedSpending());
     ladder.addAll(remedies.lessRecycling(List.of("education"), 0.3));
-    ladder.addAll(remedies.smaller(Dial.of(simulation.text, failed.stage(), failed.before()), 0.5));
+    ladder.addAll(
+        remedies.smaller(MovedSetting.of(simulation.text, failed.stage(), failed.before()), 0.5));
     return ladder;
   }
 

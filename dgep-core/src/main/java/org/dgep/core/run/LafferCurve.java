@@ -51,7 +51,8 @@ public record LafferCurve(int year, double rate, double yield) {
     held.set("adjustment", t -> 0);
     held.fill("by_" + rate, 0);
     held.fill("by_lump_sum", 1);
-    SolverOptions options = new Ration(ITERATIONS, ITERATIONS).limit(SolverOptions.DEFAULT);
+    SolverOptions options =
+        new IterationBudget(ITERATIONS, ITERATIONS).limit(SolverOptions.DEFAULT);
     try (Solver solver = new Solver(simulation.model, paths.periods(), options)) {
       Paths lower = solver.solve(held, held).paths();
       Paths nudged = lower.copy();

@@ -9,11 +9,11 @@ import org.dgep.stacking.nonlinear.SquareSystem;
  * A limit on the work of several solves. It is counted in iterations, so that advice is the same on
  * any machine. A solve that finishes within it goes exactly as it would without. Not thread-safe.
  */
-public final class Ration {
+public final class IterationBudget {
   private final int perSolver;
   private int left;
 
-  public Ration(int inAll, int perSolver) {
+  public IterationBudget(int inAll, int perSolver) {
     this.perSolver = perSolver;
     left = inAll;
   }

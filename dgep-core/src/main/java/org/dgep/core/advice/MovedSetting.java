@@ -23,7 +23,7 @@ import org.dgep.stacking.system.Paths;
  *
  * @param key as {@code --set} takes it
  */
-record Dial(String key, boolean isTable, List<Point> points) {
+record MovedSetting(String key, boolean isTable, List<Point> points) {
   private static final MathContext TYPED = new MathContext(4);
 
   /** The value that was expected in a year, and the one that the stage asks for. */
@@ -40,22 +40,22 @@ record Dial(String key, boolean isTable, List<Point> points) {
   }
 
   /** {@code before} are the paths that people expected, from the stage's first year. */
-  static List<Dial> of(ModelText text, Stage stage, Paths before) {
+  static List<MovedSetting> of(ModelText text, Stage stage, Paths before) {
     Policy policy = stage.policy();
     List<String> changed = stage.changedKeys();
-    List<Dial> dials = new ArrayList<>();
+    List<MovedSetting> moved = new ArrayList<>();
     IntToDoubleFunction emissions = levels(text, stage, before, "co2");
     if (policy.carbon() instanceof Carbon.Tax tax && changed.contains("carbon.tax")) {
-      dials.add(
+      moved.add(
           path(stage.name("carbon.tax"), tax.path(), levels(text, stage, before, "carbon_tax")));
     } else if (policy.carbon() instanceof Carbon.Cap cap && changed.contains("carbon.cap")) {
       // Where the cap is slack it cuts nothing, and stays.
       IntToDoubleFunction uncapped =
           year -> Math.max(emissions.applyAsDouble(year), cap.path().at(year, 0));
-      dials.add(path(stage.name("carbon.cap"), cap.path(), uncapped));
+      moved.add(path(stage.name("carbon.cap"), cap.path(), uncapped));
     } else if (policy.carbon() instanceof Carbon.Target target
         && changed.contains("carbon.target")) {
-      dials.add(
+      moved.add(
           number(
               stage.name("carbon.target.emissions"),
               emissions.applyAsDouble(target.year()),
@@ -67,17 +67,17 @@ record Dial(String key, boolean isTable, List<Point> points) {
             (symbol, path) -> {
               String key = "shocks." + Policy.shockKey(symbol);
               if (changed.contains(key)) {
-                dials.add(path(stage.name(key), path, levels(text, stage, before, symbol.name())));
+                moved.add(path(stage.name(key), path, levels(text, stage, before, symbol.name())));
               }
             });
     Baseline baseline = stage.experiment().baseline();
-    dials.add(
+    moved.add(
         number(
             stage.name("debt.target"),
             stage.earlier().debtTarget(policy.debtYear(), baseline),
             policy.debtTarget(policy.debtYear(), baseline)));
-    dials.removeIf(dial -> dial.points.stream().allMatch(point -> point.from == point.to));
-    return dials;
+    moved.removeIf(setting -> setting.points.stream().allMatch(point -> point.from == point.to));
+    return moved;
   }
 
   /** Such as "carbon.tax = 355 of 500", at the point that moves furthest. */
@@ -96,16 +96,16 @@ record Dial(String key, boolean isTable, List<Point> points) {
         : points.get(0).typed(share);
   }
 
-  private static Dial number(String key, double from, double to) {
-    return new Dial(key, false, List.of(new Point(0, from, to)));
+  private static MovedSetting number(String key, double from, double to) {
+    return new MovedSetting(key, false, List.of(new Point(0, from, to)));
   }
 
-  private static Dial path(String key, TimePath path, IntToDoubleFunction from) {
+  private static MovedSetting path(String key, TimePath path, IntToDoubleFunction from) {
     List<Point> points = new ArrayList<>();
     for (Map.Entry<Integer, Double> point : path.points().entrySet()) {
       points.add(new Point(point.getKey(), from.applyAsDouble(point.getKey()), point.getValue()));
     }
-    return new Dial(key, !path.isConstant(), points);
+    return new MovedSetting(key, !path.isConstant(), points);
   }
 
   /** A variable by year. Outside the stage's years it has the value of the nearest one. */
