@@ -23,7 +23,7 @@ import org.dgep.scenario.Settings;
 import org.dgep.stacking.system.Paths;
 
 /** The country model: growth is projected, policy sets spending, and emissions can reach zero. */
-record CountryVariant(ModelText text) implements Variant {
+class CountryVariant implements Variant {
   /** The firms' value is among them because it includes income from abroad, and may be negative. */
   private static final Set<String> UNCONDITIONED =
       Set.of(
@@ -38,6 +38,12 @@ record CountryVariant(ModelText text) implements Variant {
           "coal",
           "gas",
           "firm_value");
+
+  private final ModelText text;
+
+  CountryVariant(ModelText text) {
+    this.text = text;
+  }
 
   @Override
   public Baselines newBaselines() {
