@@ -108,11 +108,11 @@
 
   <profiles>
     <profile>
-      <!-- Holds the supported API against the released jar, which .ci/run builds. -->
+      <!-- Holds the supported API against each release, which .ci/run builds in ${released}/COMMIT. -->
       <id>api-promise</id>
       <activation>
         <property>
-          <name>released.jar</name>
+          <name>released</name>
         </property>
       </activation>
       <build>
@@ -122,11 +122,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${released.jar}</path>
-                </file>
-              </oldVersion>
               <newVersion>
                 <file>
                   <path>${project.build.directory}/dgep.jar</path>
@@ -150,10 +145,32 @@
             </configuration>
             <executions>
               <execution>
+                <id>first-release</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${released}/175f57e/cli/target/quick/dgep.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>second-release</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${released}/0d066b6/cli/target/quick/dgep.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

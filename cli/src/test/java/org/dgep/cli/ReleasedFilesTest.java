@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users stored with each release: made by that release, and never edited. */
 class ReleasedFilesTest {
-  private static final Path FIRST = Path.of("src/test/resources/released/1");
+  private static final Path RELEASED = Path.of("src/test/resources/released");
+  private static final Path FIRST = RELEASED.resolve("1");
 
   @TempDir Path folder;
 
@@ -48,10 +49,10 @@ class ReleasedFilesTest {
     }
   }
 
-  private Path copy(String name) throws IOException {
-    try (Stream<Path> files = Files.walk(FIRST.resolve(name))) {
+  private Path copy(Path release, String name) throws IOException {
+    try (Stream<Path> files = Files.walk(release.resolve(name))) {
       for (Path file : files.toList()) {
-        Files.copy(file, folder.resolve(FIRST.relativize(file).toString()));
+        Files.copy(file, folder.resolve(release.relativize(file).toString()));
       }
     }
     return folder.resolve(name);
@@ -86,34 +87,44 @@ class ReleasedFilesTest {
     assertSameTable(FIRST.resolve("static/" + name + ".arrow"), folder.resolve("results.arrow"));
   }
 
-  @Test
-  void aRunsOutputOpensAndIsReplacedWithAllItsKeys() throws IOException {
-    Path run = copy("run");
-    dgep("run", FIRST.resolve("short.toml"), "--out", run).succeeded();
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "2"})
+  void aRunsOutputOpensAndIsReplacedWithAllItsKeys(String number) throws IOException {
+    Path release = RELEASED.resolve(number);
+    Path run = copy(release, "run");
+    dgep("run", release.resolve("short.toml"), "--out", run).succeeded();
     for (String table : List.of("paths", "baseline")) {
-      assertSameTable(FIRST.resolve("run/" + table + ".arrow"), run.resolve(table + ".arrow"));
+      assertSameTable(release.resolve("run/" + table + ".arrow"), run.resolve(table + ".arrow"));
       assertTrue(
           Files.readAllLines(run.resolve(table + ".csv"))
               .get(0)
-              .startsWith(Files.readAllLines(FIRST.resolve("run/" + table + ".csv")).get(0)));
+              .startsWith(Files.readAllLines(release.resolve("run/" + table + ".csv")).get(0)));
     }
     String now = Files.readString(run.resolve("run.json"));
     Pattern.compile("\"\\w+\" :")
-        .matcher(Files.readString(FIRST.resolve("run/run.json")))
+        .matcher(Files.readString(release.resolve("run/run.json")))
         .results()
         .forEach(key -> assertTrue(now.contains(key.group()), key.group()));
   }
 
-  @Test
-  void shardsMergeIntoTheSameRowsAndSummary() throws IOException {
-    Path out = copy("shard-1");
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "2"})
+  void shardsMergeIntoTheSameRowsAndSummary(String number) throws IOException {
+    Path release = RELEASED.resolve(number);
+    Path out = copy(release, "shard-1");
     Ran ran =
-        dgep("study", FIRST.resolve("study.toml"), "--out", out, "--merge", copy("shard-2"))
+        dgep(
+                "study",
+                release.resolve("study.toml"),
+                "--out",
+                out,
+                "--merge",
+                copy(release, "shard-2"))
             .succeeded();
     assertTrue(ran.err().contains("4 batches are from an earlier release"), ran.err());
-    assertSameTable(FIRST.resolve("merged-runs.arrow"), out.resolve("runs.arrow"));
+    assertSameTable(release.resolve("merged-runs.arrow"), out.resolve("runs.arrow"));
     String[] expected =
-        Files.readString(FIRST.resolve("merged-summary.csv")).strip().split("[,\n]", -1);
+        Files.readString(release.resolve("merged-summary.csv")).strip().split("[,\n]", -1);
     String[] found = Files.readString(out.resolve("summary.csv")).strip().split("[,\n]", -1);
     assertEquals(expected.length, found.length);
     for (int k = 0; k < expected.length; k++) {
@@ -123,14 +134,16 @@ class ReleasedFilesTest {
     }
   }
 
-  @Test
-  void anUnfinishedStudyResumes() throws IOException {
-    Path out = copy("shard-1");
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "2"})
+  void anUnfinishedStudyResumes(String number) throws IOException {
+    Path release = RELEASED.resolve(number);
+    Path out = copy(release, "shard-1");
     assertTrue(
-        dgep("study", FIRST.resolve("study.toml"), "--out", out)
+        dgep("study", release.resolve("study.toml"), "--out", out)
             .succeeded()
             .err()
             .contains("Resuming: 2 of 4"));
-    assertSameTable(FIRST.resolve("merged-runs.arrow"), out.resolve("runs.arrow"));
+    assertSameTable(release.resolve("merged-runs.arrow"), out.resolve("runs.arrow"));
   }
 }
