@@ -22,7 +22,7 @@ import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.study.Evaluator;
+import org.dgep.study.RunSolver;
 import org.dgep.study.StudyRunner;
 import org.dgep.study.response.Decomposition;
 import org.dgep.study.response.Sensitivities;
@@ -221,10 +221,10 @@ public final class Dgep {
             .<StudyRunner.FurtherFile>map(format -> format::stage)
             .toList();
     List<String> warnings = new ArrayList<>();
-    Evaluator evaluator = own.study(scenario);
-    StudyRunner runner = new StudyRunner(evaluator, folder, warnings::add);
-    List<Integer> batches = IntStream.range(0, evaluator.study().batches()).boxed().toList();
-    evaluator.requireWorkable();
+    RunSolver runSolver = own.study(scenario);
+    StudyRunner runner = new StudyRunner(runSolver, folder, warnings::add);
+    List<Integer> batches = IntStream.range(0, runSolver.study().batches()).boxed().toList();
+    runSolver.requireWorkable();
     runner.gather(batches, List.of());
     runner.run(runner.store().missing(batches), threads, () -> {});
     if (runner.finish(runs -> {}, more).solved() == 0) {

@@ -12,7 +12,7 @@ import org.dgep.model.text.Spelling;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.study.Evaluator;
+import org.dgep.study.RunSolver;
 import org.dgep.study.Study;
 
 /** Finds inputs, bundled or on disk, and the model that runs each. */
@@ -39,9 +39,9 @@ public final class Catalog {
   }
 
   /** A study file or a bundled study, with what it needs to run. */
-  public Evaluator study(Scenario file) {
+  public RunSolver study(Scenario file) {
     Study study = new Study(file, Catalog::scenario);
-    return new Evaluator(
+    return new RunSolver(
         study,
         () -> new Catalog(registry, options).simulator(study.scenario()),
         options,

@@ -14,7 +14,7 @@ import org.dgep.results.report.Report;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.study.Evaluator;
+import org.dgep.study.RunSolver;
 import org.dgep.study.Study;
 import org.dgep.study.StudyRunner;
 import org.jspecify.annotations.Nullable;
@@ -72,24 +72,25 @@ final class StudyCommand extends BaseCommand {
     }
     Scenario file = Catalog.studyFile(input);
     SolverOptions options = solver.options(1, err());
-    Evaluator evaluator = new Catalog(options).study(file);
-    Study study = evaluator.study();
+    RunSolver runSolver = new Catalog(options).study(file);
+    Study study = runSolver.study();
     long splits = Stream.of(shard, merge, spark).filter(Objects::nonNull).count();
     if (splits > (study.isFit() ? 0 : 1)) {
       throw new InputException(
           study.isFit()
-              ? "A fit chooses each run from those before it, so it takes none of --shard, --merge and --spark"
+              ? "A fit chooses each run from those before it, so it takes none of --shard, --merge"
+                  + " and --spark"
               : "Give only one of --shard, --merge and --spark");
     }
     List<Integer> own = IntStream.range(0, study.batches()).filter(inShard()).boxed().toList();
     Path folder = outputFolder(out, file.name());
-    StudyRunner runner = new StudyRunner(evaluator, folder, this::warn);
+    StudyRunner runner = new StudyRunner(runSolver, folder, this::warn);
     if (merge != null) {
       runner.run(runner.gather(own, merge), threads, () -> {});
     } else {
-      evaluator.requireWorkable();
+      runSolver.requireWorkable();
       runner.gather(own, List.of());
-      solve(runner, own, evaluator.fingerprint(), options);
+      solve(runner, own, runSolver.fingerprint(), options);
     }
     if (shard != null) {
       out()

@@ -11,7 +11,7 @@ import org.dgep.catalog.Catalog;
 import org.dgep.catalog.Registry;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
-import org.dgep.study.Evaluator;
+import org.dgep.study.RunSolver;
 import scala.Function1;
 import scala.collection.Iterator;
 
@@ -26,26 +26,26 @@ record BatchTask(
     String solver,
     double tolerance,
     String fingerprint)
-    implements Function1<Iterator<Integer>, List<Evaluator.Row>>, Serializable {
+    implements Function1<Iterator<Integer>, List<RunSolver.Row>>, Serializable {
 
   /** Tasks come and go, and an executor should compile the model only once. */
-  private static final Map<String, Evaluator> EVALUATORS = new ConcurrentHashMap<>();
+  private static final Map<String, RunSolver> SOLVERS = new ConcurrentHashMap<>();
 
   @Override
-  public List<Evaluator.Row> apply(Iterator<Integer> partition) {
-    return EVALUATORS.computeIfAbsent(fingerprint, unused -> open()).batch(partition.next());
+  public List<RunSolver.Row> apply(Iterator<Integer> partition) {
+    return SOLVERS.computeIfAbsent(fingerprint, unused -> open()).batch(partition.next());
   }
 
-  private Evaluator open() {
+  private RunSolver open() {
     Scenario file =
         new Scenario(name, name, Path.of(folder), study, Set.of(), Optional.empty(), Map.of());
-    Evaluator evaluator = new Catalog(Registry.BUILT_IN.solver(solver, tolerance, 1)).study(file);
-    if (!evaluator.fingerprint().equals(fingerprint)) {
+    RunSolver runSolver = new Catalog(Registry.BUILT_IN.solver(solver, tolerance, 1)).study(file);
+    if (!runSolver.fingerprint().equals(fingerprint)) {
       throw new InputException(
           "An executor sees other input files under "
               + folder
               + ", or another build of dgep, than the driver does.");
     }
-    return evaluator;
+    return runSolver;
   }
 }

@@ -15,7 +15,7 @@ import org.dgep.model.InputException;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.study.BatchStore;
-import org.dgep.study.Evaluator;
+import org.dgep.study.RunSolver;
 import org.dgep.study.SparkProtocol;
 import scala.concurrent.duration.Duration;
 import scala.jdk.javaapi.CollectionConverters;
@@ -70,11 +70,11 @@ public final class SparkStudy {
 
   private static void run(Scenario file, Path out, SolverOptions options, String fingerprint)
       throws Exception {
-    Evaluator evaluator = new Catalog(options).study(file);
-    if (!evaluator.fingerprint().equals(fingerprint)) {
+    RunSolver runSolver = new Catalog(options).study(file);
+    if (!runSolver.fingerprint().equals(fingerprint)) {
       throw new InputException("An input file, or dgep itself, changed while Spark was starting.");
     }
-    BatchStore store = new BatchStore(evaluator, out);
+    BatchStore store = new BatchStore(runSolver, out);
     List<Integer> missing = store.missing();
     if (missing.isEmpty()) {
       return;
@@ -86,7 +86,7 @@ public final class SparkStudy {
             file.values(),
             options.name(),
             options.tolerance(),
-            evaluator.fingerprint());
+            runSolver.fingerprint());
     try (JavaSparkContext spark =
         new JavaSparkContext(new SparkConf().setAppName("dgep " + file.name()))) {
       RDD<Integer> batches = spark.parallelize(missing, missing.size()).rdd();

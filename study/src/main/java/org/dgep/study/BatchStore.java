@@ -19,12 +19,12 @@ import org.dgep.results.write.OutputFolder;
  * destroys them, and shards can share it.
  */
 public final class BatchStore {
-  private final Evaluator evaluator;
+  private final RunSolver runSolver;
   private final Path folder;
 
-  public BatchStore(Evaluator evaluator, Path out) {
-    this.evaluator = evaluator;
-    folder = root(out).resolve(folderName(evaluator.fingerprint));
+  public BatchStore(RunSolver runSolver, Path out) {
+    this.runSolver = runSolver;
+    folder = root(out).resolve(folderName(runSolver.fingerprint));
   }
 
   static Path root(Path out) {
@@ -42,15 +42,15 @@ public final class BatchStore {
 
   /** The batches that are absent or damaged. */
   public List<Integer> missing() {
-    return missing(IntStream.range(0, evaluator.study.batches()).boxed().toList());
+    return missing(IntStream.range(0, runSolver.study.batches()).boxed().toList());
   }
 
   public List<Integer> missing(List<Integer> among) {
     return among.stream().filter(index -> find(index).isEmpty()).toList();
   }
 
-  public void put(int index, List<Evaluator.Row> rows) {
-    put(index, evaluator.table(rows));
+  public void put(int index, List<RunSolver.Row> rows) {
+    put(index, runSolver.table(rows));
   }
 
   boolean exists() {

@@ -31,13 +31,13 @@ final class Collected {
 
   void add(Table batch) {
     for (Column column : batch.columns()) {
-      if (wanted.contains(column.name()) || column.name().startsWith(Evaluator.FAN)) {
+      if (wanted.contains(column.name()) || column.name().startsWith(RunSolver.FAN)) {
         Arrays.stream(column.numbers())
             .forEachOrdered(
                 building.computeIfAbsent(column.name(), name -> DoubleStream.builder()));
       }
     }
-    List<String> warned = batch.find(Evaluator.WARNINGS).map(Column::texts).orElse(List.of());
+    List<String> warned = batch.find(RunSolver.WARNINGS).map(Column::texts).orElse(List.of());
     for (int row = 0; row < warned.size(); row++) {
       for (String warning : warned.get(row).lines().toList()) {
         if (firstRunByWarning.size() <= LISTED_WARNINGS) {

@@ -18,7 +18,7 @@ import org.dgep.results.Table;
  * They are adopted if their inputs are not known to differ, every run has this study's values, and
  * a {@link SpotCheck} agrees.
  */
-record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> places) {
+record EarlierBatches(RunSolver runSolver, Path out, String name, List<Path> places) {
   /** The first two releases' names, from which the inputs cannot be read. */
   private static final String WITHOUT_INPUTS = "v[12]-\\p{XDigit}+";
 
@@ -28,26 +28,26 @@ record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> pla
   private static final double SAME_VALUE = 1e-14;
 
   /** The sets that may be of this study, newest format first. */
-  static List<EarlierBatches> find(Evaluator evaluator, Path out, List<Path> others) {
+  static List<EarlierBatches> find(RunSolver runSolver, Path out, List<Path> others) {
     List<Path> places = Stream.concat(Stream.of(out), others.stream()).toList();
     return places.stream()
         .flatMap(place -> Stream.ofNullable(BatchStore.root(place).toFile().list()))
         .flatMap(Arrays::stream)
         .distinct()
         .sorted((a, b) -> b.compareTo(a))
-        .filter(name -> !name.equals(BatchStore.folderName(evaluator.fingerprint)))
-        .map(name -> new EarlierBatches(evaluator, out, name, places))
+        .filter(name -> !name.equals(BatchStore.folderName(runSolver.fingerprint)))
+        .map(name -> new EarlierBatches(runSolver, out, name, places))
         .filter(EarlierBatches::mayHaveTheseInputs)
         .toList();
   }
 
   private boolean mayHaveTheseInputs() {
     if (!name.matches(WITHOUT_INPUTS)) {
-      return name.startsWith(BatchStore.prefix(evaluator.fingerprint));
+      return name.startsWith(BatchStore.prefix(runSolver.fingerprint));
     }
     try {
       return !Files.exists(adoptedFor())
-          || Files.readString(adoptedFor()).equals(evaluator.fingerprint.inputs());
+          || Files.readString(adoptedFor()).equals(runSolver.fingerprint.inputs());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -69,16 +69,16 @@ record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> pla
   }
 
   private boolean fits(int index, Table batch) {
-    List<Evaluator.Row> blank =
-        evaluator
+    List<RunSolver.Row> blank =
+        runSolver
             .study
             .runsOf(index)
-            .mapToObj(run -> Evaluator.Row.failed(run, evaluator.design.values(run), ""))
+            .mapToObj(run -> RunSolver.Row.failed(run, runSolver.design.values(run), ""))
             .toList();
-    Table expected = StudyRunner.published(evaluator.table(blank));
+    Table expected = StudyRunner.published(runSolver.table(blank));
     return StudyRunner.published(batch).names().equals(expected.names())
         && batch.rows() == expected.rows()
-        && Stream.concat(Stream.of("run"), evaluator.study.keys().stream())
+        && Stream.concat(Stream.of("run"), runSolver.study.keys().stream())
             .allMatch(key -> hasSameValues(expected.column(key), batch.column(key)));
   }
 
@@ -104,14 +104,14 @@ record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> pla
     // Where no run solved, there is no result to keep.
     List<Integer> usable =
         batches.stream()
-            .filter(index -> get(index).column("status").texts().contains(Evaluator.SOLVED))
+            .filter(index -> get(index).column("status").texts().contains(RunSolver.SOLVED))
             .toList();
     if (usable.isEmpty()) {
       return;
     }
-    SpotCheck check = new SpotCheck(evaluator, usable, this::get);
+    SpotCheck check = new SpotCheck(runSolver, usable, this::get);
     Optional<String> difference = check.firstDifference();
-    evaluator.requireUnchanged();
+    runSolver.requireUnchanged();
     if (difference.isPresent()) {
       warn.accept("The earlier batches in " + name + " are not used: " + difference.get() + ".");
       return;
@@ -137,7 +137,7 @@ record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> pla
   private void recordInputs() {
     try {
       Files.createDirectories(BatchStore.root(out));
-      Files.writeString(adoptedFor(), evaluator.fingerprint.inputs());
+      Files.writeString(adoptedFor(), runSolver.fingerprint.inputs());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -148,7 +148,7 @@ record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> pla
     List<String> warnings = new ArrayList<>();
     for (int row = 0; row < batch.rows(); row++) {
       int at = row;
-      warnings.add(batch.find(Evaluator.WARNINGS).map(old -> old.texts().get(at)).orElse(""));
+      warnings.add(batch.find(RunSolver.WARNINGS).map(old -> old.texts().get(at)).orElse(""));
     }
     warnings.set(
         0,
@@ -157,8 +157,8 @@ record EarlierBatches(Evaluator evaluator, Path out, String name, List<Path> pla
             + "\n"
             + warnings.get(0));
     List<Column> columns = new ArrayList<>(batch.columns());
-    columns.removeIf(column -> column.name().equals(Evaluator.WARNINGS));
-    columns.add(Column.texts(Evaluator.WARNINGS, "Warnings", warnings));
+    columns.removeIf(column -> column.name().equals(RunSolver.WARNINGS));
+    columns.add(Column.texts(RunSolver.WARNINGS, "Warnings", warnings));
     return new Table(columns);
   }
 

@@ -35,7 +35,7 @@ final class Fit {
       List.of("name", "kind", "note", "value", "target", "low", "high");
 
   private final Study study;
-  private final Evaluator evaluator;
+  private final RunSolver runSolver;
   private final BatchStore store;
   private final IntConsumer afterRun;
   private final BoundedLeastSquares method = new BoundedLeastSquares(this::residuals);
@@ -46,11 +46,11 @@ final class Fit {
   private int runs;
   private String lastFailure = "";
 
-  Fit(Evaluator evaluator, BatchStore store, IntConsumer afterRun) {
-    this.evaluator = evaluator;
+  Fit(RunSolver runSolver, BatchStore store, IntConsumer afterRun) {
+    this.runSolver = runSolver;
     this.store = store;
     this.afterRun = afterRun;
-    study = evaluator.study;
+    study = runSolver.study;
   }
 
   int runs() {
@@ -67,7 +67,8 @@ final class Fit {
             List.of(
                 best.norm <= MATCH
                     ? "The targets are matched."
-                    : "The targets cannot all be matched within the ranges. These values come closest, by relative misses."));
+                    : "The targets cannot all be matched within the ranges. These values come"
+                        + " closest, by relative misses."));
     for (int k = 0; k < loose.length; k++) {
       Factor factor = study.factors.get(k);
       String note =
@@ -143,7 +144,7 @@ final class Fit {
     BoundedLeastSquares.Point best = method.minimise(centre);
     for (int start = 1; start < STARTS && !(best.norm <= MATCH); start++) {
       BoundedLeastSquares.Point other =
-          method.minimise(Arrays.copyOf(evaluator.design.point(start), centre.length));
+          method.minimise(Arrays.copyOf(runSolver.design.point(start), centre.length));
       best = Double.compare(other.norm, best.norm) < 0 ? other : best;
     }
     if (!Double.isFinite(best.norm)) {
@@ -201,10 +202,10 @@ final class Fit {
                                         stored.column(study.factors.get(k).key()).numbers()[0])))
             .orElseGet(
                 () -> {
-                  List<Evaluator.Row> solved = List.of(evaluator.row(run, values, run == 0));
-                  evaluator.requireUnchanged();
+                  List<RunSolver.Row> solved = List.of(runSolver.row(run, values, run == 0));
+                  runSolver.requireUnchanged();
                   store.put(run, solved);
-                  return evaluator.table(solved);
+                  return runSolver.table(solved);
                 });
     lastFailure = row.column("reason").texts().get(0);
     afterRun.accept(runs);
@@ -221,7 +222,7 @@ final class Fit {
       return target == 0 ? 1 : Math.abs(target);
     }
     return IntStream.range(0, STARTS)
-        .mapToObj(k -> run(Arrays.copyOf(evaluator.design.point(k), study.factors.size())))
+        .mapToObj(k -> run(Arrays.copyOf(runSolver.design.point(k), study.factors.size())))
         .mapToDouble(row -> Math.abs(row.column(name).numbers()[0]))
         .filter(size -> size > 0)
         .max()

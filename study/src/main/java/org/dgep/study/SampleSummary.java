@@ -168,11 +168,11 @@ final class SampleSummary {
   private static List<Chart> fans(Collected runs) {
     Map<String, TreeMap<Double, double[]>> paths = new LinkedHashMap<>();
     for (String name : runs.names()) {
-      if (name.startsWith(Evaluator.FAN)) {
+      if (name.startsWith(RunSolver.FAN)) {
         int at = name.lastIndexOf('@');
         paths
             .computeIfAbsent(
-                name.substring(Evaluator.FAN.length(), at), variable -> new TreeMap<>())
+                name.substring(RunSolver.FAN.length(), at), variable -> new TreeMap<>())
             .put(Double.valueOf(name.substring(at + 1)), sorted(runs.column(name)));
       }
     }

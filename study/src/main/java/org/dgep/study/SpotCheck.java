@@ -28,15 +28,15 @@ final class SpotCheck {
     }
   }
 
-  private final Evaluator evaluator;
+  private final RunSolver runSolver;
   private final Study study;
   private final IntFunction<Table> stored;
   private final SortedSet<Integer> sample = new TreeSet<>();
 
-  SpotCheck(Evaluator evaluator, List<Integer> batches, IntFunction<Table> stored) {
-    this.evaluator = evaluator;
+  SpotCheck(RunSolver runSolver, List<Integer> batches, IntFunction<Table> stored) {
+    this.runSolver = runSolver;
     this.stored = stored;
-    study = evaluator.study;
+    study = runSolver.study;
     int[] runs = batches.stream().flatMapToInt(study::runsOf).toArray();
     for (long k = 0; k < SPREAD; k++) {
       sample.add(runs[(int) (k * (runs.length - 1) / (SPREAD - 1))]);
@@ -83,26 +83,26 @@ final class SpotCheck {
   private Optional<String> changed(int run) {
     Table batch = stored.apply(run / study.batchSize());
     int row = run % study.batchSize();
-    Evaluator.Row again = evaluator.row(run, evaluator.design.values(run), false);
+    RunSolver.Row again = runSolver.row(run, runSolver.design.values(run), false);
     if (again.failure().isEmpty()
-        != batch.column("status").texts().get(row).equals(Evaluator.SOLVED)) {
+        != batch.column("status").texts().get(row).equals(RunSolver.SOLVED)) {
       return Optional.of("status");
     }
     for (String name : again.results().keySet()) {
       double old = batch.find(name).map(column -> column.numbers()[row]).orElse(Double.NaN);
       if (!isWithin(old, again.result(name), SAME * size(name, again))) {
-        return Optional.of(name.replace(Evaluator.FAN, ""));
+        return Optional.of(name.replace(RunSolver.FAN, ""));
       }
     }
     return Optional.empty();
   }
 
   /** What an error is relative to: a percentage's whole, a path's highest point, or the level. */
-  private static double size(String name, Evaluator.Row row) {
+  private static double size(String name, RunSolver.Row row) {
     if (name.contains(Study.PERCENT)) {
       return 100 + Math.abs(row.result(name));
     }
-    if (!name.startsWith(Evaluator.FAN)) {
+    if (!name.startsWith(RunSolver.FAN)) {
       return Math.abs(row.result(name));
     }
     String path = name.substring(0, name.lastIndexOf('@') + 1);

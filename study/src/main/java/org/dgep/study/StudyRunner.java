@@ -37,7 +37,7 @@ public final class StudyRunner {
   private static final String SAME_STUDY =
       "Shards count only if they ran with the same files and options.";
 
-  private final Evaluator evaluator;
+  private final RunSolver runSolver;
   private final Study study;
   private final BatchStore store;
   private final Path out;
@@ -45,13 +45,13 @@ public final class StudyRunner {
   private final Consumer<String> warn;
 
   /** Refuses at once if the results would overwrite an input. */
-  public StudyRunner(Evaluator evaluator, Path out, Consumer<String> warn) throws IOException {
-    this.evaluator = evaluator;
+  public StudyRunner(RunSolver runSolver, Path out, Consumer<String> warn) throws IOException {
+    this.runSolver = runSolver;
     this.out = out;
     this.warn = warn;
-    study = evaluator.study;
-    store = new BatchStore(evaluator, out);
-    results = new ResultFolder(out, evaluator.inputFiles(), warn);
+    study = runSolver.study;
+    store = new BatchStore(runSolver, out);
+    results = new ResultFolder(out, runSolver.inputFiles(), warn);
     results.requireNoInput(List.of("runs.arrow", "runs.csv", "summary.csv", ResultFolder.REPORT));
   }
 
@@ -69,11 +69,11 @@ public final class StudyRunner {
    */
   public List<Integer> gather(List<Integer> wanted, List<Path> others) {
     List<EarlierBatches> earlier =
-        EarlierBatches.find(evaluator, out, others).stream()
+        EarlierBatches.find(runSolver, out, others).stream()
             .filter(batches -> batches.hasTheStudysRuns(wanted))
             .toList();
     for (Path other : others) {
-      BatchStore shard = new BatchStore(evaluator, other);
+      BatchStore shard = new BatchStore(runSolver, other);
       if (shard.exists()) {
         store.adopt(shard);
       } else if (earlier.stream().noneMatch(batches -> batches.isIn(other))) {
@@ -97,7 +97,7 @@ public final class StudyRunner {
         () -> {
           try {
             for (int k = next.getAndIncrement(); k < batches.size(); k = next.getAndIncrement()) {
-              store.put(batches.get(k), evaluator.batch(batches.get(k)));
+              store.put(batches.get(k), runSolver.batch(batches.get(k)));
               afterBatch.run();
             }
           } finally {
@@ -128,7 +128,7 @@ public final class StudyRunner {
   /** The same with further files. */
   public Outcome finish(IntConsumer afterFitRun, List<FurtherFile> more) throws IOException {
     Optional<Fit> fit =
-        study.isFit() ? Optional.of(new Fit(evaluator, store, afterFitRun)) : Optional.empty();
+        study.isFit() ? Optional.of(new Fit(runSolver, store, afterFitRun)) : Optional.empty();
     Optional<Summary> fitted = fit.map(Fit::summarise);
     int batches = fit.map(Fit::runs).orElse(study.batches());
     Collected runs = new Collected(study);
@@ -142,9 +142,9 @@ public final class StudyRunner {
                     ? SobolSummary.of(study, runs)
                     : SampleSummary.of(study, runs));
     Report report =
-        summary.report(study, runs).with(new Report.Notes("Data", evaluator.provenance()));
+        summary.report(study, runs).with(new Report.Notes("Data", runSolver.provenance()));
     Report page =
-        report.inWords(evaluator.words(runs)).with(new Report.Notes("Warnings", runs.warnings()));
+        report.inWords(runSolver.words(runs)).with(new Report.Notes("Warnings", runs.warnings()));
     results.replace(
         ResultFolder.Kind.STUDY,
         files -> {
@@ -190,8 +190,8 @@ public final class StudyRunner {
   static Table published(Table batch) {
     return new Table(
         batch.columns().stream()
-            .filter(column -> !column.name().startsWith(Evaluator.FAN))
-            .filter(column -> !column.name().equals(Evaluator.WARNINGS))
+            .filter(column -> !column.name().startsWith(RunSolver.FAN))
+            .filter(column -> !column.name().equals(RunSolver.WARNINGS))
             .toList());
   }
 }

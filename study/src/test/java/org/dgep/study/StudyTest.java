@@ -80,12 +80,12 @@ class StudyTest {
                     : answer.apply(method.getName(), arguments)));
   }
 
-  private Evaluator evaluator(String toml) {
+  private RunSolver runSolver(String toml) {
     Study study =
         new Study(
             Scenario.parse("s", "s.toml", folder, toml),
             (name, from) -> Scenario.parse(name, name, from, ""));
-    return new Evaluator(
+    return new RunSolver(
         study,
         () ->
             proxy(
@@ -97,7 +97,7 @@ class StudyTest {
   }
 
   private String run(String toml, String out, int threads) throws Exception {
-    StudyRunner runner = new StudyRunner(evaluator(toml), folder.resolve(out), warning -> {});
+    StudyRunner runner = new StudyRunner(runSolver(toml), folder.resolve(out), warning -> {});
     runner.run(runner.store().missing(), threads, () -> {});
     return runner.finish(runs -> {}).report().toText();
   }
@@ -169,13 +169,13 @@ class StudyTest {
     String study =
         "samples = 300\noutputs = ['curve']\n[vary]\nx = { normal = [0, 1] }\ny = [1, 2]";
     run(study, "a", 1);
-    StudyRunner shard = new StudyRunner(evaluator(study), folder.resolve("shard"), warning -> {});
+    StudyRunner shard = new StudyRunner(runSolver(study), folder.resolve("shard"), warning -> {});
     shard.run(List.of(70, 3, 11), 3, () -> {});
     assertTrue(
         assertThrows(InputException.class, () -> shard.finish(runs -> {}))
             .getMessage()
             .contains("72 of 75 batches are missing"));
-    new StudyRunner(evaluator(study), folder.resolve("b"), warning -> {})
+    new StudyRunner(runSolver(study), folder.resolve("b"), warning -> {})
         .gather(List.of(), List.of(folder.resolve("shard")));
     solves.set(0);
     run(study, "b", 4);
@@ -205,7 +205,7 @@ class StudyTest {
     program = "second";
     distortion = x -> x;
     solves.set(0);
-    StudyRunner runner = new StudyRunner(evaluator(study), folder.resolve("a"), warning -> {});
+    StudyRunner runner = new StudyRunner(runSolver(study), folder.resolve("a"), warning -> {});
     return runner.gather(runner.store().missing(), List.of());
   }
 
@@ -286,15 +286,15 @@ class StudyTest {
     assertTrue(
         assertThrows(
                 InputException.class,
-                () -> evaluator("outputs = ['x']\n[vary]\nxx = [1, 2]").requireWorkable())
+                () -> runSolver("outputs = ['x']\n[vary]\nxx = [1, 2]").requireWorkable())
             .getMessage()
             .contains("unknown key 'xx'"));
     assertThrows(
-        InputException.class, () -> evaluator("outputs = ['x']\n[vary]\nx = { uniform = [2, 1] }"));
+        InputException.class, () -> runSolver("outputs = ['x']\n[vary]\nx = { uniform = [2, 1] }"));
     assertThrows(
         InputException.class,
-        () -> evaluator("method = 'grid'\noutputs = ['x']\n[vary]\nx = { uniform = [1, 2] }"));
+        () -> runSolver("method = 'grid'\noutputs = ['x']\n[vary]\nx = { uniform = [1, 2] }"));
     assertThrows(
-        InputException.class, () -> evaluator("[vary]\nx = { normal = [1, 2] }\n[targets]\nx = 1"));
+        InputException.class, () -> runSolver("[vary]\nx = { normal = [1, 2] }\n[targets]\nx = 1"));
   }
 }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Solves a study's runs, and turns them into rows. Each starts from its own guess, as a single run
  * does: a start taken from other runs could lead to another root. Thread-safe.
  */
-public final class Evaluator {
+public final class RunSolver {
   /**
    * Starts the names of the columns that fan charts are drawn from. They are kept in batches only.
    */
@@ -81,7 +81,7 @@ public final class Evaluator {
    * {@code simulators} makes a new one each time. {@code program} changes with the program's
    * equations, data or version.
    */
-  public Evaluator(
+  public RunSolver(
       Study study, Supplier<Simulator> simulators, SolverOptions options, String program) {
     this.study = study;
     design = new Design(study);
@@ -243,7 +243,7 @@ public final class Evaluator {
                 .map(
                     row ->
                         row.warnings().stream()
-                            .map(Evaluator::oneLine)
+                            .map(RunSolver::oneLine)
                             .collect(Collectors.joining("\n")))
                 .toList()));
     return new Table(columns);
