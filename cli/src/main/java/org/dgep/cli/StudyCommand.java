@@ -78,8 +78,7 @@ final class StudyCommand extends BaseCommand {
     if (splits > (study.isFit() ? 0 : 1)) {
       throw new InputException(
           study.isFit()
-              ? "A fit chooses each run from those before it, so it takes none of --shard, --merge"
-                  + " and --spark"
+              ? "A fit chooses each run from those before it, so it takes none of --shard, --merge and --spark"
               : "Give only one of --shard, --merge and --spark");
     }
     List<Integer> own = IntStream.range(0, study.batches()).filter(inShard()).boxed().toList();

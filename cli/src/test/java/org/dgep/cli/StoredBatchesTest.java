@@ -118,9 +118,7 @@ class StoredBatchesTest {
     Path study =
         write(
             "s.toml",
-            "scenario = 'tax.toml'\n"
-                + "outputs = ['carbon_tax@2020']\n"
-                + "vary.'shocks.vat' = [0.2, 0.21]");
+            "scenario = 'tax.toml'\noutputs = ['carbon_tax@2020']\nvary.'shocks.vat' = [0.2, 0.21]");
     StudyRunner runner =
         new StudyRunner(
             new Catalog(SolverOptions.DEFAULT).study(Scenario.read(study)), folder, warning -> {});

@@ -67,8 +67,7 @@ final class Fit {
             List.of(
                 best.norm <= MATCH
                     ? "The targets are matched."
-                    : "The targets cannot all be matched within the ranges. These values come"
-                        + " closest, by relative misses."));
+                    : "The targets cannot all be matched within the ranges. These values come closest, by relative misses."));
     for (int k = 0; k < loose.length; k++) {
       Factor factor = study.factors.get(k);
       String note =

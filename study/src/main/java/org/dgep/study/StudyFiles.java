@@ -71,8 +71,7 @@ final class StudyFiles {
   private static InputException changed(String file) {
     return new InputException(
         file
-            + " changed while the study was running, so it stopped rather than mix two versions."
-            + " Run it again. The finished batches are kept for the earlier contents.");
+            + " changed while the study was running, so it stopped rather than mix two versions. Run it again. The finished batches are kept for the earlier contents.");
   }
 
   private List<Listing> list(Simulator simulator) {
