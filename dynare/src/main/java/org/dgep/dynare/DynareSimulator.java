@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
-import org.dgep.dynare.file.Program;
+import org.dgep.dynare.file.FileCode;
 import org.dgep.dynare.host.Interpreter;
 import org.dgep.dynare.response.FileLine;
 import org.dgep.dynare.response.FileResponse;
@@ -44,8 +44,8 @@ public final class DynareSimulator implements Simulator, Responsive {
   private final Map<Map.Entry<Path, Map<String, String>>, LoadedFile> files =
       new ConcurrentHashMap<>();
 
-  /** The files that were run up to their first solve, to see what they read. */
-  private final Set<Program> tried = ConcurrentHashMap.newKeySet();
+  /** The files that were run, mostly up to their first solve, to see what they read. */
+  private final Set<FileCode> tried = ConcurrentHashMap.newKeySet();
 
   public DynareSimulator(SolverOptions options) {
     this.options = options;
@@ -53,7 +53,7 @@ public final class DynareSimulator implements Simulator, Responsive {
 
   @Override
   public Results run(Scenario scenario) {
-    return run(scenario, interpreter(scenario));
+    return new DynareResults(scenario, ran(interpreter(scenario)).state);
   }
 
   @Override
@@ -61,18 +61,19 @@ public final class DynareSimulator implements Simulator, Responsive {
     Interpreter interpreter = interpreter(scenario);
     List<String> parameters = FileResponse.parameters(interpreter.state.loaded, keys);
     interpreter.state.dependencies.follow(parameters);
-    Results results = run(scenario, interpreter);
-    return new FileResponse(interpreter.state, parameters).respond(results, keys);
+    RunState state = ran(interpreter).atResult().state;
+    Results results = new DynareResults(scenario, state);
+    return new FileResponse(state, parameters).respond(results, keys);
   }
 
   @Override
   public Line line(Scenario scenario) {
-    Interpreter interpreter = interpreter(scenario);
-    Results results = run(scenario, interpreter);
+    Interpreter interpreter = ran(interpreter(scenario)).atResult();
+    Results results = new DynareResults(scenario, interpreter.state);
     return new FileLine(interpreter).line(results);
   }
 
-  private static Results run(Scenario scenario, Interpreter interpreter) {
+  private static Interpreter ran(Interpreter interpreter) {
     try {
       interpreter.run();
     } catch (NoSolutionException e) {
@@ -83,7 +84,7 @@ public final class DynareSimulator implements Simulator, Responsive {
                   .map(warning -> "\nWarning: " + warning)
                   .collect(Collectors.joining()));
     }
-    return new DynareResults(scenario, interpreter.state);
+    return interpreter;
   }
 
   @Override
@@ -229,17 +230,17 @@ public final class DynareSimulator implements Simulator, Responsive {
 
   @Override
   public List<Path> inputFiles(Scenario scenario) {
-    Program program = load(scenario).program;
-    List<Path> named = program.files();
-    if (!program.computesFileNames() || !tried.add(program)) {
-      return named;
-    }
+    FileCode code = load(scenario).code;
     try {
-      interpreter(scenario).prepare();
+      if (code.computesFileNamesLate() && tried.add(code)) {
+        interpreter(scenario).run();
+      } else if (code.computesFileNames() && tried.add(code)) {
+        interpreter(scenario).prepare();
+      }
     } catch (InputException | NoSolutionException e) {
       // The run itself will say so.
     }
-    return program.files();
+    return code.files();
   }
 
   private static Report.Grid grid(

@@ -13,10 +13,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.zip.DeflaterOutputStream;
 import org.dgep.model.InputException;
+import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
+import org.dgep.scenario.Scenario;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +63,8 @@ class AfterLastSolveTest extends ModTest {
         DOUBLED + "f = @resolve; f();",
         DOUBLED + "relay(1);",
         "for k = 1:2, again; end",
+        "eval(fliplr('niaga'))",
+        DOUBLED + "feval(lower('RESOLVE'))",
         DOUBLED + "verbatim;\nperfect_foresight_solver;\nend;",
         DOUBLED + "oo_ = perfect_foresight_solver(M_, options_, oo_);",
         DOUBLED
@@ -91,6 +96,8 @@ class AfterLastSolveTest extends ModTest {
         "v = anything(1); oo_.endo_simul(2) = v;",
         "M_.params = anything(1); oo_.endo_simul(2) = M_.params(1);",
         "eval(fileread('commands.txt'))",
+        "eval(lower('DYNARE other'))",
+        "eval(lower('OO_.ENDO_SIMUL(2) = rand;'))",
         "load old",
         "load('absent.mat');",
         "load('old.mat', 'o*')"
@@ -108,6 +115,8 @@ class AfterLastSolveTest extends ModTest {
         "for i = 1:2, eval(sprintf('oo_.endo_simul(%d) = 0;', i)); end",
         "for i = 1:1, eval(['case' num2str(i)]); end",
         "addpath('lib'); hidden(1);",
+        "addpath(lower('LIB')); hidden(1);",
+        "eval(strrep('oo_.#(2) = 1;', '#', 'endo_simul'))",
         "oo_.endo_simul += 1;"
       })
   void aWriteByAnyRouteIsRunAndFlagged(String code) {
@@ -153,6 +162,34 @@ class AfterLastSolveTest extends ModTest {
     assertPath(results, "x", 0, 4, 2, 1, 0);
     assertEquals(Set.of("paths", "baseline"), results.tables().keySet());
     assertWarns(results, "Skipped");
+  }
+
+  @Test
+  void aHandleFromBeforeTheLastSolveCanSolveAgain() {
+    assertPath(run("f = @resolve;\n" + SOLVED + DOUBLED + "f();"), "x", 0, 8, 4, 2, 0);
+  }
+
+  @Test
+  void aFailureAfterTheLastSolveOnlyWarns() {
+    Map.of("w = 'eval(w)';", "limit of", "w = 'error(''no'')';", "the file stops here")
+        .forEach(
+            (code, cause) -> {
+              Results results = run(SOLVED + code + "eval(w)");
+              assertPath(results, "x", 0, 4, 2, 1, 0);
+              assertWarns(results, cause);
+            });
+  }
+
+  @Test
+  void whatIsRunAfterTheLastSolveLeavesAnalysesAlone() {
+    Scenario scenario =
+        file(SOLVED + "rho = 0.9; perfect_foresight_setup(periods=9);\neval(['a = ' M_.endo_names{1}]);");
+    assertPath(simulator().run(scenario), "x", 0, 4, 2, 1, 0);
+    Responsive.Response response = simulator().respond(scenario, List.of("rho"));
+    // x(3) = 4 rho^2, and no warning says that the derivative is by differences.
+    assertEquals(4, response.point().slopes().apply(0).apply("x@3").level(), 1e-12);
+    assertEquals(0.5, response.keys().get(0).value().orElseThrow());
+    assertEquals(List.of(), response.warnings());
   }
 
   @Test
@@ -206,6 +243,27 @@ class AfterLastSolveTest extends ModTest {
     assertEquals(
         Set.of("m.mod", "part.inc", "my values.txt", "outer.m", "again.m", "draw.m", "data.mat"),
         Set.copyOf(files.stream().map(file -> folder.relativize(file).toString()).toList()));
+  }
+
+  @Test
+  void aComputedNameStandsForEveryFileThatFitsIt() {
+    List.of("1_shock.csv", "2_shock.csv", "other.csv").forEach(name -> beside(name, "1"));
+    assertEquals(
+        List.of("m.mod", "1_shock.csv", "2_shock.csv"),
+        inputs("v = csvread(sprintf('%d_shock.csv', 4*rho));\n" + SOLVED));
+    assertEquals(List.of("m.mod", "case1.m"), inputs(SOLVED + "eval(['case' num2str(1)]);"));
+  }
+
+  @Test
+  void whatIsReadAfterTheLastSolveIsKnownBeforeTheRun() {
+    beside("x.csv", "1");
+    assertEquals(
+        List.of("m.mod", "x.csv"),
+        inputs(SOLVED + "n = M_.endo_names{1}; v = csvread([n '.csv']); eval([n '_data = v;']);"));
+  }
+
+  private List<String> inputs(String text) {
+    return simulator().inputFiles(file(text)).stream().map(file -> file.toFile().getName()).toList();
   }
 
   /** A compressed MAT-file of empty matrices. */

@@ -40,7 +40,7 @@ public final class LoadedFile {
 
   public final Path path;
   public final ModFile file;
-  public final Program program;
+  public final FileCode code;
   public final Timing timing;
 
   /** The definitions of the variables that the file did not declare. */
@@ -79,7 +79,7 @@ public final class LoadedFile {
       throw new InputException(path + " has no model block");
     }
     Options.checkModel(file.modelOptions());
-    program = new Program(path, file);
+    code = new FileCode(path, file);
     endogenous = model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
     auxiliaries =
         file.model().equations().stream()
@@ -119,7 +119,7 @@ public final class LoadedFile {
 
   /** Whether a block or a file gives its steady state. */
   public boolean hasClosedForm() {
-    return program.steadyStateFile.isPresent() || file.steadyStateModel().isPresent();
+    return code.steadyStateFile.isPresent() || file.steadyStateModel().isPresent();
   }
 
   public CompiledModel dynamic(boolean withBounds) {

@@ -59,7 +59,7 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
   /** All of them, with the function that Dynare generates from steady_state_model. */
   Library library() {
     Library library = new Library().add(NAMES, this::call);
-    String name = state.loaded.program.name;
+    String name = state.loaded.code.name;
     return name.matches("\\w+") && state.loaded.file.steadyStateModel().isPresent()
         ? library.add("3: " + name + ".steadystate", this::closedForm)
         : library;

@@ -32,6 +32,9 @@ final class DynareHost implements Host {
   /** A call that was not run. It is refused if any command follows it. */
   private @Nullable Unknown doubt;
 
+  /** How often code has set out to solve, or has written to the result. */
+  private int changes;
+
   DynareHost(Consumer<Statement> commands) {
     this.commands = commands;
   }
@@ -40,7 +43,7 @@ final class DynareHost implements Host {
     state = run;
     values = commandsOfValues;
     views = new Views(run);
-    views.noteCode(run.loaded.path, run.loaded.program.code);
+    views.noteCode(run.loaded.path, run.loaded.code.statements);
   }
 
   @Override
@@ -61,7 +64,11 @@ final class DynareHost implements Host {
 
   @Override
   public void set(String name, Value value, CodeLine line) {
-    new Writes(state(), views()).set(name, value, line);
+    changes += new Writes(state(), views()).set(name, value, line) ? 1 : 0;
+  }
+
+  int changes() {
+    return changes;
   }
 
   @Override
@@ -109,6 +116,7 @@ final class DynareHost implements Host {
   @Override
   public void run(Object foreign) {
     Statement statement = (Statement) foreign;
+    changes += Interpreter.isSolver(statement) ? 1 : 0;
     boolean isOutput =
         statement instanceof Statement.Command command
             && command.name().matches("rplot|dyna(type|save)|write_latex.*|collect_latex_files");
@@ -152,14 +160,14 @@ final class DynareHost implements Host {
 
   @Override
   public List<Code> code(Path file) {
-    List<Code> code = state().loaded.program.code(file);
+    List<Code> code = state().loaded.code.read(file);
     views().noteCode(file, code);
     return code;
   }
 
   @Override
   public void noteFile(Path file) {
-    state().loaded.program.noteRead(file);
+    state().loaded.code.noteRead(file);
   }
 
   @Override
@@ -176,17 +184,14 @@ final class DynareHost implements Host {
   @Override
   public void skipped(Code code, Unknown cause, Risk risk) {
     Optional<String> hazard =
-        risk == Risk.NONE
-            ? Optional.empty()
-            : code.lines()
-                .flatMap(line -> state().loaded.program.hazard(line).stream())
-                .findFirst();
+        risk == Risk.NONE ? Optional.empty() : state().loaded.code.hazard(code);
     SourcePosition position = code.line().position();
     String where =
         cause.position().equals(position)
             ? "It"
             : "The code at " + position.fileAndLine() + " depends on it, and";
     if (hazard.isPresent() && (!hazard.get().startsWith("loads") || !state().solves.isEmpty())) {
+      changes++;
       throw cause.refusal(
           where + " " + hazard.get() + ". If that is not part of the answer, remove the line.");
     }

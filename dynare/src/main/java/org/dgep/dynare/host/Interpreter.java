@@ -11,6 +11,7 @@ import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.syntax.CodeLine;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.SeriesFiles;
+import org.dgep.dynare.run.Setup;
 import org.dgep.dynare.run.SolveCommands;
 import org.dgep.dynare.run.ValueCommands;
 import org.dgep.dynare.run.ValueFiles;
@@ -18,6 +19,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Command;
+import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +28,6 @@ public final class Interpreter {
   private static final String SURPRISE = SolveCommands.WITH_SURPRISES;
   private static final Set<String> SOLVERS =
       Set.of("simul", "perfect_foresight_solver", SURPRISE + "solver", "sim1", Planner.COMMAND);
-
-  /** They are not supported, and would replace the paths with a solve of their own. */
-  private static final Set<String> OTHER_SOLVERS = Set.of("extended_path", "det_cond_forecast");
 
   /** They print, plot, save or declare what only other commands use. */
   private static final Set<String> WITHOUT_EFFECT =
@@ -55,6 +54,11 @@ public final class Interpreter {
   private final List<Code> code;
   private final DynareHost host;
 
+  /** The last statement that is known to solve or write to the result; -1 if there is none. */
+  private int last;
+
+  private boolean hasRunPastResult;
+
   /** Whether to stop at the first solve. */
   private boolean onlyPrepares;
 
@@ -79,7 +83,8 @@ public final class Interpreter {
     valueFiles = new ValueFiles(state);
     solver = new SolveCommands(state, values);
     host.serve(state, values);
-    code = loaded.program.code;
+    code = loaded.code.statements;
+    last = loaded.code.lastThatMatters();
     state.matlab.define(code);
     // Faults in the equations come before any that their values would cause.
     if (!loaded.hasGoal) {
@@ -87,17 +92,36 @@ public final class Interpreter {
     }
   }
 
-  /** Runs the file through the last statement that may change its result. */
+  /** Runs the file for as long as a statement may change its result. */
   public void run() {
-    int last = lastThatMatters();
+    run(state.loaded.code.lastInDoubt());
+  }
+
+  /**
+   * After a run: one that ends with the result, so that later lines have set nothing. Derivatives
+   * and decompositions need that.
+   */
+  public Interpreter atResult() {
+    if (!hasRunPastResult) {
+      return this;
+    }
+    Interpreter again = new Interpreter(state.loaded, state.overrides, state.solver);
+    again.state.dependencies.follow(state.dependencies.keys());
+    again.last = last;
+    again.run(last);
+    return again;
+  }
+
+  private void run(int end) {
     if (last < 0) {
       statements(code).filter(Interpreter::isUnsupported).findFirst().ifPresent(this::execute);
     }
-    lastCommand = last < 0 ? null : code.get(last).line().foreign().orElse(null);
-    List<Code> rest =
-        state.matlab.run(code.subList(0, last + 1))
-            ? code.subList(last + 1, code.size())
-            : List.of();
+    lastCommand = last < 0 || end > last ? null : code.get(last).line().foreign().orElse(null);
+    boolean goesOn = state.matlab.run(code.subList(0, last + 1));
+    if (goesOn && end > last) {
+      tryRest(end);
+    }
+    List<Code> rest = goesOn ? code.subList(last + 1, code.size()) : List.of();
     host.requireResultKnown();
     if (state.loaded.file.planner().isPresent()
         && state.loaded.ramsey.isEmpty()
@@ -141,7 +165,6 @@ public final class Interpreter {
    * It also stops at a stochastic command.
    */
   public Optional<Command> prepare() {
-    int last = lastThatMatters();
     int end = last + 1;
     if (last < 0) {
       int stochastic =
@@ -182,28 +205,34 @@ public final class Interpreter {
     }
   }
 
-  /** The last statement that may solve or write to the result; -1 if there is none. */
-  private int lastThatMatters() {
-    for (int k = code.size() - 1; k >= 0; k--) {
-      List<CodeLine> found =
-          code.get(k) instanceof Code.Definition
-              ? List.of()
-              : code.get(k).lines().filter(this::matters).toList();
-      if (!found.isEmpty()) {
-        // A handle to a solver can be called by any later line.
-        return found.stream()
-                .anyMatch(line -> line.text().contains("@") || line.text().contains("str2func"))
-            ? code.size() - 1
-            : k;
+  /**
+   * Runs the statements that evaluate computed text after the result seems complete. A failure among
+   * them only warns, unless its statement had set out to solve or to write to the result.
+   */
+  private void tryRest(int end) {
+    Setup result = state.setup;
+    for (int k = last + 1; k <= end; k++) {
+      int changes = host.changes();
+      hasRunPastResult = true;
+      try {
+        end = state.matlab.run(code.subList(k, k + 1)) ? end : k;
+      } catch (InputException | NoSolutionException e) {
+        if (host.changes() > changes) {
+          throw e;
+        }
+        state.warnings.add(
+            "The code after the last solve was run only in part, and the rest is taken to leave the result alone. "
+                + String.valueOf(e.getMessage()).replaceFirst("(?s):?\n.*", ""));
+        break;
+      }
+      if (host.changes() > changes) {
+        last = k;
+        result = state.setup;
+        hasRunPastResult = false;
       }
     }
-    return -1;
-  }
-
-  private boolean matters(CodeLine line) {
-    return line.foreign().orElse(null) instanceof Command command
-        ? isSolver(command) || OTHER_SOLVERS.contains(command.name())
-        : state.loaded.program.hazard(line).isPresent();
+    state.setup = result;
+    state.matlab.budget.renew();
   }
 
   private static Stream<Statement> statements(List<Code> some) {
@@ -316,7 +345,7 @@ public final class Interpreter {
     return command;
   }
 
-  private static boolean isSolver(Statement statement) {
+  static boolean isSolver(Statement statement) {
     return statement instanceof Command command && SOLVERS.contains(command.name());
   }
 

@@ -151,7 +151,7 @@ final class Views {
 
       fields.put("exo_det_nbr", Matrix.of(0));
       List.of("fname", "dname")
-          .forEach(field -> fields.put(field, Matrix.of(state.loaded.program.name)));
+          .forEach(field -> fields.put(field, Matrix.of(state.loaded.code.name)));
       Map.of(
               "maximum_lag",
               state.loaded.rows().lag(),

@@ -49,24 +49,27 @@ final class Writes {
 
   private final RunState state;
   private final Views views;
+  private boolean changesPaths;
 
   Writes(RunState state, Views views) {
     this.state = state;
     this.views = views;
   }
 
-  void set(String name, Value value, CodeLine line) {
+  /** Returns whether it changes the paths. */
+  boolean set(String name, Value value, CodeLine line) {
     Value old = views.get(name);
     views.forget();
     if (value instanceof Unknown cause) {
       (name.endsWith("0_") ? Set.of(name) : views.live(name).keySet())
           .forEach(field -> views.unknown().put(field, cause));
-      return;
+      return name.equals("oo_");
     }
     compare(name, old, value, line);
     if (value instanceof Struct struct && struct.size() == 1) {
       views.keep(name, struct);
     }
+    return changesPaths;
   }
 
   /** Acts on each field that differs. */
@@ -96,6 +99,7 @@ final class Writes {
                         value.struct().get(name),
                         line));
       } else {
+        changesPaths |= field.equals("oo_.endo_simul") || field.equals("oo_.exo_simul");
         views.unknown().remove(field);
         write(field, old, value, line);
       }

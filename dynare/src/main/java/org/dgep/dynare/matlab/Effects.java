@@ -17,8 +17,6 @@ import org.dgep.dynare.matlab.syntax.Node;
 
 /** What some code could do if it were run, found without running it. */
 final class Effects {
-  private static final Pattern NAME = Pattern.compile("(?<![\\w.])[A-Za-z]\\w*+");
-  private static final Pattern TEXT = Pattern.compile("(?<![\\w)\\]}.'])'[^']*+'|\"[^\"]*+\"");
   private static final Set<String> SETS_ANY =
       Set.of("eval", "evalc", "str2num", "load", "run", "clear", "clearvars");
 
@@ -78,30 +76,14 @@ final class Effects {
   }
 
   private static Stream<Node.Access> assigned(Code code) {
-    if (code instanceof Code.Plain plain) {
-      return plain.targets().stream();
-    }
-    if (code instanceof Code.Unreadable) {
-      String text = TEXT.matcher(code.line().text()).replaceAll("0");
-      int sign =
-          text.contains("++") || text.contains("--")
-              ? text.length()
-              : text.replaceAll("[=<>~!]=", "  ").lastIndexOf('=');
-      return names(text.substring(0, Math.max(0, sign)))
-          .map(name -> new Node.Access(name, List.of()));
+    if (code.clauses().isEmpty()) {
+      return code.targets().stream();
     }
     return code instanceof Code.Definition
         ? Stream.empty()
         : code.clauses().stream()
             .flatMap(clause -> Stream.concat(clause.head().stream(), clause.body().stream()))
             .flatMap(Effects::assigned);
-  }
-
-  private static Stream<String> names(String text) {
-    return NAME.matcher(text)
-        .results()
-        .map(MatchResult::group)
-        .filter(name -> !name.matches("if|elseif|while|for|parfor|switch|case|end"));
   }
 
   private static boolean isOutput(Node node, Calls calls, Map<String, Calls.Callee> near) {
@@ -152,10 +134,12 @@ final class Effects {
       }
       plain.targets().forEach(target -> target.forEachName(name -> call(name, scope, false)));
     } else {
-      String text = code.line().text();
-      boolean isShown = names(text).findFirst().filter(Names.OUTPUT::contains).isPresent();
-      raise(text.startsWith("!") ? Host.Risk.UNKNOWN_CALL : Host.Risk.NONE);
-      names(TEXT.matcher(text).replaceAll("0")).forEach(name -> call(name, scope, isShown));
+      boolean isShown =
+          code.expressions().stream()
+              .limit(1)
+              .anyMatch(first -> isOutput(first, calls, scope.functions));
+      raise(code.line().text().startsWith("!") ? Host.Risk.UNKNOWN_CALL : Host.Risk.NONE);
+      code.expressions().forEach(node -> node.forEachName(name -> call(name, scope, isShown)));
     }
   }
 

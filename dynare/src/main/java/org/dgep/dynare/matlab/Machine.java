@@ -100,7 +100,7 @@ public final class Machine {
           node.forEachName(
               name -> more.apply(name).ifPresent(value -> frame.set(name, value, code)));
           frame.share(base, Predicate.not(Set.copyOf(frame.names())::contains));
-          return new Evaluator(this, frame).atLeast(node, wanted);
+          return new ExpressionRunner(this, frame).atLeast(node, wanted);
         });
   }
 
@@ -259,7 +259,7 @@ public final class Machine {
           && onlyShows.computeIfAbsent(code, unused -> Effects.onlyShows(plain, calls, frame))) {
         host.printed(line);
       } else {
-        new Evaluator(this, frame).execute(plain);
+        new ExpressionRunner(this, frame).execute(plain);
       }
     } else if (code instanceof Code.Block block) {
       return block(block, frame);
@@ -349,11 +349,11 @@ public final class Machine {
   }
 
   private boolean holds(Code.Clause clause, Frame frame) {
-    return new Evaluator(this, frame).condition(plain(clause).value());
+    return new ExpressionRunner(this, frame).condition(plain(clause).value());
   }
 
   private Value head(Code.Clause clause, Frame frame) {
-    return new Evaluator(this, frame).one(plain(clause).value());
+    return new ExpressionRunner(this, frame).one(plain(clause).value());
   }
 
   private Code.Plain plain(Code.Clause clause) {
@@ -381,11 +381,11 @@ public final class Machine {
     Effects effects = new Effects(code, calls, frame);
     doubts++;
     host.skipped(code, cause, effects.risk);
-    effects.targets.forEach(target -> new Evaluator(this, frame).markUnknown(target, cause));
+    effects.targets.forEach(target -> new ExpressionRunner(this, frame).markUnknown(target, cause));
     Frame global = new Frame(frame, Map.of());
     for (Node.Access target : effects.globalTargets) {
       global.link(target.name(), target.name());
-      new Evaluator(this, global).markUnknown(target, cause);
+      new ExpressionRunner(this, global).markUnknown(target, cause);
     }
     if (effects.saves) {
       calls.files.spoil(cause);

@@ -54,12 +54,12 @@ final class ScopeFunctions {
         return machine.unknown("printed text is not available");
       }
       case "str2num" -> {
-        return new Evaluator(machine, new Frame(frame, frame.functions))
+        return new ExpressionRunner(machine, new Frame(frame, frame.functions))
             .one(CodeReader.expression("[" + c.text(0) + "]"));
       }
       case "str2func" -> {
         return c.text(0).startsWith("@")
-            ? new Evaluator(machine, new Frame(frame, frame.functions))
+            ? new ExpressionRunner(machine, new Frame(frame, frame.functions))
                 .one(CodeReader.expression(c.text(0)))
             : machine.calls.handle(c.text(0), frame);
       }
@@ -131,7 +131,7 @@ final class ScopeFunctions {
             : c.unsupported();
       }
       return c.results(
-          machine.deeper(() -> new Evaluator(machine, frame).atLeast(plain.value(), c.wanted)));
+          machine.deeper(() -> new ExpressionRunner(machine, frame).atLeast(plain.value(), c.wanted)));
     }
     if (c.count() > first + 1) {
       machine.deeper(() -> machine.attempt(code, parse(c.text(first + 1)), e -> {}, frame));

@@ -60,7 +60,7 @@ public final class FileResponse {
         loaded
             .file
             .steadyStateModel()
-            .filter(block -> loaded.program.steadyStateFile.isEmpty())
+            .filter(block -> loaded.code.steadyStateFile.isEmpty())
             .orElse(List.of())
             .stream()
             .map(Statement.Assignment::name)
@@ -110,7 +110,7 @@ public final class FileResponse {
               "'"
                   + plain(text)
                   + "' is computed by "
-                  + state.loaded.program.name
+                  + state.loaded.code.name
                   + "_steadystate.m, so it cannot be moved by itself");
         }
         keys.add(
@@ -179,12 +179,12 @@ public final class FileResponse {
             + "So the derivatives by "
             + name
             + " are those of the run in which it always has its last value.");
-    return new FileResponse(fixed.state, List.of(name));
+    return new FileResponse(fixed.atResult().state, List.of(name));
   }
 
   /** What a steady-state file computes shows only when it is given another value. */
   private boolean isComputed(String name) {
-    if (state.loaded.program.steadyStateFile.isEmpty()) {
+    if (state.loaded.code.steadyStateFile.isEmpty()) {
       return false;
     }
     Interpreter beside = with(name, state.value(name) + step(name));

@@ -25,7 +25,7 @@ public record ClosedForm(RunState state) {
   String name() {
     return state
         .loaded
-        .program
+        .code
         .steadyStateFile
         .map(file -> String.valueOf(file.getFileName()))
         .orElse("steady_state_model");
@@ -36,7 +36,7 @@ public record ClosedForm(RunState state) {
     Map<String, Double> found =
         state
             .loaded
-            .program
+            .code
             .steadyStateFile
             .map(file -> byFile(file, values))
             .orElseGet(() -> byBlock(values));
@@ -87,7 +87,7 @@ public record ClosedForm(RunState state) {
    * meanwhile.
    */
   private Map<String, Double> byFile(Path file, Map<String, Double> values) {
-    List<Code> code = state.loaded.program.code(file);
+    List<Code> code = state.loaded.code.read(file);
     if (code.isEmpty()
         || !(code.get(0) instanceof Code.Definition function)
         || function.outputs().isEmpty()) {

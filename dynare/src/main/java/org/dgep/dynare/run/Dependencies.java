@@ -44,6 +44,10 @@ public final class Dependencies {
     keys.forEach(key -> set(key, Dual.ZERO));
   }
 
+  public List<String> keys() {
+    return keys;
+  }
+
   public boolean isLost() {
     return isLost;
   }
@@ -89,7 +93,7 @@ public final class Dependencies {
 
   /** Follows steady_state_model from the present values. */
   void closedForm() {
-    if (state.loaded.program.steadyStateFile.isPresent() || !state.loaded.auxiliaries.isEmpty()) {
+    if (state.loaded.code.steadyStateFile.isPresent() || !state.loaded.auxiliaries.isEmpty()) {
       lose();
     }
     if (!isOn()) {

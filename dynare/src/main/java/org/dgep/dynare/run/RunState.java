@@ -115,7 +115,7 @@ public final class RunState {
 
   public RunState(
       LoadedFile loaded, Map<String, Double> overrides, SolverOptions solver, Host host) {
-    matlab = new Machine(host, loaded.program.folder);
+    matlab = new Machine(host, loaded.code.folder);
     this.loaded = loaded;
     this.overrides = overrides;
     this.solver = solver;

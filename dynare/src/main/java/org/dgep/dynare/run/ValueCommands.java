@@ -373,7 +373,7 @@ public final class ValueCommands {
 
   /** Dynare's resid evaluates steady_state_model, and keeps the parameters that this sets. */
   public void applyClosedFormParameters() {
-    if (state.loaded.program.steadyStateFile.isPresent()
+    if (state.loaded.code.steadyStateFile.isPresent()
         || state.loaded.file.steadyStateModel().orElse(List.of()).stream()
             .anyMatch(assignment -> state.isParameter(assignment.name()))) {
       Map<String, Double> found = closedForm.from(state.values);

@@ -3,7 +3,7 @@ package org.dgep.dynare.run;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.dgep.dynare.file.Program;
+import org.dgep.dynare.file.FileCode;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.text.TextFiles;
 import org.dgep.model.token.Lexer;
@@ -35,7 +35,7 @@ public final class ValueFiles {
       state.values.putAll(values);
       return;
     }
-    state.loaded.program.noteRead(file);
+    state.loaded.code.noteRead(file);
     Lexer in = new Lexer(TextFiles.read(file), offset -> command.position(), false);
     while (!in.atEnd()) {
       String name = in.name().text();
@@ -55,6 +55,6 @@ public final class ValueFiles {
 
   private Path file(Statement.Command command) {
     return state.required(
-        command.position(), () -> state.matlab.folder.resolve(Program.fileName(command)));
+        command.position(), () -> state.matlab.folder.resolve(FileCode.fileName(command)));
   }
 }

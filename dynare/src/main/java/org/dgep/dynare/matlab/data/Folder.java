@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.value.Budget;
@@ -67,17 +69,13 @@ public final class Folder {
 
   /** A folder and those below it, the first to be searched last. */
   public String withSubfolders(String name) {
-    try (Stream<Path> entries = Files.walk(resolve(name), MAX_DEPTH)) {
-      List<Path> all = entries.limit(MAX_ENTRIES).toList();
-      budget.steps(100.0 * all.size());
-      return all.stream()
-          .filter(Files::isDirectory)
-          .sorted(Comparator.reverseOrder())
-          .map(Path::toString)
-          .collect(Collectors.joining("\n"));
-    } catch (IOException | UncheckedIOException e) {
-      return "";
-    }
+    List<Path> all = walk(resolve(name), MAX_DEPTH);
+    budget.steps(100.0 * all.size());
+    return all.stream()
+        .filter(Files::isDirectory)
+        .sorted(Comparator.reverseOrder())
+        .map(Path::toString)
+        .collect(Collectors.joining("\n"));
   }
 
   public Path resolve(String name) {
@@ -115,6 +113,20 @@ public final class Folder {
         });
   }
 
+  /** The files whose names match, on the path and down to one level below the working folder. */
+  public List<Path> findAll(Pattern name) {
+    List<Path> files = new ArrayList<>();
+    for (Path folder : Stream.concat(Stream.of(current), searched.stream()).distinct().toList()) {
+      walk(folder, folder.equals(current) ? 2 : 1).stream()
+          .filter(file -> name.matcher(folder.relativize(file).toString().replace('\\', '/')).matches())
+          .filter(Files::isRegularFile)
+          .sorted()
+          .forEach(files::add);
+    }
+    files.forEach(reading);
+    return files;
+  }
+
   /**
    * The first of these endings that gives a file. One that the run would have written is unknown.
    */
@@ -145,6 +157,16 @@ public final class Folder {
 
   public void save(String name, Value content) {
     saved.put(resolve(name), content);
+  }
+
+  private static List<Path> walk(Path folder, int depth) {
+    List<Path> all = new ArrayList<>();
+    try (Stream<Path> entries = Files.walk(folder, depth)) {
+      entries.limit(MAX_ENTRIES).forEach(all::add);
+    } catch (IOException | UncheckedIOException e) {
+      // MATLAB could not use what is in an unreadable folder either.
+    }
+    return all;
   }
 
   private static Optional<Path> inOtherCase(Path file) {

@@ -13,8 +13,23 @@ public sealed interface Code {
     return List.of();
   }
 
+  /** What it assigns, apart from the statements inside it. */
+  default List<Node.Access> targets() {
+    return List.of();
+  }
+
+  /** What it evaluates, apart from the statements inside it. */
+  default List<Node> expressions() {
+    return List.of();
+  }
+
   /** An expression, and the targets that it is assigned to, if any. */
-  record Plain(CodeLine line, List<Node.Access> targets, Node value) implements Code {}
+  record Plain(CodeLine line, List<Node.Access> targets, Node value) implements Code {
+    @Override
+    public List<Node> expressions() {
+      return List.of(value);
+    }
+  }
 
   /**
    * {@code break}, {@code continue} or {@code return}; or {@code global} or {@code persistent},
@@ -40,11 +55,21 @@ public sealed interface Code {
 
   record Foreign(CodeLine line) implements Code {}
 
-  /** A statement that cannot be read. */
-  record Unreadable(CodeLine line, String reason) implements Code {}
+  /** A statement that cannot be read, with all that it might assign, and a call of each name. */
+  record Unreadable(CodeLine line, String reason, List<Node.Access> targets, List<Node> expressions)
+      implements Code {}
 
   /** A block that is never closed, or an end that closes nothing. */
   record Broken(CodeLine line, String message, List<Clause> clauses) implements Code {}
+
+  /** Itself, and all the statements and heads of blocks that are inside it. */
+  default Stream<Code> statements() {
+    return Stream.concat(
+        Stream.of(this),
+        clauses().stream()
+            .flatMap(clause -> Stream.concat(clause.head.stream(), clause.body.stream()))
+            .flatMap(Code::statements));
+  }
 
   /** Its lines, and those of all that is inside it. */
   default Stream<CodeLine> lines() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dgep.dynare.matlab.value.Matrix;
@@ -26,6 +27,9 @@ public final class CodeReader {
       Pattern.compile("(?s)[A-Za-z]\\w*+\\s++([\\w'\"]|[-./~*]++[\\w./]).*");
 
   private static final Pattern ARGUMENT = Pattern.compile("'([^']*+)'|\"([^\"]*+)\"|\\S++");
+
+  private static final Pattern NAME = Pattern.compile("(?<![\\w.])[A-Za-z]\\w*+");
+  private static final Pattern TEXT = Pattern.compile("(?<![\\w)\\]}.'])'[^']*+'|\"[^\"]*+\"");
 
   /** Each block's first word, and those that divide it. */
   private static final Map<String, Set<String>> BLOCKS =
@@ -136,7 +140,7 @@ public final class CodeReader {
       heads.put(line, new Code.Plain(line, counter, value));
       return in.rest();
     } catch (NotUnderstood e) {
-      heads.put(line, new Code.Unreadable(line, String.valueOf(e.getMessage())));
+      heads.put(line, unreadable(line, String.valueOf(e.getMessage())));
       return "";
     }
   }
@@ -167,7 +171,7 @@ public final class CodeReader {
     try {
       return plain(line, word);
     } catch (NotUnderstood e) {
-      return new Code.Unreadable(
+      return unreadable(
           line,
           line.text().startsWith("!")
               ? "a file cannot start a program"
@@ -257,6 +261,38 @@ public final class CodeReader {
         in.accept("=")
             ? new Code.Plain(line, targets(left), in.expression())
             : new Code.Plain(line, List.of(), left));
+  }
+
+  /** Each name in it may be a call, with the line's texts for arguments. */
+  private static Code unreadable(CodeLine line, String reason) {
+    String bare = TEXT.matcher(line.text()).replaceAll("0");
+    List<Node> texts =
+        TEXT.matcher(line.text())
+            .results()
+            .map(MatchResult::group)
+            .<Node>map(text -> new Node.Constant(Matrix.of(text.substring(1, text.length() - 1))))
+            .toList();
+    int sign =
+        bare.contains("++") || bare.contains("--")
+            ? bare.length()
+            : Math.max(0, bare.replaceAll("[=<>~!]=", "  ").lastIndexOf('='));
+    List<Node.Access> targets;
+    try {
+      targets = targets(expression(bare.substring(0, sign).replace(".(0)", ".(computed)")));
+    } catch (NotUnderstood e) {
+      targets = names(bare.substring(0, sign), List.of());
+    }
+    return new Code.Unreadable(
+        line, reason, targets, List.copyOf(names(bare, List.of(new Node.Step('(', texts)))));
+  }
+
+  private static List<Node.Access> names(String text, List<Node.Step> steps) {
+    return NAME.matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .filter(name -> !name.matches("if|elseif|while|for|parfor|switch|case|end"))
+        .map(name -> new Node.Access(name, steps))
+        .toList();
   }
 
   private static List<Node.Access> targets(Node left) {

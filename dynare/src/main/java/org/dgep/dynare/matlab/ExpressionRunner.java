@@ -25,7 +25,7 @@ import org.dgep.dynare.matlab.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates the expressions and assignments of one statement. */
-final class Evaluator {
+final class ExpressionRunner {
   /** The subscript that {@code end} stands in. */
   private record Subscript(@Nullable Value of, int place, int count) {}
 
@@ -34,7 +34,7 @@ final class Evaluator {
   private final Budget budget;
   private @Nullable Subscript subscript;
 
-  Evaluator(Machine machine, Frame frame) {
+  ExpressionRunner(Machine machine, Frame frame) {
     this.machine = machine;
     this.frame = frame;
     budget = machine.budget;
@@ -295,7 +295,7 @@ final class Evaluator {
                   captured.forEach((name, value) -> own.set(name, value, machine.line()));
                   own.clear(function.parameters()::contains);
                   Calls.bind(function.parameters(), arguments, own, machine.line());
-                  return new Evaluator(machine, own).atLeast(function.body(), wanted);
+                  return new ExpressionRunner(machine, own).atLeast(function.body(), wanted);
                 }));
   }
 
