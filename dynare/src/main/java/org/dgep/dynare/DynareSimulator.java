@@ -144,7 +144,7 @@ public final class DynareSimulator implements Simulator, Responsive {
     Paths paths = model.newPaths(3);
     paths.fill(state.values);
     try {
-      if (!state.endsInComputedState) {
+      if (!state.endsInComputedState()) {
         paths.fill(interpreter.values.steadyState(state.values, false));
       }
     } catch (NoSolutionException e) {
@@ -178,7 +178,7 @@ public final class DynareSimulator implements Simulator, Responsive {
     }
     interpreter.prepare();
     List<Map<String, Double>> found = new ArrayList<>();
-    if (state.beforeEndval != null) {
+    if (state.beforeEndval().isPresent()) {
       found.add(steadyState(interpreter, state.initialValues()));
     }
     found.add(steadyState(interpreter, state.values));

@@ -172,7 +172,7 @@ final class DynareHost implements Host {
 
   @Override
   public void printed(CodeLine line) {
-    state().skipped.add(line.position());
+    state().warnings.noteSkipped(line.position());
   }
 
   @Override
@@ -202,7 +202,7 @@ final class DynareHost implements Host {
               + " the line or move it after the last solve.");
     }
     doubt = doubt == null && risk == Risk.UNKNOWN_CALL ? cause : doubt;
-    state().notRun.putIfAbsent(cause.position(), cause.reason());
+    state().warnings.noteNotRun(cause.position(), cause.reason());
   }
 
   Views views() {

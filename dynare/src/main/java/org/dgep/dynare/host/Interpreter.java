@@ -136,28 +136,9 @@ public final class Interpreter {
               + " simul. A script that solves must lie beside the file, or in a folder that its"
               + " addpath names. For its steady state, use 'dgep steady'.");
     }
-    rest.stream().flatMap(Code::lines).forEach(line -> state.skipped.add(line.position()));
+    rest.stream().flatMap(Code::lines).forEach(line -> state.warnings.noteSkipped(line.position()));
     statements(rest).forEach(this::passOver);
-    state.notRun.entrySet().stream()
-        .findFirst()
-        .ifPresent(
-            first ->
-                state.warnings.add(
-                    state.notRun.size()
-                        + " line(s) could not be run, and the answer does not depend on them. The"
-                        + " first is "
-                        + first.getKey().fileAndLine()
-                        + ": "
-                        + first.getValue()
-                        + "."));
-    if (!state.skipped.isEmpty()) {
-      state.warnings.add(
-          "Skipped "
-              + state.skipped.size()
-              + " line(s) that print, plot or follow the last solve, from "
-              + state.skipped.iterator().next().fileAndLine()
-              + " on.");
-    }
+    state.warnings.sumUpLines();
   }
 
   /**
@@ -306,7 +287,7 @@ public final class Interpreter {
       case "check" -> state.options.put(takeOptions(command).name(), "");
       case "resid" -> {
         values.applyClosedFormParameters();
-        state.skipped.add(command.position());
+        state.warnings.noteSkipped(command.position());
       }
       case "initval_file" -> new SeriesFiles(state).initval(command.options(), command.position());
       case "histval_file" -> new SeriesFiles(state).histval(command.options(), command.position());
@@ -319,7 +300,7 @@ public final class Interpreter {
       }
       case "perfect_foresight_setup", SURPRISE + "setup" ->
           solver.setUp(takeOptions(command).position(), command.name().startsWith(SURPRISE));
-      default -> state.skipped.add(command.position());
+      default -> state.warnings.noteSkipped(command.position());
     }
   }
 

@@ -43,14 +43,14 @@ final class RowNames {
 
   List<Row> shown() {
     Rows rows = state.loaded.rows();
-    return state.hidesAddedRows ? rows.all().subList(0, rows.own()) : rows.all();
+    return state.hidesAddedRows() ? rows.all().subList(0, rows.own()) : rows.all();
   }
 
   Map<String, Value> fields() {
     unread.values().stream().flatMap(List::stream).flatMap(Code::lines).forEach(this::read);
     unread.clear();
     Map<String, Value> fields = new HashMap<>(byCount.computeIfAbsent(shown().size(), this::make));
-    if (doubt != null && !state.hidesAddedRows) {
+    if (doubt != null && !state.hidesAddedRows()) {
       fields.put("M_.endo_names", doubt);
       fields.put("M_.endo_names_long", doubt);
     }

@@ -162,9 +162,9 @@ final class Views {
               "maximum_endo_lead",
               state.loaded.rows().lead(),
               "orig_maximum_lag",
-              state.timing.longestLag(),
+              state.loaded.timing.longestLag(),
               "orig_maximum_lead",
-              state.timing.longestLead())
+              state.loaded.timing.longestLead())
           .forEach((field, count) -> fields.put(field, Matrix.of(count)));
     } else if (name.equals("options_")) {
       fields.put("ramsey_policy", Matrix.of(state.loaded.ramsey.isPresent()));
@@ -213,7 +213,7 @@ final class Views {
 
   /** One of the vectors of steady values. */
   private Matrix steady(String field) {
-    Map<String, Dual> exact = INITIAL.contains(field) ? state.beforeEndval : state.exactValues();
+    Map<String, Dual> exact = INITIAL.contains(field) ? state.beforeEndval().orElse(null) : state.exactValues();
     if (exact == null) {
       return Matrix.EMPTY;
     }

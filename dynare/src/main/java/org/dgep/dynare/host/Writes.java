@@ -115,13 +115,7 @@ final class Writes {
       return;
     }
     switch (field) {
-      case "oo_.steady_state", "oo_.exo_steady_state" -> {
-        Map<String, Double> taken = steady(field, value, state.exactValues());
-        state.addedRows.clear();
-        taken.forEach(
-            (name, level) ->
-                (state.declares(name) ? state.values : state.addedRows).put(name, level));
-      }
+      case "oo_.steady_state", "oo_.exo_steady_state" -> state.takeWritten(steady(field, value, state.exactValues()));
       case "M_.params" -> take(Views.names(state.model.parameters()), value, state.values);
       case "M_.det_shocks" -> takeShocks(value, line.position());
       case "ys0_", "ex0_", "oo_.initial_steady_state", "oo_.initial_exo_steady_state" -> {
@@ -132,7 +126,7 @@ final class Writes {
           steady(
                   field,
                   value,
-                  Objects.requireNonNullElseGet(state.beforeEndval, state::exactValues))
+                  state.beforeEndval().orElseGet(state::exactValues))
               .forEach((name, level) -> initial.put(name, Dual.of(level)));
           state.startFrom(initial);
         }
@@ -147,8 +141,7 @@ final class Writes {
         boolean isCleared =
             value instanceof Matrix matrix
                 && matrix.size() == 0
-                && state.history == null
-                && state.series == null;
+                && !state.hasPast();
         if ((UNSUPPORTED.contains(field) && !isCleared)
             || (FIXED.contains(field)
                 && old != null
@@ -241,7 +234,7 @@ final class Writes {
       double cell = cells[i];
       if (state.loaded.variableIn(row).isPresent()) {
         row.values().forEach(each -> values.put(((Expr.Ref) each).name(), cell));
-      } else if (!state.isInSteadyStateFile) {
+      } else if (!state.isInSteadyStateFile()) {
         values.put(row.name(), cell);
       }
     }
@@ -259,7 +252,7 @@ final class Writes {
     for (int k = 0; k < values.length; k++) {
       into.put(
           names.get(k),
-          state.isInSteadyStateFile ? values[k] : state.unlessOverridden(names.get(k), values[k]));
+          state.isInSteadyStateFile() ? values[k] : state.unlessOverridden(names.get(k), values[k]));
     }
   }
 }

@@ -40,7 +40,7 @@ public final class FileLine {
                         .anyMatch(value -> value != start(name)))
             .toList();
     movesEnd =
-        state.endsInComputedState
+        state.endsInComputedState()
             && parts.stream().anyMatch(name -> state.value(name) != start(name));
   }
 

@@ -191,7 +191,7 @@ public final class FileResponse {
     try {
       beside.prepare();
     } catch (InputException | NoSolutionException e) {
-      return name.equals(beside.state.clash);
+      return beside.state.clashesWith(name);
     }
     return false;
   }

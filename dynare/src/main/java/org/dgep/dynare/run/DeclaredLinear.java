@@ -21,8 +21,8 @@ final class DeclaredLinear {
             && !options.containsKey("block")
             && !options.containsKey("bytecode")
             && (algorithm == 0 || algorithm == 7)
-            && !state.timing.led().isEmpty()
-            && !state.timing.lagged().isEmpty();
+            && !state.loaded.timing.led().isEmpty()
+            && !state.loaded.timing.lagged().isEmpty();
     if (!takesTangent) {
       return;
     }

@@ -61,7 +61,7 @@ public final class Review {
     this.model = model;
     this.paths = paths;
     last = paths.periods();
-    looksAhead = !state.timing.led().isEmpty();
+    looksAhead = !state.loaded.timing.led().isEmpty();
     terminal = paths.valuesAt(last + 1);
     terminal.keySet().retainAll(state.values.keySet());
   }
@@ -225,19 +225,19 @@ public final class Review {
 
   private boolean speedsUp() {
     return last > 1
-        && state.timing.lagged().stream()
+        && state.loaded.timing.lagged().stream()
             .map(name -> paths.get(name, last - 2, last))
             .anyMatch(x -> !isSame(x[2], x[1]) && Math.abs(x[2] - x[1]) > Math.abs(x[1] - x[0]));
   }
 
   private Optional<String> flatness() {
     boolean startsAtItsEnd =
-        state.timing.lagged().stream()
+        state.loaded.timing.lagged().stream()
             .allMatch(
                 name ->
                     Arrays.stream(paths.get(name, paths.firstPeriod(), 0))
                         .allMatch(value -> isSame(value, paths.get(name, last + 1))));
-    boolean hasStates = !state.timing.lagged().isEmpty();
+    boolean hasStates = !state.loaded.timing.lagged().isEmpty();
     if (!(hasStates || looksAhead) || !startsAtItsEnd || hasShock() || !endsInSteadyState()) {
       return Optional.empty();
     }

@@ -42,7 +42,6 @@ public final class RunState {
 
   public final LoadedFile loaded;
   public final Model model;
-  public final Timing timing;
   public final SolverOptions solver;
   public final Machine matlab;
 
@@ -53,16 +52,16 @@ public final class RunState {
    * The steady values of the rows that Dynare adds, by name. It is empty while they follow from
    * {@link #values}, which is until MATLAB code writes to a steady state.
    */
-  public final Map<String, Double> addedRows = new HashMap<>();
+  final Map<String, Double> addedRows = new HashMap<>();
 
   /** What {@link #exactValues} was before the last endval. */
-  public @Nullable Map<String, Dual> beforeEndval;
+  private @Nullable Map<String, Dual> beforeEndval;
 
   /** Whether no endval set those, but a solve that moved the terminal state. */
   private boolean startIsImplied;
 
   /** The last histval, by variable and period. */
-  public @Nullable Map<String, Map<Integer, Dual>> history;
+  @Nullable Map<String, Map<Integer, Dual>> history;
 
   /** The variables set by initval or endval since the last steady state. */
   final Set<String> setByHand = new LinkedHashSet<>();
@@ -74,7 +73,7 @@ public final class RunState {
   boolean hasNewerBlock;
 
   /** The paths from initval_file, by variable, from the period of the longest lag. */
-  public @Nullable Map<String, double[]> series;
+  @Nullable Map<String, double[]> series;
 
   /** The options of commands, which stay in force once given. */
   public final Map<String, String> options = new HashMap<>();
@@ -83,12 +82,6 @@ public final class RunState {
 
   public final List<Solve> solves = new ArrayList<>();
   public final Warnings warnings = new Warnings();
-  public final Set<SourcePosition> skipped = new LinkedHashSet<>();
-
-  /**
-   * The lines that could not be run, and on which nothing turned out to depend, with the reasons.
-   */
-  public final Map<SourcePosition, String> notRun = new LinkedHashMap<>();
 
   /** Set from outside the file, in place of whatever it assigns. */
   public final Map<String, Double> overrides;
@@ -97,19 +90,19 @@ public final class RunState {
   private final Map<String, Set<Double>> assigned = new HashMap<>();
 
   /** The parameter from outside that the file's steady state tried to compute, if it failed so. */
-  public @Nullable String clash;
+  @Nullable String clash;
 
   /** How the values depend on the parameters that derivatives are asked for. */
   public final Dependencies dependencies = new Dependencies(this);
 
   /** Whether the terminal values were last set by a steady state. */
-  public boolean endsInComputedState;
+  boolean endsInComputedState;
 
   /** There a parameter that is set from outside must not be put back, so that the clash is seen. */
-  public boolean isInSteadyStateFile;
+  boolean isInSteadyStateFile;
 
   /** A steady-state file from before Dynare 4.6 may take every row for a variable of its own. */
-  public boolean hidesAddedRows;
+  boolean hidesAddedRows;
 
   private final Set<String> parameters = new HashSet<>();
 
@@ -120,7 +113,6 @@ public final class RunState {
     this.overrides = overrides;
     this.solver = solver;
     model = loaded.model;
-    timing = loaded.timing;
     model.parameters().forEach(symbol -> parameters.add(symbol.name()));
     model
         .symbols()
@@ -140,6 +132,44 @@ public final class RunState {
 
   public boolean isParameter(String name) {
     return parameters.contains(name);
+  }
+
+  public boolean endsInComputedState() {
+    return endsInComputedState;
+  }
+
+  public boolean isInSteadyStateFile() {
+    return isInSteadyStateFile;
+  }
+
+  public boolean hidesAddedRows() {
+    return hidesAddedRows;
+  }
+
+  public boolean clashesWith(String parameter) {
+    return parameter.equals(clash);
+  }
+
+  /** Whether histval or a data file gives the past. */
+  public boolean hasPast() {
+    return history != null || series != null;
+  }
+
+  public Optional<Map<String, Dual>> beforeEndval() {
+    return Optional.ofNullable(beforeEndval);
+  }
+
+  /** Takes a steady state that MATLAB code wrote, with any added rows. */
+  public void takeWritten(Map<String, Double> steady) {
+    addedRows.clear();
+    steady.forEach((name, level) -> (declares(name) ? values : addedRows).put(name, level));
+  }
+
+  /** Takes a steady state that was computed. */
+  void takeComputed(Map<String, Double> steady) {
+    values.putAll(steady);
+    addedRows.clear();
+    endsInComputedState = true;
   }
 
   public List<Symbol> variables() {
@@ -175,7 +205,7 @@ public final class RunState {
     Map<String, Double> baseline = initialValues();
     if (series != null) {
       series.forEach(
-          (name, path) -> baseline.put(name, path[Math.max(0, timing.longestLag() - 1)]));
+          (name, path) -> baseline.put(name, path[Math.max(0, loaded.timing.longestLag() - 1)]));
     }
     return baseline;
   }

@@ -40,7 +40,7 @@ public record SeriesFiles(RunState state) {
 
   /** The first rows are the periods up to 0. */
   public void histval(Map<String, String> options, SourcePosition position) {
-    int lag = state.timing.longestLag();
+    int lag = state.loaded.timing.longestLag();
     Map<String, Map<Integer, Dual>> history = new HashMap<>();
     read(options, position)
         .forEach(
@@ -68,8 +68,8 @@ public record SeriesFiles(RunState state) {
     if (state.series == null) {
       return paths;
     }
-    int lag = state.timing.longestLag();
-    int needed = lag + periods + state.timing.longestLead();
+    int lag = state.loaded.timing.longestLag();
+    int needed = lag + periods + state.loaded.timing.longestLead();
     int length = state.series.values().stream().mapToInt(path -> path.length).min().orElse(needed);
     if (length < needed) {
       throw new InputException(
@@ -185,7 +185,7 @@ public record SeriesFiles(RunState state) {
   private double[] chosen(double[] all, Map<String, String> options) {
     int count = whole(options, "nobs", 0);
     int last = whole(options, "last_obs", 0);
-    int fromStart = whole(options, "first_simulation_period", 0) - state.timing.longestLag();
+    int fromStart = whole(options, "first_simulation_period", 0) - state.loaded.timing.longestLag();
     int first =
         whole(
             options,

@@ -75,7 +75,7 @@ public final class SolveCommands {
     values.applyClosedForm(position, withSurprises || state.needsDynare6());
     News news = state.news;
     if (withSurprises && newsFile != null) {
-      if (news.size() > 0 || state.beforeEndval != null) {
+      if (news.size() > 0 || state.beforeEndval().isPresent()) {
         state.warnings.add(
             position.fileAndLine()
                 + ": the datafile gives every exogenous path, so the values in shocks and endval"
@@ -105,7 +105,7 @@ public final class SolveCommands {
 
   private boolean movesEnd(Statement.Command command) {
     return (state.isOn("endval_steady") && !isBareNewton(command))
-        || (hasSurprises(command) && state.timing.longestLead() > 0);
+        || (hasSurprises(command) && state.loaded.timing.longestLead() > 0);
   }
 
   private static boolean hasSurprises(Statement.Command command) {
@@ -350,7 +350,7 @@ public final class SolveCommands {
   private Optional<Paths> approach(CompiledModel model, Paths problem) {
     Map<String, Double> start = state.initialValues();
     if (!state.endsInComputedState
-        || state.timing.led().isEmpty()
+        || state.loaded.timing.led().isEmpty()
         || state.model.exogenous().stream()
             .map(Symbol::name)
             .allMatch(name -> Objects.equals(start.get(name), state.values.get(name)))) {

@@ -135,7 +135,7 @@ public final class ValueCommands {
 
   /** A file that estimates a parameter need not assign it. */
   private void startEstimates(Statement.Values block) {
-    state.skipped.add(block.position());
+    state.warnings.noteSkipped(block.position());
     for (Assignment start : block.assignments()) {
       if (Double.isNaN(state.value(start.name())) || estimated.contains(start.name())) {
         assign(start);
@@ -258,9 +258,7 @@ public final class ValueCommands {
     } else {
       state.dependencies.lose();
     }
-    state.values.putAll(found);
-    state.addedRows.clear();
-    state.endsInComputedState = true;
+    state.takeComputed(found);
   }
 
   private Map<String, Double> steadyState(
@@ -366,9 +364,7 @@ public final class ValueCommands {
               + ", even without a steady command.");
     }
     state.dependencies.closedForm();
-    state.endsInComputedState = true;
-    state.addedRows.clear();
-    state.values.putAll(found);
+    state.takeComputed(found);
   }
 
   /** Dynare's resid evaluates steady_state_model, and keeps the parameters that this sets. */
@@ -443,7 +439,7 @@ public final class ValueCommands {
     List<String> omitted =
         omitted(
             block,
-            state.timing.lagged().stream()
+            state.loaded.timing.lagged().stream()
                 .filter(
                     name ->
                         state.value(name) != 0

@@ -22,7 +22,7 @@ public final class ValueFiles {
 
   public void save(Statement.Command command) {
     saved.put(file(command), Map.copyOf(state.values));
-    state.skipped.add(command.position());
+    state.warnings.noteSkipped(command.position());
   }
 
   /** Reads lines of a name and a value. */
