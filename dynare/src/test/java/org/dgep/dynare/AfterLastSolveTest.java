@@ -170,6 +170,11 @@ class AfterLastSolveTest extends ModTest {
   }
 
   @Test
+  void aHandleThatCannotSolveLeavesTheRestSkipped() {
+    assertWarns(run(SOLVED + "if 1, f = @sin; again; end\nerror('no')"), "Skipped");
+  }
+
+  @Test
   void aFailureAfterTheLastSolveOnlyWarns() {
     Map.of("w = 'eval(w)';", "limit of", "w = 'error(''no'')';", "the file stops here")
         .forEach(
@@ -183,7 +188,9 @@ class AfterLastSolveTest extends ModTest {
   @Test
   void whatIsRunAfterTheLastSolveLeavesAnalysesAlone() {
     Scenario scenario =
-        file(SOLVED + "rho = 0.9; perfect_foresight_setup(periods=9);\neval(['a = ' M_.endo_names{1}]);");
+        file(
+            SOLVED
+                + "rho = 0.9; perfect_foresight_setup(periods=9);\neval(['a = ' M_.endo_names{1}]);");
     assertPath(simulator().run(scenario), "x", 0, 4, 2, 1, 0);
     Responsive.Response response = simulator().respond(scenario, List.of("rho"));
     // x(3) = 4 rho^2, and no warning says that the derivative is by differences.
@@ -263,7 +270,9 @@ class AfterLastSolveTest extends ModTest {
   }
 
   private List<String> inputs(String text) {
-    return simulator().inputFiles(file(text)).stream().map(file -> file.toFile().getName()).toList();
+    return simulator().inputFiles(file(text)).stream()
+        .map(file -> file.toFile().getName())
+        .toList();
   }
 
   /** A compressed MAT-file of empty matrices. */

@@ -2,20 +2,13 @@ package org.dgep.dynare.file;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgep.dynare.matlab.library.Names;
 import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.syntax.CodeLine;
 import org.dgep.dynare.matlab.syntax.CodeReader;
@@ -26,7 +19,6 @@ import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Command;
 import org.dgep.model.mod.Statement.Matlab;
 import org.dgep.model.text.TextFiles;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A file's statements as MATLAB code, in which Dynare's own commands stand as foreign lines.
@@ -99,7 +91,7 @@ public final class FileCode {
 
   /** Whether only running it can tell which files it reads. */
   public synchronized boolean computesFileNames() {
-    return lookahead.computesFileNames || lookahead.changesPath;
+    return lookahead.computesFileNames || lookahead.searches;
   }
 
   /** Whether that holds for the statements that are run after the result seems complete. */
@@ -118,20 +110,29 @@ public final class FileCode {
     boolean hasHandle = false;
     for (int k = 0; k <= end; k++) {
       Code code = statements.get(k);
-      Lookahead.Finding finding =
-          code instanceof Code.Definition ? Lookahead.Finding.NONE : lookahead.of(code);
-      // A handle to a solver can be called by any later line.
-      boolean makesHandle =
-          code.lines()
-              .anyMatch(line -> line.text().contains("@") || line.text().contains("str2func"));
-      if (finding.hazard().isPresent()) {
-        lastThatMatters = makesHandle ? end : k;
+      if (code instanceof Code.Definition) {
+        continue;
       }
-      hasHandle |= makesHandle && (finding.hazard().isPresent() || finding.isGuess());
+      Lookahead.Finding finding = lookahead.of(code);
+      Lookahead.Finding ofHandles = ofHandles(code);
+      if (finding.hazard().isPresent()) {
+        lastThatMatters = ofHandles.hazard().isPresent() ? end : k;
+      }
+      hasHandle |= !ofHandles.equals(Lookahead.Finding.NONE);
       if (finding.isGuess() || hasHandle || lookahead.computesFolders) {
         lastInDoubt = k;
       }
     }
+  }
+
+  /** A handle to a solver can be called by any later line. */
+  private Lookahead.Finding ofHandles(Code block) {
+    return block
+        .statements()
+        .filter(code -> code.clauses().isEmpty())
+        .filter(code -> code.line().text().contains("@") || code.line().text().contains("str2func"))
+        .map(lookahead::of)
+        .reduce(Lookahead.Finding.NONE, Lookahead.Finding::and);
   }
 
   /** Dynare's own statements name data files, and call functions in their assignments. */

@@ -62,8 +62,8 @@ final class Lookahead {
   /** A workspace, whose {@code oo_} is the real one or else a function's own variable. */
   private record Scope(PossibleTexts texts, boolean seesResult) {}
 
-  /** Whether the code changes where files are looked for. */
-  boolean changesPath;
+  /** Whether the code asks for files, or changes where they are looked for. */
+  boolean searches;
 
   /** Whether a file's name is known only in part. */
   boolean computesFileNames;
@@ -181,8 +181,19 @@ final class Lookahead {
         return all(texts(first, scope).toList(), this::ofRun).and(guess(first));
       }
       case "addpath", "cd" -> arguments.forEach(argument -> search(argument, scope));
-      case "load", "xlsread", "readtable", "readmatrix", "readcell", "csvread", "dlmread",
-          "importdata", "exist", "isfile" -> texts(first, scope).forEach(this::noteData);
+      case "load",
+          "xlsread",
+          "readtable",
+          "readmatrix",
+          "readcell",
+          "csvread",
+          "dlmread",
+          "importdata" ->
+          texts(first, scope).forEach(this::noteData);
+      case "exist", "isfile" -> {
+        searches = true;
+        texts(first, scope).filter(text -> !text.contains(GAP)).forEach(this::find);
+      }
       default -> {}
     }
     return Finding.NONE;
@@ -214,7 +225,9 @@ final class Lookahead {
   private Finding ofRun(String path) {
     computesFileNames |= path.contains(GAP);
     String name = path.replaceFirst("\\.m$", "");
-    List<Path> files = name.replace(GAP, "").isEmpty() ? List.of() : find(name + ".m");
+    // A folder that is computed is mostly the file's own.
+    String near = name.replaceFirst(".*" + GAP + "[/\\\\]", "");
+    List<Path> files = near.replace(GAP, "").isEmpty() ? List.of() : find(near + ".m");
     return Finding.when(
             files.isEmpty() && name.contains(GAP), "runs a script whose name is computed")
         .and(all(files, this::ofFile));
@@ -279,7 +292,7 @@ final class Lookahead {
   private void search(Node argument, Scope scope) {
     boolean withSubfolders = argument instanceof Node.Access call && call.name().equals("genpath");
     boolean isComputed = guess(withSubfolders ? argument.parts() : List.of(argument)).isGuess;
-    changesPath = true;
+    searches = true;
     for (String named : scope.texts.of(argument)) {
       // What is computed is mostly the way to the file's own folder.
       String path = named.contains(GAP) ? "./" + named.replace(GAP, "") : named;

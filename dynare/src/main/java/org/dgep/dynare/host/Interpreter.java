@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.file.Options;
 import org.dgep.dynare.matlab.syntax.Code;
-import org.dgep.dynare.matlab.syntax.CodeLine;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.SeriesFiles;
 import org.dgep.dynare.run.Setup;
@@ -187,8 +186,8 @@ public final class Interpreter {
   }
 
   /**
-   * Runs the statements that evaluate computed text after the result seems complete. A failure among
-   * them only warns, unless its statement had set out to solve or to write to the result.
+   * Runs the statements that evaluate computed text after the result seems complete. A failure
+   * among them only warns, unless its statement had set out to solve or to write to the result.
    */
   private void tryRest(int end) {
     Setup result = state.setup;

@@ -213,7 +213,8 @@ final class Views {
 
   /** One of the vectors of steady values. */
   private Matrix steady(String field) {
-    Map<String, Dual> exact = INITIAL.contains(field) ? state.beforeEndval().orElse(null) : state.exactValues();
+    Map<String, Dual> exact =
+        INITIAL.contains(field) ? state.beforeEndval().orElse(null) : state.exactValues();
     if (exact == null) {
       return Matrix.EMPTY;
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.dgep.dynare.file.Options;
@@ -115,7 +114,8 @@ final class Writes {
       return;
     }
     switch (field) {
-      case "oo_.steady_state", "oo_.exo_steady_state" -> state.takeWritten(steady(field, value, state.exactValues()));
+      case "oo_.steady_state", "oo_.exo_steady_state" ->
+          state.takeWritten(steady(field, value, state.exactValues()));
       case "M_.params" -> take(Views.names(state.model.parameters()), value, state.values);
       case "M_.det_shocks" -> takeShocks(value, line.position());
       case "ys0_", "ex0_", "oo_.initial_steady_state", "oo_.initial_exo_steady_state" -> {
@@ -123,10 +123,7 @@ final class Writes {
           state.startFrom(null);
         } else {
           Map<String, Dual> initial = new HashMap<>();
-          steady(
-                  field,
-                  value,
-                  state.beforeEndval().orElseGet(state::exactValues))
+          steady(field, value, state.beforeEndval().orElseGet(state::exactValues))
               .forEach((name, level) -> initial.put(name, Dual.of(level)));
           state.startFrom(initial);
         }
@@ -139,9 +136,7 @@ final class Writes {
       }
       default -> {
         boolean isCleared =
-            value instanceof Matrix matrix
-                && matrix.size() == 0
-                && !state.hasPast();
+            value instanceof Matrix matrix && matrix.size() == 0 && !state.hasPast();
         if ((UNSUPPORTED.contains(field) && !isCleared)
             || (FIXED.contains(field)
                 && old != null
@@ -252,7 +247,9 @@ final class Writes {
     for (int k = 0; k < values.length; k++) {
       into.put(
           names.get(k),
-          state.isInSteadyStateFile() ? values[k] : state.unlessOverridden(names.get(k), values[k]));
+          state.isInSteadyStateFile()
+              ? values[k]
+              : state.unlessOverridden(names.get(k), values[k]));
     }
   }
 }

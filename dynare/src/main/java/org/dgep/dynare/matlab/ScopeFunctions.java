@@ -131,7 +131,8 @@ final class ScopeFunctions {
             : c.unsupported();
       }
       return c.results(
-          machine.deeper(() -> new ExpressionRunner(machine, frame).atLeast(plain.value(), c.wanted)));
+          machine.deeper(
+              () -> new ExpressionRunner(machine, frame).atLeast(plain.value(), c.wanted)));
     }
     if (c.count() > first + 1) {
       machine.deeper(() -> machine.attempt(code, parse(c.text(first + 1)), e -> {}, frame));

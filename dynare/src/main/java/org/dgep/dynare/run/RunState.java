@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.dgep.dynare.file.LoadedFile;
-import org.dgep.dynare.file.Timing;
 import org.dgep.dynare.matlab.Host;
 import org.dgep.dynare.matlab.Machine;
 import org.dgep.dynare.matlab.syntax.CodeLine;

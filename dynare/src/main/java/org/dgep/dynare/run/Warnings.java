@@ -28,13 +28,21 @@ public final class Warnings {
   public void sumUpLines() {
     if (!notRun.isEmpty()) {
       Map.Entry<SourcePosition, String> first = notRun.entrySet().iterator().next();
-      add(notRun.size()
+      add(
+          notRun.size()
               + " line(s) could not be run, and the answer does not depend on them. The first is "
-              + first.getKey().fileAndLine() + ": " + first.getValue() + ".");
+              + first.getKey().fileAndLine()
+              + ": "
+              + first.getValue()
+              + ".");
     }
     if (!skipped.isEmpty()) {
-      add("Skipped " + skipped.size() + " line(s) that print, plot or follow the last solve, from "
-              + skipped.iterator().next().fileAndLine() + " on.");
+      add(
+          "Skipped "
+              + skipped.size()
+              + " line(s) that print, plot or follow the last solve, from "
+              + skipped.iterator().next().fileAndLine()
+              + " on.");
     }
   }
 

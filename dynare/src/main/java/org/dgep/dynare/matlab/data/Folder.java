@@ -118,7 +118,8 @@ public final class Folder {
     List<Path> files = new ArrayList<>();
     for (Path folder : Stream.concat(Stream.of(current), searched.stream()).distinct().toList()) {
       walk(folder, folder.equals(current) ? 2 : 1).stream()
-          .filter(file -> name.matcher(folder.relativize(file).toString().replace('\\', '/')).matches())
+          .filter(
+              file -> name.matcher(folder.relativize(file).toString().replace('\\', '/')).matches())
           .filter(Files::isRegularFile)
           .sorted()
           .forEach(files::add);
