@@ -114,7 +114,7 @@ public sealed interface Expr {
 
   /** The value, given the value of each reference. */
   default double evaluate(ToDoubleFunction<Expr> references) {
-    return new Evaluator(references).valueOf(this, 0);
+    return new ExprValue(references).valueOf(this, 0);
   }
 
   /** This expression with each leaf (constant or reference) replaced. */

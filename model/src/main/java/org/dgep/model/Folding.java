@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * visited once.
  */
 public final class Folding<T> {
-  private static final int DEEPEST = 200;
+  static final int DEEPEST = 200;
 
   private final Expr.Folder<T> folder;
   private final NodeResults<T> done = new NodeResults<>();

@@ -14,7 +14,7 @@ import java.util.Set;
 
 /**
  * Chooses how to read bytes that are not valid UTF-8. Each code page is judged by the {@link
- * Oddities} of its reading and by ICU's detector. Windows-1252 is kept unless another is clearly
+ * Misreadings} of its reading and by ICU's detector. Windows-1252 is kept unless another is clearly
  * better.
  */
 final class CodePageGuess {
@@ -71,7 +71,7 @@ final class CodePageGuess {
     for (CodePage page : CodePage.values()) {
       if (page.isAvailable()) {
         String text = page.decode(sample);
-        double fault = Oddities.count(text, page) - support(page, matches, sample.length);
+        double fault = Misreadings.count(text, page) - support(page, matches, sample.length);
         faults.merge(text, fault, Math::min);
         readings.add(new Reading(page, text, fault));
       }

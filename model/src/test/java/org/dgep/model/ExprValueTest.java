@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
 
-class EvaluatorTest {
+class ExprValueTest {
   @Test
   void sharedNodesAndLongChainsAreEvaluatedQuickly() {
     Expr doubled = Expr.ref("x");

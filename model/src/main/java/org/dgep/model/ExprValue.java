@@ -8,20 +8,19 @@ import org.jspecify.annotations.Nullable;
  * Evaluates one expression. Small ones are walked plainly, since remembering nodes costs more than
  * repeating them.
  */
-final class Evaluator {
+final class ExprValue {
   private static final int PLAIN_STEPS = 5000;
-  private static final int DEEPEST = 200;
 
   private final ToDoubleFunction<Expr> references;
   private @Nullable Folding<Double> remembering;
   private int steps;
 
-  Evaluator(ToDoubleFunction<Expr> references) {
+  ExprValue(ToDoubleFunction<Expr> references) {
     this.references = references;
   }
 
   double valueOf(Expr node, int depth) {
-    if (++steps > PLAIN_STEPS || depth == DEEPEST) {
+    if (++steps > PLAIN_STEPS || depth == Folding.DEEPEST) {
       if (remembering == null) {
         remembering = new Folding<>(this::combine);
       }

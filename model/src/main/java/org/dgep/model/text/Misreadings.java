@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * Counts what nobody would write in a text that was decoded with some code page. A statistical
  * detector needs sentences, and a table or a scenario may have a single word beyond ASCII.
  */
-final class Oddities {
+final class Misreadings {
   private static final String SIGNS = "\u00A0\u00AD€£¥§©®°±²³µ·×«»–—‘’‚“”„…•‰™№½¼¾ªº¿¡´";
   private static final Pattern WORD = Pattern.compile("[\\p{L}&&[^ªºµ]]+");
 
@@ -47,7 +47,7 @@ final class Oddities {
           Pattern.compile(
               "(?iu)(?<![бвгджзклмнпрстфхцчшщ])[ьы]|[бвгджзклмнпрстфхцчшщ]й|(?<!\\p{L})[бвгджзклмнпрстфхцчшщ]{4}"));
 
-  private Oddities() {}
+  private Misreadings() {}
 
   static double count(String text, CodePage page) {
     long count = text.codePoints().filter(c -> c > 0x7F).map(c -> rarity(c, page)).sum();
