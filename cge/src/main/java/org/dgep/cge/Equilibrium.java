@@ -20,6 +20,7 @@ import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.diagnose.Uniqueness;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
@@ -95,8 +96,9 @@ public final class Equilibrium {
                 values.put(name, value.evaluate(leaf -> Economy.valueOf(leaf, values))));
       }
     }
-    Solver.Examined found = Solver.solveAndExamine(compiled, paths(start), paths(anchor), options);
-    Solution solution = found.solution();
+    Solution solution =
+        Solver.solve(
+            compiled, paths(start), Start.anchoredAt(paths(anchor)), options.showingUniqueness());
     Map<String, Double> values = solution.paths().valuesAt(1);
     double gap = gap(values);
     if (!(gap <= WALRAS_SLACK * options.tolerance())) {
@@ -114,9 +116,8 @@ public final class Equilibrium {
             solution.unknowns(), solution.iterations(), solution.verdict(), solution.seconds()),
         gap,
         () ->
-            found
-                .nonUniqueness()
-                .get()
+            solution
+                .nonUniqueness(compiled)
                 .filter(fault -> !untraded(values).containsAll(fault.freeVariables()))
                 .map(Uniqueness::describe));
   }

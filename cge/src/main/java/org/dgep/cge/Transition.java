@@ -16,6 +16,7 @@ import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
@@ -85,7 +86,7 @@ public final class Transition {
     switches.forEach(flag -> anchor.set(flag, t -> problem.get(flag, t)));
     Stream.of(problem, anchor)
         .forEach(paths -> paths.namePeriods(t -> "year " + (firstYear + t - 1)));
-    Solution solution = Solver.solve(compiled, problem, anchor, options);
+    Solution solution = Solver.solve(compiled, problem, Start.anchoredAt(anchor), options);
     double[] supply = solution.paths().evaluate(droppedMarket.left());
     double[] demand = solution.paths().evaluate(droppedMarket.right());
     double largest = 0;

@@ -22,8 +22,8 @@ class PlannerClosedFormsTest extends ModTest {
   }
 
   /**
-   * In the units x*discount^(t/2), the sum is a tridiagonal form. It is concave if the weight, times
-   * discount^(-shift/2), is below 1, and then peaks at zero.
+   * In the units x*discount^(t/2), the sum is a tridiagonal form. It is concave if the weight,
+   * times discount^(-shift/2), is below 1, and then peaks at zero.
    */
   @ParameterizedTest
   @CsvSource({"1.3, -1, true", "1.5, -1, false", "0.65, 1, true", "0.8, 1, false"})

@@ -17,6 +17,7 @@ import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.nonlinear.RootFinder;
 import org.dgep.stacking.nonlinear.SquareSystem;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,7 @@ class NativeSolversTest {
                 .model());
     Paths problem = model.newPaths(50);
     problem.fill(Map.of("x", 1.0, "e", target / 2));
-    return Math.log(Solver.solve(model, problem, options).paths().get("x", 50));
+    return Math.log(Solver.solve(model, problem, Start.GUESS, options).paths().get("x", 50));
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package org.dgep.stacking;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dgep.stacking.nonlinear.Newton;
@@ -15,18 +16,20 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance the largest residual allowed, relative to its equation's largest term
  * @param repeat how many times to solve, for timing
  * @param trace receives a line for each iteration, if not null
+ * @param showsUniqueness whether to rule out other solutions nearby, while the factors are at hand
  */
 public record SolverOptions(
     String name,
     Supplier<RootFinder> method,
     double tolerance,
     int repeat,
-    @Nullable Consumer<String> trace) {
+    @Nullable Consumer<String> trace,
+    boolean showsUniqueness) {
   public static final SolverOptions DEFAULT =
       new SolverOptions("newton", () -> new Newton(new ChosenFactors()), 1e-10, 1);
 
   public SolverOptions(String name, Supplier<RootFinder> method, double tolerance, int repeat) {
-    this(name, method, tolerance, repeat, null);
+    this(name, method, tolerance, repeat, null, false);
   }
 
   /**
@@ -34,14 +37,24 @@ public record SolverOptions(
    */
   public SolverOptions auxiliary() {
     return new SolverOptions(
-        DEFAULT.name, DEFAULT.method, Math.min(tolerance, DEFAULT.tolerance), 1, trace);
+        DEFAULT.name, DEFAULT.method, Math.min(tolerance, DEFAULT.tolerance), 1, trace, false);
   }
 
   public SolverOptions once() {
-    return new SolverOptions(name, method, tolerance, 1, trace);
+    return new SolverOptions(name, method, tolerance, 1, trace, showsUniqueness);
   }
 
   public SolverOptions withTrace(@Nullable Consumer<String> listener) {
-    return new SolverOptions(name, method, tolerance, repeat, listener);
+    return new SolverOptions(name, method, tolerance, repeat, listener, showsUniqueness);
+  }
+
+  public SolverOptions showingUniqueness() {
+    return new SolverOptions(name, method, tolerance, repeat, trace, true);
+  }
+
+  /** The time that repeated solves report: the first half only warms up. */
+  public static double laterMedian(double[] seconds) {
+    double[] later = Arrays.stream(seconds, seconds.length / 2, seconds.length).sorted().toArray();
+    return (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
   }
 }

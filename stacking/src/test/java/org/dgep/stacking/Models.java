@@ -6,6 +6,7 @@ import org.dgep.model.Model;
 import org.dgep.model.Symbol;
 import org.dgep.model.mod.ModFile;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
@@ -28,7 +29,7 @@ public final class Models {
   }
 
   public static Paths solve(CompiledModel model, Paths problem) {
-    return Solver.solve(model, problem, SolverOptions.DEFAULT).paths();
+    return Solver.solve(model, problem, Start.GUESS, SolverOptions.DEFAULT).paths();
   }
 
   /** The endogenous values of a static model, from a start. */

@@ -9,6 +9,7 @@ import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.sensitivity.SidedTangents;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
@@ -38,7 +39,9 @@ public final class SteadyState {
       Map<String, Double> solved = new LinkedHashMap<>(values);
       Paths anchor = known.equals(values) ? problem : paths(known);
       solved.putAll(
-          Solver.solve(compiled, problem, anchor, options.auxiliary()).paths().valuesAt(1));
+          Solver.solve(compiled, problem, Start.anchoredAt(anchor), options.auxiliary())
+              .paths()
+              .valuesAt(1));
       return solved;
     } catch (NoSolutionException e) {
       throw new NoSolutionException("No steady state was found.\n" + e.diagnosis());

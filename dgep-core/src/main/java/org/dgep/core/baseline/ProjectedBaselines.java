@@ -27,6 +27,7 @@ import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.sensitivity.Tangents;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
@@ -229,7 +230,7 @@ final class ProjectedBaselines implements Baselines {
     new Projections(given, point).writeTo(problem, text);
     anchor.set("debt_is_held", t -> problem.get("debt_is_held", t));
     try {
-      return Solver.solve(compiled, problem, anchor, options).paths();
+      return Solver.solve(compiled, problem, Start.anchoredAt(anchor), options).paths();
     } catch (NoSolutionException e) {
       throw new NoSolutionException(
           "No baseline fits the projections of "

@@ -22,6 +22,7 @@ import org.dgep.stacking.sensitivity.Slopes;
 import org.dgep.stacking.sensitivity.Tangents;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,8 @@ final class PolicyProblem implements ChoiceProblem {
       problem.addMultiple(x[k] - latest.x[k], moves.get(k));
     }
     try {
-      Solution solution = Solver.solve(simulation.model, problem, latest.paths, options);
+      Solution solution =
+          Solver.solve(simulation.model, problem, Start.anchoredAt(latest.paths), options);
       effort =
           effort.plus(
               new Results.Effort(

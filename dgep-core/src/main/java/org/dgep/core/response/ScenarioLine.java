@@ -18,6 +18,7 @@ import org.dgep.scenario.Scenario;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.sensitivity.SidedTangents;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.Paths;
 
 /** The straight line from the baseline to a scenario whose tax is stated. */
@@ -90,7 +91,8 @@ public final class ScenarioLine {
 
   private Responsive.Point at(double share) {
     Paths solution =
-        Solver.solve(simulation.model, start.toward(end, share), start, options).paths();
+        Solver.solve(simulation.model, start.toward(end, share), Start.anchoredAt(start), options)
+            .paths();
     SidedTangents tangents = new SidedTangents(simulation.model, solution);
     List<Paths> changes = changes(share);
     return new Responsive.Point(

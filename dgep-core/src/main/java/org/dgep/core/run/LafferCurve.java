@@ -9,6 +9,7 @@ import org.dgep.model.Numbers;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.Paths;
 
 /**
@@ -53,11 +54,12 @@ public record LafferCurve(int year, double rate, double yield) {
     held.fill("by_lump_sum", 1);
     SolverOptions options =
         new IterationBudget(ITERATIONS, ITERATIONS).limit(SolverOptions.DEFAULT);
-    try (Solver solver = new Solver(simulation.model, paths.periods(), options)) {
-      Paths lower = solver.solve(held, held).paths();
+    try {
+      Paths lower = Solver.solve(simulation.model, held, Start.GUESS, options).paths();
       Paths nudged = lower.copy();
       nudged.set(given, t -> lower.get(given, t) + (isStrained.test(t) ? NUDGE : 0));
-      Paths higher = solver.solve(nudged, lower).paths();
+      Paths higher =
+          Solver.solve(simulation.model, nudged, Start.anchoredAt(lower), options).paths();
       double gain = 0;
       double onSameBase = 0;
       for (int t = 1; t <= paths.periods(); t++) {

@@ -24,6 +24,7 @@ import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
@@ -125,7 +126,7 @@ public final class Simulation {
       try {
         solution =
             unchanged(problem, anchor, options)
-                .orElseGet(() -> Solver.solve(model, problem, anchor, options));
+                .orElseGet(() -> Solver.solve(model, problem, Start.anchoredAt(anchor), options));
       } catch (NoSolutionException e) {
         requireSoundBaseline();
         return new Attempt.Unsolved(stage, anchor, e);

@@ -11,6 +11,7 @@ import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.secondorder.Verdict;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
@@ -92,7 +93,8 @@ final class PlannerCommands {
     anchor.fill(state.values);
     Paths judged;
     try {
-      judged = Solver.solve(free, point, anchor, state.solver.auxiliary()).paths();
+      judged =
+          Solver.solve(free, point, Start.anchoredAt(anchor), state.solver.auxiliary()).paths();
     } catch (NoSolutionException e) {
       judged = point;
     }

@@ -14,6 +14,7 @@ import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.diagnose.Linearisation;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.dgep.steadystate.Stability;
@@ -269,7 +270,7 @@ public final class Review {
       longer.set(symbol.name(), t -> paths.get(symbol.name(), Math.min(t, last + 1)));
     }
     try {
-      Solver.solve(model, longer, anchor, state.solver);
+      Solver.solve(model, longer, Start.anchoredAt(anchor), state.solver);
       return true;
     } catch (NoSolutionException e) {
       return false;

@@ -24,6 +24,7 @@ import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.diagnose.Uniqueness;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
@@ -315,9 +316,10 @@ public final class SolveCommands {
     // As in Dynare, continuation starts from an economy that rests in the terminal state.
     Paths anchor = problem.copy();
     anchor.fill(state.series == null ? state.values : problem.valuesAt(problem.periods() + 1));
-    Solver.Examined found;
+    Solution solution;
     try {
-      found = Solver.solveAndExamine(model, problem, anchor, state.solver);
+      solution =
+          Solver.solve(model, problem, Start.anchoredAt(anchor), state.solver.showingUniqueness());
     } catch (NoSolutionException e) {
       Paths near =
           approach(model, problem)
@@ -325,15 +327,14 @@ public final class SolveCommands {
                   () ->
                       e.explain(
                           "", String.join("\n", new Review(state, model, problem).ofFailure())));
-      found = Solver.solveAndExamine(model, near, near, state.solver);
+      solution = Solver.solve(model, near, Start.GUESS, state.solver.showingUniqueness());
     }
-    Solution solution = found.solution();
-    found
-        .nonUniqueness()
-        .get()
+    Paths solved = solution.paths();
+    solution
+        .nonUniqueness(model)
         .ifPresent(
             fault -> {
-              if (!hasKinks(model.model()) && Uniqueness.lacksThroughout(model, solution.paths())) {
+              if (!hasKinks(model.model()) && Uniqueness.lacksThroughout(model, solved)) {
                 throw new NoSolutionException(
                     "No unique solution: the equations hold, but on many paths.\n"
                         + fault.describe());
@@ -359,7 +360,8 @@ public final class SolveCommands {
     return new MovingEnd(
             state.model,
             guess -> state.loaded.steady(false).solve(guess, state.solver),
-            (part, near) -> Solver.solve(model, part, near, state.solver.auxiliary()).paths())
+            (part, near) ->
+                Solver.solve(model, part, Start.anchoredAt(near), state.solver.auxiliary()).paths())
         .approach(start, problem);
   }
 

@@ -10,6 +10,7 @@ import org.dgep.stacking.nonlinear.RootFinder;
 import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.Paths;
 
 /** One search, from a start to a point at which the first-order conditions are verified. */
@@ -95,8 +96,11 @@ final class Ascent {
     }
     try {
       return Optional.of(
-          Solver.finish(
-              conditions.compiled, near.point(), isGeneral ? options.auxiliary() : options.once()));
+          Solver.solve(
+              conditions.compiled,
+              near.point(),
+              Start.ON_KINKS,
+              isGeneral ? options.auxiliary() : options.once()));
     } catch (NoSolutionException e) {
       // Why there is no optimum says more than how this last step failed.
       return Optional.empty();

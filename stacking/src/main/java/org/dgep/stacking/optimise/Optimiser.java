@@ -22,6 +22,7 @@ import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.secondorder.Verdict;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
@@ -71,7 +72,7 @@ public final class Optimiser {
       last = solveOnce(given, options);
       seconds[k] = last.solution.seconds();
     }
-    return Objects.requireNonNull(last).taking(Solver.laterMedian(seconds));
+    return Objects.requireNonNull(last).taking(SolverOptions.laterMedian(seconds));
   }
 
   /** Refuses bounds that conflict, and a starting point at which anything is undefined. */
@@ -182,7 +183,9 @@ public final class Optimiser {
           Paths problem = model.newPaths(guess.periods());
           problem.take(guess);
           try {
-            start.take(Solver.roughly(model, problem));
+            SolverOptions rough =
+                new SolverOptions("start", SolverOptions.DEFAULT.method(), Solver.ROUGH, 1);
+            start.take(Solver.solve(model, problem, Start.GUESS, rough).paths());
           } catch (NoSolutionException e) {
             // The guess may be no path at all, and the method can start from it all the same.
             start.take(guess);

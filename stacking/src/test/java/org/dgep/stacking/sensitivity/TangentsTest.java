@@ -3,14 +3,17 @@ package org.dgep.stacking.sensitivity;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.dgep.stacking.Models;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TangentsTest {
@@ -36,7 +39,7 @@ class TangentsTest {
   private static Paths solved(Paths from, double length, Paths way) {
     Paths problem = from.copy();
     problem.addMultiple(length, way);
-    return Solver.solve(MODEL, problem, SolverOptions.DEFAULT).paths();
+    return Solver.solve(MODEL, problem, Start.GUESS, SolverOptions.DEFAULT).paths();
   }
 
   /**
@@ -68,5 +71,26 @@ class TangentsTest {
         assertEquals(rise / (2 * STEP), -form[a][b], 1e-6);
       }
     }
+  }
+
+  /** The unknown is the wanted value, kept between two bounds. */
+  @ParameterizedTest
+  @CsvSource({"-5, 1, 0, 0", "5, 0, 1, 0", "0.5, 0, 0, 1"})
+  void anUnknownMovesWithTheBoundThatHoldsIt(
+      double wanted, double byLow, double byHigh, double byWanted) {
+    CompiledModel model =
+        Models.compile(
+            "var x; parameters low high wanted; model; x - wanted ⟂ low < x < high; end;");
+    Paths solution =
+        Models.solve(
+            model, Models.constant(model, 1, Map.of("low", -1.0, "high", 2.0, "wanted", wanted)));
+    Map.of("low", byLow, "high", byHigh, "wanted", byWanted)
+        .forEach(
+            (name, slope) -> {
+              Paths change = solution.zero();
+              change.fill(name, 1);
+              assertEquals(
+                  slope, new Tangents(model, solution).of(change).get("x", 1), 1e-12, name);
+            });
   }
 }

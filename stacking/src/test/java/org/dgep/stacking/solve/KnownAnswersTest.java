@@ -90,7 +90,7 @@ class KnownAnswersTest {
 
     Optional<Solution> solve(Paths problem) {
       try {
-        return Optional.of(Solver.solve(model, problem, SolverOptions.DEFAULT));
+        return Optional.of(Solver.solve(model, problem, Start.GUESS, SolverOptions.DEFAULT));
       } catch (NoSolutionException e) {
         text += "\n" + e.getMessage();
         return Optional.empty();

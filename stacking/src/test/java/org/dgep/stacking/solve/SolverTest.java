@@ -46,7 +46,7 @@ class SolverTest {
   void followsTheClosedFormPathOfAGrowthModel() {
     CompiledModel model = Models.compile(GROWTH);
     Paths problem = Models.constant(model, 100, STEADY);
-    assertEquals(0, Solver.solve(model, problem, SolverOptions.DEFAULT).iterations());
+    assertEquals(0, Solver.solve(model, problem, Start.GUESS, SolverOptions.DEFAULT).iterations());
     problem.set("k", 0, K / 1000);
     problem.set("a", 5, 3);
     assertClosedForm(Models.solve(model, problem), 100);
@@ -107,7 +107,11 @@ class SolverTest {
     Paths problem = anchor.copy();
     problem.set("e", t -> t > 0 ? 5 : 0);
     assertEquals(
-        6, Solver.solve(model, problem, anchor, SolverOptions.DEFAULT).paths().get("x", 20), 1e-9);
+        6,
+        Solver.solve(model, problem, Start.anchoredAt(anchor), SolverOptions.DEFAULT)
+            .paths()
+            .get("x", 20),
+        1e-9);
   }
 
   @Test
@@ -120,7 +124,7 @@ class SolverTest {
     NoSolutionException failure =
         assertThrows(
             NoSolutionException.class,
-            () -> Solver.solve(model, problem, anchor, SolverOptions.DEFAULT));
+            () -> Solver.solve(model, problem, Start.anchoredAt(anchor), SolverOptions.DEFAULT));
     assertEquals(0.4, failure.reached(), 0.01);
     assertTrue(failure.getMessage().contains("period 7  \"Fold\"  m.mod:2"), failure.getMessage());
   }
@@ -142,6 +146,8 @@ class SolverTest {
         };
     assertThrows(
         NoSolutionException.class,
-        () -> Solver.solve(model, problem, new SolverOptions("idle", () -> idle, 1e-10, 1)));
+        () ->
+            Solver.solve(
+                model, problem, Start.GUESS, new SolverOptions("idle", () -> idle, 1e-10, 1)));
   }
 }

@@ -135,10 +135,14 @@ class VerifierTest {
         Models.compile("var x; model;\n[name='Cubic'] x^3 + x = 10 + 0.1*x(+1); end;");
     Paths problem = Models.constant(model, 4, Map.of("x", 5.0));
     List<String> lines = new ArrayList<>();
-    Solution exact = Solver.solve(model, problem, SolverOptions.DEFAULT.withTrace(lines::add));
+    Solution exact =
+        Solver.solve(model, problem, Start.GUESS, SolverOptions.DEFAULT.withTrace(lines::add));
     Solution rough =
         Solver.solve(
-            model, problem, new SolverOptions("newton", SolverOptions.DEFAULT.method(), 1e-3, 1));
+            model,
+            problem,
+            Start.GUESS,
+            new SolverOptions("newton", SolverOptions.DEFAULT.method(), 1e-3, 1));
     assertTrue(exact.maxResidual() <= 1e-10);
     assertTrue(rough.maxResidual() > 1e-10 && rough.maxResidual() <= 1e-3);
     assertArrayEquals(exact.paths().get("x", 1, 4), rough.paths().get("x", 1, 4), 1e-2);

@@ -13,6 +13,7 @@ import org.dgep.stacking.linear.StackedLu;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.solve.Solver;
+import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.StackedSystem;
@@ -70,12 +71,14 @@ class SteadyEliminationTest {
         Solver.solve(
                 model,
                 shocked(model),
+                Start.GUESS,
                 new SolverOptions("chosen", () -> new Newton(factors), 1e-10, 1))
             .paths();
     Paths plain =
         Solver.solve(
                 model,
                 shocked(model),
+                Start.GUESS,
                 new SolverOptions("plain", () -> new Newton(new StackedLu()), 1e-10, 1))
             .paths();
     assertTrue(factors.updatesCheaply());
