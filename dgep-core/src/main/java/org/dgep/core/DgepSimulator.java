@@ -236,8 +236,7 @@ public final class DgepSimulator implements Simulator, Responsive {
           .settings()
           .error(
               "optimise",
-              "has no derivatives or parts here. Run it, and then use the optimal.toml that it"
-                  + " writes.");
+              "has no derivatives or parts here. Run it, and then use the optimal.toml that it writes.");
     }
     Simulation simulation = prepare(scenario);
     if (simulation.experiment.policies().size() > 1) {
@@ -245,8 +244,7 @@ public final class DgepSimulator implements Simulator, Responsive {
           .settings()
           .error(
               "surprise",
-              "is not allowed here: derivatives and parts are those of one policy, which everyone"
-                  + " foresees");
+              "is not allowed here: derivatives and parts are those of one policy, which everyone foresees");
     }
     return simulation;
   }

@@ -102,8 +102,7 @@ public final class DynareSimulator implements Simulator, Responsive {
           state.model.equations().size()
               + " equations leave "
               + (state.model.endogenous().size() - state.model.equations().size())
-              + " variables to choose in each period. The bounds are consistent, and all is defined"
-              + " at the starting point.";
+              + " variables to choose in each period. The bounds are consistent, and all is defined at the starting point.";
       return new Report(
           scenario.source(),
           List.of(
@@ -124,8 +123,7 @@ public final class DynareSimulator implements Simulator, Responsive {
             List.of(
                 "The "
                     + state.model.equations().size()
-                    + " equations determine the variables. At the starting guess each is defined,"
-                    + " and the Jacobian is regular."));
+                    + " equations determine the variables. At the starting guess each is defined, and the Jacobian is regular."));
     Review review = new Review(state, model, problem);
     review.unsteadyEnd().ifPresent(state.warnings::add);
     if (review.endsInSteadyState()) {

@@ -28,11 +28,9 @@ class StochasticFilesTest extends ModTest {
         "rho = 0.5;|stoch_simul(order=1, irf=20) y;",
         "rho = 0.75; initval; e = -0.5; end;|stoch_simul;",
         "rho = 0; steady; set_param_value('rho', 0.5);|stoch_simul;",
-        "varobs y; estimated_params; rho, beta_pdf, 0.5, 0.1; m, 7; stderr e, 0.1;"
-            + " end;|estimation(datafile=absent, optim=('MaxIter', 9)) y;",
+        "varobs y; estimated_params; rho, beta_pdf, 0.5, 0.1; m, 7; stderr e, 0.1; end;|estimation(datafile=absent, optim=('MaxIter', 9)) y;",
         "estimated_params; rho, uniform_pdf, , , 0.25, 0.75; end;|estimation(datafile=absent);",
-        "estimated_params; rho, 0.1, 0, 1; end; estimated_params_init; rho, 0.5;"
-            + " end;|estimation(datafile=absent);"
+        "estimated_params; rho, 0.1, 0, 1; end; estimated_params_init; rho, 0.5; end;|estimation(datafile=absent);"
       })
   void allThatTheRefusalSaysIsTrue(String values, String command) {
     String start = MODEL + values + "\n";

@@ -24,30 +24,18 @@ class SurprisesTest extends ModTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "endval(learnt_in=2); d = 6; end; shocks(learnt_in=2); var d; periods 3; add 1;"
-            + " end;|3|6|4|6|6",
-        "shocks(learnt_in=2); var d; periods 3; multiply 3; end; endval(learnt_in=2); d += 3;"
-            + " end;|3|6|9|6|6",
-        "shocks; var d; periods 3:4; values 5; end; endval(learnt_in=2); d *= 2; end;"
-            + " shocks(learnt_in=2); var d; periods 3; add 2; end;|3|6|7|6|6",
-        "shocks(learnt_in=2); var d; periods 3; add 1; end; shocks(learnt_in=3); var d; periods 3;"
-            + " add 1; end;|3|3|5|3|3",
-        "shocks(learnt_in=2); var d; periods 3; add 1; end; shocks(learnt_in=2); var d; periods 3;"
-            + " add 5; end;|3|3|8|3|3",
+        "endval(learnt_in=2); d = 6; end; shocks(learnt_in=2); var d; periods 3; add 1; end;|3|6|4|6|6",
+        "shocks(learnt_in=2); var d; periods 3; multiply 3; end; endval(learnt_in=2); d += 3; end;|3|6|9|6|6",
+        "shocks; var d; periods 3:4; values 5; end; endval(learnt_in=2); d *= 2; end; shocks(learnt_in=2); var d; periods 3; add 2; end;|3|6|7|6|6",
+        "shocks(learnt_in=2); var d; periods 3; add 1; end; shocks(learnt_in=3); var d; periods 3; add 1; end;|3|3|5|3|3",
+        "shocks(learnt_in=2); var d; periods 3; add 1; end; shocks(learnt_in=2); var d; periods 3; add 5; end;|3|3|8|3|3",
         "endval(learnt_in=3); d += 1; end; endval(learnt_in=3); d *= 2; end;|3|3|6|6|6",
-        "mshocks; var d; periods 3:4; values 2; end; mshocks(learnt_in=2); var d; periods 3; values"
-            + " 3; end;|3|3|9|6|3",
-        "mshocks(learnt_in=2); var d; periods 3; values 2; end; endval(learnt_in=2); d = 6;"
-            + " end;|3|6|12|6|6",
-        "endval; d = 6; end; mshocks(learnt_in=2, relative_to_initval); var d; periods 3; values 5;"
-            + " end;|6|6|15|6|6",
-        "shocks; var d; periods 1; values 7; end; mshocks; var d; periods 1; values 2;"
-            + " end;|6|3|3|3|3",
-        "shocks; var d; periods 4; values 7; end; shocks(learnt_in=2); var d; periods 2:9; values"
-            + " 9; end; mshocks(learnt_in=2, overwrite); var d; periods 3; values 2;"
-            + " end;|3|3|6|7|3",
-        "shocks; var d; periods 1; values 7; end; shocks(learnt_in=1, overwrite); var d; periods 2;"
-            + " values 8; end; endval(learnt_in=1); d = 6; end;|6|8|6|6|6"
+        "mshocks; var d; periods 3:4; values 2; end; mshocks(learnt_in=2); var d; periods 3; values 3; end;|3|3|9|6|3",
+        "mshocks(learnt_in=2); var d; periods 3; values 2; end; endval(learnt_in=2); d = 6; end;|3|6|12|6|6",
+        "endval; d = 6; end; mshocks(learnt_in=2, relative_to_initval); var d; periods 3; values 5; end;|6|6|15|6|6",
+        "shocks; var d; periods 1; values 7; end; mshocks; var d; periods 1; values 2; end;|6|3|3|3|3",
+        "shocks; var d; periods 4; values 7; end; shocks(learnt_in=2); var d; periods 2:9; values 9; end; mshocks(learnt_in=2, overwrite); var d; periods 3; values 2; end;|3|3|6|7|3",
+        "shocks; var d; periods 1; values 7; end; shocks(learnt_in=1, overwrite); var d; periods 2; values 8; end; endval(learnt_in=1); d = 6; end;|6|8|6|6|6"
       })
   void newsActsOnWhatWasExpectedBefore(
       String blocks, double first, double second, double third, double fourth, double end) {
@@ -85,8 +73,7 @@ class SurprisesTest extends ModTest {
   @Test
   void aConstantLengthGrowsWithEachRealSurprise() {
     String news =
-        "shocks(learnt_in=3); var d; periods 4; values 7; end; shocks(learnt_in=4); var d; periods"
-            + " 4; add 0; end;";
+        "shocks(learnt_in=3); var d; periods 4; values 7; end; shocks(learnt_in=4); var d; periods 4; add 0; end;";
     assertPath(
         run(PRICE + news + SET_UP + SOLVER.replace(";", "(constant_simulation_length);")),
         "p",
@@ -131,8 +118,7 @@ class SurprisesTest extends ModTest {
         new String[] {
           "shocks(learnt_in=2); var d; periods 2; values 9; end;",
           "endval(learnt_in=2); d = 9; end;",
-          "perfect_foresight_controlled_paths; exogenize p; periods 2; values 9; endogenize d;"
-              + " end;",
+          "perfect_foresight_controlled_paths; exogenize p; periods 2; values 9; endogenize d; end;",
           "oo_.exo_simul(2) = 9;\n"
         }) {
       Results results = run(PRICE + SET_UP + late + SOLVER);

@@ -127,8 +127,7 @@ final class DynamicScenario {
     lines.add(
         "In the baseline all regions and their emissions grow by "
             + Numbers.brief(100 * growth)
-            + "% a year: a yardstick, and no forecast. There are no new technologies, so deep cuts"
-            + " are very dear. Welfare leaves out climate damage.");
+            + "% a year: a yardstick, and no forecast. There are no new technologies, so deep cuts are very dear. Welfare leaves out climate damage.");
     return lines;
   }
 

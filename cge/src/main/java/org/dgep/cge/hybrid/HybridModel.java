@@ -143,8 +143,7 @@ final class HybridModel implements StaticModel {
     List<String> lines = new ArrayList<>();
     Map.of(
             "renewable_share",
-            "Renewables, hydro included, must supply this share of electricity, through a subsidy"
-                + " to new technologies that the household pays: ",
+            "Renewables, hydro included, must supply this share of electricity, through a subsidy to new technologies that the household pays: ",
             "carbon_tax",
             "CO2 is taxed, in EUR/t, and the household gets the revenue: ",
             "carbon_cap",
@@ -159,11 +158,9 @@ final class HybridModel implements StaticModel {
         (technology, share) ->
             lines.add(Numbers.brief(100 * share) + "% of " + technology + " capacity is closed."));
     lines.add(
-        "The model is static, and the bundled accounts are Portugal's in 2005. Existing plants"
-            + " cannot grow. Foreign exchange is the numeraire.");
+        "The model is static, and the bundled accounts are Portugal's in 2005. Existing plants cannot grow. Foreign exchange is the numeraire.");
     lines.add(
-        "The costs of wind, biomass and solar, and the amount of leisure, are assumptions and not"
-            + " data. Welfare leaves out climate damage.");
+        "The costs of wind, biomass and solar, and the amount of leisure, are assumptions and not data. Welfare leaves out climate damage.");
     return lines;
   }
 
@@ -244,9 +241,7 @@ final class HybridModel implements StaticModel {
       return List.of();
     }
     return List.of(
-        "A subsidy adds renewable power, and closes little else. Existing plants are already paid"
-            + " for, so they run until the price falls to their running costs. The price of"
-            + " electricity is "
+        "A subsidy adds renewable power, and closes little else. Existing plants are already paid for, so they run until the price falls to their running costs. The price of electricity is "
             + Figures.against(100 * change.applyAsDouble("electricity_price"), 0, "the benchmark")
             + ".",
         "CO2 from power stations changes by "

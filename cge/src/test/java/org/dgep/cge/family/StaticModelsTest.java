@@ -32,10 +32,7 @@ class StaticModelsTest {
   private static final Simulator WORLDS = new WorldSimulator(SolverOptions.DEFAULT);
   private static final String HYBRID = "model = 'hybrid'\n";
   private static final String WORLD =
-      "model = 'multi-region'\n"
-          + "goods = { energy = ['mining', 'refining', 'power'], fossil = ['mining'], electricity ="
-          + " 'power' }\n"
-          + "policy.coalition = ['North', 'West']\n";
+      "model = 'multi-region'\ngoods = { energy = ['mining', 'refining', 'power'], fossil = ['mining'], electricity = 'power' }\npolicy.coalition = ['North', 'West']\n";
 
   @TempDir Path folder;
 
@@ -108,8 +105,7 @@ class StaticModelsTest {
     Results results =
         run(
             HYBRID
-                + "parameters.wind_limit = 500\n"
-                + "policy = { phase_out = 'coal', renewable_share = 0.6 }");
+                + "parameters.wind_limit = 500\npolicy = { phase_out = 'coal', renewable_share = 0.6 }");
     assertEquals(0, level(results, "generation@coal"));
     assertEquals(500, level(results, "generation@wind"), 1e-6);
     assertTrue(level(results, "generation@biomass") > 0);
@@ -203,8 +199,7 @@ class StaticModelsTest {
       value = {
         "policy.reduction = 0.2~regions.Bloc = ['East', 'Suoth']|unknown region 'Suoth'",
         "policy.reduction = 0.2~policy.border_adjustment = ['steel']|unknown sector 'steel'",
-        "policy.reduction = 0.2~regions.Bloc = ['North', 'East']|'North', which is merged into"
-            + " 'Bloc'",
+        "policy.reduction = 0.2~regions.Bloc = ['North', 'East']|'North', which is merged into 'Bloc'",
         "policy.reduction = 20|must be a fraction below 1",
         "policy.reduction = 0.2~policy.carbon_tax = 5|contradict"
       })
@@ -222,9 +217,7 @@ class StaticModelsTest {
                 () ->
                     run(
                         HYBRID
-                            + "parameters = { wind_limit = 100, biomass_limit = 50, solar_limit = 0"
-                            + " }\n"
-                            + "policy.renewable_share = 0.9"))
+                            + "parameters = { wind_limit = 100, biomass_limit = 50, solar_limit = 0 }\npolicy.renewable_share = 0.9"))
             .getMessage();
     assertTrue(message.contains("renewable_share=0.9 may be infeasible"), message);
   }

@@ -67,8 +67,7 @@ final class Inputs {
           && Bundled.countries().contains(scenario.text("data", ""))) {
         throw scenario.error(
             "data",
-            "names a bundled country, which needs model = \"country\", as in the scenario"
-                + " net-zero");
+            "names a bundled country, which needs model = \"country\", as in the scenario net-zero");
       }
       given = read(InputTable.read(scenario.file("data"), COLUMNS), notes);
       List<String> missing = new ArrayList<>(bundledData.keySet());

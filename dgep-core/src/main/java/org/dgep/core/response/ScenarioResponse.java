@@ -129,8 +129,7 @@ public final class ScenarioResponse {
     } else if (key.name().equals(Moves.TAX)) {
       if (simulation.shape.solvesForTax()) {
         throw new InputException(
-            "With a cap or a target the tax is a result, so nothing has a derivative by"
-                + " carbon.tax");
+            "With a cap or a target the tax is a result, so nothing has a derivative by carbon.tax");
       }
       policyMoves.put(text, moves.tax(year -> key.has(year) ? 1 : 0));
     } else if (text.equals(Moves.DEBT)) {
@@ -178,8 +177,7 @@ public final class ScenarioResponse {
                 .noneMatch(ref -> ref.name().equals(inputName(key)))
         ? Optional.of(
             key
-                + " has no derivative at 1 in this edited model, whose Cobb-Douglas form leaves it"
-                + " out. Take production.mod from a new 'dgep init'.")
+                + " has no derivative at 1 in this edited model, whose Cobb-Douglas form leaves it out. Take production.mod from a new 'dgep init'.")
         : Optional.empty();
   }
 

@@ -52,8 +52,7 @@ public final class Caveats {
       doubts.add(
           "The equilibrium conditions on "
               + String.join(", ", unchecked)
-              + " were not checked, since the edited model lacks the variable, or an equation that"
-              + " adds it to its stock in the same year.");
+              + " were not checked, since the edited model lacks the variable, or an equation that adds it to its stock in the same year.");
     }
     return List.copyOf(doubts);
   }
@@ -77,8 +76,7 @@ public final class Caveats {
       warnings.add(
           "A horizon of "
               + experiment.horizon()
-              + " years is short for this model, and may affect the reported years. Try"
-              + " --check-horizon.");
+              + " years is short for this model, and may affect the reported years. Try --check-horizon.");
     }
     warnings.addAll(IdleKeys.of(simulation.text, experiment));
     for (Stage stage : experiment.stages()) {
@@ -106,8 +104,7 @@ public final class Caveats {
     if (isUntaxed && stage.gives("carbon.target")) {
       return Optional.of(
           stage.name("carbon.target")
-              + " is not below the emissions without it, so it needs no tax: the result is a"
-              + " subsidy, or zero.");
+              + " is not below the emissions without it, so it needs no tax: the result is a subsidy, or zero.");
     }
     return isUntaxed && stage.gives("carbon.cap")
         ? Optional.of(

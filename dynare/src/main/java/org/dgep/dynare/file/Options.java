@@ -18,9 +18,9 @@ public final class Options {
       Set.copyOf(
           Names.words(
               """
-              periods lmmcp solve_algo stack_solve_algo steady_solve_algo linear_approximation
-              endval_steady homotopy_mode nocheck datafile constant_simulation_length
-              """));
+          periods lmmcp solve_algo stack_solve_algo steady_solve_algo linear_approximation
+          endval_steady homotopy_mode nocheck datafile constant_simulation_length
+          """));
 
   /**
    * They steer Dynare's way to a solution, its accuracy or its printing, or act only where it finds
@@ -30,23 +30,23 @@ public final class Options {
       Set.copyOf(
           Names.words(
               """
-              maxit tolf tolx print noprint markowitz slowc fsolve_options robust_lin_solve
-              minimal_solving_periods endogenous_terminal_period terminal_steady_state_as_guess_value
-              no_homotopy homotopy_steps homotopy_force_continue homotopy_alt_starting_point
-              homotopy_initial_step_size homotopy_min_step_size homotopy_exclude_varexo
-              homotopy_step_size_increase_success_count steady_maxit steady_tolf steady_tolx
-              steady_markowitz qz_criterium qz_zero_threshold
-              """));
+          maxit tolf tolx print noprint markowitz slowc fsolve_options robust_lin_solve
+          minimal_solving_periods endogenous_terminal_period terminal_steady_state_as_guess_value
+          no_homotopy homotopy_steps homotopy_force_continue homotopy_alt_starting_point
+          homotopy_initial_step_size homotopy_min_step_size homotopy_exclude_varexo
+          homotopy_step_size_increase_success_count steady_maxit steady_tolf steady_tolx
+          steady_markowitz qz_criterium qz_zero_threshold
+          """));
 
   /** The same for fields of {@code options_} that have other names, with all their own fields. */
   private static final Set<String> HARMLESS_FIELDS =
       Set.copyOf(
           Names.words(
               """
-              dynatol steady solve_tolf solve_tolx maxit_ verbosity nograph nodisplay debug TeX
-              graph_format console_mode rplottype ep threads scalv timing block bytecode use_dll gstep mcppath
-              order irf nomoments nocorr nofunctions initial_period
-              """));
+          dynatol steady solve_tolf solve_tolx maxit_ verbosity nograph nodisplay debug TeX
+          graph_format console_mode rplottype ep threads scalv timing block bytecode use_dll gstep mcppath
+          order irf nomoments nocorr nofunctions initial_period
+          """));
 
   private static final Map<String, String> HONOURED_FIELDS =
       Map.of(
@@ -88,19 +88,19 @@ public final class Options {
       Set.copyOf(
           Names.words(
               """
-              simul linear linear_approximation datafile initval_file homotopy_values instruments ramsey_policy
-              steadystate_flag steadystate_partial terminal_condition pfwee logged_steady_state smpl
-              """));
+          simul linear linear_approximation datafile initval_file homotopy_values instruments ramsey_policy
+          steadystate_flag steadystate_partial terminal_condition pfwee logged_steady_state smpl
+          """));
 
   /** The first two are honoured. The others choose how Dynare compiles the model. */
   private static final Set<String> OF_MODEL =
       Set.copyOf(
           Names.words(
               """
-              differentiate_forward_vars linear block bytecode use_dll cutoff mfs static_mfs no_static
-              markowitz linear_decomposition sparse sparse_dll parallel_local_files
-              balanced_growth_test_tol
-              """));
+          differentiate_forward_vars linear block bytecode use_dll cutoff mfs static_mfs no_static
+          markowitz linear_decomposition sparse sparse_dll parallel_local_files
+          balanced_growth_test_tol
+          """));
 
   private static final Set<String> OF_VALUES = Set.of("all_values_required");
   private static final Set<String> OF_ENDVAL = Set.of("all_values_required", "learnt_in");

@@ -45,8 +45,7 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
   static final Set<String> ACTING =
       Set.copyOf(
           Names.words(
-              "simul make_y_ make_ex_ steady set_param_value perfect_foresight_setup"
-                  + " perfect_foresight_solver perfect_foresight_solver_core sim1"));
+              "simul make_y_ make_ex_ steady set_param_value perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core sim1"));
 
   /** Dynare's code for that failure. */
   private static final int NO_STEADY_STATE = 20;

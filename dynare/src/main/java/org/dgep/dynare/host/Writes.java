@@ -42,9 +42,7 @@ final class Writes {
   private static final Set<String> UNSUPPORTED =
       Set.copyOf(
           Names.words(
-              "M_.endo_histval M_.exo_histval M_.learnt_shocks M_.learnt_endval"
-                  + " M_.perfect_foresight_controlled_paths oo_.initval_series oo_.pfwee"
-                  + " oo_.exo_det_simul oo_.exo_det_steady_state"));
+              "M_.endo_histval M_.exo_histval M_.learnt_shocks M_.learnt_endval M_.perfect_foresight_controlled_paths oo_.initval_series oo_.pfwee oo_.exo_det_simul oo_.exo_det_steady_state"));
 
   private final RunState state;
   private final Views views;

@@ -67,8 +67,7 @@ public final class FileLine {
     if (state.model.parameters().stream()
         .anyMatch(symbol -> !Objects.equals(steady.get(symbol.name()), end.get(symbol.name())))) {
       throw new InputException(
-          "This file cannot be decomposed: its steady state changes parameters as the exogenous"
-              + " variables move.");
+          "This file cannot be decomposed: its steady state changes parameters as the exogenous variables move.");
     }
     setEnd(problem, steady);
     SolveOutputs outputs = new SolveOutputs(state, whole.again().apply(problem));

@@ -130,9 +130,7 @@ public final class FileResponse {
     }
     if (state.dependencies.isLost() && !parameters.isEmpty()) {
       warnings.add(
-          "MATLAB code, or a steady state that is not unique, stands between the parameters and the"
-              + " solve. So the set-up's derivatives are by differences, and good to about six"
-              + " digits; the solve's own are exact.");
+          "MATLAB code, or a steady state that is not unique, stands between the parameters and the solve. So the set-up's derivatives are by differences, and good to about six digits; the solve's own are exact.");
     }
     return new Responsive.Response(
         results, keys, new Responsive.Point(results::read, k -> slopes.get(k).get()), warnings);

@@ -93,8 +93,7 @@ public record ClosedForm(RunState state) {
         || function.outputs().isEmpty()) {
       throw new InputException(
           name()
-              + " must begin with a function such as [ys, params, check] = NAME_steadystate(ys,"
-              + " exo, M_, options_)");
+              + " must begin with a function such as [ys, params, check] = NAME_steadystate(ys, exo, M_, options_)");
     }
     Map<String, Double> standing = new LinkedHashMap<>(state.values);
     Map<String, Double> given = new LinkedHashMap<>(values);

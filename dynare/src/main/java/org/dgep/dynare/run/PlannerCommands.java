@@ -49,8 +49,7 @@ final class PlannerCommands {
     CompiledModel used = isGain.orElse(false) ? state.loaded.forGain() : model;
     if (isGain.orElse(false)) {
       state.warnings.add(
-          "planner_objective is a gain, and was maximised within ramsey_constraints. Dynare takes"
-              + " it for a loss there, so it may fail or differ: give it the negative.");
+          "planner_objective is a gain, and was maximised within ramsey_constraints. Dynare takes it for a loss there, so it may fail or differ: give it the negative.");
     }
     Paths own = used.newPaths(problem.periods());
     own.take(problem);

@@ -145,8 +145,7 @@ public final class ValueCommands {
             start.position().fileAndLine()
                 + ": "
                 + start.name()
-                + " has no value of its own, and takes the one at which its estimation would"
-                + " start.");
+                + " has no value of its own, and takes the one at which its estimation would start.");
       }
     }
   }
@@ -239,8 +238,7 @@ public final class ValueCommands {
                   closedForm.name()
                       + " gives "
                       + name
-                      + " another value in the terminal state. As in Dynare 6, the solve keeps the"
-                      + " value that it had.");
+                      + " another value in the terminal state. As in Dynare 6, the solve keeps the value that it had.");
             }
             state.set(name, kept);
           }
@@ -332,8 +330,7 @@ public final class ValueCommands {
             position.fileAndLine()
                 + ": Dynare 6, which this file needs, does not run "
                 + closedForm.name()
-                + " at the set-up. So the path starts from the values that were given, and from"
-                + " zero where none was. To start at rest, put 'steady;' after initval.");
+                + " at the set-up. So the path starts from the values that were given, and from zero where none was. To start at rest, put 'steady;' after initval.");
       }
       return;
     }

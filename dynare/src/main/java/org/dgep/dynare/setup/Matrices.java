@@ -135,8 +135,7 @@ public record Matrices(LoadedFile loaded, Matrix endogenous, Matrix exogenous) {
             edit,
             "this sets the rows of oo_.endo_simul after row "
                 + rows.placed()
-                + ", which Dynare adds, and their order in this model is not certain. Use histval"
-                + " and endval instead.");
+                + ", which Dynare adds, and their order in this model is not certain. Use histval and endval instead.");
       }
     }
   }
@@ -206,8 +205,7 @@ public record Matrices(LoadedFile loaded, Matrix endogenous, Matrix exogenous) {
                 + row.name()
                 + " of oo_.endo_simul has a value in period "
                 + period
-                + " that the variables which define it do not give. Use histval and endval"
-                + " instead.");
+                + " that the variables which define it do not give. Use histval and endval instead.");
       }
     }
 

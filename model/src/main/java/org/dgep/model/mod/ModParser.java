@@ -136,8 +136,7 @@ final class ModParser {
       throw new InputException(
           position,
           word
-              + " is not supported: it is for stochastic models. For optimal policy under perfect"
-              + " foresight, use ramsey_model with perfect_foresight_solver.");
+              + " is not supported: it is for stochastic models. For optimal policy under perfect foresight, use ramsey_model with perfect_foresight_solver.");
     }
     if (word.equals("external_function")) {
       // It only declares; a call of one in the model is refused where it stands.

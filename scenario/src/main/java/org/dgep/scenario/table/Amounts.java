@@ -114,8 +114,7 @@ public final class Amounts {
             use,
             "is in "
                 + use.conversion.currency()
-                + ", but the model's money is not, and dgep knows no exchange rate. Convert the"
-                + " value, and give it in '"
+                + ", but the model's money is not, and dgep knows no exchange rate. Convert the value, and give it in '"
                 + unit
                 + "'.");
       }
@@ -217,8 +216,7 @@ public final class Amounts {
                           key.statement,
                           "is not the unit of "
                               + name
-                              + ", and cannot be converted to it with certainty. Give the value in"
-                              + " '"
+                              + ", and cannot be converted to it with certainty. Give the value in '"
                               + key.quantity.unit()
                               + "', and write that as its unit, or none."));
       use = new Use(key, conversion, row, new LinkedHashSet<>());

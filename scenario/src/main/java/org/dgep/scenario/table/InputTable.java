@@ -208,8 +208,7 @@ public final class InputTable {
           && value != 0) {
         throw error(
             column,
-            "is ambiguous: its format adds a percent sign as text, so it shows a hundredth of what"
-                + " it holds. Give the fraction, as a plain number or a true percentage.");
+            "is ambiguous: its format adds a percent sign as text, so it shows a hundredth of what it holds. Give the fraction, as a plain number or a true percentage.");
       }
       return value;
     }
@@ -227,8 +226,7 @@ public final class InputTable {
       if (mark == NumberText.UNKNOWN && NumberText.isAmbiguous(text, sheet.pointIsLikely())) {
         throw error(
             column,
-            "is ambiguous: its mark could be a decimal mark or a thousands separator, and no other"
-                + " cell tells. Add a digit after it, or remove it.");
+            "is ambiguous: its mark could be a decimal mark or a thousands separator, and no other cell tells. Add a digit after it, or remove it.");
       }
       return value;
     }
@@ -254,8 +252,7 @@ public final class InputTable {
             () ->
                 new InputException(
                     sheet.name()
-                        + ": quotation marks join the table's first row into one cell. Remove"
-                        + " them."));
+                        + ": quotation marks join the table's first row into one cell. Remove them."));
   }
 
   static Predicate<Line> headerWith(List<String> columns) {
@@ -336,8 +333,7 @@ public final class InputTable {
         throw sheet.error(
             line,
             j,
-            "is under no column name. If it is the rest of a number with a decimal comma, put the"
-                + " number in quotes or separate cells with semicolons.");
+            "is under no column name. If it is the rest of a number with a decimal comma, put the number in quotes or separate cells with semicolons.");
       }
     }
   }

@@ -50,8 +50,7 @@ public final class PathTable {
                 .orElseThrow(
                     () ->
                         file.lacks(
-                            "header row with the columns year and value, and no row with a year and"
-                                + " a number")))
+                            "header row with the columns year and value, and no row with a year and a number")))
         .points(key, quantity, notes);
   }
 
@@ -88,8 +87,7 @@ public final class PathTable {
           .get(0)
           .error(
               values,
-              "is ambiguous: its column is headed with %, but the quantity is a fraction. Put % in"
-                  + " the cells, or give fractions under another name.");
+              "is ambiguous: its column is headed with %, but the quantity is a fraction. Put % in the cells, or give fractions under another name.");
     }
   }
 
@@ -160,8 +158,7 @@ public final class PathTable {
               + Line.letters(found.get(0))
               + " and "
               + Line.letters(found.get(1))
-              + " could both hold the years. Put each year in a row of its own, under the name"
-              + " 'year'.");
+              + " could both hold the years. Put each year in a row of its own, under the name 'year'.");
     }
     return (found.size() == 1 ? found : plain).get(0);
   }

@@ -28,8 +28,7 @@ final class Analyses {
     }
     throw new InputException(
         scenario.source()
-            + " has no exact derivatives: DGEP, the country model and .mod files do. For this"
-            + " model, vary the key in a study.");
+            + " has no exact derivatives: DGEP, the country model and .mod files do. For this model, vary the key in a study.");
   }
 
   /** The size of what an output is computed from, in its own unit. */

@@ -70,8 +70,7 @@ public final class Decomposition extends ExtendedResults {
     if (line.parts().isEmpty()) {
       throw new InputException(
           scenario.source()
-              + " moves nothing that could be a part: no tax, debt target, shock or exogenous"
-              + " variable differs from the baseline.");
+              + " moves nothing that could be a part: no tax, debt target, shock or exogenous variable differs from the baseline.");
     }
     return new Decomposition(line, parsed);
   }

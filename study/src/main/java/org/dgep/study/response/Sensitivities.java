@@ -81,8 +81,7 @@ public final class Sensitivities extends ExtendedResults {
       warnings.add(
           "Another "
               + (sided.size() - MOST_WARNINGS)
-              + " derivatives are one-sided, and are given for a rise. Ask for fewer outputs or"
-              + " keys to see what a fall gives.");
+              + " derivatives are one-sided, and are given for a rise. Ask for fewer outputs or keys to see what a fall gives.");
     }
   }
 
