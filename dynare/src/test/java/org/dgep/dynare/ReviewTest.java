@@ -93,4 +93,18 @@ class ReviewTest extends ModTest {
     assertFails(
         NoSolutionException.class, tooShort + "simul(periods=2);", "with 4 periods it solves");
   }
+
+  @Test
+  void aClosedFormThatMissesASmallBalanceIsNotTakenForExact() {
+    String file =
+        """
+        var surplus worth; varexo income outlay;
+        model; outlay + surplus = income; worth = surplus + 0.8*worth(+1); end;
+        steady_state_model; surplus = VALUE; worth = 5*surplus; end;
+        initval; income = 7e12 + 300; outlay = 7e12; end; steady; simul(periods=9);""";
+    Results wrong = run(file.replace("VALUE", "200"));
+    assertWarns(wrong, "the equations give surplus = 300, and not 200");
+    assertFalse(wrong.warnings().toString().contains("Nothing moves"));
+    assertEquals(1, run(file.replace("VALUE", "300")).warnings().size());
+  }
 }

@@ -15,6 +15,9 @@ import org.dgep.stacking.system.Paths;
 
 /** Finds the constant values at which a model's equations hold. Thread-safe. */
 public final class SteadyState {
+  private static final double ROUNDING = 1e-15;
+  private static final double FAR = 0.01;
+
   private final CompiledModel compiled;
 
   public SteadyState(Model model) {
@@ -46,6 +49,31 @@ public final class SteadyState {
     } catch (NoSolutionException e) {
       throw new NoSolutionException("No steady state was found.\n" + e.diagnosis());
     }
+  }
+
+  /**
+   * Among values that nearly solve the model, those that are far off all the same, each with its
+   * right value. A small balance can be, beside large totals. Empty if the answer is not unique.
+   */
+  public Map<String, Double> farOff(Map<String, Double> values, SolverOptions options) {
+    Map<String, Double> right = new LinkedHashMap<>();
+    Diagnosis given = diagnose(values);
+    try {
+      right.putAll(given.maxResidual() > ROUNDING ? solve(values, options) : Map.of());
+    } catch (NoSolutionException e) {
+      return Map.of();
+    }
+    right.entrySet().removeIf(solved -> !isFar(solved, values, given));
+    return right.isEmpty() || given.singularity().isPresent() ? Map.of() : right;
+  }
+
+  /** What is zero up to rounding, on either side, has no digits to be wrong in. */
+  private static boolean isFar(
+      Map.Entry<String, Double> solved, Map<String, Double> values, Diagnosis given) {
+    double value = values.getOrDefault(solved.getKey(), 0.0);
+    double smaller = Math.min(Math.abs(value), Math.abs(solved.getValue()));
+    return Math.abs(solved.getValue() - value) > FAR * smaller
+        && smaller > ROUNDING / FAR * given.size(solved.getKey());
   }
 
   /** From a change in the given values to the change in a steady state. What is absent is zero. */

@@ -242,6 +242,13 @@ public final class Review {
     if (!(hasStates || looksAhead) || !startsAtItsEnd || hasShock() || !endsInSteadyState()) {
       return Optional.empty();
     }
+    Map<String, Double> farOff = state.loaded.steady(false).farOff(terminal, state.solver);
+    if (!farOff.isEmpty()) {
+      return Optional.of(
+          "The terminal values are not a steady state: the equations give other values to "
+              + String.join(", ", farOff.keySet())
+              + ".");
+    }
     return Optional.of(
         "Nothing moves: there is no shock, and the path starts in the steady state that it ends in. "
             + (hasStates

@@ -283,6 +283,8 @@ public final class ValueCommands {
             closedForm.name()
                 + " is used as written, though it is not exact:"
                 + diagnosis.largestResiduals(state.solver.tolerance()));
+      } else if (!unchecked) {
+        warnIfFarOff(system, found);
       }
     } else {
       found = system.solve(values, lastSteady == null ? values : lastSteady, state.solver);
@@ -290,6 +292,23 @@ public final class ValueCommands {
     }
     lastSteady = found;
     return found;
+  }
+
+  private void warnIfFarOff(SteadyState system, Map<String, Double> written) {
+    system.farOff(written, state.solver).entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            right ->
+                state.warnings.add(
+                    "inexact steady state",
+                    closedForm.name()
+                        + " is used as written, though the equations give "
+                        + right.getKey()
+                        + " = "
+                        + Numbers.brief(right.getValue())
+                        + ", and not "
+                        + Numbers.brief(written.getOrDefault(right.getKey(), 0.0))
+                        + "."));
   }
 
   /** A closed form gives the other variables for given instruments, and may change parameters. */
