@@ -73,7 +73,7 @@ public enum Op {
   }
 
   /** Whether its value or its slope jumps somewhere. */
-  boolean hasKink() {
+  public boolean hasKink() {
     return switch (this) {
       case MIN, MAX, ABS, SIGN, LT, GT, LE, GE, EQ, NE -> true;
       default -> false;

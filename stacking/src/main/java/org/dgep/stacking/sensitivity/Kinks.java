@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.dgep.model.Derivatives;
@@ -24,9 +23,6 @@ public final class Kinks {
 
   /** A change of branch that moves a value by more than this share of its terms is a jump. */
   static final double JUMP = 1e-9;
-
-  private static final Set<Op> SWITCHES =
-      Set.of(Op.MAX, Op.MIN, Op.ABS, Op.SIGN, Op.LT, Op.GT, Op.LE, Op.GE, Op.EQ, Op.NE);
 
   /** One gap, with the first operation that has it. */
   public record Kink(Expr gap, Op op, SourcePosition position) {
@@ -124,8 +120,8 @@ public final class Kinks {
 
   private static boolean isSwitch(Expr node) {
     return node instanceof Expr.Binary binary
-        ? SWITCHES.contains(binary.op())
-        : node instanceof Expr.Unary unary && SWITCHES.contains(unary.op());
+        ? binary.op().hasKink()
+        : node instanceof Expr.Unary unary && unary.op().hasKink();
   }
 
   private static Kink kinkOf(Expr node) {
