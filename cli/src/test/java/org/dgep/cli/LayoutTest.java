@@ -32,7 +32,7 @@ class LayoutTest {
       Map.of(
           "model", ". text token macro mod",
           "stacking",
-              "util kernel matrix dense linear steady system nonlinear . diagnose solve sensitivity"
+              "util kernel matrix dense linear approximate system nonlinear . diagnose solve sensitivity"
                   + " secondorder optimise choose",
           "results", ". write read report folder",
           "scenario", "sheet table .",

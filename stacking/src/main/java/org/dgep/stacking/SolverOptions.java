@@ -3,9 +3,9 @@ package org.dgep.stacking;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.dgep.stacking.approximate.ChosenFactors;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.nonlinear.RootFinder;
-import org.dgep.stacking.steady.ChosenFactors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,6 +3,6 @@
  * periods. It may use {@code linear} and what lies below that.
  */
 @NullMarked
-package org.dgep.stacking.steady;
+package org.dgep.stacking.approximate;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.dgep.stacking.steady;
+package org.dgep.stacking.approximate;
 
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.dgep.stacking.steady;
+package org.dgep.stacking.approximate;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
