@@ -37,6 +37,7 @@
     <arrow.version>19.0.0</arrow.version>
     <dgep.target>target</dgep.target>
     <argLine/>
+    <excludedGroups>slow</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -271,6 +272,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests tagged "slow": long sweeps, and those that start Dynare or Spark. -->
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <!-- A report to find untested paths, in each module's target/site/jacoco. It is no gate. -->
       <id>coverage</id>

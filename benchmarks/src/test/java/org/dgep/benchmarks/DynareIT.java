@@ -12,12 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solves the same files with the packaged program and with Dynare. */
+@Tag("slow")
 class DynareIT {
   private static final Path ROOT = Path.of("..").toAbsolutePath();
   private static final String WRITE_LEVELS =

@@ -13,6 +13,7 @@ import org.dgep.api.Dgep;
 import org.dgep.api.Solved;
 import org.dgep.results.Table;
 import org.dgep.results.read.ArrowReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +94,7 @@ class AnalysesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"dice", "best-debt-mix"})
+  @Tag("slow")
   void ipoptReachesTheSameOptimum(String name) throws IOException {
     Ran ipopt = Ran.dgep("run", name, "--solver", "ipopt", "--out", folder.resolve("ipopt"));
     Ran.assumeInstalled(ipopt.status() != 2, "Ipopt");

@@ -21,6 +21,7 @@ import org.dgep.catalog.Registry;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.read.ArrowReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -258,6 +259,7 @@ class CommandsTest {
 
   @ParameterizedTest
   @MethodSource("bundledScenarios")
+  @Tag("slow")
   void everySolverSolvesEveryBundledScenarioAlike(String name) throws IOException {
     dgep("run", name, "--out", folder).succeeded();
     String main = files().contains("paths.arrow") ? "paths" : "results";

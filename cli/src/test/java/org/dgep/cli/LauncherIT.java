@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dgep.catalog.Build;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,6 +115,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void theClassArchiveIsMadeAgainIfItIsCutShortOrTheJarIsAnother() {
     String start = "XDG_CACHE_HOME=$PWD/cache package/dgep --version >&2; cd cache/dgep; ls *.jsa";
     String first =

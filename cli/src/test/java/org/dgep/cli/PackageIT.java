@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.catalog.Build;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +76,7 @@ class PackageIT {
 
   @Test
   @Timeout(300)
+  @Tag("slow")
   void aKilledStudyResumesWithTheSameRows() throws Exception {
     Path study =
         Files.writeString(

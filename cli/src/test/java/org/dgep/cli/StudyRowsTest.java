@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.dgep.api.Dgep;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,6 +81,7 @@ vary = { guess = { uniform = [0, 4.1] } }
   }
 
   @Test
+  @Tag("slow")
   void aCountrysRowsHaveTheDigitsOfARunWhateverTheShards() throws IOException {
     Path scenario = folder.resolve("tax.toml");
     Files.writeString(scenario, "model = 'country'\nhorizon = 110\ncarbon.tax = 40");

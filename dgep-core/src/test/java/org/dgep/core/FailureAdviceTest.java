@@ -15,6 +15,7 @@ import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Toml;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,7 @@ class FailureAdviceTest {
         "carbon.tax = 1e8|Cause: the policy is too large|in carbon.tax|--set carbon.tax=",
         "carbon.tax = 120~carbon.recycling = { education = 0.7, vat = 0.3 }|by carbon.recycling.education|past the peak|vat=0.3}'"
       })
+  @Tag("slow")
   void theCauseIsNamedAndEveryRemedyWorks(String toml, String one, String two, String three) {
     assertMentions(advice(toml), one, two, three);
   }
@@ -76,6 +78,7 @@ class FailureAdviceTest {
   }
 
   @Test
+  @Tag("slow")
   void noWorkGoesIntoLaterStagesOfARemedyThatIsAlreadyRuledOut() {
     assertMentions(
         advice(

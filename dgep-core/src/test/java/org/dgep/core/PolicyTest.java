@@ -33,6 +33,7 @@ import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -272,6 +273,7 @@ class PolicyTest {
   }
 
   @Test
+  @Tag("slow")
   void threeHundredEurosSolvesAndFiveHundredSaysHowFarItGot() {
     assertHouseholdBudget(run(LUMP_SUM + "carbon.tax = 300"));
     String message =
@@ -284,6 +286,7 @@ class PolicyTest {
   }
 
   @Property(seed = "10", tries = 120, shrinking = ShrinkingMode.OFF)
+  @net.jqwik.api.Tag("slow")
   void plausiblePolicyMixesSolve(@ForAll long seed) {
     Random random = new Random(seed);
     boolean isFixed = random.nextInt(4) == 0;
@@ -347,6 +350,7 @@ class PolicyTest {
   }
 
   @Test
+  @Tag("slow")
   void anUnstableClosureIsNamedAsTheCause() {
     String unstable = "parameters.wage_curve = 10\ndebt.instrument = 'pit'\n";
     assertTrue(

@@ -16,6 +16,7 @@ import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.rows.Rows;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Results;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +33,7 @@ class AddedRowsTest extends ModTest {
   private static final String SOLVER = "\nperfect_foresight_solver;";
 
   @Test
+  @Tag("slow")
   void generatedModelsHaveDynaresRows() throws IOException, InterruptedException {
     assumeTrue(Files.exists(PREPROCESSOR) || System.getenv("DGEP_ALL_TESTS") != null);
     int compared = 0;

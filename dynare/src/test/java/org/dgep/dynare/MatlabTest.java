@@ -9,6 +9,7 @@ import java.util.List;
 import org.dgep.model.InputException;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,6 +136,7 @@ class MatlabTest extends ModTest {
         "f = @(f) f(f); w = f(f);|limit of",
         "w = 'eval(w)'; eval(w);|limit of"
       })
+  @Tag("slow")
   void whatWouldNeverEndMeetsAStatedLimit(String code, String limit) {
     assertFails(InputException.class, DECAY + code + "\nv = 1;" + SHOCK, limit);
   }

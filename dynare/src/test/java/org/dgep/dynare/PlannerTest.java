@@ -17,6 +17,7 @@ import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -152,6 +153,7 @@ class PlannerTest extends ModTest {
 
   @ParameterizedTest
   @CsvSource({"2.79, 0.0086, 1.76, 0.018", "2.61, 0.0084, 2.33, 0.022", "2.5, 0.0074, 2.4, 0.013"})
+  @Tag("slow")
   void aTightLimitIsMetWhereMarginalUtilityFallsFast(
       double limit, double damage, double elasticity, double preference) {
     Results results =
