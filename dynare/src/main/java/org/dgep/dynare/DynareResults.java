@@ -19,7 +19,6 @@ import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Solve;
 import org.dgep.model.Equation;
 import org.dgep.model.Numbers;
-import org.dgep.model.Symbol;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Figures;
@@ -54,8 +53,8 @@ final class DynareResults implements Results {
     edited.map(EditedPaths::describe).ifPresent(state.warnings::add);
     if (edited.isEmpty() && state.setup != null && state.setup.exogenousEdit != null) {
       state.warnings.add(
-          state.setup.exogenousEdit.fileAndLine()
-              + ": no solve follows this write to oo_.exo_simul, so 'paths' keeps the values that were solved for.");
+          state.setup.exogenousEdit,
+          "no solve follows this write to oo_.exo_simul, so 'paths' keeps the values that were solved for.");
     }
     result = edited.map(EditedPaths::paths).orElse(last.paths());
     Paths baseline = result.copy();
@@ -64,7 +63,7 @@ final class DynareResults implements Results {
     first = state.loaded.hasGoal ? 1 : 0;
     if (state.loaded.hasGoal) {
       // An optimum over a finite horizon has no baseline.
-      state.variables().forEach(symbol -> baseline.fill(symbol.name(), Double.NaN));
+      state.loaded.variables.forEach(name -> baseline.fill(name, Double.NaN));
     }
     trajectories =
         new Trajectories(withReports(table(result), true), withReports(table(baseline), false));
@@ -78,13 +77,10 @@ final class DynareResults implements Results {
     List<Column> columns =
         new ArrayList<>(
             List.of(Column.counting(time, "Period", first, paths.periods() + 2 - 2 * first)));
-    for (Symbol symbol : RunState.declared(state.variables())) {
+    for (String name : state.loaded.declared(state.loaded.variables)) {
+      double[] path = paths.get(name, first, paths.periods() + 1 - first);
       columns.add(
-          Column.reals(
-              symbol.name(),
-              symbol.label().isEmpty() ? symbol.name() : symbol.label(),
-              symbol.unit(),
-              paths.get(symbol.name(), first, paths.periods() + 1 - first)));
+          Column.reals(name, state.loaded.label(name), state.loaded.symbol(name).unit(), path));
     }
     return new Table(columns);
   }
@@ -149,21 +145,12 @@ final class DynareResults implements Results {
   @Override
   public Map<String, Object> resolved() {
     Map<String, Double> parameters = new LinkedHashMap<>();
-    state
-        .model
-        .parameters()
-        .forEach(symbol -> parameters.put(symbol.name(), result.parameter(symbol.name())));
-    Map<String, Object> resolved =
-        new TreeMap<>(
-            Map.of(
-                "model",
-                scenario.source(),
-                "macros",
-                scenario.macros(),
-                "periods",
-                periods(),
-                "parameters",
-                parameters));
+    state.loaded.parameters.forEach(name -> parameters.put(name, result.parameter(name)));
+    Map<String, Object> resolved = new TreeMap<>();
+    resolved.put("model", scenario.source());
+    resolved.put("macros", scenario.macros());
+    resolved.put("periods", periods());
+    resolved.put("parameters", parameters);
     edited.ifPresent(edit -> resolved.put("edited_after_solve", edit.position().fileAndLine()));
     return resolved;
   }
@@ -225,7 +212,7 @@ final class DynareResults implements Results {
     List<String> assumptions =
         new ArrayList<>(
             List.of(
-                state.model.equations().size()
+                state.loaded.model.equations().size()
                     + " equations are solved over "
                     + periods()
                     + " periods under perfect foresight."
@@ -242,8 +229,7 @@ final class DynareResults implements Results {
     state.overrides.forEach(
         (name, value) -> assumptions.add(name + " is set to " + Numbers.brief(value) + "."));
     List<String> shocked =
-        state.model.exogenous().stream()
-            .map(Symbol::name)
+        state.loaded.exogenous.stream()
             .filter(
                 name ->
                     Arrays.stream(trajectories.paths().column(name).numbers()).distinct().count()
@@ -374,7 +360,7 @@ final class DynareResults implements Results {
   private List<Column> endogenous(int most) {
     return Stream.concat(
             plan.stream().flatMap(found -> found.reports().stream()).map(Equation::name),
-            RunState.declared(state.model.endogenous()).stream().map(Symbol::name))
+            state.loaded.declared(state.loaded.endogenous).stream())
         .limit(most)
         .map(trajectories.paths()::column)
         .toList();

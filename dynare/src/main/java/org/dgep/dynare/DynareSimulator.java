@@ -18,9 +18,10 @@ import org.dgep.dynare.response.FileLine;
 import org.dgep.dynare.response.FileResponse;
 import org.dgep.dynare.run.Review;
 import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.SolveCommands;
 import org.dgep.model.InputException;
+import org.dgep.model.Model;
 import org.dgep.model.Numbers;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
 import org.dgep.results.report.Report;
@@ -90,50 +91,50 @@ public final class DynareSimulator implements Simulator, Responsive {
   @Override
   public Report check(Scenario scenario) {
     Interpreter interpreter = interpreter(scenario);
-    RunState state = interpreter.state;
     Optional<Statement.Command> solve = interpreter.prepare();
-    if (solve.isPresent() && solve.get().name().equals(Planner.COMMAND)) {
-      interpreter
-          .solver
-          .goal(solve.get())
-          .optimiser
-          .requireSound(interpreter.solver.givenValues(solve.get()), state.solver);
-      String finding =
-          state.model.equations().size()
-              + " equations leave "
-              + (state.model.endogenous().size() - state.model.equations().size())
-              + " variables to choose in each period. The bounds are consistent, and all is defined at the starting point.";
-      return new Report(
-          scenario.source(),
-          List.of(
-              new Report.Notes("Checks", List.of(finding)),
-              new Report.Notes("Warnings", state.warnings.list(0))));
-    }
-    CompiledModel model =
-        solve.isPresent() ? interpreter.solver.model(solve.get()) : state.loaded.dynamic();
+    List<String> findings =
+        solve.isPresent() && solve.get().name().equals(Planner.COMMAND)
+            ? checkOptimum(interpreter, solve.get())
+            : checkEquations(interpreter, solve);
+    return new Report(
+        scenario.source(),
+        List.of(
+            new Report.Notes("Checks", findings),
+            new Report.Notes("Warnings", interpreter.state.warnings.list(0))));
+  }
+
+  private static List<String> checkOptimum(Interpreter interpreter, Statement.Command solve) {
+    SolveCommands solver = interpreter.solver;
+    solver.goal(solve).optimiser.requireSound(solver.givenValues(solve), interpreter.state.solver);
+    Model model = interpreter.state.loaded.model;
+    return List.of(
+        model.equations().size()
+            + " equations leave "
+            + (model.endogenous().size() - model.equations().size())
+            + " variables to choose in each period. The bounds are consistent, and all is defined at the starting point.");
+  }
+
+  private static List<String> checkEquations(
+      Interpreter interpreter, Optional<Statement.Command> solve) {
+    RunState state = interpreter.state;
+    CompiledModel model = solve.map(interpreter.solver::model).orElseGet(state.loaded::dynamic);
     Paths problem =
         solve.isPresent()
             ? interpreter.solver.problem(model, solve.get())
             : atRest(interpreter, model);
-    Paths guess = problem;
-    state.loaded.ramsey.ifPresent(policy -> policy.guessMultipliers(guess));
+    state.loaded.ramsey.ifPresent(policy -> policy.guessMultipliers(problem));
     new Diagnosis(model, problem).requireSound().forEach(state.warnings::add);
-    List<String> findings =
-        new ArrayList<>(
-            List.of(
-                "The "
-                    + state.model.equations().size()
-                    + " equations determine the variables. At the starting guess each is defined, and the Jacobian is regular."));
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        "The "
+            + state.loaded.model.equations().size()
+            + " equations determine the variables. At the starting guess each is defined, and the Jacobian is regular.");
     Review review = new Review(state, model, problem);
     review.unsteadyEnd().ifPresent(state.warnings::add);
     if (review.endsInSteadyState()) {
       findings.addAll(Stability.describe(model, review.terminal));
     }
-    return new Report(
-        scenario.source(),
-        List.of(
-            new Report.Notes("Checks", findings),
-            new Report.Notes("Warnings", state.warnings.list(0))));
+    return findings;
   }
 
   /** A file with no solve is checked at its steady state, or at its guess if that is not found. */
@@ -143,7 +144,7 @@ public final class DynareSimulator implements Simulator, Responsive {
     paths.fill(state.values);
     try {
       if (!state.endsInComputedState()) {
-        paths.fill(interpreter.values.steadyState(state.values, false));
+        paths.fill(interpreter.steady.find(state.values, false));
       }
     } catch (NoSolutionException e) {
       state.warnings.add(String.valueOf(e.getMessage()));
@@ -155,14 +156,10 @@ public final class DynareSimulator implements Simulator, Responsive {
   public Report calibrate(Scenario scenario) {
     Interpreter interpreter = interpreter(scenario);
     interpreter.prepare();
+    LoadedFile loaded = interpreter.state.loaded;
+    List<Map<String, Double>> values = List.of(interpreter.state.values);
     return new Report(
-        scenario.source(),
-        List.of(
-            grid(
-                "Parameters",
-                interpreter.state.model.parameters(),
-                List.of("Value"),
-                List.of(interpreter.state.values))));
+        scenario.source(), List.of(grid("Parameters", loaded, loaded.parameters, values)));
   }
 
   @Override
@@ -183,11 +180,7 @@ public final class DynareSimulator implements Simulator, Responsive {
     return new Report(
         scenario.source(),
         List.of(
-            grid(
-                "Steady state",
-                state.variables(),
-                found.size() == 1 ? List.of("Value") : List.of("Initial", "Terminal"),
-                found),
+            grid("Steady state", state.loaded, state.loaded.variables, found),
             new Report.Notes(
                 "Stability" + (found.size() == 1 ? "" : " of the terminal state"),
                 Stability.describe(state.loaded.dynamic(false), found.get(found.size() - 1))),
@@ -198,7 +191,7 @@ public final class DynareSimulator implements Simulator, Responsive {
   private static Map<String, Double> steadyState(
       Interpreter interpreter, Map<String, Double> values) {
     try {
-      return interpreter.values.steadyState(values, false);
+      return interpreter.steady.find(values, false);
     } catch (NoSolutionException e) {
       if (!interpreter.state.isOn("nocheck")) {
         throw e;
@@ -206,7 +199,7 @@ public final class DynareSimulator implements Simulator, Responsive {
       interpreter.state.warnings.add(
           "The file asks for no check, and its values are shown as it gives them. "
               + e.getMessage());
-      return interpreter.values.steadyState(values, true);
+      return interpreter.steady.find(values, true);
     }
   }
 
@@ -218,12 +211,9 @@ public final class DynareSimulator implements Simulator, Responsive {
 
   @Override
   public String keyLabel(Scenario scenario, String key) {
-    String name = key.replaceFirst("^parameters\\.", "");
-    return load(scenario).model.parameters().stream()
-        .filter(symbol -> symbol.name().equals(name) && !symbol.label().isEmpty())
-        .map(Symbol::label)
-        .findFirst()
-        .orElse(name);
+    LoadedFile loaded = load(scenario);
+    String name = FileResponse.plain(key);
+    return loaded.parameters.contains(name) ? loaded.label(name) : name;
   }
 
   @Override
@@ -241,26 +231,21 @@ public final class DynareSimulator implements Simulator, Responsive {
     return code.files();
   }
 
+  /** Of one set of values, or of the initial and the terminal ones. */
   private static Report.Grid grid(
-      String heading,
-      List<Symbol> symbols,
-      List<String> titles,
-      List<Map<String, Double>> columns) {
-    List<List<String>> rows =
-        symbols.stream()
-            .map(
-                symbol ->
-                    Stream.concat(
-                            Stream.of(symbol.name(), symbol.label()),
-                            columns.stream()
-                                .map(
-                                    values ->
-                                        Numbers.brief(
-                                            values.getOrDefault(symbol.name(), Double.NaN))))
-                        .toList())
-            .toList();
+      String heading, LoadedFile loaded, List<String> names, List<Map<String, Double>> columns) {
+    List<List<String>> rows = new ArrayList<>();
+    for (String name : names) {
+      List<String> row = new ArrayList<>(List.of(name, loaded.symbol(name).label()));
+      columns.forEach(values -> row.add(Numbers.brief(values.getOrDefault(name, Double.NaN))));
+      rows.add(row);
+    }
     return new Report.Grid(
-        heading, Stream.concat(Stream.of("Name", ""), titles.stream()).toList(), rows);
+        heading,
+        columns.size() == 1
+            ? List.of("Name", "", "Value")
+            : List.of("Name", "", "Initial", "Terminal"),
+        rows);
   }
 
   private LoadedFile load(Scenario scenario) {
@@ -271,7 +256,7 @@ public final class DynareSimulator implements Simulator, Responsive {
 
   private Interpreter interpreter(Scenario scenario) {
     LoadedFile loaded = load(scenario);
-    List<String> names = loaded.file.model().parameters().stream().map(Symbol::name).toList();
+    List<String> names = loaded.parameters;
     Settings settings =
         scenario
             .settings()

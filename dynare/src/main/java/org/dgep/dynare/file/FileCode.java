@@ -25,6 +25,9 @@ import org.dgep.model.text.TextFiles;
  * Thread-safe.
  */
 public final class FileCode {
+  /** The MATLAB variables in which Dynare keeps its state. */
+  public static final Set<String> STRUCTURES = Set.of("oo_", "M_", "options_", "ys0_", "ex0_");
+
   public final List<Code> statements;
   public final Path folder;
 

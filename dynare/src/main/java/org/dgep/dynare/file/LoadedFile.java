@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.planner.FiniteHorizon;
 import org.dgep.dynare.planner.RamseyPolicy;
@@ -57,10 +57,21 @@ public final class LoadedFile {
   /** With the planner's multipliers and conditions, if the file has ramsey_model. */
   public final Model model;
 
+  /** The names in that model, by kind. */
+  public final List<String> endogenous;
+
+  public final List<String> exogenous;
+  public final List<String> parameters;
+  public final List<String> variables;
+
+  /** The endogenous variables that the file declares, without any planner's multipliers. */
+  public final List<String> ownEndogenous;
+
   public final Optional<RamseyPolicy> ramsey;
   private final Map<Integer, FiniteHorizon> goals = new ConcurrentHashMap<>();
   private final boolean hasDistinctBounds;
-  private final Set<String> endogenous;
+  private final Set<String> unknowns;
+  private final Map<String, Symbol> symbols = new HashMap<>();
   private @Nullable CompiledModel forGain;
   private @Nullable Rows rows;
   private final Map<Boolean, CompiledModel> dynamic = new ConcurrentHashMap<>();
@@ -80,12 +91,18 @@ public final class LoadedFile {
     }
     Options.checkModel(file.modelOptions());
     code = new FileCode(path, file);
-    endogenous = model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
+    model.symbols().forEach(symbol -> symbols.put(symbol.name(), symbol));
+    endogenous = names(model.endogenous());
+    exogenous = names(model.exogenous());
+    parameters = names(model.parameters());
+    variables = Stream.concat(endogenous.stream(), exogenous.stream()).toList();
+    ownEndogenous = declared(names(file.model().endogenous()));
+    unknowns = Set.copyOf(endogenous);
     auxiliaries =
         file.model().equations().stream()
             .filter(equation -> equation.tags().containsKey(ModFile.AUXILIARY))
             .toList();
-    timing = Timing.of(withAllThatIsDated());
+    timing = Timing.of(withAllThatIsDated(), unknowns);
     List<String> bounded =
         model.equations().stream()
             .flatMap(equation -> equation.bounds().stream())
@@ -96,8 +113,20 @@ public final class LoadedFile {
     hasFlatEnd = file.modelOptions().containsKey("differentiate_forward_vars");
   }
 
-  public List<Symbol> variables() {
-    return Stream.concat(model.endogenous().stream(), model.exogenous().stream()).toList();
+  public Symbol symbol(String name) {
+    return Objects.requireNonNull(symbols.get(name));
+  }
+
+  /** A symbol's long name, or else its name. */
+  public String label(String name) {
+    return symbol(name).label().isEmpty() ? name : symbol(name).label();
+  }
+
+  /** Those that the file declares, and a planner's multipliers. */
+  public List<String> declared(List<String> names) {
+    return names.stream()
+        .filter(name -> !symbol(name).tags().containsKey(ModFile.AUXILIARY))
+        .toList();
   }
 
   /** Only MATLAB code needs them, so they are found when it first does. */
@@ -110,9 +139,7 @@ public final class LoadedFile {
 
   /** The endogenous variable of the model that a row holds, if it holds just that. */
   public Optional<String> variableIn(Row row) {
-    return row.value() instanceof Expr.Ref ref
-            && ref.shift() == 0
-            && endogenous.contains(ref.name())
+    return row.value() instanceof Expr.Ref ref && ref.shift() == 0 && unknowns.contains(ref.name())
         ? Optional.of(ref.name())
         : Optional.empty();
   }
@@ -120,6 +147,11 @@ public final class LoadedFile {
   /** Whether a block or a file gives its steady state. */
   public boolean hasClosedForm() {
     return code.steadyStateFile.isPresent() || file.steadyStateModel().isPresent();
+  }
+
+  /** As messages call that block or file. */
+  public String closedFormName() {
+    return code.steadyStateFile.isPresent() ? code.name + "_steadystate.m" : "steady_state_model";
   }
 
   public CompiledModel dynamic(boolean withBounds) {
@@ -199,5 +231,9 @@ public final class LoadedFile {
     return keep
         ? model
         : model.withEquations(model.equations().stream().map(Equation::withoutBounds).toList());
+  }
+
+  private static List<String> names(List<Symbol> symbols) {
+    return symbols.stream().map(Symbol::name).toList();
   }
 }

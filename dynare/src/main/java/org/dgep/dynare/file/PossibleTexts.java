@@ -53,7 +53,7 @@ final class PossibleTexts {
     if (node instanceof Node.Constant constant && constant.value().isText()) {
       return List.of(constant.value().text());
     }
-    if (assigned.containsKey(name) || Structures.isStructure(name)) {
+    if (assigned.containsKey(name) || FileCode.STRUCTURES.contains(name)) {
       return ofVariable(name);
     }
     if (READERS.contains(name) || node.parts().isEmpty()) {

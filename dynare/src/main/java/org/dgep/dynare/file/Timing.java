@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.dgep.model.Expr;
 import org.dgep.model.Model;
-import org.dgep.model.Symbol;
 
 /**
  * A model's leads and lags.
@@ -16,9 +15,7 @@ import org.dgep.model.Symbol;
  * @param led the endogenous variables that have a lead
  */
 public record Timing(int longestLag, int longestLead, Set<String> lagged, Set<String> led) {
-  static Timing of(Model model) {
-    Set<String> endogenous =
-        model.endogenous().stream().map(Symbol::name).collect(Collectors.toSet());
+  static Timing of(Model model, Set<String> endogenous) {
     List<Expr.Ref> shifted = model.references().stream().filter(ref -> ref.shift() != 0).toList();
     return new Timing(
         shifted.stream().mapToInt(ref -> -ref.shift()).reduce(0, Math::max),

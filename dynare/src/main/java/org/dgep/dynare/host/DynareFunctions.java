@@ -22,13 +22,11 @@ import org.dgep.dynare.run.ClosedForm;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Setup;
 import org.dgep.dynare.run.SolveCommands;
-import org.dgep.dynare.run.ValueCommands;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement.Command;
 import org.dgep.stacking.NoSolutionException;
 
 /** Dynare's own MATLAB functions, with the arguments of versions 4 to 6. */
-record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
+record DynareFunctions(RunState state, DynareHost host) {
   private static final String NAMES =
       """
       0: isoctave simul make_y_ make_ex_ steady dynare_version
@@ -43,9 +41,8 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
       """;
 
   static final Set<String> ACTING =
-      Set.copyOf(
-          Names.words(
-              "simul make_y_ make_ex_ steady set_param_value perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core sim1"));
+      Names.setOf(
+          "simul make_y_ make_ex_ steady set_param_value perfect_foresight_setup perfect_foresight_solver perfect_foresight_solver_core sim1");
 
   /** Dynare's code for that failure. */
   private static final int NO_STEADY_STATE = 20;
@@ -126,7 +123,7 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
             c.get(isOld ? 1 : 2).struct().get("params"));
     state.matlab.budget.steps(2000);
     try {
-      return results(c, values.steadyState(given, c.count() > 4 && !c.matrix(4).isTrue()), 0);
+      return results(c, host.steady.find(given, c.count() > 4 && !c.matrix(4).isTrue()), 0);
     } catch (NoSolutionException e) {
       if (c.wanted < 3) {
         throw e;
@@ -141,8 +138,8 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
             state.loaded.rows().all().stream()
                 .map(row -> state.loaded.variableIn(row).orElse(""))
                 .toList(),
-            Views.names(state.model.exogenous()),
-            Views.names(state.model.parameters()));
+            state.loaded.exogenous,
+            state.loaded.parameters);
     Map<String, Double> given = new LinkedHashMap<>(state.values);
     for (int k = 0; k < names.size(); k++) {
       double[] cells = List.of(guess, exogenous, parameters).get(k).matrix().values;
@@ -162,14 +159,13 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
   private Value results(Call c, Map<String, Double> found, int status) {
     host.refresh();
     return c.results(
-        host.views().rows(found),
-        host.views().column(Views.names(state.model.parameters()), found),
+        host.views.rows(found),
+        host.views.column(state.loaded.parameters, found),
         Matrix.of(status));
   }
 
   private int parameter(Call c) {
-    int place =
-        state.model.parameters().stream().map(Symbol::name).toList().indexOf(c.text(0).strip());
+    int place = state.loaded.parameters.indexOf(c.text(0).strip());
     if (place < 0) {
       throw NotUnderstood.error("'" + c.text(0) + "' is no parameter");
     }
@@ -231,13 +227,7 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
   }
 
   private Value bareNewton(Call c) {
-    Struct results =
-        host.get("oo_")
-            .struct()
-            .with("endo_simul", c.get(0))
-            .with("exo_simul", c.get(1))
-            .with("steady_state", c.get(2));
-    Struct solved = within(c.get(3), c.get(4), results, () -> command("sim1"));
+    Struct solved = within(c.get(3), c.get(4), withPaths(c), () -> command("sim1"));
     return c.results(solved.get("endo_simul"), solved.get("deterministic_simulation"));
   }
 
@@ -248,21 +238,19 @@ record DynareFunctions(RunState state, ValueCommands values, DynareHost host) {
     if (c.count() < 6 || (c.count() == 7 && c.grid(4).size() > 0)) {
       throw c.unsupported();
     }
-    Struct results =
-        host.get("oo_")
-            .struct()
-            .with("endo_simul", c.get(0))
-            .with("exo_simul", c.get(1))
-            .with("steady_state", c.get(2))
-            .with("exo_steady_state", c.get(3));
-    return c.results(
-        within(
-                c.get(c.count() - 2),
-                c.get(c.count() - 1),
-                results,
-                () -> command(c.name, WITHOUT_NEWS))
-            .get("endo_simul"),
-        Matrix.of(true));
+    Struct results = withPaths(c).with("exo_steady_state", c.get(3));
+    Runnable solve = () -> command(c.name, WITHOUT_NEWS);
+    Struct solved = within(c.get(c.count() - 2), c.get(c.count() - 1), results, solve);
+    return c.results(solved.get("endo_simul"), Matrix.of(true));
+  }
+
+  /** oo_ with the paths and the steady state that are a call's first arguments. */
+  private Struct withPaths(Call c) {
+    return host.get("oo_")
+        .struct()
+        .with("endo_simul", c.get(0))
+        .with("exo_simul", c.get(1))
+        .with("steady_state", c.get(2));
   }
 
   private Value onCopies(Call c) {

@@ -12,9 +12,10 @@ import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.SeriesFiles;
 import org.dgep.dynare.run.Setup;
 import org.dgep.dynare.run.SolveCommands;
+import org.dgep.dynare.run.SteadyStates;
 import org.dgep.dynare.run.ValueCommands;
-import org.dgep.dynare.run.ValueFiles;
 import org.dgep.model.InputException;
+import org.dgep.model.SourcePosition;
 import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Command;
@@ -47,9 +48,9 @@ public final class Interpreter {
           "observation_trends");
 
   public final RunState state;
-  public final ValueCommands values;
+  public final SteadyStates steady;
   public final SolveCommands solver;
-  private final ValueFiles valueFiles;
+  private final ValueCommands values;
   private final List<Code> code;
   private final DynareHost host;
 
@@ -76,12 +77,11 @@ public final class Interpreter {
   }
 
   public Interpreter(LoadedFile loaded, Map<String, Double> overrides, SolverOptions options) {
-    host = new DynareHost(this::execute);
-    state = new RunState(loaded, overrides, options, host);
-    values = new ValueCommands(state);
-    valueFiles = new ValueFiles(state);
-    solver = new SolveCommands(state, values);
-    host.serve(state, values);
+    host = new DynareHost(loaded, overrides, options, this::execute);
+    state = host.state;
+    steady = host.steady;
+    values = new ValueCommands(state, steady);
+    solver = new SolveCommands(state, steady);
     code = loaded.code.statements;
     last = loaded.code.lastThatMatters();
     state.matlab.define(code);
@@ -192,12 +192,12 @@ public final class Interpreter {
   private void tryRest(int end) {
     Setup result = state.setup;
     for (int k = last + 1; k <= end; k++) {
-      int changes = host.changes();
+      int changes = host.changes;
       hasRunPastResult = true;
       try {
         end = state.matlab.run(code.subList(k, k + 1)) ? end : k;
       } catch (InputException | NoSolutionException e) {
-        if (host.changes() > changes) {
+        if (host.changes > changes) {
           throw e;
         }
         state.warnings.add(
@@ -205,7 +205,7 @@ public final class Interpreter {
                 + String.valueOf(e.getMessage()).replaceFirst("(?s):?\n.*", ""));
         break;
       }
-      if (host.changes() > changes) {
+      if (host.changes > changes) {
         last = k;
         result = state.setup;
         hasRunPastResult = false;
@@ -224,17 +224,17 @@ public final class Interpreter {
 
   /** What follows the last solve is named if its author may expect it to act. */
   private void passOver(Statement statement) {
-    String where = statement.position().fileAndLine() + ": ";
+    SourcePosition where = statement.position();
     if (statement instanceof Command command && isUnsupported(command)) {
       state.warnings.add(
-          where
-              + command.name()
+          where,
+          command.name()
               + " is not supported, and was not run. The result is the last perfect-foresight"
               + " solve.");
     } else if ((statement instanceof Statement.Values given && given.block().endsWith("val"))
         || (statement instanceof Statement.Shocks block && !block.shocks().isEmpty())
         || (statement instanceof Command command && command.name().endsWith("_setup"))) {
-      state.warnings.add("no solve follows", where + "no solve follows this, so it has no effect.");
+      state.warnings.add("no solve follows", where, "no solve follows this, so it has no effect.");
     }
   }
 
@@ -242,15 +242,15 @@ public final class Interpreter {
     if (statement instanceof Statement.Assignment assignment) {
       values.assign(assignment);
     } else if (statement instanceof Statement.Values block) {
-      Options.checkValues(block);
+
       values.values(block);
     } else if (statement instanceof Statement.Shocks block) {
-      Options.checkShocks(block.options(), block.position());
+
       values.shocks(block);
     } else if (statement instanceof Statement.Homotopy block) {
-      values.homotopy(block);
+      steady.homotopy(block);
     } else if (statement instanceof Statement.Controls block) {
-      Options.checkOnly(Set.of("learnt_in"), block.options(), block.position());
+
       values.controls(block);
     } else {
       command((Command) statement);
@@ -282,21 +282,18 @@ public final class Interpreter {
       return;
     }
     switch (command.name()) {
-      case "steady" -> values.steady(takeOptions(command));
+      case "steady" -> steady.steady(takeOptions(command));
       case "check" -> state.options.put(takeOptions(command).name(), "");
       case "resid" -> {
-        values.applyClosedFormParameters();
+        steady.applyClosedFormParameters();
         state.warnings.noteSkipped(command.position());
       }
       case "initval_file" -> new SeriesFiles(state).initval(command.options(), command.position());
       case "histval_file" -> new SeriesFiles(state).histval(command.options(), command.position());
       case "unit_root_vars" -> state.options.put("nocheck", "");
-      case "save_params_and_steady_state" -> valueFiles.save(command);
+      case "save_params_and_steady_state" -> values.save(command);
       case "periods" -> state.options.put("periods", command.arguments().replace("=", ""));
-      case "load_params_and_steady_state" -> {
-        valueFiles.load(command);
-        values.hasInitval = true;
-      }
+      case "load_params_and_steady_state" -> values.load(command);
       case "perfect_foresight_setup", SURPRISE + "setup" ->
           solver.setUp(takeOptions(command).position(), command.name().startsWith(SURPRISE));
       default -> state.warnings.noteSkipped(command.position());
@@ -311,8 +308,8 @@ public final class Interpreter {
       solver.setUp(command.position(), false);
     } else if (state.setup != null && state.setup.missesBlocks()) {
       state.warnings.add(
-          command.position().fileAndLine()
-              + ": a block of shocks, news or controlled paths after perfect_foresight_setup has no"
+          command.position(),
+          "a block of shocks, news or controlled paths after perfect_foresight_setup has no"
               + " effect on this solve. Move it before the set-up.");
     }
     solver.findSteadyEnd(command);

@@ -59,8 +59,7 @@ final class RowNames {
 
   private Map<String, Value> make(int count) {
     Map<String, String> labels = new HashMap<>();
-    RunState.declared(state.loaded.file.model().endogenous())
-        .forEach(symbol -> labels.put(symbol.name(), Views.label(symbol)));
+    state.loaded.ownEndogenous.forEach(name -> labels.put(name, state.loaded.label(name)));
     List<String> names = shown().stream().map(Row::name).toList();
     return Map.of(
         "M_.endo_nbr", Matrix.of(count),

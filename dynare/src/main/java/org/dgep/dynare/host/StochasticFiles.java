@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
 
 /** The refusal of a command for stochastic models, with what can be done with the file instead. */
@@ -42,8 +41,7 @@ final class StochasticFiles {
   /** A shock sets a level, so it starts from the variable's own value unless that is zero. */
   private static String shock(LoadedFile loaded) {
     List<String> used = loaded.model.references().stream().map(Expr.Ref::name).toList();
-    return loaded.model.exogenous().stream()
-        .map(Symbol::name)
+    return loaded.exogenous.stream()
         .filter(used::contains)
         .findFirst()
         .map(

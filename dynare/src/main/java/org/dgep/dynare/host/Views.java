@@ -1,14 +1,13 @@
 package org.dgep.dynare.host;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.file.Options;
-import org.dgep.dynare.file.Structures;
-import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.value.CellArray;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.Struct;
@@ -16,10 +15,10 @@ import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
 import org.dgep.dynare.rows.Row;
 import org.dgep.dynare.run.RunState;
+import org.dgep.dynare.run.Setup;
 import org.dgep.dynare.setup.Dual;
+import org.dgep.dynare.setup.Matrices;
 import org.dgep.dynare.setup.Shock;
-import org.dgep.model.Model;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
 
 /** Dynare's structures, made from a run's state when they are read. */
@@ -27,19 +26,21 @@ final class Views {
   /** Making a structure costs about as much as this many steps. */
   private static final int STEPS = 100;
 
+  private static final int DEFAULT_SOLVE_ALGO = 4;
+
   /** The fields for the state before endval, under their names in Dynare 5 and 6. */
   static final List<String> INITIAL =
       List.of("ys0_", "ex0_", "oo_.initial_steady_state", "oo_.initial_exo_steady_state");
 
   private final RunState state;
-  private final RowNames rowNames;
+  final RowNames rowNames;
   private final Map<String, Value> made = new HashMap<>();
 
   /** Each structure as it was last written, with the fields that only the file's own code uses. */
   private final Map<String, Struct> kept = new HashMap<>();
 
   /** The fields of the state to which an unknown value was written. */
-  private final Map<String, Unknown> unknown = new LinkedHashMap<>();
+  final Map<String, Unknown> unknown = new LinkedHashMap<>();
 
   private List<Shock> shocksShown = List.of();
   private Value shocks = Matrix.EMPTY;
@@ -47,14 +48,6 @@ final class Views {
   Views(RunState state) {
     this.state = state;
     rowNames = new RowNames(state);
-  }
-
-  Map<String, Unknown> unknown() {
-    return unknown;
-  }
-
-  void noteCode(Path file, List<Code> code) {
-    rowNames.noteCode(file, code);
   }
 
   void forget() {
@@ -96,7 +89,7 @@ final class Views {
     Map<String, Value> fields = new LinkedHashMap<>();
     switch (name) {
       case "M_" -> {
-        fields.put("M_.params", column(names(state.model.parameters()), state.values));
+        fields.put("M_.params", column(state.loaded.parameters, state.values));
         fields.put("M_.det_shocks", shocks());
         fields.putAll(rowNames.fields());
       }
@@ -105,67 +98,50 @@ final class Views {
                 Stream.of("oo_.steady_state", "oo_.exo_steady_state"),
                 INITIAL.stream().filter(field -> field.startsWith(name)))
             .forEach(field -> fields.put(field, steady(field)));
-        fields.put(
-            "oo_.endo_simul",
-            state.setup == null ? Matrix.EMPTY : state.setup.matrices().endogenous());
-        fields.put(
-            "oo_.exo_simul",
-            state.setup == null ? Matrix.EMPTY : state.setup.matrices().exogenous());
+        Optional<Matrices> paths = Optional.ofNullable(state.setup).map(Setup::matrices);
+        fields.put("oo_.endo_simul", paths.map(Matrices::endogenous).orElse(Matrix.EMPTY));
+        fields.put("oo_.exo_simul", paths.map(Matrices::exogenous).orElse(Matrix.EMPTY));
         fields.put("oo_.deterministic_simulation.status", Matrix.of(!state.solves.isEmpty()));
       }
       default ->
-          Options.fields()
-              .forEach(
-                  (field, option) ->
-                      fields.put(
-                          field,
-                          Matrix.of(
-                              option.equals("periods")
-                                  ? state.horizon()
-                                  : state.number(
-                                      option,
-                                      option.endsWith("solve_algo") && !option.startsWith("stack")
-                                          ? 4
-                                          : 0))));
+          Options.FIELDS.forEach(
+              field -> fields.put("options_." + field, Matrix.of(option(field))));
     }
     return fields;
+  }
+
+  private double option(String field) {
+    String option = Options.option(field);
+    return option.equals("periods")
+        ? state.horizon()
+        : state.number(option, option.matches("(steady_)?solve_algo") ? DEFAULT_SOLVE_ALGO : 0);
   }
 
   /** The fields that never change. */
   private Struct first(String name) {
     Map<String, Value> fields = new LinkedHashMap<>();
-    Model model = state.model;
+    LoadedFile loaded = state.loaded;
     if (name.equals("M_")) {
-      Map.of("exo", model.exogenous(), "param", model.parameters())
+      Map.of("exo", loaded.exogenous, "param", loaded.parameters)
           .forEach(
-              (kind, symbols) -> {
-                fields.put(kind + "_nbr", Matrix.of(symbols.size()));
-                fields.put(kind + "_names", CellArray.ofTexts(names(symbols)));
+              (kind, names) -> {
+                fields.put(kind + "_nbr", Matrix.of(names.size()));
+                fields.put(kind + "_names", CellArray.ofTexts(names));
                 fields.put(
                     kind + "_names_long",
-                    CellArray.ofTexts(symbols.stream().map(Views::label).toList()));
+                    CellArray.ofTexts(names.stream().map(loaded::label).toList()));
               });
-      fields.put(
-          "orig_endo_nbr",
-          Matrix.of(RunState.declared(state.loaded.file.model().endogenous()).size()));
+      fields.put("orig_endo_nbr", Matrix.of(loaded.ownEndogenous.size()));
 
       fields.put("exo_det_nbr", Matrix.of(0));
-      List.of("fname", "dname")
-          .forEach(field -> fields.put(field, Matrix.of(state.loaded.code.name)));
-      Map.of(
-              "maximum_lag",
-              state.loaded.rows().lag(),
-              "maximum_lead",
-              state.loaded.rows().lead(),
-              "maximum_endo_lag",
-              state.loaded.rows().lag(),
-              "maximum_endo_lead",
-              state.loaded.rows().lead(),
-              "orig_maximum_lag",
-              state.loaded.timing.longestLag(),
-              "orig_maximum_lead",
-              state.loaded.timing.longestLead())
-          .forEach((field, count) -> fields.put(field, Matrix.of(count)));
+      for (String prefix : List.of("maximum_", "maximum_endo_")) {
+        fields.put(prefix + "lag", Matrix.of(loaded.rows().lag()));
+        fields.put(prefix + "lead", Matrix.of(loaded.rows().lead()));
+      }
+      fields.put("orig_maximum_lag", Matrix.of(loaded.timing.longestLag()));
+      fields.put("orig_maximum_lead", Matrix.of(loaded.timing.longestLead()));
+      fields.put("fname", Matrix.of(loaded.code.name));
+      fields.put("dname", Matrix.of(loaded.code.name));
     } else if (name.equals("options_")) {
       fields.put("ramsey_policy", Matrix.of(state.loaded.ramsey.isPresent()));
       state.loaded.ramsey.ifPresent(
@@ -182,33 +158,24 @@ final class Views {
     List<Shock> known =
         state.news.shocks().stream().filter(shock -> shock.learntIn() == 1).toList();
     if (!known.equals(shocksShown)) {
-      List<String> exogenous = names(state.model.exogenous());
-      shocksShown = known;
-      shocks =
-          Struct.of(
-              known.size(),
-              1,
-              List.of("exo_det", "exo_id", "multiplicative", "periods", "value"),
-              (field, k) -> {
-                Statement.Shock written = known.get(k).written();
-                return switch (field) {
-                  case "exo_id" -> Matrix.of(exogenous.indexOf(written.variable()) + 1);
-                  case "periods" -> Matrix.range(written.first(), 1, written.last());
-                  case "value" ->
-                      written.mode() == Statement.Mode.ADD
-                              || known.get(k).basis() == Shock.Basis.INITIAL
-                          ? state.matlab.unknown(
-                              "shocks that add, or are relative to initval, are not shown")
-                          : Matrix.column(
-                              known.get(k).values().stream().mapToDouble(Dual::value).toArray());
-                  default ->
-                      Matrix.of(
-                          field.equals("multiplicative")
-                              && written.mode() == Statement.Mode.MULTIPLY);
-                };
-              });
+      List<String> fields = List.of("exo_det", "exo_id", "multiplicative", "periods", "value");
+      showShocks(
+          known, Struct.of(known.size(), 1, fields, (field, k) -> shown(known.get(k), field)));
     }
     return shocks;
+  }
+
+  private Value shown(Shock shock, String field) {
+    return switch (field) {
+      case "exo_id" -> Matrix.of(state.loaded.exogenous.indexOf(shock.variable()) + 1);
+      case "periods" -> Matrix.range(shock.first(), 1, shock.last());
+      case "value" ->
+          shock.mode() == Statement.Mode.ADD || shock.basis() == Shock.Basis.INITIAL
+              ? state.matlab.unknown("shocks that add, or are relative to initval, are not shown")
+              : Matrix.column(shock.values().stream().mapToDouble(Dual::value).toArray());
+      case "multiplicative" -> Matrix.of(shock.mode() == Statement.Mode.MULTIPLY);
+      default -> Matrix.of(false);
+    };
   }
 
   /** One of the vectors of steady values. */
@@ -219,7 +186,7 @@ final class Views {
       return Matrix.EMPTY;
     }
     Map<String, Double> values = Dual.parts(exact, Dual::value);
-    return field.contains("ex") ? column(names(state.model.exogenous()), values) : rows(values);
+    return field.contains("ex") ? column(state.loaded.exogenous, values) : rows(values);
   }
 
   /** The endogenous values and the added rows, which follow from them unless they are given. */
@@ -236,21 +203,13 @@ final class Views {
             .toArray());
   }
 
-  static String label(Symbol symbol) {
-    return symbol.label().isEmpty() ? symbol.name() : symbol.label();
-  }
-
   Matrix column(List<String> names, Map<String, Double> values) {
     state.matlab.budget.cells(names.size());
     return Matrix.of(names.size(), 1, (i, j) -> values.getOrDefault(names.get(i), Double.NaN));
   }
 
-  static List<String> names(List<Symbol> symbols) {
-    return symbols.stream().map(Symbol::name).toList();
-  }
-
   private static Struct with(Struct struct, String path, Value value) {
-    String name = Structures.root(path);
+    String name = path.split("\\.", 2)[0];
     Struct inner =
         struct.find(name).orElse(null) instanceof Struct found && found.size() == 1
             ? found

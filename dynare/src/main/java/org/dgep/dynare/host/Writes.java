@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.dgep.dynare.file.Options;
 import org.dgep.dynare.matlab.library.Names;
@@ -40,9 +39,8 @@ final class Writes {
           "M_.maximum_lag",
           "M_.maximum_lead");
   private static final Set<String> UNSUPPORTED =
-      Set.copyOf(
-          Names.words(
-              "M_.endo_histval M_.exo_histval M_.learnt_shocks M_.learnt_endval M_.perfect_foresight_controlled_paths oo_.initval_series oo_.pfwee oo_.exo_det_simul oo_.exo_det_steady_state"));
+      Names.setOf(
+          "M_.endo_histval M_.exo_histval M_.learnt_shocks M_.learnt_endval M_.perfect_foresight_controlled_paths oo_.initval_series oo_.pfwee oo_.exo_det_simul oo_.exo_det_steady_state");
 
   private final RunState state;
   private final Views views;
@@ -59,7 +57,7 @@ final class Writes {
     views.forget();
     if (value instanceof Unknown cause) {
       (name.endsWith("0_") ? Set.of(name) : views.live(name).keySet())
-          .forEach(field -> views.unknown().put(field, cause));
+          .forEach(field -> views.unknown.put(field, cause));
       return name.equals("oo_");
     }
     compare(name, old, value, line);
@@ -85,24 +83,18 @@ final class Writes {
     try {
       if (isGroup && !field.endsWith("0_")) {
         Struct before = old instanceof Struct struct ? struct : Struct.NO_FIELDS;
-        value
-            .struct()
-            .knownNames()
-            .forEach(
-                name ->
-                    compare(
-                        field + "." + name,
-                        before.find(name).orElse(null),
-                        value.struct().get(name),
-                        line));
+        for (String name : value.struct().knownNames()) {
+          compare(
+              field + "." + name, before.find(name).orElse(null), value.struct().get(name), line);
+        }
       } else {
         changesPaths |= field.equals("oo_.endo_simul") || field.equals("oo_.exo_simul");
-        views.unknown().remove(field);
+        views.unknown.remove(field);
         write(field, old, value, line);
       }
     } catch (NotUnderstood e) {
       Unknown cause = e.at(line.position(), line.text());
-      views.unknown().put(field.equals("oo_") ? "oo_.endo_simul" : field, cause);
+      views.unknown.put(field.equals("oo_") ? "oo_.endo_simul" : field, cause);
     }
   }
 
@@ -114,7 +106,7 @@ final class Writes {
     switch (field) {
       case "oo_.steady_state", "oo_.exo_steady_state" ->
           state.takeWritten(steady(field, value, state.exactValues()));
-      case "M_.params" -> take(Views.names(state.model.parameters()), value, state.values);
+      case "M_.params" -> take(state.loaded.parameters, value, state.values);
       case "M_.det_shocks" -> takeShocks(value, line.position());
       case "ys0_", "ex0_", "oo_.initial_steady_state", "oo_.initial_exo_steady_state" -> {
         if (value.grid().size() == 0) {
@@ -148,20 +140,16 @@ final class Writes {
   }
 
   private void writeOption(String field, Value value, CodeLine line) {
-    Optional<String> option = Options.ofField(field);
-    if (option.isPresent()) {
-      state.options.put(option.get(), String.valueOf(value.number()));
-    } else if (Options.matters(field)
-        && !Options.isHarmless(field)
-        && !Options.isDefault(field, value)) {
-      throw new NotUnderstood(field + " is not supported");
-    } else if (!Options.isHarmless(field) && !Options.matters(field)) {
+    String name = field.substring("options_.".length());
+    if (Options.FIELDS.contains(name)) {
+      state.options.put(Options.option(name), String.valueOf(value.number()));
+    } else if (!Options.isHarmless(name) && !Options.matters(name)) {
       state.warnings.add(
           "idle option",
-          line.position().fileAndLine()
-              + ": "
-              + field
-              + " is no option of the solver, and has no effect on it.");
+          line.position(),
+          field + " is no option of the solver, and has no effect on it.");
+    } else if (!Options.isHarmless(name) && !Options.isDefault(name, value)) {
+      throw new NotUnderstood(field + " is not supported");
     }
   }
 
@@ -172,9 +160,7 @@ final class Writes {
       double[] periods = shock.get("periods").matrix().values;
       double[] values = shock.get("value").matrix().values;
       String name =
-          Subscripts.read(
-                  CellArray.ofTexts(Views.names(state.model.exogenous())),
-                  List.of(shock.get("exo_id")))
+          Subscripts.read(CellArray.ofTexts(state.loaded.exogenous), List.of(shock.get("exo_id")))
               .text();
       boolean multiplies =
           shock.find("multiplicative").filter(flag -> flag.matrix().isTrue()).isPresent();
@@ -186,22 +172,12 @@ final class Writes {
             "each of M_.det_shocks needs a variable, whole periods, and a level for each");
       }
       state.matlab.budget.steps(4.0 * periods.length);
+      Statement.Mode mode = multiplies ? Statement.Mode.MULTIPLY : Statement.Mode.SET;
+      Shock.Basis basis = multiplies ? Shock.Basis.TERMINAL : Shock.Basis.PATH;
       for (int i = 0; i < periods.length; i++) {
-        double level = values[i % values.length];
-        Statement.Shock written =
-            new Statement.Shock(
-                name,
-                (int) periods[i],
-                (int) periods[i],
-                multiplies ? Statement.Mode.MULTIPLY : Statement.Mode.SET,
-                Expr.of(level),
-                position);
-        taken.add(
-            new Shock(
-                written,
-                List.of(Dual.of(level)),
-                1,
-                multiplies ? Shock.Basis.TERMINAL : Shock.Basis.PATH));
+        int t = (int) periods[i];
+        List<Dual> level = List.of(Dual.of(values[i % values.length]));
+        taken.add(new Shock(name, t, t, mode, level, 1, basis, position));
       }
     }
     state.news.shocks().removeIf(shock -> shock.learntIn() == 1);
@@ -232,7 +208,7 @@ final class Writes {
       }
     }
     if (isExogenous) {
-      take(Views.names(state.model.exogenous()), value, values);
+      take(state.loaded.exogenous, value, values);
     }
     return values;
   }

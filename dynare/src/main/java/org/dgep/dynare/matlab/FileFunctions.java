@@ -26,9 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** MATLAB's functions of files and folders. None of them writes to the disk. */
 final class FileFunctions {
   private static final Set<String> NAMES =
-      Set.copyOf(
-          Names.words("load save run addpath genpath cd pwd mfilename isfile isfolder isdir"));
-  private static final Set<String> READERS = Set.copyOf(Names.words(Spreadsheets.NAMES));
+      Names.setOf("load save run addpath genpath cd pwd mfilename isfile isfolder isdir");
+  private static final Set<String> READERS = Names.setOf(Spreadsheets.NAMES);
 
   private final Machine machine;
   private final Folder folder;

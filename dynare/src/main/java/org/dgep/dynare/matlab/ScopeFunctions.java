@@ -26,9 +26,8 @@ import org.dgep.model.mod.MatlabLines;
 final class ScopeFunctions {
   private static final int MOST_REMEMBERED = 20_000;
   private static final Set<String> NAMES =
-      Set.copyOf(
-          Names.words(
-              "eval evalc evalin assignin str2num str2func exist who clear clearvars nargin nargout narginchk error assert rethrow"));
+      Names.setOf(
+          "eval evalc evalin assignin str2num str2func exist who clear clearvars nargin nargout narginchk error assert rethrow");
 
   private final Machine machine;
   private final Map<CodeLine, List<Code>> parsed = new HashMap<>();

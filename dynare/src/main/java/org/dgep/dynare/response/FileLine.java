@@ -4,20 +4,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import org.dgep.dynare.host.Interpreter;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Solve;
+import org.dgep.dynare.run.SteadyStates;
 import org.dgep.model.InputException;
-import org.dgep.model.Symbol;
 import org.dgep.scenario.Responsive;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.system.Paths;
 
 /** The line from a file's initial exogenous values to its own paths. */
 public final class FileLine {
-  private final Interpreter interpreter;
+  private final SteadyStates steadyStates;
   private final RunState state;
   private final Solve whole;
   private final Map<String, Double> initial;
@@ -26,14 +25,13 @@ public final class FileLine {
 
   /** After its run. */
   public FileLine(Interpreter interpreter) {
-    this.interpreter = interpreter;
+    steadyStates = interpreter.steady;
     state = interpreter.state;
     whole = FileResponse.onlySolve(state);
     initial = whole.baseline();
     Paths paths = whole.paths();
     parts =
-        state.model.exogenous().stream()
-            .map(Symbol::name)
+        state.loaded.exogenous.stream()
             .filter(
                 name ->
                     Arrays.stream(paths.get(name, paths.firstPeriod(), paths.lastPeriod()))
@@ -48,10 +46,7 @@ public final class FileLine {
     return new Responsive.Line(
         results,
         parts.stream()
-            .map(
-                name ->
-                    new Responsive.Key(
-                        name, FileResponse.label(state, name), OptionalDouble.empty()))
+            .map(name -> new Responsive.Key(name, state.loaded.label(name), OptionalDouble.empty()))
             .toList(),
         this::at);
   }
@@ -63,9 +58,8 @@ public final class FileLine {
       problem.set(name, t -> start(name) + share * (whole.paths().get(name, t) - start(name)));
       end.put(name, start(name) + share * (state.value(name) - start(name)));
     }
-    Map<String, Double> steady = movesEnd ? interpreter.values.steadyState(end, false) : end;
-    if (state.model.parameters().stream()
-        .anyMatch(symbol -> !Objects.equals(steady.get(symbol.name()), end.get(symbol.name())))) {
+    Map<String, Double> steady = movesEnd ? steadyStates.find(end, false) : end;
+    if (!state.hasParametersOf(steady)) {
       throw new InputException(
           "This file cannot be decomposed: its steady state changes parameters as the exogenous variables move.");
     }
@@ -87,12 +81,12 @@ public final class FileLine {
   }
 
   private void setEnd(Paths paths, Map<String, Double> values) {
-    for (Symbol symbol : state.variables()) {
-      paths.setSteady(symbol.name(), values.getOrDefault(symbol.name(), 0.0));
+    for (String name : state.loaded.variables) {
+      paths.setSteady(name, values.getOrDefault(name, 0.0));
     }
-    for (Symbol symbol : movesEnd ? state.model.endogenous() : List.<Symbol>of()) {
+    for (String name : movesEnd ? state.loaded.endogenous : List.<String>of()) {
       for (int t = paths.periods() + 1; t <= paths.lastPeriod(); t++) {
-        paths.set(symbol.name(), t, values.getOrDefault(symbol.name(), 0.0));
+        paths.set(name, t, values.getOrDefault(name, 0.0));
       }
     }
   }

@@ -20,7 +20,6 @@ import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Setup;
 import org.dgep.dynare.run.Solve;
 import org.dgep.model.InputException;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement;
 import org.dgep.model.text.Spelling;
 import org.dgep.scenario.DatedKey;
@@ -65,16 +64,24 @@ public final class FileResponse {
             .stream()
             .map(Statement.Assignment::name)
             .collect(Collectors.toSet());
-    List<String> all = loaded.model.parameters().stream().map(Symbol::name).toList();
+    List<String> all = loaded.parameters;
     List<String> asked =
         keys.stream().map(FileResponse::plain).filter(all::contains).distinct().toList();
     for (String name : asked) {
       if (computed.contains(name)) {
-        throw new InputException(
-            "'" + name + "' is computed by steady_state_model, so it cannot be moved by itself");
+        throw computed(name, loaded);
       }
     }
     return keys.isEmpty() ? all.stream().filter(name -> !computed.contains(name)).toList() : asked;
+  }
+
+  private static InputException computed(String name, LoadedFile loaded) {
+    return new InputException(
+        "'"
+            + name
+            + "' is computed by "
+            + loaded.closedFormName()
+            + ", so it cannot be moved by itself");
   }
 
   static Solve onlySolve(RunState state) {
@@ -104,25 +111,21 @@ public final class FileResponse {
                 .filter(name -> !Double.isNaN(state.value(name)) && !isComputed(name))
                 .toList()
             : asked) {
-      if (parameters.contains(plain(text))) {
-        if (!asked.isEmpty() && isComputed(plain(text))) {
-          throw new InputException(
-              "'"
-                  + plain(text)
-                  + "' is computed by "
-                  + state.loaded.code.name
-                  + "_steadystate.m, so it cannot be moved by itself");
+      String name = plain(text);
+      if (parameters.contains(name)) {
+        if (!asked.isEmpty() && isComputed(name)) {
+          throw computed(name, state.loaded);
         }
         keys.add(
             new Responsive.Key(
-                text, label(state, plain(text)), OptionalDouble.of(state.value(plain(text)))));
-        FileResponse run = withOneValue(plain(text), warnings);
-        slopes.add(() -> run.byParameter(plain(text)));
+                text, state.loaded.label(name), OptionalDouble.of(state.value(name))));
+        FileResponse run = withOneValue(name, warnings);
+        slopes.add(() -> run.byParameter(name));
       } else {
         DatedKey path = path(text);
         keys.add(
             new Responsive.Key(
-                text, label(state, path.name()) + path.when(), OptionalDouble.empty()));
+                text, state.loaded.label(path.name()) + path.when(), OptionalDouble.empty()));
         Paths change = state.loaded.newPaths(periods).zero();
         change.set(path.name(), t -> path.has(t) ? 1 : 0);
         slopes.add(() -> outputs.along(change, Map.of()));
@@ -154,7 +157,7 @@ public final class FileResponse {
         : outputs.along(setup.slopes(place), setup.baselineSlopes(place));
   }
 
-  /** --set gives a parameter one value throughout, so its limit is taken in that run. */
+  /** A derivative must match a small --set, which gives a parameter one value throughout. */
   private FileResponse withOneValue(String name, List<String> warnings) {
     if (!state.takesSeveralValues(name) || state.overrides.containsKey(name)) {
       return this;
@@ -204,17 +207,9 @@ public final class FileResponse {
     return STEP * (state.value(name) == 0 ? 1e-2 : Math.abs(state.value(name)));
   }
 
-  static String label(RunState state, String name) {
-    return state.model.symbols().stream()
-        .filter(symbol -> symbol.name().equals(name) && !symbol.label().isEmpty())
-        .map(Symbol::label)
-        .findFirst()
-        .orElse(name);
-  }
-
   private DatedKey path(String text) {
     DatedKey key = DatedKey.parse(text, 1, periods);
-    List<String> exogenous = state.model.exogenous().stream().map(Symbol::name).toList();
+    List<String> exogenous = state.loaded.exogenous;
     if (!exogenous.contains(key.name())) {
       throw new InputException(
           "'"
@@ -222,9 +217,7 @@ public final class FileResponse {
               + "' is neither a parameter nor an exogenous variable with its periods."
               + Spelling.suggest(
                   plain(key.name()),
-                  Stream.concat(
-                          state.model.parameters().stream().map(Symbol::name), exogenous.stream())
-                      .toList()));
+                  Stream.concat(state.loaded.parameters.stream(), exogenous.stream()).toList()));
     }
     if (!key.isDated()) {
       throw new InputException(
@@ -286,7 +279,8 @@ public final class FileResponse {
     return false;
   }
 
-  private static String plain(String key) {
+  /** A parameter's name, from its key. */
+  public static String plain(String key) {
     return key.replaceFirst("^parameters\\.", "");
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.syntax.Code;
@@ -13,7 +14,6 @@ import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement.Assignment;
 import org.dgep.stacking.NoSolutionException;
 
@@ -21,25 +21,11 @@ import org.dgep.stacking.NoSolutionException;
  * The steady state that a file gives itself: by NAME_steadystate.m, or else by steady_state_model.
  */
 public record ClosedForm(RunState state) {
-  /** As messages call it. */
-  String name() {
-    return state
-        .loaded
-        .code
-        .steadyStateFile
-        .map(file -> String.valueOf(file.getFileName()))
-        .orElse("steady_state_model");
-  }
 
   /** Every variable and parameter, at these exogenous values and parameters. */
   public Map<String, Double> from(Map<String, Double> values) {
-    Map<String, Double> found =
-        state
-            .loaded
-            .code
-            .steadyStateFile
-            .map(file -> byFile(file, values))
-            .orElseGet(() -> byBlock(values));
+    Optional<Path> file = state.loaded.code.steadyStateFile;
+    Map<String, Double> found = file.isPresent() ? byFile(file.get(), values) : byBlock(values);
     found.keySet().retainAll(values.keySet());
     state.defineAuxiliaries(found);
     return found;
@@ -48,38 +34,28 @@ public record ClosedForm(RunState state) {
   private Map<String, Double> byBlock(Map<String, Double> values) {
     Map<String, Double> scope = new LinkedHashMap<>(values);
     List<Assignment> block = state.loaded.file.steadyStateModel().orElseThrow();
+    double[] results = {};
     for (int k = 0; k < block.size(); k++) {
-      Assignment first = block.get(k);
-      List<Assignment> targets =
-          block.subList(
-              k,
-              k
-                  + 1
-                  + (int) block.stream().skip(k + 1L).takeWhile(next -> next.period() > 1).count());
-      double[] results =
-          first.period() == 0
-              ? new double[] {state.scalar(first, scope)}
-              : state.required(
-                  first.position(),
-                  () ->
-                      state
-                          .call(
-                              ((Expr.Ref) first.value()).name(),
-                              scope,
-                              first.position(),
-                              targets.size())
-                          .stream()
-                          .mapToDouble(Value::number)
-                          .toArray());
-      for (int i = 0; i < targets.size(); i++) {
-        if (state.overrides.containsKey(targets.get(i).name())) {
-          throw fixedFromOutside(targets.get(i).name(), first.position());
-        }
-        scope.put(targets.get(i).name(), results[i]);
+      Assignment set = block.get(k);
+      // The assignments from one call are numbered from 1, and any other has the number 0.
+      if (set.period() == 1) {
+        long more = block.stream().skip(k + 1L).takeWhile(next -> next.period() > 1).count();
+        results = state.required(set.position(), () -> resultsOf(set, scope, 1 + (int) more));
       }
-      k += targets.size() - 1;
+      double value = set.period() == 0 ? state.scalar(set, scope) : results[set.period() - 1];
+      if (state.overrides.containsKey(set.name())) {
+        throw fixedFromOutside(set.name(), set.position());
+      }
+      scope.put(set.name(), value);
     }
     return scope;
+  }
+
+  private double[] resultsOf(Assignment call, Map<String, Double> scope, int count) {
+    String text = ((Expr.Ref) call.value()).name();
+    return state.call(text, scope, call.position(), count).stream()
+        .mapToDouble(Value::number)
+        .toArray();
   }
 
   /**
@@ -92,7 +68,7 @@ public record ClosedForm(RunState state) {
         || !(code.get(0) instanceof Code.Definition function)
         || function.outputs().isEmpty()) {
       throw new InputException(
-          name()
+          state.loaded.closedFormName()
               + " must begin with a function such as [ys, params, check] = NAME_steadystate(ys, exo, M_, options_)");
     }
     Map<String, Double> standing = new LinkedHashMap<>(state.values);
@@ -113,7 +89,7 @@ public record ClosedForm(RunState state) {
     }
   }
 
-  /** Before Dynare 4.6 it returned none, and wrote them to the global M_. */
+  /** Before Dynare 4.6 the function returned no parameters, and wrote them to the global M_. */
   private static boolean returnsParameters(Code.Definition function) {
     List<String> outputs = function.outputs();
     return outputs.size() > 1 && (function.inputs().size() > 2 || outputs.get(1).contains("par"));
@@ -133,7 +109,7 @@ public record ClosedForm(RunState state) {
     if (wanted > (returnsParameters ? 2 : 1) && results.get(wanted - 1).matrix().isTrue()) {
       throw new NoSolutionException(
           "No steady state: "
-              + name()
+              + state.loaded.closedFormName()
               + " reports a failure, with "
               + outputs.get(wanted - 1)
               + " = "
@@ -141,10 +117,10 @@ public record ClosedForm(RunState state) {
               + ".");
     }
     Map<String, Double> found = new LinkedHashMap<>(given);
-    take(results.get(0), RunState.declared(state.loaded.file.model().endogenous()), found);
+    take(results.get(0), state.loaded.ownEndogenous, found);
     take(
         returnsParameters ? results.get(1) : state.call("M_.params", Map.of(), position, 1).get(0),
-        state.loaded.file.model().parameters(),
+        state.loaded.parameters,
         found);
     state.overrides.forEach(
         (name, value) -> {
@@ -155,13 +131,18 @@ public record ClosedForm(RunState state) {
     return found;
   }
 
-  private void take(Value result, List<Symbol> symbols, Map<String, Double> into) {
+  private void take(Value result, List<String> names, Map<String, Double> into) {
     double[] values = result.matrix().values;
-    if (values.length < symbols.size()) {
+    if (values.length < names.size()) {
       throw new NotUnderstood(
-          name() + " returns " + values.length + " values where " + symbols.size() + " are needed");
+          state.loaded.closedFormName()
+              + " returns "
+              + values.length
+              + " values where "
+              + names.size()
+              + " are needed");
     }
-    IntStream.range(0, symbols.size()).forEach(k -> into.put(symbols.get(k).name(), values[k]));
+    IntStream.range(0, names.size()).forEach(k -> into.put(names.get(k), values[k]));
   }
 
   private InputException fixedFromOutside(String name, SourcePosition position) {

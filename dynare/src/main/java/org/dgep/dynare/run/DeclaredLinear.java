@@ -42,7 +42,7 @@ final class DeclaredLinear {
                 default -> a + b == 0 ? 0 : NONLINEAR;
               };
             });
-    for (Equation equation : state.model.equations()) {
+    for (Equation equation : state.loaded.model.equations()) {
       if (Math.max(degree.apply(equation.left()), degree.apply(equation.right())) == NONLINEAR) {
         throw new InputException(
             equation.position(),

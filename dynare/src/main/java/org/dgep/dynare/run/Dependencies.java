@@ -14,7 +14,6 @@ import org.dgep.dynare.setup.Dual;
 import org.dgep.model.Derivatives;
 import org.dgep.model.Expr;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Statement.Assignment;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.sensitivity.Kinks;
@@ -96,11 +95,8 @@ public final class Dependencies {
     if (state.loaded.code.steadyStateFile.isPresent() || !state.loaded.auxiliaries.isEmpty()) {
       lose();
     }
-    if (!isOn()) {
-      return;
-    }
     Map<String, Double> scope = new HashMap<>(state.values);
-    for (Assignment set : state.loaded.file.steadyStateModel().orElseThrow()) {
+    for (Assignment set : state.loaded.file.steadyStateModel().orElse(List.of())) {
       if (!isOn()) {
         return;
       }
@@ -126,13 +122,10 @@ public final class Dependencies {
               .mapToObj(k -> Dual.parts(given, number -> number.slope(k)))
               .map(system.slopes(found))
               .toList();
-      for (Symbol symbol : state.model.endogenous()) {
+      for (String name : state.loaded.endogenous) {
         slopes.put(
-            symbol.name(),
-            noted(
-                byKey.stream()
-                    .mapToDouble(each -> each.getOrDefault(symbol.name(), 0.0))
-                    .toArray()));
+            name,
+            noted(byKey.stream().mapToDouble(each -> each.getOrDefault(name, 0.0)).toArray()));
       }
     } catch (NoSolutionException e) {
       lose();
@@ -146,9 +139,7 @@ public final class Dependencies {
   private double[][] slopesOf(
       Expr expr, SourcePosition position, Map<String, Double> scope, int count) {
     if (!isOn()) {
-      double[][] none = new double[count][];
-      Arrays.fill(none, new double[0]);
-      return none;
+      return new double[count][0];
     }
     double[][] result = new double[count][2 * keys.size()];
     if (!new Kinks(List.of(expr)).all.isEmpty()) {

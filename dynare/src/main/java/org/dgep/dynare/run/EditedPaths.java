@@ -3,7 +3,6 @@ package org.dgep.dynare.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +13,6 @@ import org.dgep.dynare.rows.Rows;
 import org.dgep.dynare.setup.Matrices;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +30,11 @@ public record EditedPaths(
   /** A period of one solve. */
   private record Origin(Solve solve, int period) {
     boolean has(Map<String, Double> values) {
-      return values.entrySet().stream()
-          .allMatch(each -> solve.paths().get(each.getKey(), period) == each.getValue());
+      return values.entrySet().stream().allMatch(each -> value(each.getKey()) == each.getValue());
     }
 
-    double value(Symbol symbol) {
-      return solve.paths().get(symbol.name(), period);
+    double value(String name) {
+      return solve.paths().get(name, period);
     }
   }
 
@@ -68,36 +65,22 @@ public record EditedPaths(
     }
     Paths paths = state.loaded.dynamic().newPaths(periods);
     paths.fill(last.paths().valuesAt(last.paths().periods() + 1));
-    state
-        .variables()
-        .forEach(symbol -> paths.set(symbol.name(), 0, last.paths().get(symbol.name(), 0)));
-    boolean exogenousFit =
-        exogenous.rows == matrix.columns && exogenous.columns == state.model.exogenous().size();
-    Map<String, Integer> unknowns = new LinkedHashMap<>();
-    for (int i = 0; i < matrix.rows; i++) {
-      int row = i;
-      state.loaded.variableIn(rows.all().get(i)).ifPresent(name -> unknowns.putIfAbsent(name, row));
-    }
+    state.loaded.variables.forEach(name -> paths.set(name, 0, last.paths().get(name, 0)));
+    List<String> givens = state.loaded.exogenous;
+    boolean exogenousFit = exogenous.rows == matrix.columns && exogenous.columns == givens.size();
+
     int foreign = 0;
     Origin origin = null;
     for (int column = matrix.columns - 1; column >= 0; column--) {
       int t = column + 1 - lag;
-      Map<String, Double> values = new LinkedHashMap<>();
-      for (Map.Entry<String, Integer> row : unknowns.entrySet()) {
-        values.put(row.getKey(), matrix.get(row.getValue(), column));
-      }
+      Map<String, Double> values = setup.matrices().variablesIn(column);
       origin = origin(state, values, t, column == matrix.columns - 1, origin);
       foreign += origin == null && t >= 1 && t <= periods ? 1 : 0;
       values.forEach((name, value) -> paths.set(name, t, value));
       // Files seldom join oo_.exo_simul too, so a period keeps the values it was solved with.
-      for (int j = 0; j < state.model.exogenous().size(); j++) {
-        Symbol given = state.model.exogenous().get(j);
-        paths.set(
-            given.name(),
-            t,
-            origin != null
-                ? origin.value(given)
-                : exogenousFit ? exogenous.get(column, j) : Double.NaN);
+      for (int j = 0; j < givens.size(); j++) {
+        double written = exogenousFit ? exogenous.get(column, j) : Double.NaN;
+        paths.set(givens.get(j), t, origin != null ? origin.value(givens.get(j)) : written);
       }
     }
     return Optional.of(

@@ -3,16 +3,11 @@ package org.dgep.dynare.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.dgep.model.Differentiator;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.Graph;
 import org.dgep.model.Model;
-import org.dgep.model.Symbol;
 
 /**
  * A model's first-order expansion around its steady state, for the option {@code
@@ -21,23 +16,18 @@ import org.dgep.model.Symbol;
 final class LinearApproximation {
   private LinearApproximation() {}
 
-  static Model of(Model model, Map<String, Double> steadyState) {
+  static Model of(Model model, RunState state) {
     Graph graph = new Graph();
     int[] residuals =
         model.equations().stream().mapToInt(e -> graph.add(e.left().minus(e.right()))).toArray();
-    Set<String> parameters =
-        model.parameters().stream().map(Symbol::name).collect(Collectors.toSet());
+
     Differentiator differentiator =
         new Differentiator(
             graph,
-            leaf -> graph.leaf(leaf) instanceof Expr.Ref ref && !parameters.contains(ref.name()));
+            leaf -> graph.leaf(leaf) instanceof Expr.Ref ref && !state.isParameter(ref.name()));
     List<List<Differentiator.Partial>> gradients =
         Arrays.stream(residuals).mapToObj(differentiator::gradient).toList();
-    ToDoubleFunction<Expr> level =
-        leaf ->
-            steadyState.getOrDefault(
-                leaf instanceof Expr.Ref ref ? ref.name() : ((Expr.SteadyRef) leaf).name(), 0.0);
-    double[] values = graph.evaluate(level);
+    double[] values = graph.evaluate(RunState.atRest(state.values));
     List<Equation> equations = new ArrayList<>();
     for (int i = 0; i < residuals.length; i++) {
       List<Expr> terms = new ArrayList<>();

@@ -1,11 +1,10 @@
 package org.dgep.dynare.run;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import org.dgep.model.Model;
-import org.dgep.model.Symbol;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.system.Paths;
 
@@ -17,7 +16,9 @@ import org.dgep.stacking.system.Paths;
  * @param solver solves a problem from a solved one nearby
  */
 record MovingEnd(
-    Model model, UnaryOperator<Map<String, Double>> steadyState, BinaryOperator<Paths> solver) {
+    List<String> endogenous,
+    UnaryOperator<Map<String, Double>> steadyState,
+    BinaryOperator<Paths> solver) {
   private static final double FIRST_STEP = 0.125;
   private static final int MAX_FAILURES = 5;
 
@@ -39,9 +40,9 @@ record MovingEnd(
         if (share < 1) {
           endAtRest(part, solved);
         }
-        for (Symbol symbol : model.endogenous()) {
+        for (String name : endogenous) {
           for (int t = 1; t <= part.periods(); t++) {
-            part.set(symbol.name(), t, solved.get(symbol.name(), t));
+            part.set(name, t, solved.get(name, t));
           }
         }
         solved = solver.apply(part, solved);
@@ -60,10 +61,10 @@ record MovingEnd(
   private void endAtRest(Paths part, Paths last) {
     int after = part.periods() + 1;
     Map<String, Double> guess = part.valuesAt(after);
-    model.endogenous().forEach(symbol -> guess.put(symbol.name(), last.get(symbol.name(), after)));
+    endogenous.forEach(name -> guess.put(name, last.get(name, after)));
     Map<String, Double> end = steadyState.apply(guess);
-    for (Symbol symbol : model.endogenous()) {
-      String name = symbol.name();
+    for (String name : endogenous) {
+
       double terminal = end.getOrDefault(name, Double.NaN);
       part.set(name, t -> t < after ? part.get(name, t) : terminal);
       part.setSteady(name, terminal);

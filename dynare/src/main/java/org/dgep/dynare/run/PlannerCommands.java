@@ -16,12 +16,7 @@ import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
 /** The solves that have a planner: Ramsey policy, and maximise or minimise. */
-final class PlannerCommands {
-  private final RunState state;
-
-  PlannerCommands(RunState state) {
-    this.state = state;
-  }
+record PlannerCommands(RunState state) {
 
   Solve optimise(FiniteHorizon goal, Paths problem) {
     Optimum optimum = goal.optimiser.solve(problem, state.solver);

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.dgep.model.Numbers;
-import org.dgep.model.Symbol;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.diagnose.Linearisation;
@@ -129,8 +128,7 @@ public final class Review {
           + violationsAndRemedy();
     }
     Optional<String> shocked =
-        state.model.exogenous().stream()
-            .map(Symbol::name)
+        state.loaded.exogenous.stream()
             .filter(name -> paths.get(name, last) != paths.get(name, last + 1))
             .findFirst();
     return "The path has not settled by the last period: "
@@ -147,8 +145,7 @@ public final class Review {
 
   private String violationsAndRemedy() {
     Optional<String> trending =
-        state.model.exogenous().stream()
-            .map(Symbol::name)
+        state.loaded.exogenous.stream()
             .filter(
                 name ->
                     last > 2
@@ -258,8 +255,7 @@ public final class Review {
   }
 
   private boolean hasShock() {
-    return state.model.exogenous().stream()
-        .map(Symbol::name)
+    return state.loaded.exogenous.stream()
         .anyMatch(
             name ->
                 Arrays.stream(paths.get(name, paths.firstPeriod(), last))
@@ -267,14 +263,14 @@ public final class Review {
   }
 
   private boolean solvesOverTwiceTheHorizon() {
-    if (state.loaded.hasFlatEnd || (long) last * state.model.endogenous().size() > QUICK_RETRY) {
+    if (state.loaded.hasFlatEnd || (long) last * state.loaded.endogenous.size() > QUICK_RETRY) {
       return false;
     }
     Paths anchor = model.newPaths(2 * last);
     anchor.fill(terminal);
     Paths longer = anchor.copy();
-    for (Symbol symbol : state.variables()) {
-      longer.set(symbol.name(), t -> paths.get(symbol.name(), Math.min(t, last + 1)));
+    for (String name : state.loaded.variables) {
+      longer.set(name, t -> paths.get(name, Math.min(t, last + 1)));
     }
     try {
       Solver.solve(model, longer, Start.anchoredAt(anchor), state.solver);
@@ -289,8 +285,7 @@ public final class Review {
       return Optional.empty();
     }
     List<String> suspects =
-        state.model.endogenous().stream()
-            .map(Symbol::name)
+        state.loaded.endogenous.stream()
             .filter(name -> gap(name) > SETTLED_SHARE * range(name))
             .filter(name -> gap(name) > SETTLED * Math.abs(paths.get(name, last + 1)))
             .toList();
@@ -317,9 +312,9 @@ public final class Review {
   private boolean ignoresTerminalValues() {
     Paths moved = paths.from(Math.max(1, last - (paths.lastPeriod() - last) - LAST_PERIODS));
     int end = moved.periods();
-    for (Symbol symbol : state.model.endogenous()) {
+    for (String name : state.loaded.endogenous) {
       for (int t = end + 1; t <= moved.lastPeriod(); t++) {
-        moved.set(symbol.name(), t, paths.get(symbol.name(), last));
+        moved.set(name, t, paths.get(name, last));
       }
     }
     return new Diagnosis(model, moved).maxResidual() <= state.solver.tolerance();

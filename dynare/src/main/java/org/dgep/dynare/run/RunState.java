@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.matlab.Host;
 import org.dgep.dynare.matlab.Machine;
@@ -25,11 +27,8 @@ import org.dgep.dynare.setup.News;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
-import org.dgep.model.Model;
 import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
-import org.dgep.model.mod.ModFile;
 import org.dgep.model.mod.Statement;
 import org.dgep.stacking.SolverOptions;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,6 @@ public final class RunState {
   public static final String HORIZON = "periods";
 
   public final LoadedFile loaded;
-  public final Model model;
   public final SolverOptions solver;
   public final Machine matlab;
 
@@ -56,7 +54,7 @@ public final class RunState {
   /** What {@link #exactValues} was before the last endval. */
   private @Nullable Map<String, Dual> beforeEndval;
 
-  /** Whether no endval set those, but a solve that moved the terminal state. */
+  /** Whether {@link #keepStart} set those, and no endval. */
   private boolean startIsImplied;
 
   /** The last histval, by variable and period. */
@@ -97,13 +95,13 @@ public final class RunState {
   /** Whether the terminal values were last set by a steady state. */
   boolean endsInComputedState;
 
-  /** There a parameter that is set from outside must not be put back, so that the clash is seen. */
+  /** While it runs, its writes to a parameter that is set from outside stand, so they are seen. */
   boolean isInSteadyStateFile;
 
   /** A steady-state file from before Dynare 4.6 may take every row for a variable of its own. */
   boolean hidesAddedRows;
 
-  private final Set<String> parameters = new HashSet<>();
+  private final Set<String> parameters;
 
   public RunState(
       LoadedFile loaded, Map<String, Double> overrides, SolverOptions solver, Host host) {
@@ -111,17 +109,9 @@ public final class RunState {
     this.loaded = loaded;
     this.overrides = overrides;
     this.solver = solver;
-    model = loaded.model;
-    model.parameters().forEach(symbol -> parameters.add(symbol.name()));
-    model
-        .symbols()
-        .forEach(
-            symbol ->
-                values.put(
-                    symbol.name(),
-                    isParameter(symbol.name())
-                        ? overrides.getOrDefault(symbol.name(), Double.NaN)
-                        : 0));
+    parameters = Set.copyOf(loaded.parameters);
+    loaded.variables.forEach(name -> values.put(name, 0.0));
+    loaded.parameters.forEach(name -> values.put(name, overrides.getOrDefault(name, Double.NaN)));
     loaded.file.notices().forEach(warnings::add);
   }
 
@@ -131,6 +121,11 @@ public final class RunState {
 
   public boolean isParameter(String name) {
     return parameters.contains(name);
+  }
+
+  /** Whether these values leave every parameter as it is. */
+  public boolean hasParametersOf(Map<String, Double> other) {
+    return parameters.stream().allMatch(name -> Objects.equals(other.get(name), values.get(name)));
   }
 
   public boolean endsInComputedState() {
@@ -171,32 +166,18 @@ public final class RunState {
     endsInComputedState = true;
   }
 
-  public List<Symbol> variables() {
-    return loaded.variables();
-  }
-
-  /** The variables that the file declares, and a planner's multipliers. */
-  public static List<Symbol> declared(List<Symbol> symbols) {
-    return symbols.stream()
-        .filter(symbol -> !symbol.tags().containsKey(ModFile.AUXILIARY))
-        .toList();
-  }
-
   /** Gives the variables that the file did not declare the values that the others imply. */
-  public void defineAuxiliaries(Map<String, Double> scope) {
+  void defineAuxiliaries(Map<String, Double> scope) {
     for (Equation definition : loaded.auxiliaries) {
-      scope.put(
-          definition.name(),
-          definition
-              .right()
-              .evaluate(
-                  leaf ->
-                      scope.getOrDefault(
-                          leaf instanceof Expr.Ref ref
-                              ? ref.name()
-                              : ((Expr.SteadyRef) leaf).name(),
-                          0.0)));
+      scope.put(definition.name(), definition.right().evaluate(atRest(scope)));
     }
+  }
+
+  /** Each reference's value where nothing moves. */
+  static ToDoubleFunction<Expr> atRest(Map<String, Double> values) {
+    return leaf ->
+        values.getOrDefault(
+            leaf instanceof Expr.Ref ref ? ref.name() : ((Expr.SteadyRef) leaf).name(), 0.0);
   }
 
   /** What a solve is compared with. */
@@ -298,7 +279,7 @@ public final class RunState {
 
   /** The number of periods to solve; 0 if none is given yet. */
   public double horizon() {
-    return overrides.getOrDefault(RunState.HORIZON, number("periods", 0));
+    return overrides.getOrDefault(HORIZON, number("periods", 0));
   }
 
   /** Evaluates an expression of a command. A name that the scope lacks is looked up in MATLAB's. */
@@ -345,7 +326,7 @@ public final class RunState {
   }
 
   /** Runs MATLAB code whose result is needed, so that a failure is an error. */
-  public <T> T required(SourcePosition position, Supplier<T> action) {
+  <T> T required(SourcePosition position, Supplier<T> action) {
     try {
       return action.get();
     } catch (NotUnderstood | Budget.Exceeded e) {

@@ -27,7 +27,6 @@ import org.dgep.dynare.setup.News;
 import org.dgep.dynare.setup.NewsTable;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 
 /** Reads the series that initval_file, histval_file and the option datafile name. */
 public record SeriesFiles(RunState state) {
@@ -53,11 +52,7 @@ public record SeriesFiles(RunState state) {
                         + " periods, and the model's lags need "
                         + lag);
               }
-              history.put(
-                  name,
-                  IntStream.range(0, lag)
-                      .boxed()
-                      .collect(Collectors.toMap(k -> k + 1 - lag, k -> Dual.of(path[k]))));
+              history.put(name, dated(path, 1 - lag, 0));
             });
     state.history = history;
   }
@@ -82,23 +77,26 @@ public record SeriesFiles(RunState state) {
               + periods
               + " to solve, and those that lags and leads reach");
     }
-    for (Symbol symbol : state.model.exogenous()) {
-      double[] path = Objects.requireNonNull(state.series.get(symbol.name()));
-      paths.put(
-          symbol.name(),
-          IntStream.rangeClosed(1, periods)
-              .boxed()
-              .collect(Collectors.toMap(t -> t, t -> Dual.of(path[t + lag - 1]))));
+    for (String name : state.loaded.exogenous) {
+      paths.put(name, dated(Objects.requireNonNull(state.series.get(name)), 1, periods));
     }
     return paths;
+  }
+
+  /** Some periods of a series, which starts in the period of the longest lag. */
+  private Map<Integer, Dual> dated(double[] path, int first, int last) {
+    int lag = state.loaded.timing.longestLag();
+    return IntStream.rangeClosed(first, last)
+        .boxed()
+        .collect(Collectors.toMap(t -> t, t -> Dual.of(path[t + lag - 1])));
   }
 
   /** The datafile of expectation errors. A longer horizon from outside gets its terminal values. */
   News news(String name, int periods, SourcePosition position) {
     try {
       Path file = state.matlab.folder.require(name, "", ".csv");
-      NewsTable table = new NewsTable(area(file), position);
-      News news = table.read(state.model.exogenous().stream().map(Symbol::name).toList());
+      NewsTable table = new NewsTable(Area.of(file, state.matlab.budget), position);
+      News news = table.read(state.loaded.exogenous);
       if (table.periods() > periods
           || (table.periods() < periods && !state.overrides.containsKey(RunState.HORIZON))) {
         throw new NotUnderstood(
@@ -119,10 +117,6 @@ public record SeriesFiles(RunState state) {
         position, "cannot use the data file '" + name + "': " + cause.getMessage());
   }
 
-  private Area area(Path file) {
-    return Area.of(file, Matrix.of(1), state.matlab.budget);
-  }
-
   private Map<String, double[]> read(Map<String, String> options, SourcePosition position) {
     Options.checkOnly(OPTIONS, options, position);
     state.dependencies.lose();
@@ -137,12 +131,12 @@ public record SeriesFiles(RunState state) {
       Function<String, Optional<Value>> column = columns(file);
       Map<String, double[]> series = new LinkedHashMap<>();
       List<String> missing = new ArrayList<>();
-      for (Symbol symbol : RunState.declared(state.variables())) {
+      for (String variable : state.loaded.declared(state.loaded.variables)) {
         column
-            .apply(symbol.name())
+            .apply(variable)
             .ifPresentOrElse(
-                values -> series.put(symbol.name(), chosen(values.matrix().values, options)),
-                () -> missing.add(symbol.name()));
+                values -> series.put(variable, chosen(values.matrix().values, options)),
+                () -> missing.add(variable));
       }
       if (!missing.isEmpty()) {
         throw new NotUnderstood(
@@ -169,7 +163,7 @@ public record SeriesFiles(RunState state) {
                       data.grid(), List.of(Subscripts.ALL, Matrix.of(names.indexOf(name) + 1))))
               : Optional.ofNullable(variables.get(name));
     }
-    Area area = area(file).trimmed(cell -> !cell.isEmpty());
+    Area area = Area.of(file, state.matlab.budget).trimmed(Area.FILLED);
     List<String> header =
         IntStream.range(0, area.columns).mapToObj(j -> area.cell(0, j).text()).toList();
     return name -> {

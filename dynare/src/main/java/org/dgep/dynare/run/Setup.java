@@ -24,8 +24,6 @@ import org.dgep.dynare.setup.Outlook;
 import org.dgep.dynare.setup.Shock;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
-import org.dgep.model.mod.Statement;
 import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
@@ -79,16 +77,11 @@ public final class Setup {
     Map<String, Dual> initial = state.exactInitialValues();
     Map<String, Dual> terminal = state.exactValues();
     Outlook.Rules rules =
-        new Outlook.Rules(
-            initial,
-            !withSurprises && !state.needsDynare6(),
-            (at, text) -> state.warnings.add(at.fileAndLine() + ": " + text));
+        new Outlook.Rules(initial, !withSurprises && !state.needsDynare6(), state.warnings::add);
     Map<String, Dual> givens = new HashMap<>(terminal);
-    givens
-        .keySet()
-        .retainAll(Set.copyOf(state.model.exogenous().stream().map(Symbol::name).toList()));
+    givens.keySet().retainAll(Set.copyOf(state.loaded.exogenous));
     Outlook outlook =
-        new Outlook(rules, givens, new SeriesFiles(state).exogenous(periods, position))
+        new Outlook(rules, 1, givens, new SeriesFiles(state).exogenous(periods, position))
             .after(known, 1);
     layout =
         new Layout(state.loaded, periods, initial, terminal, state.history, state.series, outlook);
@@ -161,8 +154,7 @@ public final class Setup {
     state.endsInComputedState =
         movesEnd
             || (endsInComputedState
-                && state.variables().stream()
-                    .map(Symbol::name)
+                && state.loaded.variables.stream()
                     .allMatch(
                         name ->
                             layout.terminal().getOrDefault(name, Dual.ZERO).value()
@@ -176,8 +168,7 @@ public final class Setup {
     }
     complete(problem, Dual::value);
     if (movesEnd && solved == null && endogenousEdit == null && layout.series() == null) {
-      for (Symbol symbol : state.model.endogenous()) {
-        String name = symbol.name();
+      for (String name : state.loaded.endogenous) {
         problem.set(name, t -> problem.get(name, t < 1 ? t : periods + 1));
       }
     }
@@ -204,8 +195,7 @@ public final class Setup {
   Map<String, Dual> terminalValues() {
     Map<String, Dual> values = new HashMap<>();
     boolean isAsLaidOut = solved == null && layout.series() == null;
-    for (Symbol symbol : state.variables()) {
-      String name = symbol.name();
+    for (String name : state.loaded.variables) {
       values.put(
           name,
           isAsLaidOut
@@ -215,18 +205,11 @@ public final class Setup {
     if (isEdited
         && state.loaded.rows().lead() > 0
         && matrices().havePeriods((int) state.horizon())) {
-      Matrix endogenous = matrices().endogenous();
-      int last = endogenous.columns - 1;
-      for (int i = 0; i < endogenous.rows; i++) {
-        Dual value = Dual.of(endogenous.get(i, last));
-        state
-            .loaded
-            .variableIn(state.loaded.rows().all().get(i))
-            .ifPresent(name -> values.put(name, value));
-      }
-      List<Symbol> givens = state.model.exogenous();
+      int last = matrices().endogenous().columns - 1;
+      matrices().variablesIn(last).forEach((name, value) -> values.put(name, Dual.of(value)));
+      List<String> givens = state.loaded.exogenous;
       for (int j = 0; j < givens.size(); j++) {
-        values.put(givens.get(j).name(), Dual.of(matrices().exogenous().get(last, j)));
+        values.put(givens.get(j), Dual.of(matrices().exogenous().get(last, j)));
       }
     }
     return values;
@@ -234,14 +217,14 @@ public final class Setup {
 
   /** Gives paths the parameters and steady values, and with {@code movesEnd} ends them there. */
   static void settle(RunState state, Paths paths, Map<String, Double> values, boolean movesEnd) {
-    for (Symbol symbol : state.model.parameters()) {
-      paths.fill(symbol.name(), values.getOrDefault(symbol.name(), Double.NaN));
+    for (String name : state.loaded.parameters) {
+      paths.fill(name, values.getOrDefault(name, Double.NaN));
     }
-    for (Symbol symbol : state.variables()) {
-      double value = values.getOrDefault(symbol.name(), Double.NaN);
-      paths.setSteady(symbol.name(), value);
+    for (String name : state.loaded.variables) {
+      double value = values.getOrDefault(name, Double.NaN);
+      paths.setSteady(name, value);
       for (int t = paths.periods() + 1; movesEnd && t <= paths.lastPeriod(); t++) {
-        paths.set(symbol.name(), t, value);
+        paths.set(name, t, value);
       }
     }
   }
@@ -260,30 +243,29 @@ public final class Setup {
   }
 
   private void check(Shock shock, int periods) {
-    Statement.Shock written = shock.written();
-    if (written.last() > periods) {
+
+    if (shock.last() > periods) {
       throw new InputException(
-          written.position(),
+          shock.position(),
           "the shock to '"
-              + written.variable()
+              + shock.variable()
               + "' in period "
-              + written.last()
+              + shock.last()
               + " is after the last period, "
               + periods);
     }
-    if (written.first() == 0) {
+    if (shock.first() == 0) {
       state.warnings.add(
-          written.position().fileAndLine()
-              + ": a shock in period 0 has no effect, not even on "
-              + written.variable()
+          shock.position(),
+          "a shock in period 0 has no effect, not even on "
+              + shock.variable()
               + "(-1). Period 1 is the first one solved; use histval for the past.");
     }
   }
 
   private void takeMatrices(Paths problem, SourcePosition edit) {
     int shift = original.periods() - problem.periods();
-    for (Symbol symbol : state.variables()) {
-      String name = symbol.name();
+    for (String name : state.loaded.variables) {
       problem.set(
           name, t -> original.get(name, t < 1 ? t : Math.max(original.periods() + 1, t + shift)));
     }
@@ -319,8 +301,8 @@ public final class Setup {
                   && (isStart ? row.isLagged() : k == laid.columns - 1 && row.isLed())) {
                 state.warnings.add(
                     "added row",
-                    position.fileAndLine()
-                        + ": MATLAB code has left "
+                    position,
+                    "MATLAB code has left "
                         + row.name()
                         + " at another steady value than its variable. It is used as it stands, as"
                         + " in Dynare.");

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.dgep.dynare.planner.Plan;
+import org.dgep.model.InputException;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.sensitivity.Differentiable;
 import org.dgep.stacking.sensitivity.SidedTangents;
@@ -27,6 +28,26 @@ public record Solve(
     Optional<Plan> plan,
     Differentiable slopes,
     Function<Paths, Solve> again) {
+  static Solve withoutDerivatives(
+      Paths whole, Map<String, Double> baseline, Results.Effort effort, String obstacle) {
+    InputException refusal =
+        new InputException(
+            "Derivatives need one solve of the model as it is written, and this file has "
+                + obstacle
+                + ".");
+    return new Solve(
+        whole,
+        baseline,
+        effort,
+        Optional.empty(),
+        change -> {
+          throw refusal;
+        },
+        other -> {
+          throw refusal;
+        });
+  }
+
   static Results.Effort effort(Solution solution) {
     return new Results.Effort(
         solution.unknowns(), solution.iterations(), solution.verdict(), solution.seconds());

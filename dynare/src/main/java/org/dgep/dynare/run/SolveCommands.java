@@ -1,10 +1,10 @@
 package org.dgep.dynare.run;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.dgep.dynare.planner.FiniteHorizon;
 import org.dgep.dynare.setup.ControlledPaths;
@@ -16,10 +16,8 @@ import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.Op;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 import org.dgep.model.mod.Planner;
 import org.dgep.model.mod.Statement;
-import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.diagnose.Uniqueness;
 import org.dgep.stacking.solve.Solution;
@@ -40,7 +38,7 @@ public final class SolveCommands {
   private static final int MAX_SOLVES = 1000;
 
   private final RunState state;
-  private final ValueCommands values;
+  private final SteadyStates steady;
 
   /** Each surprise counts as one. */
   private int solves;
@@ -48,9 +46,9 @@ public final class SolveCommands {
   /** The datafile of expectation errors, which stays in force once given. */
   private @Nullable String newsFile;
 
-  public SolveCommands(RunState state, ValueCommands values) {
+  public SolveCommands(RunState state, SteadyStates steady) {
     this.state = state;
-    this.values = values;
+    this.steady = steady;
   }
 
   public void setUp(SourcePosition position, boolean withSurprises) {
@@ -66,20 +64,19 @@ public final class SolveCommands {
           .forEach(
               edit ->
                   state.warnings.add(
-                      edit.fileAndLine()
-                          + ": this line has no effect, because "
+                      edit,
+                      "this line has no effect, because "
                           + position.fileAndLine()
-                          + " lays the paths out anew. Put it between perfect_foresight_setup and"
-                          + " perfect_foresight_solver."));
+                          + " lays the paths out anew. Put it between perfect_foresight_setup and perfect_foresight_solver."));
     }
     state.releaseStart();
-    values.applyClosedForm(position, withSurprises || state.needsDynare6());
+    steady.applyClosedForm(position, withSurprises || state.needsDynare6());
     News news = state.news;
     if (withSurprises && newsFile != null) {
       if (news.size() > 0 || state.beforeEndval().isPresent()) {
         state.warnings.add(
-            position.fileAndLine()
-                + ": the datafile gives every exogenous path, so the values in shocks and endval"
+            position,
+            "the datafile gives every exogenous path, so the values in shocks and endval"
                 + " blocks have no effect.");
       }
       news = new SeriesFiles(state).news(newsFile, periods(position), position);
@@ -98,7 +95,7 @@ public final class SolveCommands {
       end.putAll(state.setup.layout.outlook().terminal());
     }
     if (movesEnd(command)) {
-      values.findTerminalState(end);
+      steady.findTerminalState(end);
     } else {
       state.setup.layout.outlook().terminal().forEach(state::set);
     }
@@ -113,7 +110,7 @@ public final class SolveCommands {
     return command.name().startsWith(WITH_SURPRISES);
   }
 
-  /** Dynare's sim1 is below the level at which the solver's options act. */
+  /** Dynare's sim1 is its Newton's method alone, on which the solver's options do not act. */
   private static boolean isBareNewton(Statement.Command command) {
     return command.name().equals("sim1");
   }
@@ -123,8 +120,8 @@ public final class SolveCommands {
     if (isBareNewton(command)) {
       if (state.loaded.hasBounds) {
         state.warnings.add(
-            command.position().fileAndLine()
-                + ": sim1 ignores complementarity conditions. Their equations were solved as they"
+            command.position(),
+            "sim1 ignores complementarity conditions. Their equations were solved as they"
                 + " are written.");
       }
       return state.loaded.dynamic(false);
@@ -151,15 +148,18 @@ public final class SolveCommands {
           "linear_approximation needs the terminal values to be a steady state. Call steady before"
               + " the solve.");
     }
-    return new CompiledModel(LinearApproximation.of(model.model(), state.values));
+    return new CompiledModel(LinearApproximation.of(model.model(), state));
   }
 
   public Paths problem(CompiledModel model, Statement.Command command) {
-    SourcePosition position = command.position();
-    Paths problem =
-        setup(command).problem(model::newPaths, periods(position), movesEnd(command), position);
+    Paths problem = problem(model::newPaths, command);
     warnOfShocksLeftBehind(problem);
     return problem;
+  }
+
+  private Paths problem(IntFunction<Paths> blank, Statement.Command command) {
+    SourcePosition position = command.position();
+    return setup(command).problem(blank, periods(position), movesEnd(command), position);
   }
 
   private Setup setup(Statement.Command command) {
@@ -172,16 +172,14 @@ public final class SolveCommands {
 
   /** A shock that ends with the file's own horizon was probably meant to last as long as any. */
   private void warnOfShocksLeftBehind(Paths problem) {
-    if (!state.overrides.containsKey(RunState.HORIZON)) {
-      return;
-    }
-    int own = (int) state.number("periods", 0);
-    for (Symbol symbol :
-        own >= 1 && own < problem.periods() ? state.model.exogenous() : List.<Symbol>of()) {
-      if (problem.get(symbol.name(), own) != problem.get(symbol.name(), own + 1)) {
+    int own = state.overrides.containsKey(RunState.HORIZON) ? (int) state.number("periods", 0) : 0;
+    for (String name : state.loaded.exogenous) {
+      if (own >= 1
+          && own < problem.periods()
+          && problem.get(name, own) != problem.get(name, own + 1)) {
         state.warnings.add(
             "The shock to "
-                + symbol.name()
+                + name
                 + " ends with the file's own horizon of "
                 + own
                 + " periods. Setting periods to "
@@ -197,7 +195,7 @@ public final class SolveCommands {
       throw new InputException(
           command.position(), "controlled paths cannot be combined with a planner");
     }
-    Surprises surprises = new Surprises(state, values, setup);
+    Surprises surprises = new Surprises(state, steady, setup);
     solves += 1 + countSurprises(surprises, command);
     if (solves > MAX_SOLVES) {
       throw new InputException(
@@ -248,8 +246,8 @@ public final class SolveCommands {
     }
     if (hasSurprises(command) && setup.exogenousEdit != null) {
       state.warnings.add(
-          setup.exogenousEdit.fileAndLine()
-              + ": this line has no effect, as in Dynare, because a solve with expectation errors"
+          setup.exogenousEdit,
+          "this line has no effect, as in Dynare, because a solve with expectation errors"
               + " takes its exogenous paths from its set-up. Use shocks.");
     }
     surprises.requireWithin(periods(command.position()), command.position());
@@ -262,12 +260,7 @@ public final class SolveCommands {
 
   /** The paths that were set up, for a model that need not be square. */
   public Paths givenValues(Statement.Command command) {
-    return setup(command)
-        .problem(
-            state.loaded::newPaths,
-            periods(command.position()),
-            movesEnd(command),
-            command.position());
+    return problem(state.loaded::newPaths, command);
   }
 
   /** The problem starts in this period. */
@@ -279,7 +272,7 @@ public final class SolveCommands {
     ControlledPaths controls = Objects.requireNonNull(state.setup).controls;
     if (controls.size() > 0) {
       Solution found = controls.solve(model, problem, start, this::solve);
-      return withoutDerivatives(
+      return Solve.withoutDerivatives(
           found.paths(), state.baseline(), Solve.effort(found), "controlled paths");
     }
     Solution solution = solve(model, problem);
@@ -290,26 +283,6 @@ public final class SolveCommands {
         Optional.empty(),
         Solve.tangents(model, solution.paths()),
         other -> solveOnce(model, other, start));
-  }
-
-  static Solve withoutDerivatives(
-      Paths whole, Map<String, Double> baseline, Results.Effort effort, String obstacle) {
-    InputException refusal =
-        new InputException(
-            "Derivatives need one solve of the model as it is written, and this file has "
-                + obstacle
-                + ".");
-    return new Solve(
-        whole,
-        baseline,
-        effort,
-        Optional.empty(),
-        change -> {
-          throw refusal;
-        },
-        other -> {
-          throw refusal;
-        });
   }
 
   private Solution solve(CompiledModel model, Paths problem) {
@@ -334,7 +307,7 @@ public final class SolveCommands {
         .nonUniqueness(model)
         .ifPresent(
             fault -> {
-              if (!hasKinks(model.model()) && Uniqueness.lacksThroughout(model, solved)) {
+              if (!hasMinMaxOrBound(model.model()) && Uniqueness.lacksThroughout(model, solved)) {
                 throw new NoSolutionException(
                     "No unique solution: the equations hold, but on many paths.\n"
                         + fault.describe());
@@ -352,21 +325,20 @@ public final class SolveCommands {
     Map<String, Double> start = state.initialValues();
     if (!state.endsInComputedState
         || state.loaded.timing.led().isEmpty()
-        || state.model.exogenous().stream()
-            .map(Symbol::name)
+        || state.loaded.exogenous.stream()
             .allMatch(name -> Objects.equals(start.get(name), state.values.get(name)))) {
       return Optional.empty();
     }
     return new MovingEnd(
-            state.model,
+            state.loaded.endogenous,
             guess -> state.loaded.steady(false).solve(guess, state.solver),
             (part, near) ->
                 Solver.solve(model, part, Start.anchoredAt(near), state.solver.auxiliary()).paths())
         .approach(start, problem);
   }
 
-  /** At a kink the Jacobian can be singular though the equations are sound. */
-  private static boolean hasKinks(Model model) {
+  /** At min, max or a bound the Jacobian can be singular though the equations are sound. */
+  private static boolean hasMinMaxOrBound(Model model) {
     Folding<Boolean> kinks =
         new Folding<>(
             (node, operands) ->

@@ -10,13 +10,12 @@ import org.dgep.dynare.setup.News;
 import org.dgep.dynare.setup.Outlook;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.system.Paths;
 
 /** Solves the rest of the horizon again in each period in which something is learnt. */
-record Surprises(RunState state, ValueCommands values, Setup setup) {
+record Surprises(RunState state, SteadyStates steady, Setup setup) {
   /** The periods after the first. */
   SortedSet<Integer> periods() {
     SortedSet<Integer> periods = new TreeSet<>(setup.surprises.keySet());
@@ -62,7 +61,7 @@ record Surprises(RunState state, ValueCommands values, Setup setup) {
     }
     return periods().isEmpty()
         ? first
-        : SolveCommands.withoutDerivatives(
+        : Solve.withoutDerivatives(
             whole, first.baseline(), effort, "surprises (learnt_in), each with a solve of its own");
   }
 
@@ -72,7 +71,7 @@ record Surprises(RunState state, ValueCommands values, Setup setup) {
         end.entrySet().stream()
             .anyMatch(each -> each.getValue().value() != state.value(each.getKey()));
     if (isNew && movesEnd) {
-      values.findTerminalState(end);
+      steady.findTerminalState(end);
     } else {
       end.forEach(state::set);
     }
@@ -85,8 +84,7 @@ record Surprises(RunState state, ValueCommands values, Setup setup) {
   private Paths lengthened(Paths paths, int periods) {
     Paths longer = state.loaded.newPaths(periods);
     longer.fill(state.values);
-    for (Symbol symbol : state.variables()) {
-      String name = symbol.name();
+    for (String name : state.loaded.variables) {
       longer.set(name, t -> paths.get(name, Math.min(t, paths.periods() + 1)));
     }
     setup.markLastPeriod(longer);
@@ -97,12 +95,12 @@ record Surprises(RunState state, ValueCommands values, Setup setup) {
   private void showSteadyEnd(Paths paths) {
     Map<String, Double> end = new HashMap<>(state.values);
     try {
-      end = values.steadyState(end, false);
+      end = steady.find(end, false);
     } catch (NoSolutionException e) {
       // Then the last row keeps the values that were given.
     }
-    for (Symbol symbol : state.variables()) {
-      paths.set(symbol.name(), paths.periods() + 1, end.getOrDefault(symbol.name(), Double.NaN));
+    for (String name : state.loaded.variables) {
+      paths.set(name, paths.periods() + 1, end.getOrDefault(name, Double.NaN));
     }
   }
 }

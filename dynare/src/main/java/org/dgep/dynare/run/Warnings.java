@@ -50,6 +50,14 @@ public final class Warnings {
     byKind.put(text, new Entry(text, 1, 0));
   }
 
+  public void add(SourcePosition line, String text) {
+    add(line.fileAndLine() + ": " + text);
+  }
+
+  public void add(String kind, SourcePosition line, String text) {
+    add(kind, line.fileAndLine() + ": " + text);
+  }
+
   /** Replaces an earlier warning of the same kind. */
   public void add(String kind, String text) {
     add(kind, text, 0);

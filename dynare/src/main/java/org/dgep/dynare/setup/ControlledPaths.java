@@ -147,10 +147,10 @@ public final class ControlledPaths {
           "period " + entry.period + " of this controlled path is after the last period, " + last);
     }
     for (Shock shock : shocks) {
-      Statement.Shock written = shock.written();
-      if (written.variable().equals(entry.pair.freed)
-          && written.first() <= entry.period
-          && entry.period <= written.last()
+
+      if (shock.variable().equals(entry.pair.freed)
+          && shock.first() <= entry.period
+          && entry.period <= shock.last()
           && shock.learntIn() >= entry.learntIn) {
         throw new InputException(
             entry.position,
@@ -159,7 +159,7 @@ public final class ControlledPaths {
                 + "' is to be found in period "
                 + entry.period
                 + ", but "
-                + written.position().fileAndLine()
+                + shock.position().fileAndLine()
                 + " gives it a shock there");
       }
     }

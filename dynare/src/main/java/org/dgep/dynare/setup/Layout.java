@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.model.Equation;
-import org.dgep.model.Symbol;
 import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +27,9 @@ public record Layout(
   public Paths paths(ToDoubleFunction<Dual> part) {
     Paths paths = loaded.newPaths(periods);
     paths.fill(Dual.parts(terminal, part));
-    for (Symbol symbol : loaded.variables()) {
+    for (String name : loaded.variables) {
       for (int t = paths.firstPeriod(); t <= 0; t++) {
-        paths.set(symbol.name(), t, part.applyAsDouble(past(symbol.name(), t)));
+        paths.set(name, t, part.applyAsDouble(past(name, t)));
       }
     }
     if (series != null) {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -18,7 +20,6 @@ import org.dgep.model.Derivatives;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.Symbol;
 import org.dgep.stacking.system.Paths;
 
 /**
@@ -42,7 +43,7 @@ public record Matrices(LoadedFile loaded, Matrix endogenous, Matrix exogenous) {
     boolean[] isAtEnd = new boolean[series.size()];
     IntStream.range(0, isAtEnd.length)
         .forEach(i -> isAtEnd[i] = isGuess && loaded.variableIn(rows.all().get(i)).isEmpty());
-    List<Symbol> givens = loaded.model.exogenous();
+    List<String> givens = loaded.exogenous;
     try {
       return new Matrices(
           loaded,
@@ -54,7 +55,7 @@ public record Matrices(LoadedFile loaded, Matrix endogenous, Matrix exogenous) {
                       .get(i)
                       .applyAsDouble(
                           isAtEnd[i] && first + k > 0 ? paths.periods() + 1 : first + k)),
-          Matrix.of(length, givens.size(), (k, j) -> paths.get(givens.get(j).name(), first + k)));
+          Matrix.of(length, givens.size(), (k, j) -> paths.get(givens.get(j), first + k)));
     } catch (Budget.Exceeded e) {
       throw new InputException("There are too many periods: " + e.getMessage());
     }
@@ -67,21 +68,33 @@ public record Matrices(LoadedFile loaded, Matrix endogenous, Matrix exogenous) {
 
   public boolean havePeriods(int periods) {
     int length = loaded.rows().lag() + periods + loaded.rows().lead();
-    int givens = loaded.model.exogenous().size();
+    int givens = loaded.exogenous.size();
     return endogenous.rows == loaded.rows().all().size()
         && endogenous.columns == length
         && exogenous.size() == length * givens
         && (givens == 0 || exogenous.rows == length);
   }
 
+  /** The model's endogenous variables in one column. */
+  public Map<String, Double> variablesIn(int column) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int i = 0; i < endogenous.rows; i++) {
+      double value = endogenous.get(i, column);
+      loaded
+          .variableIn(loaded.rows().all().get(i))
+          .ifPresent(name -> values.putIfAbsent(name, value));
+    }
+    return values;
+  }
+
   /** Overwrites all that the matrices hold. {@code edit} is the line that last changed them. */
   public void copyTo(Paths paths, SourcePosition edit) {
     List<Row> rows = loaded.rows().all();
     int lag = loaded.rows().lag();
-    List<Symbol> givens = loaded.model.exogenous();
+    List<String> givens = loaded.exogenous;
     for (int j = 0; j < givens.size(); j++) {
       for (int t = 1; t <= paths.periods(); t++) {
-        paths.set(givens.get(j).name(), t, exogenous.get(t - 1 + lag, j));
+        paths.set(givens.get(j), t, exogenous.get(t - 1 + lag, j));
       }
     }
     Set<List<Object>> given = new HashSet<>();
@@ -120,16 +133,12 @@ public record Matrices(LoadedFile loaded, Matrix endogenous, Matrix exogenous) {
           IntStream.range(rows.placed(), rows.all().size())
               .filter(i -> isStart ? rows.all().get(i).isLagged() : rows.all().get(i).isLed())
               .toArray();
-      double[] cells =
-          Arrays.stream(doubtful)
-              .mapToDouble(i -> endogenous.get(i, isStart ? 0 : endogenous.columns - 1))
-              .toArray();
-      double[] block =
-          IntStream.range(rows.placed(), rows.all().size())
-              .mapToDouble(i -> endogenous.get(i, isStart ? 0 : endogenous.columns - 1))
-              .toArray();
+      double[] column = endogenous.columnAt(isStart ? 0 : endogenous.columns - 1).matrix().values;
+      double[] cells = Arrays.stream(doubtful).mapToDouble(i -> column[i]).toArray();
       if (cells.length > 0
-          && Arrays.stream(block).anyMatch(value -> value != block[0])
+          && Arrays.stream(column)
+              .skip(rows.placed())
+              .anyMatch(value -> value != column[rows.placed()])
           && known.stream().noneMatch(paths -> hasColumn(paths, doubtful, cells))) {
         throw new InputException(
             edit,

@@ -7,12 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.dgep.dynare.matlab.data.Area;
 import org.dgep.dynare.matlab.value.NotUnderstood;
-import org.dgep.model.Expr;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Mode;
 import org.dgep.model.text.Spelling;
 
@@ -33,11 +30,7 @@ public final class NewsTable {
   public NewsTable(Area table, SourcePosition position) {
     this.table = table;
     this.position = position;
-    rows =
-        IntStream.range(0, table.rows)
-            .filter(
-                i -> IntStream.range(0, table.columns).anyMatch(j -> !table.cell(i, j).isEmpty()))
-            .toArray();
+    rows = table.rowsWith(Area.FILLED);
   }
 
   public int periods() {
@@ -104,20 +97,11 @@ public final class NewsTable {
               path, 0, path.length, before, before.length - path.length, before.length)) {
         List<Dual> values = new ArrayList<>(Arrays.stream(path).mapToObj(Dual::of).toList());
         Dual terminal = values.remove(path.length - 1);
-        Expr unwritten = Expr.of(Double.NaN);
-        news.ends()
-            .add(
-                new LearntEnd(
-                    new Statement.Assignment(name, 0, Mode.SET, unwritten, position),
-                    terminal,
-                    period));
+        news.ends().add(new LearntEnd(name, Mode.SET, terminal, period, position));
         news.shocks()
             .add(
                 new Shock(
-                    new Statement.Shock(name, period, periods(), Mode.SET, unwritten, position),
-                    values,
-                    period,
-                    Shock.Basis.PATH));
+                    name, period, periods(), Mode.SET, values, period, Shock.Basis.PATH, position));
       }
       before = path;
     }

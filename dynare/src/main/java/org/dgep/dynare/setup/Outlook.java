@@ -10,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dgep.model.SourcePosition;
-import org.dgep.model.mod.Statement;
 import org.dgep.model.mod.Statement.Mode;
 import org.dgep.stacking.system.Paths;
 
@@ -31,12 +30,7 @@ public final class Outlook {
   /** The periods in which a variable is not at its terminal value. */
   private final Map<String, Map<Integer, Dual>> dated;
 
-  /** Before any shock is known. */
-  public Outlook(Rules rules, Map<String, Dual> terminal, Map<String, Map<Integer, Dual>> dated) {
-    this(rules, 1, terminal, dated);
-  }
-
-  private Outlook(
+  public Outlook(
       Rules rules, int period, Map<String, Dual> terminal, Map<String, Map<Integer, Dual>> dated) {
     this.rules = rules;
     this.period = period;
@@ -56,37 +50,36 @@ public final class Outlook {
     Outlook next = new Outlook(rules, learntIn, terminal, dated);
     Set<String> moved = new HashSet<>();
     for (LearntEnd end : news.ends()) {
-      Statement.Assignment written = end.written();
-      if (!moved.add(written.name()) && written.mode() != Mode.SET) {
-        warnOfReplacing(written.position(), written.name(), learntIn);
+      String name = end.variable();
+      if (!moved.add(name) && end.mode() != Mode.SET) {
+        warnOfReplacing(end.position(), name, learntIn);
       }
-      next.terminal.put(
-          written.name(), end.value().actingOn(terminal(written.name()), written.mode()));
-      next.dated.remove(written.name());
+      next.terminal.put(name, end.value().actingOn(terminal(name), end.mode()));
+      next.dated.remove(name);
     }
     Map<String, Map<Integer, Dual>> own = new HashMap<>();
     Set<List<Object>> shocked = new HashSet<>();
     for (Shock shock : news.shocks()) {
-      Statement.Shock written = shock.written();
-      String name = written.variable();
+
+      String name = shock.variable();
       Map<Integer, Dual> path =
           own.computeIfAbsent(
               name, unused -> new HashMap<>(next.dated.getOrDefault(name, Map.of())));
       next.dated.put(name, path);
-      for (int t = Math.max(1, written.first()); t <= written.last(); t++) {
+      for (int t = Math.max(1, shock.first()); t <= shock.last(); t++) {
         if (learntIn > 1
             && !shocked.add(List.of(name, t))
-            && written.mode() != Mode.SET
+            && shock.mode() != Mode.SET
             && shock.basis() == Shock.Basis.PATH) {
-          warnOfReplacing(written.position(), name, learntIn);
+          warnOfReplacing(shock.position(), name, learntIn);
         }
         Dual basis =
             switch (shock.basis()) {
               case PATH -> (learntIn == 1 ? next : this).at(name, t);
-              case TERMINAL -> next.multiplied(written, t);
+              case TERMINAL -> next.multiplied(shock, t);
               case INITIAL -> rules.initial().getOrDefault(name, Dual.ZERO);
             };
-        path.put(t, shock.at(t).actingOn(basis, written.mode()));
+        path.put(t, shock.at(t).actingOn(basis, shock.mode()));
       }
     }
     return next;
@@ -122,36 +115,32 @@ public final class Outlook {
     }
   }
 
-  private Dual multiplied(Statement.Shock written, int t) {
-    String name = written.variable();
+  private Dual multiplied(Shock shock, int t) {
+    String name = shock.variable();
     if (period == 1 && at(name, t).value() != terminal(name).value()) {
-      rules
-          .warn()
-          .accept(
-              written.position(),
-              "mshocks meets an earlier value of "
-                  + name
-                  + (rules.multipliesPath()
-                      ? ", and multiplies it, as Dynare 5.3 does. Dynare 6 multiplies the steady"
-                          + " state instead."
-                      : ", and replaces it with a multiple of the steady state, as Dynare 6 does."
-                          + " Dynare 5.3 multiplies the earlier value instead."));
+      rules.warn.accept(
+          shock.position(),
+          "mshocks meets an earlier value of "
+              + name
+              + (rules.multipliesPath()
+                  ? ", and multiplies it, as Dynare 5.3 does. Dynare 6 multiplies the steady"
+                      + " state instead."
+                  : ", and replaces it with a multiple of the steady state, as Dynare 6 does."
+                      + " Dynare 5.3 multiplies the earlier value instead."));
     }
     return rules.multipliesPath() && period == 1 ? at(name, t) : terminal(name);
   }
 
   private void warnOfReplacing(SourcePosition position, String name, int learntIn) {
-    rules
-        .warn()
-        .accept(
-            position,
-            "this acts on what was expected of "
-                + name
-                + " in period "
-                + (learntIn - 1)
-                + ", as in Dynare. So it replaces other news of period "
-                + learntIn
-                + ", and does not build on it.");
+    rules.warn.accept(
+        position,
+        "this acts on what was expected of "
+            + name
+            + " in period "
+            + (learntIn - 1)
+            + ", as in Dynare. So it replaces other news of period "
+            + learntIn
+            + ", and does not build on it.");
   }
 
   private Dual at(String name, int t) {

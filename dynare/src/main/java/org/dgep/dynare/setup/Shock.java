@@ -1,14 +1,23 @@
 package org.dgep.dynare.setup;
 
 import java.util.List;
-import org.dgep.model.mod.Statement;
+import org.dgep.model.SourcePosition;
+import org.dgep.model.mod.Statement.Mode;
 
 /**
  * A shock whose values have been evaluated. Period 1 is the first solved one.
  *
  * @param values one for all its periods, or one for each
  */
-public record Shock(Statement.Shock written, List<Dual> values, int learntIn, Basis basis) {
+public record Shock(
+    String variable,
+    int first,
+    int last,
+    Mode mode,
+    List<Dual> values,
+    int learntIn,
+    Basis basis,
+    SourcePosition position) {
   /** What it is added to or multiplied with. */
   public enum Basis {
     /** The path as it was expected until then. */
@@ -19,6 +28,6 @@ public record Shock(Statement.Shock written, List<Dual> values, int learntIn, Ba
   }
 
   Dual at(int period) {
-    return values.get((period - written.first()) % values.size());
+    return values.get((period - first) % values.size());
   }
 }

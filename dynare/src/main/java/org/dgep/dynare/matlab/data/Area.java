@@ -39,14 +39,18 @@ public final class Area {
 
   private static final String SPECIAL = "NA|(?i)[-+]?(nan|inf)";
 
+  public static final Predicate<Cell> FILLED = cell -> !cell.isEmpty();
+
   private final Sheet sheet;
   private final Map<Integer, Line> lines;
 
   /** A text file's lines as they were typed, by row. A worksheet has none. */
   private final List<String> typed;
 
-  private final int top;
-  private final int left;
+  /** Its first row and column in the sheet, counted from 0. */
+  final int top;
+
+  final int left;
   public final int rows;
   public final int columns;
 
@@ -68,11 +72,12 @@ public final class Area {
     Grid.cells(rows, columns);
   }
 
-  /** All of a sheet, which is chosen by its name or its number from 1. */
-  public static Area of(Path file, Value chosen, Budget budget) {
-    return of(file, chosen, Splitting.DETECTED, budget);
+  /** All of a text, or of a workbook's first sheet. */
+  public static Area of(Path file, Budget budget) {
+    return of(file, Matrix.of(1), Splitting.DETECTED, budget);
   }
 
+  /** All of a sheet, which is chosen by its name or its number from 1. */
   static Area of(Path file, Value chosen, String delimiters, Budget budget) {
     String name = String.valueOf(file.getFileName());
     byte[] content = TextFiles.bytes(file);
@@ -178,16 +183,11 @@ public final class Area {
         (isOpen || range.group(last).isEmpty() ? columns : count(range.group(last))) - column);
   }
 
-  /** The first row and column of a range, counted from 0, and how many there are of each. */
-  int[] extent() {
-    return new int[] {top, left, rows, columns};
-  }
-
   public Area part(int row, int column, int height, int width) {
     return new Area(sheet, lines, typed, top + row, left + column, height, width);
   }
 
-  public Area below(int count) {
+  Area below(int count) {
     return part(count, 0, rows - count, columns);
   }
 
@@ -222,14 +222,8 @@ public final class Area {
 
   /** Without the outer rows and columns that have no such cell. */
   public Area trimmed(Predicate<Cell> counts) {
-    int[] down =
-        IntStream.range(0, rows)
-            .filter(i -> IntStream.range(0, columns).anyMatch(j -> counts.test(cell(i, j))))
-            .toArray();
-    int[] across =
-        IntStream.range(0, columns)
-            .filter(j -> Arrays.stream(down).anyMatch(i -> counts.test(cell(i, j))))
-            .toArray();
+    int[] down = rowsWith(counts);
+    int[] across = columnsWith(counts);
     return down.length == 0
         ? part(0, 0, 0, 0)
         : part(
@@ -239,23 +233,27 @@ public final class Area {
             across[across.length - 1] + 1 - across[0]);
   }
 
+  public int[] rowsWith(Predicate<Cell> test) {
+    return IntStream.range(0, rows)
+        .filter(i -> IntStream.range(0, columns).anyMatch(j -> test.test(cell(i, j))))
+        .toArray();
+  }
+
+  private int[] columnsWith(Predicate<Cell> test) {
+    return IntStream.range(0, columns)
+        .filter(j -> IntStream.range(0, rows).anyMatch(i -> test.test(cell(i, j))))
+        .toArray();
+  }
+
   /** Without the first rows, as long as they hold no number. */
   Area belowHeader() {
-    return below(
-        (int)
-            IntStream.range(0, rows)
-                .takeWhile(i -> IntStream.range(0, columns).noneMatch(j -> cell(i, j).isNumber()))
-                .count());
+    return below(Arrays.stream(rowsWith(Cell::isNumber)).findFirst().orElse(rows));
   }
 
   /** Without the first columns, as long as they hold no number, and the last that are empty. */
   Area fromFirstNumbers() {
-    int labels =
-        (int)
-            IntStream.range(0, columns)
-                .takeWhile(j -> IntStream.range(0, rows).noneMatch(i -> cell(i, j).isNumber()))
-                .count();
-    Area filled = trimmed(cell -> !cell.isEmpty());
+    int labels = Arrays.stream(columnsWith(Cell::isNumber)).findFirst().orElse(columns);
+    Area filled = trimmed(FILLED);
     return part(0, labels, rows, filled.left + filled.columns - left - labels);
   }
 
@@ -269,7 +267,7 @@ public final class Area {
   }
 
   /** What MATLAB could read in two ways, or as a date, is refused with its cell. */
-  public double number(int row, int column, double otherwise) {
+  double number(int row, int column, double otherwise) {
     Cell cell = cell(row, column);
     if (cell instanceof Cell.Numeric number) {
       return number.value();
@@ -291,7 +289,7 @@ public final class Area {
                   : isWorksheet()
                       ? "is a number stored as text"
                       : "is not a plain number with a decimal point";
-      throw fault(row, column, complaint);
+      throw new NotUnderstood(fault(row, column, complaint));
     }
     return isPlain ? NumberText.parse(text, '.') : otherwise;
   }
@@ -303,7 +301,7 @@ public final class Area {
         columns,
         (i, j) -> {
           if (isWord(i, j)) {
-            throw fault(i, j, "is not a number");
+            throw new NotUnderstood(fault(i, j, "is not a number"));
           }
           return number(i, j, Double.NaN);
         });
@@ -312,10 +310,7 @@ public final class Area {
   /** As MATLAB's newer readers give them: a gap, or a column of words, is not a number. */
   Value numbersOrGaps(Call.Site site) {
     BitSet isNumeric = new BitSet();
-    for (int j = 0; j < columns; j++) {
-      int column = j;
-      isNumeric.set(j, IntStream.range(0, rows).anyMatch(i -> cell(i, column).isNumber()));
-    }
+    Arrays.stream(columnsWith(Cell::isNumber)).forEach(isNumeric::set);
     return withWords(Double.NaN, site, (i, j) -> isNumeric.get(j) && isWord(i, j) ? j : -1);
   }
 
@@ -346,10 +341,7 @@ public final class Area {
               return column < 0 ? 0 : 1 + i + rows * column;
             });
     IntFunction<Unknown> refusal =
-        mark ->
-            site.unknown(
-                String.valueOf(
-                    fault((mark - 1) % rows, (mark - 1) / rows, "is not a number").getMessage()));
+        mark -> site.unknown(fault((mark - 1) % rows, (mark - 1) / rows, "is not a number"));
     return new Words(numbers(gap), marks, refusal).value();
   }
 
@@ -361,12 +353,9 @@ public final class Area {
         && !cell.text().matches(SPECIAL);
   }
 
-  private NotUnderstood fault(int row, int column, String complaint) {
-    return new NotUnderstood(
-        String.valueOf(
-            sheet
-                .error(Objects.requireNonNull(lines.get(top + row)), left + column, complaint)
-                .getMessage()));
+  private String fault(int row, int column, String complaint) {
+    Line line = Objects.requireNonNull(lines.get(top + row));
+    return String.valueOf(sheet.error(line, left + column, complaint).getMessage());
   }
 
   Matrix numbers(double otherwise) {
@@ -374,25 +363,16 @@ public final class Area {
   }
 
   private static Sheet choose(TableFile.Book book, Value chosen) {
-    return IntStream.range(0, book.sheets().size())
-        .filter(
-            k ->
-                chosen.isText()
-                    ? book.sheets()
-                        .get(k)
-                        .name()
-                        .equalsIgnoreCase(book.name() + ", sheet '" + chosen.text() + "'")
-                    : chosen.number() == k + 1)
-        .mapToObj(book.sheets()::get)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                NotUnderstood.error(
-                    book.name()
-                        + " has no sheet "
-                        + (chosen.isText()
-                            ? "'" + chosen.text() + "'"
-                            : Numbers.brief(chosen.number()))));
+    String wanted = chosen.isText() ? "'" + chosen.text() + "'" : Numbers.brief(chosen.number());
+    for (int k = 0; k < book.sheets().size(); k++) {
+      Sheet sheet = book.sheets().get(k);
+      if (chosen.isText()
+          ? sheet.name().equalsIgnoreCase(book.name() + ", sheet " + wanted)
+          : chosen.number() == k + 1) {
+        return sheet;
+      }
+    }
+    throw NotUnderstood.error(book.name() + " has no sheet " + wanted);
   }
 
   private static int count(String letters) {

@@ -24,7 +24,7 @@ record Imports(Call c) {
     Area opened = Area.of(file, Matrix.of(1), delimiters, c.budget);
     Area all =
         opened.isWorksheet()
-            ? opened.trimmed(cell -> !cell.isEmpty())
+            ? opened.trimmed(Area.FILLED)
             : (delimiters.isEmpty() ? opened.aligned() : opened).withCommentsAsRows();
     Area below = all.below((int) Math.max(0, c.number(2, 0))).belowHeader();
     Area header = all.part(0, 0, all.rows - below.rows, all.columns).withoutBlankLines();
@@ -33,7 +33,7 @@ record Imports(Call c) {
     if (numbers.rows == 0) {
       throw new NotUnderstood("importdata finds no numbers in " + file.getFileName());
     }
-    int labels = numbers.extent()[1] - body.extent()[1];
+    int labels = numbers.left - body.left;
     Value data = numbers.numbersOr(Double.NaN, c.site);
     return c.results(
         header.rows == 0 && labels == 0 ? data : withText(data, header, body, labels),
@@ -56,7 +56,7 @@ record Imports(Call c) {
       fields.put("rowheaders", cells(text.subList(header.rows, text.size())));
     }
     if (header.rows > 0 && labels == 0) {
-      Area names = header.below(header.rows - 1).trimmed(cell -> !cell.isEmpty());
+      Area names = header.below(header.rows - 1).trimmed(Area.FILLED);
       if (names.columns == data.shape().columns) {
         fields.put("colheaders", cells(List.of(row(names, 0, names.columns))));
       }

@@ -42,11 +42,11 @@ public record Spreadsheets(Folder folder) {
 
   /** What {@code load} reads from a file that must hold nothing but numbers. */
   public static Matrix plainNumbers(Path file, Budget budget) {
-    return Area.of(file, Matrix.of(1), budget)
+    return Area.of(file, budget)
         .withoutComments()
         .aligned()
         .withoutBlankLines()
-        .trimmed(cell -> !cell.isEmpty())
+        .trimmed(Area.FILLED)
         .onlyNumbers();
   }
 
@@ -98,13 +98,9 @@ public record Spreadsheets(Folder folder) {
                       0);
     }
     // Empty lines count towards the first row, and not towards the last.
-    int[] extent = chosen.extent();
-    Area rest = all.below(extent[0]).withoutBlankLines();
-    return rest.part(
-            0,
-            extent[1],
-            Math.min(extent[2], rest.rows),
-            Math.min(extent[3], all.columns - extent[1]))
+    Area rest = all.below(chosen.top).withoutBlankLines();
+    int width = Math.min(chosen.columns, all.columns - chosen.left);
+    return rest.part(0, chosen.left, Math.min(chosen.rows, rest.rows), width)
         .numbersOr(hasGap ? c.number(c.count() - 1) : 0, c.site);
   }
 
@@ -136,7 +132,7 @@ public record Spreadsheets(Folder folder) {
     Area area =
         c.count() > 2 || isRangeFirst
             ? all.range(c.text(c.count() - 1), false)
-            : all.trimmed(cell -> !cell.isEmpty());
+            : all.trimmed(Area.FILLED);
     Predicate<Cell> isText =
         cell ->
             cell instanceof Cell.Text
@@ -201,7 +197,7 @@ public record Spreadsheets(Folder folder) {
                 : corners(all, range.matrix().values, 1)
             : all.below((int) Math.max(0, skipped.number()))
                 .withoutBlankLines()
-                .trimmed(cell -> !cell.isEmpty());
+                .trimmed(Area.FILLED);
     if (!c.name.equals("readtable")) {
       return c.name.equals("readcell")
           ? cells(area)

@@ -28,13 +28,12 @@ public final class Library {
 
   /** Any other function might give doubles where MATLAB's gives integers, which round. */
   private static final Set<String> TAKES_INTEGERS =
-      Set.copyOf(
-          Names.words(
-              """
-          double logical class size numel length ndims rows columns isempty isscalar isvector isequal zeros ones eye
-          NaN nan cell repmat reshape transpose fliplr flipud find any all num2str int2str sprintf struct deal
-          set_param_value
-          """));
+      Names.setOf(
+          """
+      double logical class size numel length ndims rows columns isempty isscalar isvector isequal zeros ones eye
+      NaN nan cell repmat reshape transpose fliplr flipud find any all num2str int2str sprintf struct deal
+      set_param_value
+      """);
 
   private record Entry(int most, Function<Call, Value> body) {}
 
