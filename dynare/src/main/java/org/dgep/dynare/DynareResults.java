@@ -115,14 +115,8 @@ final class DynareResults implements Results {
     plan.ifPresent(found -> tables.put("optimum", found.summary().table()));
     if (state.loaded.hasGoal) {
       tables.remove("baseline");
-      plan.ifPresent(
-          found ->
-              tables.put(
-                  "marginals",
-                  withColumns(
-                      List.of(Column.counting("period", "Period", 1, periods())),
-                      found.marginals(),
-                      true)));
+      List<Column> time = List.of(Column.counting("period", "Period", 1, periods()));
+      plan.ifPresent(found -> tables.put("marginals", withColumns(time, found.marginals(), true)));
     }
     for (int k = 0;
         k < state.solves.size() && (state.solves.size() > 1 || edited.isPresent());
@@ -161,11 +155,10 @@ final class DynareResults implements Results {
   }
 
   private List<Report.Section> headline(Function<Column, String> naming) {
-    return plan.<List<Report.Section>>map(
-            found ->
-                List.of(
-                    found.summary().grid(), pathsGrid(naming), new Report.Notes("", found.notes())))
-        .orElseGet(() -> List.of(pathsGrid(naming)));
+    Report.Grid paths = pathsGrid(naming);
+    return plan.isEmpty()
+        ? List.of(paths)
+        : List.of(plan.get().summary().grid(), paths, new Report.Notes("", plan.get().notes()));
   }
 
   @Override

@@ -60,11 +60,10 @@ public final class DynareSimulator implements Simulator, Responsive {
   @Override
   public Response respond(Scenario scenario, List<String> keys) {
     Interpreter interpreter = interpreter(scenario);
-    List<String> parameters = FileResponse.parameters(interpreter.state.loaded, keys);
-    interpreter.state.dependencies.follow(parameters);
+    interpreter.state.dependencies.follow(FileResponse.parameters(interpreter.state.loaded, keys));
     RunState state = ran(interpreter).atResult().state;
     Results results = new DynareResults(scenario, state);
-    return new FileResponse(state, parameters).respond(results, keys);
+    return new FileResponse(state).respond(results, keys);
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.data.Folder;
 import org.dgep.dynare.matlab.data.MatFiles;
+import org.dgep.dynare.matlab.data.Spreadsheets;
 import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.syntax.CodeReader;
 import org.dgep.dynare.matlab.syntax.Node;
@@ -181,20 +182,16 @@ final class Lookahead {
         return all(texts(first, scope).toList(), this::ofRun).and(guess(first));
       }
       case "addpath", "cd" -> arguments.forEach(argument -> search(argument, scope));
-      case "load",
-          "xlsread",
-          "readtable",
-          "readmatrix",
-          "readcell",
-          "csvread",
-          "dlmread",
-          "importdata" ->
-          texts(first, scope).forEach(this::noteData);
+
       case "exist", "isfile" -> {
         searches = true;
         texts(first, scope).filter(text -> !text.contains(GAP)).forEach(this::find);
       }
-      default -> {}
+      default -> {
+        if (name.equals("load") || Spreadsheets.READERS.contains(name)) {
+          texts(first, scope).forEach(this::noteData);
+        }
+      }
     }
     return Finding.NONE;
   }

@@ -29,23 +29,12 @@ public final class Interpreter {
   private static final Set<String> SOLVERS =
       Set.of("simul", "perfect_foresight_solver", SURPRISE + "solver", "sim1", Planner.COMMAND);
 
-  /** They print, plot, save or declare what only other commands use. */
-  private static final Set<String> WITHOUT_EFFECT =
-      Set.of(
-          "model_info",
-          "model_diagnostics",
-          "rplot",
-          "dsample",
-          "dynatype",
-          "dynasave",
-          "set_time",
-          "collect_latex_files",
-          "varobs",
-          "model_local_variable",
-          "shock_groups",
-          "optim_weights",
-          "osr_params",
-          "observation_trends");
+  /** The other commands that a file may have. Those that {@link #command} omits have no effect. */
+  private static final String SUPPORTED =
+      "steady|check|resid|initval_file|histval_file|unit_root_vars|periods|(load|save)_params.*"
+          + "|perfect_foresight.*|model_info|model_diagnostics|rplot|dsample|dynatype|dynasave"
+          + "|set_time|collect_latex_files|varobs|model_local_variable|shock_groups|optim_weights"
+          + "|osr_params|observation_trends|write_latex.*|print_bytecode.*|estimated_params.*";
 
   public final RunState state;
   public final SteadyStates steady;
@@ -62,7 +51,9 @@ public final class Interpreter {
   /** Whether to stop at the first solve. */
   private boolean onlyPrepares;
 
-  /** The last line that is run, if it is a command. Nothing reads what that would publish. */
+  /**
+   * The last line that is run, if it is a command. No code follows, so it need publish no paths.
+   */
   private @Nullable Object lastCommand;
 
   /** Ends a run at the first solve, or at a command that is not supported. */
@@ -329,10 +320,6 @@ public final class Interpreter {
   private static boolean isUnsupported(Statement statement) {
     return statement instanceof Command command
         && !SOLVERS.contains(command.name())
-        && !WITHOUT_EFFECT.contains(command.name())
-        && !command
-            .name()
-            .matches(
-                "steady|check|resid|initval_file|histval_file|unit_root_vars|periods|(load|save)_params.*|perfect_foresight.*|write_latex.*|print_bytecode.*|estimated_params.*");
+        && !command.name().matches(SUPPORTED);
   }
 }

@@ -8,18 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.dgep.dynare.matlab.library.Call;
 import org.dgep.dynare.matlab.library.ComplexNumbers;
 import org.dgep.dynare.matlab.library.Library;
 import org.dgep.dynare.matlab.library.Names;
 import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.syntax.CodeLine;
-import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.CellArray;
 import org.dgep.dynare.matlab.value.Handle;
 import org.dgep.dynare.matlab.value.NotUnderstood;
-import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
 
 /** Finds what a name calls, and calls it. */
@@ -57,28 +54,6 @@ final class Calls {
     }
   }
 
-  private record Site(Machine machine, Frame frame) implements Call.Site {
-    @Override
-    public Handle function(String name) {
-      return machine.calls.handle(name, frame);
-    }
-
-    @Override
-    public Unknown unknown(String reason) {
-      return machine.unknown(reason);
-    }
-
-    @Override
-    public Value trial(Supplier<Value> action) {
-      return machine.trial(action);
-    }
-
-    @Override
-    public void warn(String text) {
-      machine.host.warn(machine.line(), text);
-    }
-  }
-
   final FileFunctions files;
   private final Machine machine;
   private final ScopeFunctions scopes;
@@ -88,14 +63,6 @@ final class Calls {
     this.machine = machine;
     files = new FileFunctions(machine);
     scopes = new ScopeFunctions(machine);
-  }
-
-  Host host() {
-    return machine.host;
-  }
-
-  Budget budget() {
-    return machine.budget;
   }
 
   void define(List<Code> script, Map<String, Callee> into) {
@@ -143,11 +110,7 @@ final class Calls {
               ? "a file can neither start a program nor reach the network"
               : "'" + name + "' is neither a variable nor a function that dgep can find");
     }
-    return own.orElse(
-        (arguments, wanted, caller) ->
-            builtIn(
-                new Call(name, arguments, wanted, machine.budget, new Site(machine, caller)),
-                caller));
+    return own.orElse((arguments, wanted, caller) -> builtIn(name, arguments, wanted, caller));
   }
 
   Handle handle(String name, Frame frame) {
@@ -180,7 +143,9 @@ final class Calls {
     frame.inputs = arguments.size();
   }
 
-  private List<Value> builtIn(Call c, Frame frame) {
+  private List<Value> builtIn(String name, List<Value> arguments, int wanted, Frame frame) {
+    Call c =
+        new Call(name, arguments, wanted, machine.budget, machine, other -> handle(other, frame));
     if (machine.host.functions().has(c.name) || Library.PURE.has(c.name)) {
       try {
         return (Library.PURE.has(c.name) ? Library.PURE : machine.host.functions()).call(c);
@@ -211,10 +176,9 @@ final class Calls {
       if (value == null && wanted > 0) {
         throw NotUnderstood.error(code.name() + " does not set its result '" + name + "'");
       }
-      results.addAll(
-          value == null
-              ? List.of()
-              : name.equals("varargout") ? value.cells().items : List.of(value));
+      if (value != null) {
+        results.addAll(name.equals("varargout") ? value.cells().items : List.of(value));
+      }
     }
     return results;
   }

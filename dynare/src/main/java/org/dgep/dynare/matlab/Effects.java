@@ -33,7 +33,7 @@ final class Effects {
   boolean leavesLoop;
   boolean saves;
 
-  private final Calls calls;
+  private final Machine machine;
   private final Set<Calls.Callee> visited = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** One workspace's code. {@code frame} is absent in a function that it calls. */
@@ -43,8 +43,8 @@ final class Effects {
       Set<String> variables,
       Set<String> globals) {}
 
-  Effects(Code code, Calls calls, Frame frame) {
-    this.calls = calls;
+  Effects(Code code, Machine machine, Frame frame) {
+    this.machine = machine;
     walk(
         code,
         new Scope(Optional.of(frame), frame.functions, new HashSet<>(), new HashSet<>()),
@@ -53,12 +53,12 @@ final class Effects {
   }
 
   /** Whether a statement prints or plots, and nothing in its arguments does more. */
-  static boolean onlyShows(Code.Plain code, Calls calls, Frame frame) {
-    if (!isOutput(code.value(), calls, frame.functions)
+  static boolean onlyShows(Code.Plain code, Machine machine, Frame frame) {
+    if (!isOutput(code.value(), machine.calls, frame.functions)
         || frame.has(((Node.Access) code.value()).name())) {
       return false;
     }
-    Effects effects = new Effects(code, calls, frame);
+    Effects effects = new Effects(code, machine, frame);
     return effects.risk == Host.Risk.NONE
         && effects.globalTargets.isEmpty()
         && effects.targets.isEmpty()
@@ -91,7 +91,7 @@ final class Effects {
   }
 
   private void walk(Code code, Scope scope, boolean isInLoop, boolean isOutermost) {
-    calls.budget().steps(10);
+    machine.budget.steps(10);
     if (isOutermost) {
       assigned(code).forEach(target -> scope.variables.add(target.name()));
     }
@@ -125,19 +125,17 @@ final class Effects {
   }
 
   private void uses(Code code, Scope scope) {
-    if (code instanceof Code.Plain plain) {
-      boolean isShown = isOutput(plain.value(), calls, scope.functions);
-      if (!evaluatesOutput(plain.value())) {
-        plain.value().forEachName(name -> call(name, scope, isShown));
-      }
-      plain.targets().forEach(target -> target.forEachName(name -> call(name, scope, false)));
-    } else {
-      boolean isShown =
-          code.expressions().stream()
-              .limit(1)
-              .anyMatch(first -> isOutput(first, calls, scope.functions));
-      raise(code.line().text().startsWith("!") ? Host.Risk.UNKNOWN_CALL : Host.Risk.NONE);
+    boolean isShown =
+        code.expressions().stream()
+            .limit(1)
+            .anyMatch(first -> isOutput(first, machine.calls, scope.functions));
+    if (!(code instanceof Code.Plain plain && evaluatesOutput(plain.value()))) {
       code.expressions().forEach(node -> node.forEachName(name -> call(name, scope, isShown)));
+    }
+    if (code instanceof Code.Plain) {
+      code.targets().forEach(target -> target.forEachName(name -> call(name, scope, false)));
+    } else if (code.line().text().startsWith("!")) {
+      raise(Host.Risk.UNKNOWN_CALL);
     }
   }
 
@@ -146,13 +144,10 @@ final class Effects {
     if (!(node instanceof Node.Access call && call.name().equals("eval"))) {
       return false;
     }
-    List<Node> pieces =
+    List<String> texts =
         call.parts().stream()
             .flatMap(
                 part -> part instanceof Node.Brackets ? part.parts().stream() : Stream.of(part))
-            .toList();
-    List<String> texts =
-        pieces.stream()
             .map(
                 piece ->
                     piece instanceof Node.Constant constant && constant.value().isText()
@@ -175,10 +170,10 @@ final class Effects {
   }
 
   private void function(String name, Scope scope, boolean isShown) {
-    Optional<Calls.Callee> own = calls.own(name, scope.functions);
+    Optional<Calls.Callee> own = machine.calls.own(name, scope.functions);
     if (own.isPresent()) {
       enter(own.get(), scope);
-    } else if (name.matches("assignin|evalin|feval|str2func|cd") || calls.host().acts(name)) {
+    } else if (name.matches("assignin|evalin|feval|str2func|cd") || machine.host.acts(name)) {
       raise(name.matches("feval|str2func|cd") ? Host.Risk.UNKNOWN_CALL : Host.Risk.ANYTHING);
     } else if (SETS_ANY.contains(name)) {
       raise(
@@ -187,7 +182,7 @@ final class Effects {
               : Host.Risk.NONE);
       scope.variables.add(ANY_NAME);
     } else if (Names.FORBIDDEN.contains(name)
-        || !(isShown || calls.isBuiltIn(name) || scope.variables.contains(ANY_NAME))) {
+        || !(isShown || machine.calls.isBuiltIn(name) || scope.variables.contains(ANY_NAME))) {
       raise(Host.Risk.UNKNOWN_CALL);
     }
     saves |= name.equals("save");
@@ -209,14 +204,10 @@ final class Effects {
           .forEach(inner -> variables.add(((Code.Definition) inner).name()));
       Scope inner = new Scope(Optional.empty(), function.beside(), variables, new HashSet<>());
       function.code().body().forEach(code -> walk(code, inner, false, false));
-      function
-          .outer()
-          .ifPresent(
-              outer ->
-                  function.code().body().stream()
-                      .flatMap(Effects::assigned)
-                      .filter(target -> function.outerNames().contains(target.name()))
-                      .forEach(targets::add));
+      function.code().body().stream()
+          .flatMap(Effects::assigned)
+          .filter(target -> function.outerNames().contains(target.name()))
+          .forEach(targets::add);
     }
   }
 

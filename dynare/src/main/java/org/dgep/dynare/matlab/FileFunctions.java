@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class FileFunctions {
   private static final Set<String> NAMES =
       Names.setOf("load save run addpath genpath cd pwd mfilename isfile isfolder isdir");
-  private static final Set<String> READERS = Names.setOf(Spreadsheets.NAMES);
 
   private final Machine machine;
   private final Folder folder;
@@ -43,7 +42,9 @@ final class FileFunctions {
   }
 
   static boolean has(String name) {
-    return NAMES.contains(name) || READERS.contains(name) || Names.WRITERS.contains(name);
+    return NAMES.contains(name)
+        || Spreadsheets.READERS.contains(name)
+        || Names.WRITERS.contains(name);
   }
 
   void spoil(Unknown cause) {
@@ -56,13 +57,10 @@ final class FileFunctions {
       case "genpath" -> Matrix.of(folder.withSubfolders(c.text(0)));
       case "pwd" -> Matrix.of(folder.current().toString());
       case "mfilename" -> ownName(c, frame);
-      case "isfile" ->
-          Matrix.of(
-              folder.saved(c.text(0)).map(Value::known).isPresent()
-                  || folder.find(c.text(0)).isPresent());
+      case "isfile" -> Matrix.of(folder.has(c.text(0)));
       case "isfolder", "isdir" -> Matrix.of(Files.isDirectory(folder.resolve(c.text(0))));
       case "save", "run", "addpath", "cd" -> act(c, frame);
-      default -> READERS.contains(c.name) ? c.results(readers.call(c)) : written(c);
+      default -> Spreadsheets.READERS.contains(c.name) ? c.results(readers.call(c)) : written(c);
     };
   }
 

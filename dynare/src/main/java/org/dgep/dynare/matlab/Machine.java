@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.dgep.dynare.matlab.data.Folder;
+import org.dgep.dynare.matlab.library.Call;
 import org.dgep.dynare.matlab.syntax.Code;
 import org.dgep.dynare.matlab.syntax.CodeLine;
 import org.dgep.dynare.matlab.syntax.CodeReader;
@@ -34,7 +34,7 @@ import org.dgep.stacking.util.Interrupts;
  * Runs MATLAB statements. One that cannot be run makes what it assigns unknown, and the rest goes
  * on; so it stops a file only if the answer depends on it. Not thread-safe.
  */
-public final class Machine {
+public final class Machine implements Call.Site {
   private static final int MAX_DEPTH = 256;
   private static final int FOREIGN_STEPS = 2000;
 
@@ -46,7 +46,7 @@ public final class Machine {
   }
 
   /**
-   * A jump was among the statements that were skipped, so all that it could leave is in doubt too.
+   * A skipped statement has a return, break or continue, so the code after it may or may not run.
    */
   private static final class Undecided extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -127,12 +127,18 @@ public final class Machine {
   }
 
   /** What a function that is not evaluated returns. */
+  @Override
   public Unknown unknown(String reason) {
     return new Unknown(line.position(), line.text(), reason);
   }
 
   Unknown unknown(NotUnderstood cause) {
     return cause.at(line.position(), line.text());
+  }
+
+  @Override
+  public void warn(String text) {
+    host.warn(line, text);
   }
 
   /** What {@code error} does. */
@@ -175,7 +181,8 @@ public final class Machine {
   }
 
   /** As inside {@code try}: an error does not stop the file, and is thrown to the caller. */
-  Value trial(Supplier<Value> action) {
+  @Override
+  public Value trial(Supplier<Value> action) {
     CodeLine outer = line;
     tries++;
     try {
@@ -186,10 +193,11 @@ public final class Machine {
     }
   }
 
-  /** Runs the first, and the second if that fails as it would in MATLAB. */
-  Flow attempt(List<Code> body, List<Code> handler, Consumer<NotUnderstood> caught, Frame frame) {
+  /**
+   * Runs the body, and the handler if that fails as it would in MATLAB. The head names the error.
+   */
+  Flow attempt(List<Code> body, List<Code> handler, Optional<Code> head, Frame frame) {
     int before = doubts;
-    NotUnderstood failure;
     tries++;
     try {
       Flow flow = all(body, frame);
@@ -200,11 +208,12 @@ public final class Machine {
       }
       return flow;
     } catch (NotUnderstood e) {
-      failure = e;
+      Unknown error = unknown("the details of an error are not available");
+      head.ifPresent(code -> frame.set(code.targets().get(0).name(), error, line));
     } finally {
       tries--;
     }
-    caught.accept(failure);
+
     return all(handler, frame);
   }
 
@@ -256,7 +265,7 @@ public final class Machine {
   private Flow execute(Code code, Frame frame) {
     if (code instanceof Code.Plain plain) {
       if (plain.targets().isEmpty()
-          && onlyShows.computeIfAbsent(code, unused -> Effects.onlyShows(plain, calls, frame))) {
+          && onlyShows.computeIfAbsent(code, unused -> Effects.onlyShows(plain, this, frame))) {
         host.printed(line);
       } else {
         new ExpressionRunner(this, frame).execute(plain);
@@ -267,13 +276,9 @@ public final class Machine {
       if (!keyword.word().matches("global|persistent")) {
         return Flow.valueOf(keyword.word().toUpperCase(Locale.ROOT));
       }
-      keyword
-          .names()
-          .forEach(
-              name ->
-                  frame.link(
-                      name,
-                      keyword.word().equals("global") ? name : code.line().position() + name));
+      for (String name : keyword.names()) {
+        frame.link(name, keyword.word().equals("global") ? name : code.line().position() + name);
+      }
     } else if (code instanceof Code.Foreign) {
       budget.steps(depth > 1 || loops > 0 ? FOREIGN_STEPS : 0);
       host.run(line.foreign().orElseThrow());
@@ -300,21 +305,9 @@ public final class Machine {
         return Flow.NEXT;
       }
       case "try" -> {
-        Code.Clause handler =
-            clauses.size() > 1
-                ? clauses.get(1)
-                : new Code.Clause(line, "catch", Optional.empty(), List.of());
-        Consumer<NotUnderstood> caught =
-            e ->
-                handler
-                    .head()
-                    .ifPresent(
-                        head ->
-                            frame.set(
-                                ((Code.Plain) head).targets().get(0).name(),
-                                unknown("the details of an error are not available"),
-                                line));
-        return attempt(first.body(), handler.body(), caught, frame);
+        Optional<Code.Clause> handler = clauses.stream().skip(1).findFirst();
+        List<Code> handling = handler.map(Code.Clause::body).orElse(List.of());
+        return attempt(first.body(), handling, handler.flatMap(Code.Clause::head), frame);
       }
       default -> {
         loops++;
@@ -378,7 +371,7 @@ public final class Machine {
   }
 
   private Effects poison(Code code, Unknown cause, Frame frame) {
-    Effects effects = new Effects(code, calls, frame);
+    Effects effects = new Effects(code, this, frame);
     doubts++;
     host.skipped(code, cause, effects.risk);
     effects.targets.forEach(target -> new ExpressionRunner(this, frame).markUnknown(target, cause));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -134,7 +135,8 @@ final class ScopeFunctions {
               () -> new ExpressionRunner(machine, frame).atLeast(plain.value(), c.wanted)));
     }
     if (c.count() > first + 1) {
-      machine.deeper(() -> machine.attempt(code, parse(c.text(first + 1)), e -> {}, frame));
+      machine.deeper(
+          () -> machine.attempt(code, parse(c.text(first + 1)), Optional.empty(), frame));
     } else {
       run(code, frame);
     }
@@ -182,8 +184,7 @@ final class ScopeFunctions {
     Folder folder = machine.folder;
     boolean isFile =
         kind.matches("|file")
-            && (folder.saved(name).map(Value::known).isPresent()
-                || folder.find(name).isPresent()
+            && (folder.has(name)
                 || folder.find(name + ".m").isPresent()
                 || machine.calls.isBuiltIn(name));
     return isFile ? 2 : !kind.equals("builtin") && Files.isDirectory(folder.resolve(name)) ? 7 : 0;

@@ -27,11 +27,12 @@ import org.dgep.stacking.sensitivity.Slopes;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.dgep.stacking.util.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,11 +116,11 @@ public final class RamseyPolicy {
         all);
   }
 
-  public List<String> multipliers() {
+  private List<String> multipliers() {
     return multipliers.stream().map(Symbol::name).toList();
   }
 
-  /** Where all are zero in a problem's guess, which can make the first Jacobian singular. */
+  /** Replaces a guess in which all are zero, since that can make the first Jacobian singular. */
   public void guessMultipliers(Paths problem) {
     int last = problem.periods();
     if (multipliers().stream()
@@ -152,22 +153,19 @@ public final class RamseyPolicy {
                                 ? ref.name()
                                 : ((Expr.SteadyRef) leaf).name(),
                             0.0))[0];
-    RealMatrix matrix = MatrixUtils.createRealMatrix(gradient.size(), Math.max(1, names.size()));
+    DMatrixRMaj matrix = new DMatrixRMaj(gradient.size(), Math.max(1, names.size()));
     for (int k = 0; k < slopes.entries.size(); k++) {
       int j = slopes.entries.get(k).function();
       int i = names.indexOf(((Expr.Ref) slopes.leaves.get(slopes.entries.get(k).leaf())).name());
-      matrix.addToEntry(j, i, row[k]);
+      matrix.add(j, i, row[k]);
     }
     // The conditions are linear in the multipliers, and were evaluated with each at 1.
-    RealVector atZero =
-        new ArrayRealVector(row, slopes.placeOf(0), gradient.size())
-            .subtract(matrix.operate(new ArrayRealVector(matrix.getColumnDimension(), 1)));
-    RealVector best =
-        atZero.isNaN() || atZero.isInfinite()
-            ? new ArrayRealVector(names.size())
-            : leastSquares(matrix, atZero);
+    DMatrixRMaj atZero = CommonOps_DDRM.sumRows(matrix, null);
+    Arrays.setAll(atZero.data, j -> row[slopes.placeOf(j)] - atZero.get(j));
+    double[] best =
+        Vectors.isFinite(atZero.data) ? leastSquares(matrix, atZero) : new double[names.size()];
     Map<String, Double> guess = new HashMap<>();
-    IntStream.range(0, names.size()).forEach(i -> guess.put(names.get(i), 0 - best.getEntry(i)));
+    IntStream.range(0, names.size()).forEach(i -> guess.put(names.get(i), 0 - best[i]));
     return guess;
   }
 
@@ -226,27 +224,27 @@ public final class RamseyPolicy {
     return secondOrder;
   }
 
-  /** With each row and column over its length, so that units do not decide what counts as zero. */
-  private static RealVector leastSquares(RealMatrix matrix, RealVector side) {
-    RealMatrix columns =
-        MatrixUtils.createRealDiagonalMatrix(
-            IntStream.range(0, matrix.getColumnDimension())
-                .mapToDouble(i -> inverse(matrix.getColumnVector(i).getNorm()))
-                .toArray());
-    RealMatrix scaled = matrix.multiply(columns);
-    RealMatrix rows =
-        MatrixUtils.createRealDiagonalMatrix(
-            IntStream.range(0, matrix.getRowDimension())
-                .mapToDouble(j -> inverse(scaled.getRowVector(j).getNorm()))
-                .toArray());
-    return columns.operate(
-        new SingularValueDecomposition(rows.multiply(scaled))
-            .getSolver()
-            .solve(rows.operate(side)));
+  /** Scales its arguments to rows and columns of length 1, so that units do not decide the rank. */
+  private static double[] leastSquares(DMatrixRMaj matrix, DMatrixRMaj side) {
+    double[] columns = inverseLengths(CommonOps_DDRM.columnsToVector(matrix, null));
+    CommonOps_DDRM.multCols(matrix, columns);
+    double[] rows = inverseLengths(CommonOps_DDRM.rowsToVector(matrix, null));
+    CommonOps_DDRM.multRows(rows, matrix);
+    CommonOps_DDRM.multRows(rows, side);
+    DMatrixRMaj best = new DMatrixRMaj(columns.length, 1);
+    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.pseudoInverse(true);
+    if (solver.setA(matrix)) {
+      solver.solve(side, best);
+    }
+    CommonOps_DDRM.multRows(columns, best);
+    return best.data;
   }
 
-  private static double inverse(double length) {
-    return length > 0 ? 1 / length : 1;
+  private static double[] inverseLengths(DMatrixRMaj[] vectors) {
+    return Arrays.stream(vectors)
+        .mapToDouble(NormOps_DDRM::normF)
+        .map(length -> length > 0 ? 1 / length : 1)
+        .toArray();
   }
 
   private void requireSound(SourcePosition position) {

@@ -45,10 +45,10 @@ public final class FileResponse {
   private final List<String> parameters;
   private final int periods;
 
-  /** The state is that of a finished run, which followed these parameters. */
-  public FileResponse(RunState state, List<String> parameters) {
+  /** The state is that of a finished run, which followed the parameters that can be asked for. */
+  public FileResponse(RunState state) {
     this.state = state;
-    this.parameters = parameters;
+    parameters = state.dependencies.keys();
     outputs = new SolveOutputs(state, onlySolve(state));
     periods = outputs.solve().paths().periods();
   }
@@ -180,7 +180,7 @@ public final class FileResponse {
             + "So the derivatives by "
             + name
             + " are those of the run in which it always has its last value.");
-    return new FileResponse(fixed.atResult().state, List.of(name));
+    return new FileResponse(fixed.atResult().state);
   }
 
   /** What a steady-state file computes shows only when it is given another value. */

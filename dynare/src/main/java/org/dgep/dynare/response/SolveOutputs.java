@@ -25,7 +25,9 @@ record SolveOutputs(RunState state, Solve solve) {
     int t = period(output);
     return new Reading(
         expression(output).evaluate(leaf -> point().reader(leaf).applyAsDouble(t)),
-        baseline(output, solve.baseline()));
+        state.loaded.hasGoal
+            ? Double.NaN
+            : solve.baseline().getOrDefault(name(output), Double.NaN));
   }
 
   /** {@code initial} has the changes of the initial values, which are the baseline. */
@@ -71,10 +73,6 @@ record SolveOutputs(RunState state, Solve solve) {
 
   private Paths point() {
     return solve.plan().map(Plan::point).orElse(solve.paths());
-  }
-
-  private double baseline(String output, Map<String, Double> values) {
-    return state.loaded.hasGoal ? Double.NaN : values.getOrDefault(name(output), Double.NaN);
   }
 
   private Expr expression(String output) {

@@ -38,14 +38,8 @@ final class AddedRows {
   /** What takes the place of an expression that has a row. */
   private final Map<Node, Node> replaced = new HashMap<>();
 
-  private AddedRows() {}
-
-  /** The file's own variables, and then the added ones. */
-  static List<Row> of(ModFile file) {
-    return new AddedRows().find(file);
-  }
-
-  private List<Row> find(ModFile file) {
+  /** The file's own variables, and then the added ones. Call it once. */
+  List<Row> find(ModFile file) {
     for (Symbol symbol : file.model().endogenous()) {
       if (!symbol.tags().containsKey(ModFile.AUXILIARY)) {
         rows.put(symbol.name(), List.of(Expr.ref(symbol.name())));

@@ -1,14 +1,12 @@
 package org.dgep.dynare.rows;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dgep.dynare.matlab.library.Formats;
 import org.dgep.dynare.rows.Node.Form;
 import org.dgep.dynare.rows.Node.Kind;
 import org.dgep.model.Expr;
@@ -189,21 +187,8 @@ final class Nodes {
     if (word.equals("-") && operands.length == 1 && operands[0].is(Kind.NUMBER)) {
       return stored(form, OptionalDouble.of(value));
     }
-    Node size = number(spelt(Math.abs(value)));
+    Node size = number(Formats.general(Math.abs(value), 16));
     return value < 0 ? negative(size) : size;
-  }
-
-  /** As C's %.16g has it. */
-  private static String spelt(double size) {
-    if (!Double.isFinite(size)) {
-      return Double.isNaN(size) ? "NaN" : "Inf";
-    }
-    BigDecimal digits = new BigDecimal(size).round(new MathContext(16)).stripTrailingZeros();
-    int exponent = digits.precision() - digits.scale() - 1;
-    return exponent >= -4 && exponent < 16
-        ? digits.toPlainString()
-        : digits.movePointLeft(exponent).toPlainString()
-            + String.format(Locale.ROOT, "e%+03d", exponent);
   }
 
   private Node stored(Form form, OptionalDouble constant) {

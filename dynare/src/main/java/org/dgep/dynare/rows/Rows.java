@@ -25,10 +25,10 @@ public record Rows(List<Row> all, int own, int placed, boolean areNamed, int lag
   public static Rows of(ModFile file, Model model) {
     if (!file.hasTrends() && file.planner().isEmpty()) {
       try {
-        List<Row> all = AddedRows.of(file);
+        List<Row> all = new AddedRows().find(file);
         return of(all, model, all.size(), true);
       } catch (Nodes.OutOfReach e) {
-        return estimate(file, model);
+        // Dynare's numbering cannot be followed in this model either.
       }
     }
     return estimate(file, model);

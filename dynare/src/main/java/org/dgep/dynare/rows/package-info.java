@@ -1,6 +1,6 @@
 /**
  * The rows of Dynare's vectors and matrices: the variables, and those that its preprocessor adds,
- * under its names and in its order. Uses only {@code model}.
+ * under its names and in its order. Uses {@code model}, and MATLAB's number formats.
  */
 @NullMarked
 package org.dgep.dynare.rows;

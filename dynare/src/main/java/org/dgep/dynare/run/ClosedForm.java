@@ -72,11 +72,12 @@ public record ClosedForm(RunState state) {
               + " must begin with a function such as [ys, params, check] = NAME_steadystate(ys, exo, M_, options_)");
     }
     Map<String, Double> standing = new LinkedHashMap<>(state.values);
-    Map<String, Double> given = new LinkedHashMap<>(values);
+
     if (state.isInSteadyStateFile) {
       throw new InputException(
           function.line().position(), "this file asks for the steady state that it is to compute");
     }
+    Map<String, Double> given = new LinkedHashMap<>(values);
     state.values.putAll(given);
     state.isInSteadyStateFile = true;
     state.hidesAddedRows = !returnsParameters(function);

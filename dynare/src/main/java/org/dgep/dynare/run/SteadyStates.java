@@ -207,8 +207,8 @@ public final class SteadyStates {
     if (isDynare6) {
       if (lastSteady == null) {
         state.warnings.add(
-            position.fileAndLine()
-                + ": Dynare 6, which this file needs, does not run "
+            position,
+            "Dynare 6, which this file needs, does not run "
                 + state.loaded.closedFormName()
                 + " at the set-up. So the path starts from the values that were given, and from zero where none was. To start at rest, put 'steady;' after initval.");
       }

@@ -39,22 +39,17 @@ public record Matrices(LoadedFile loaded, Matrix endogenous, Matrix exogenous) {
     Rows rows = loaded.rows();
     int first = 1 - rows.lag();
     int length = rows.lag() + paths.periods() + rows.lead();
-    List<IntToDoubleFunction> series = rows.all().stream().map(row -> series(row, paths)).toList();
-    boolean[] isAtEnd = new boolean[series.size()];
-    IntStream.range(0, isAtEnd.length)
-        .forEach(i -> isAtEnd[i] = isGuess && loaded.variableIn(rows.all().get(i)).isEmpty());
+    List<IntToDoubleFunction> series = new ArrayList<>();
+    for (Row row : rows.all()) {
+      IntToDoubleFunction own = series(row, paths);
+      boolean isAtEnd = isGuess && loaded.variableIn(row).isEmpty();
+      series.add(isAtEnd ? t -> own.applyAsDouble(t > 0 ? paths.periods() + 1 : t) : own);
+    }
     List<String> givens = loaded.exogenous;
     try {
       return new Matrices(
           loaded,
-          Matrix.of(
-              series.size(),
-              length,
-              (i, k) ->
-                  series
-                      .get(i)
-                      .applyAsDouble(
-                          isAtEnd[i] && first + k > 0 ? paths.periods() + 1 : first + k)),
+          Matrix.of(series.size(), length, (i, k) -> series.get(i).applyAsDouble(first + k)),
           Matrix.of(length, givens.size(), (k, j) -> paths.get(givens.get(j), first + k)));
     } catch (Budget.Exceeded e) {
       throw new InputException("There are too many periods: " + e.getMessage());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -18,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dgep.dynare.matlab.library.Call;
 import org.dgep.dynare.matlab.value.Budget;
+import org.dgep.dynare.matlab.value.CellArray;
 import org.dgep.dynare.matlab.value.Grid;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
@@ -125,11 +127,9 @@ public final class Area {
             Splitting.DETECTED);
   }
 
-  /**
-   * The whole text split at any blanks, if tabs only align it: its rows of numbers are then even.
-   */
+  /** The whole text split at any blanks, if its tabs only align even rows of numbers. */
   Area aligned() {
-    if (!delimiter().equals("\t")) {
+    if (!(sheet.origin() instanceof Sheet.Delimited text && text.delimiter() == '\t')) {
       return this;
     }
     Area other = ofText(sheet.name(), typed, Splitting.BLANKS);
@@ -153,10 +153,6 @@ public final class Area {
         .filter(i -> Splitting.isComment(typed.get(i)))
         .forEach(i -> all.putIfAbsent(i, Line.of(i + 1, typed.get(i))));
     return new Area(sheet, all, typed, top, left, rows, columns);
-  }
-
-  String delimiter() {
-    return sheet.origin() instanceof Sheet.Delimited text ? String.valueOf(text.delimiter()) : "";
   }
 
   /** A row as it was typed. */
@@ -211,8 +207,7 @@ public final class Area {
 
   /** From the row that names the columns: the first of the fullest, above any number. */
   Area withoutTitles() {
-    IntUnaryOperator filled =
-        i -> (int) IntStream.range(0, columns).filter(j -> !cell(i, j).isEmpty()).count();
+    IntUnaryOperator filled = i -> part(i, 0, 1, columns).columnsWith(FILLED).length;
     int headers = rows - belowHeader().rows;
     return below(
         IntStream.range(0, headers == rows ? 0 : headers)
@@ -314,20 +309,19 @@ public final class Area {
     return withWords(Double.NaN, site, (i, j) -> isNumeric.get(j) && isWord(i, j) ? j : -1);
   }
 
-  /** As {@code dlmread} gives them. The gaps in a row of words are no more numbers than those. */
+  /** As {@code dlmread} gives them. In a row of nothing but words, the gaps count as words too. */
   Value numbersOr(double gap, Call.Site site) {
-    int[] titles =
-        IntStream.range(0, rows)
-            .map(
-                i ->
-                    IntStream.range(0, columns).allMatch(j -> cell(i, j).isEmpty() || isWord(i, j))
-                        ? IntStream.range(0, columns)
-                            .filter(j -> isWord(i, j))
-                            .findFirst()
-                            .orElse(-1)
-                        : -1)
-            .toArray();
+    int[] titles = new int[rows];
+    Arrays.setAll(titles, this::firstOfOnlyWords);
     return withWords(gap, site, (i, j) -> isWord(i, j) ? j : titles[i]);
+  }
+
+  /** The column of a row's first word, if it has nothing else; or else -1. */
+  private int firstOfOnlyWords(int row) {
+    int[] filled = part(row, 0, 1, columns).columnsWith(FILLED);
+    return filled.length > 0 && Arrays.stream(filled).allMatch(j -> isWord(row, j))
+        ? filled[0]
+        : -1;
   }
 
   /** {@code blamed} gives the column of the word that stands for a cell, or -1. */
@@ -356,6 +350,10 @@ public final class Area {
   private String fault(int row, int column, String complaint) {
     Line line = Objects.requireNonNull(lines.get(top + row));
     return String.valueOf(sheet.error(line, left + column, complaint).getMessage());
+  }
+
+  CellArray cells(BiFunction<Integer, Integer, Value> item) {
+    return CellArray.of(rows, columns, k -> item.apply(k % rows, k / rows));
   }
 
   Matrix numbers(double otherwise) {

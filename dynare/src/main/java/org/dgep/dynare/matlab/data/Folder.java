@@ -113,6 +113,11 @@ public final class Folder {
         });
   }
 
+  /** Whether the run has saved such a file, or one is found. */
+  public boolean has(String name) {
+    return saved(name).map(Value::known).isPresent() || find(name).isPresent();
+  }
+
   /** The files whose names match, on the path and down to one level below the working folder. */
   public List<Path> findAll(Pattern name) {
     List<Path> files = new ArrayList<>();
@@ -133,13 +138,9 @@ public final class Folder {
    */
   public Path require(String name, String... endings) {
     for (String ending : endings) {
-      saved(name + ending)
-          .ifPresent(
-              content -> {
-                content.known();
-                throw new NotUnderstood(
-                    "'" + name + "' was saved by this run, and can only be loaded");
-              });
+      if (saved(name + ending).map(Value::known).isPresent()) {
+        throw new NotUnderstood("'" + name + "' was saved by this run, and can only be loaded");
+      }
       Optional<Path> file = find(name + ending);
       if (file.isPresent()) {
         return file.get();

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dgep.dynare.matlab.library.Call;
+import org.dgep.dynare.matlab.library.Names;
 import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.CellArray;
 import org.dgep.dynare.matlab.value.Matrix;
@@ -27,6 +28,7 @@ import org.dgep.scenario.sheet.Cell;
 public record Spreadsheets(Folder folder) {
   public static final String NAMES =
       "3: importdata xlsread 6: csvread 7: dlmread any: readtable readmatrix readcell";
+  public static final Set<String> READERS = Names.setOf(NAMES);
 
   private static final Map<String, String> NAMED_DELIMITERS =
       Map.of("comma", ",", "space", " ", "tab", "\t", "semi", ";", "semicolon", ";", "bar", "|");
@@ -147,16 +149,9 @@ public record Spreadsheets(Folder folder) {
     Area texts = area.trimmed(isText);
     return c.results(
         numbers,
-        CellArray.of(
-            texts.rows,
-            texts.columns,
-            k ->
-                Matrix.of(
-                    Optional.of(texts.cell(k % texts.rows, k / texts.rows))
-                        .filter(isText)
-                        .map(Cell::text)
-                        .orElse(""))),
-        cells(area));
+        texts.cells(
+            (i, j) -> Matrix.of(isText.test(texts.cell(i, j)) ? texts.cell(i, j).text() : "")),
+        contents(area));
   }
 
   private Value withOptions(Call c) {
@@ -173,14 +168,11 @@ public record Spreadsheets(Folder folder) {
     Value range = options.remove("range");
     Value skipped = Objects.requireNonNullElse(options.remove("numheaderlines"), Matrix.of(0));
     Value hasNames = options.remove("readvariablenames");
+    Value rule = options.remove("variablenamingrule");
+    Value preserves = options.remove("preservevariablenames");
     boolean keepsNames =
-        Optional.ofNullable(options.remove("variablenamingrule"))
-            .filter(rule -> rule.text().equals("preserve"))
-            .isPresent();
-    keepsNames |=
-        Optional.ofNullable(options.remove("preservevariablenames"))
-            .filter(flag -> flag.matrix().isTrue())
-            .isPresent();
+        (rule != null && rule.text().equals("preserve"))
+            || (preserves != null && preserves.matrix().isTrue());
     options.remove("filetype");
     if (!options.isEmpty()) {
       throw new NotUnderstood(
@@ -200,7 +192,7 @@ public record Spreadsheets(Folder folder) {
                 .trimmed(Area.FILLED);
     if (!c.name.equals("readtable")) {
       return c.name.equals("readcell")
-          ? cells(area)
+          ? contents(area)
           : (range != null ? area : area.belowHeader()).numbersOrGaps(c.site);
     }
     boolean isNamed =
@@ -208,16 +200,12 @@ public record Spreadsheets(Folder folder) {
     return table(isNamed && range == null ? area.withoutTitles() : area, isNamed, keepsNames);
   }
 
-  private static CellArray cells(Area area) {
-    return CellArray.of(
-        area.rows,
-        area.columns,
-        k -> {
-          Cell cell = area.cell(k % area.rows, k / area.rows);
-          return cell.isEmpty() || cell.isNumber()
-              ? Matrix.of(area.number(k % area.rows, k / area.rows, Double.NaN))
-              : Matrix.of(cell.text());
-        });
+  private static CellArray contents(Area area) {
+    return area.cells(
+        (i, j) ->
+            area.cell(i, j).isEmpty() || area.cell(i, j).isNumber()
+                ? Matrix.of(area.number(i, j, Double.NaN))
+                : Matrix.of(area.cell(i, j).text()));
   }
 
   private static Struct table(Area area, boolean hasNames, boolean keepsNames) {

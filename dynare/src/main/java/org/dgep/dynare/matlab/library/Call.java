@@ -1,6 +1,7 @@
 package org.dgep.dynare.matlab.library;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -14,9 +15,8 @@ import org.dgep.dynare.matlab.value.Value;
 
 /** One call of a built-in function. */
 public final class Call {
-  /** The statement that makes the call. */
+  /** The interpreter, at the statement that makes the call. */
   public interface Site {
-    Handle function(String name);
 
     Unknown unknown(String reason);
 
@@ -34,14 +34,23 @@ public final class Call {
 
   public final Budget budget;
   public final Site site;
+  private final Function<String, Handle> functions;
   private List<Value> more = List.of();
 
-  public Call(String name, List<Value> arguments, int wanted, Budget budget, Site site) {
+  /** {@code functions} gives those that the caller can see, by name. */
+  public Call(
+      String name,
+      List<Value> arguments,
+      int wanted,
+      Budget budget,
+      Site site,
+      Function<String, Handle> functions) {
     this.name = name;
     this.arguments = arguments;
     this.wanted = wanted;
     this.budget = budget;
     this.site = site;
+    this.functions = functions;
   }
 
   public int count() {
@@ -77,7 +86,7 @@ public final class Call {
 
   /** A handle, or a function's name. */
   public Handle function(int k) {
-    return get(k) instanceof Handle handle ? handle : site.function(text(k));
+    return get(k) instanceof Handle handle ? handle : functions.apply(text(k));
   }
 
   /** The first argument as a function of one value, with the arguments from this place after it. */

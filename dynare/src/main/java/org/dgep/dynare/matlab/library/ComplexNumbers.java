@@ -92,8 +92,8 @@ public record ComplexNumbers(Matrix real, Matrix imaginary, Unknown cause)
   /** The rules for infinite parts are not MATLAB's, so a result with any is not given. */
   private Optional<Value> zip(
       ComplexNumbers other, BinaryOperator<Complex> operation, Unknown origin, Budget budget) {
-    Matrix own = places().zip(other.places(), (i, j) -> i);
-    Matrix others = places().zip(other.places(), (i, j) -> j);
+    Matrix own = real.numbered().zip(other.real.numbered(), (i, j) -> i - 1);
+    Matrix others = real.numbered().zip(other.real.numbered(), (i, j) -> j - 1);
     budget.steps(own.size());
     ComplexNumbers result = new ComplexNumbers(own.map(k -> 0), own.map(k -> 0), origin);
     for (int k = 0; k < own.size(); k++) {
@@ -112,10 +112,6 @@ public record ComplexNumbers(Matrix real, Matrix imaginary, Unknown cause)
   private static Complex power(Complex x, Complex y) {
     double real = Math.pow(x.getReal(), y.getReal());
     return x.isReal() && y.isReal() && !Double.isNaN(real) ? new Complex(real) : x.pow(y);
-  }
-
-  private Matrix places() {
-    return Matrix.of(real.rows, real.columns, (i, j) -> j * real.rows + i);
   }
 
   /** A negative zero would put a real number on the other side of the cut of roots. */

@@ -2,14 +2,16 @@ package org.dgep.dynare.matlab.library;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.stacking.util.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
@@ -311,14 +313,17 @@ final class Descent {
       return;
     }
     sought.budget.cells(10.0 * size * size * size);
-    EigenDecompositionSymmetric axes =
-        new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(curvature));
+    EigenDecomposition_F64<DMatrixRMaj> axes = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!axes.decompose(new DMatrixRMaj(curvature))) {
+      return;
+    }
     double unit = Arrays.stream(roots).min().orElse(0);
-    for (int k = 0; k < size; k++) {
-      double[] axis = axes.getEigenvector(k).toArray();
+    for (int k :
+        Searches.order(size, Comparator.comparingDouble(j -> -axes.getEigenvalue(j).real))) {
+      double[] axis = axes.getEigenVector(k).data;
       Arrays.setAll(axis, j -> axis[j] * steps[j] * unit / roots[j]);
       searchLine(axis);
-      flat = Math.abs(axes.getEigenvalue(k)) < FLAT ? axis : flat;
+      flat = Math.abs(axes.getEigenvalue(k).real) < FLAT ? axis : flat;
     }
   }
 

@@ -162,7 +162,7 @@ public final class Formats {
   }
 
   /** As C's {@code %g}. */
-  private static String general(double x, int digits) {
+  public static String general(double x, int digits) {
     if (!Double.isFinite(x)) {
       return Double.isNaN(x) ? "NaN" : x > 0 ? "Inf" : "-Inf";
     }

@@ -70,12 +70,7 @@ final class Interpolation {
               + method
               + "' in the order of its descending points, as in Octave; MATLAB would sort them.");
     }
-    int[] order =
-        IntStream.range(0, n)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> sign * points.values[k]))
-            .mapToInt(k -> k)
-            .toArray();
+    int[] order = Searches.order(n, Comparator.comparingDouble(k -> sign * points.values[k]));
     double[] x = Arrays.stream(order).mapToDouble(k -> sign * points.values[k] + 0.0).toArray();
     if (!Double.isFinite(x[n - 1] - x[0])
         || IntStream.range(1, n).anyMatch(k -> x[k] == x[k - 1])) {

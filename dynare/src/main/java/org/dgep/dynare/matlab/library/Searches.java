@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.dynare.matlab.value.CellArray;
@@ -43,17 +44,13 @@ final class Searches {
     if (c.count() > 1) {
       throw c.unsupported();
     }
-    int[] order =
-        IntStream.range(0, texts.size())
-            .boxed()
-            .sorted(Comparator.comparing(texts::get))
-            .mapToInt(k -> k)
-            .toArray();
-    return c.results(c.grid(0).along(order), numbered(c.grid(0)).along(order));
+    int[] order = order(texts.size(), Comparator.comparing(texts::get));
+    return c.results(c.grid(0).along(order), c.grid(0).numbered().along(order));
   }
 
-  private static Matrix numbered(Grid shape) {
-    return Matrix.of(shape.rows, shape.columns, (i, j) -> j * shape.rows + i + 1);
+  /** The places from 0 up to a count, in a stable order. */
+  static int[] order(int count, Comparator<Integer> byPlace) {
+    return IntStream.range(0, count).boxed().sorted(byPlace).mapToInt(k -> k).toArray();
   }
 
   private static Matrix compare(Call c, Value a, Value b) {
@@ -63,14 +60,11 @@ final class Searches {
     if (!Stream.of(a, b).allMatch(value -> value instanceof CellArray || value.isText())) {
       throw c.unsupported();
     }
-    List<Value> left = a instanceof CellArray cells ? cells.items : List.of(a);
-    List<Value> right = b instanceof CellArray cells ? cells.items : List.of(b);
-    Matrix places = a instanceof CellArray cells ? numbered(cells) : Matrix.of(1);
-    return places
-        .zip(
-            b instanceof CellArray cells ? numbered(cells) : Matrix.of(1),
-            (i, j) -> isSame(c, left.get((int) i - 1), right.get((int) j - 1)) ? 1 : 0)
-        .as(Matrix.Kind.LOGICAL);
+    CellArray left = asCells(a);
+    CellArray right = asCells(b);
+    DoubleBinaryOperator same =
+        (i, j) -> isSame(c, left.items.get((int) i - 1), right.items.get((int) j - 1)) ? 1 : 0;
+    return left.numbered().zip(right.numbered(), same).as(Matrix.Kind.LOGICAL);
   }
 
   private static boolean isSame(Call c, Value a, Value b) {
@@ -129,7 +123,7 @@ final class Searches {
     Matrix found =
         count == 0 && a.rows == a.columns && a.rows <= 1
             ? Matrix.EMPTY
-            : numbered(a).along(places).matrix();
+            : a.numbered().along(places).matrix();
     return c.wanted < 2
         ? found
         : c.results(

@@ -53,6 +53,11 @@ public abstract sealed class Grid implements Value permits Matrix, CellArray, St
     return pick(rows == 1 ? 1 : places.length, rows == 1 ? places.length : 1, k -> places[k]);
   }
 
+  /** An array of this shape with the place of each cell, counted from 1. */
+  public final Matrix numbered() {
+    return Matrix.of(rows, columns, (i, j) -> j * rows + i + 1);
+  }
+
   public final Grid at(int place) {
     return pick(1, 1, k -> place);
   }

@@ -14,12 +14,7 @@ public final class Joining {
       return all.get(0);
     }
     boolean hasStrings =
-        all.stream()
-                    .filter(
-                        value ->
-                            value instanceof CellArray cells ? cells.isStrings : isString(value))
-                    .count()
-                > 1
+        all.stream().filter(Joining::isString).count() > 1
             || all.stream().anyMatch(value -> value instanceof CellArray cells && cells.isStrings);
     boolean hasCells = hasStrings || all.stream().anyMatch(CellArray.class::isInstance);
     List<Grid> parts = new ArrayList<>();
@@ -80,15 +75,8 @@ public final class Joining {
     Matrix joined = new Matrix(1, size, kind);
     int offset = 0;
     for (Grid part : parts) {
-      System.arraycopy(
-          (kind == Matrix.Kind.CHARACTER && !part.isText()
-                  ? part.matrix().asCharacters()
-                  : part.matrix())
-              .values,
-          0,
-          joined.values,
-          offset,
-          part.size());
+      Matrix cells = kind == Matrix.Kind.CHARACTER ? part.matrix().asCharacters() : part.matrix();
+      System.arraycopy(cells.values, 0, joined.values, offset, part.size());
       offset += part.size();
     }
     return joined.inClassOf(parts.toArray(Value[]::new));
