@@ -17,7 +17,6 @@ import org.dgep.core.text.Role;
 import org.dgep.model.Expr;
 import org.dgep.model.Model;
 import org.dgep.model.Symbol;
-import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Settings;
 import org.dgep.stacking.system.Paths;
@@ -43,6 +42,11 @@ class CountryVariant implements Variant {
 
   CountryVariant(ModelText text) {
     this.text = text;
+  }
+
+  @Override
+  public ModelText text() {
+    return text;
   }
 
   @Override
@@ -149,11 +153,6 @@ class CountryVariant implements Variant {
   }
 
   @Override
-  public int unitRoots() {
-    return 0;
-  }
-
-  @Override
   public List<String> subsidisedFuels() {
     return List.of();
   }
@@ -188,15 +187,6 @@ class CountryVariant implements Variant {
   }
 
   @Override
-  public String debtRemark(Policy policy, Baseline baseline) {
-    return policy.hasDebtTarget()
-        ? " In the baseline it is then "
-            + Figures.fixed(baseline.at("debt_ratio", policy.debtYear()), 1)
-            + "%."
-        : "";
-  }
-
-  @Override
   public String spending(Policy policy) {
     return "Public spending is as in the baseline, except where this policy changes it.";
   }
@@ -224,6 +214,6 @@ class CountryVariant implements Variant {
 
   @Override
   public Report calibration(Experiment experiment) {
-    return CalibrationReport.projected(text, experiment);
+    return CalibrationReport.projected(experiment);
   }
 }

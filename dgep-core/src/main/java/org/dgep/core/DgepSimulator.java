@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dgep.core.advice.FailureAdvice;
-import org.dgep.core.advice.Trials;
 import org.dgep.core.baseline.Baselines;
 import org.dgep.core.choose.Optimal;
 import org.dgep.core.choose.PolicySearch;
@@ -56,7 +55,7 @@ public final class DgepSimulator implements Simulator, Responsive {
   /** A model text with all that is compiled from it. */
   private static final class Edition {
     final ModFile file;
-    final ModelText text;
+
     final Variant variant;
     final Baselines baselines;
     final Conditions conditions;
@@ -67,10 +66,9 @@ public final class DgepSimulator implements Simulator, Responsive {
           ModFile.parse(
               key.file().map(Source::of).orElseGet(() -> Bundled.model(key.name() + ".mod")),
               key.macros());
-      text = new ModelText(file);
-      variant = Variant.of(text);
+      variant = Variant.of(new ModelText(file));
       baselines = variant.newBaselines();
-      conditions = new Conditions(text, variant);
+      conditions = new Conditions(variant);
     }
 
     CompiledModel closed(Closures.Shape shape) {
@@ -153,7 +151,7 @@ public final class DgepSimulator implements Simulator, Responsive {
             + simulation.model.model().equations().size()
             + " equations a year determine its variables.");
     findings.addAll(simulation.experiment.conversions());
-    findings.addAll(IdleKeys.of(simulation.text, simulation.experiment));
+    findings.addAll(IdleKeys.of(simulation.experiment));
     return new Report(
         simulation.experiment.title(),
         List.of(
@@ -203,7 +201,7 @@ public final class DgepSimulator implements Simulator, Responsive {
     boolean isPart = key.matches("carbon\\.recycling\\..*|shocks\\.\\w+");
     return input != null
         ? input.label()
-        : isPart ? Parts.label(edition.text, key) : KeyWords.of(key);
+        : isPart ? Parts.label(edition.variant.text(), key) : KeyWords.of(key);
   }
 
   @Override
@@ -255,9 +253,7 @@ public final class DgepSimulator implements Simulator, Responsive {
       return solved;
     }
     FailureAdvice advice = new FailureAdvice(simulation, (Attempt.Failed) attempt);
-    throw triesRemedies
-        ? advice.tried(budget -> new Trials(this::prepare, scenario, options, budget))
-        : advice.untried();
+    throw triesRemedies ? advice.tried(this::prepare, scenario, options) : advice.untried();
   }
 
   private Simulation prepare(Scenario scenario) {
@@ -267,15 +263,11 @@ public final class DgepSimulator implements Simulator, Responsive {
     Experiment experiment =
         Experiment.read(
             scenario,
-            edition.text,
             edition.variant,
             given,
             edition.baselines.solve(given, Experiment.horizon(settings), options));
     return new Simulation(
-        edition.text,
-        experiment,
-        edition.closed(Closures.Shape.of(experiment.policies())),
-        edition.conditions);
+        experiment, edition.closed(Closures.Shape.of(experiment.policies())), edition.conditions);
   }
 
   private Wording wording(Simulation simulation) {

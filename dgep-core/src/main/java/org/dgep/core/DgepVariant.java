@@ -131,11 +131,6 @@ record DgepVariant(ModelText text) implements Variant {
   }
 
   @Override
-  public int unitRoots() {
-    return 2;
-  }
-
-  @Override
   public List<String> subsidisedFuels() {
     return List.of("coal", "gas", "oil");
   }
@@ -158,11 +153,6 @@ record DgepVariant(ModelText text) implements Variant {
   @Override
   public String baseline(Experiment experiment) {
     return "is " + experiment.given().source() + " in " + experiment.baseYear() + ", growing by";
-  }
-
-  @Override
-  public String debtRemark(Policy policy, Baseline baseline) {
-    return "";
   }
 
   @Override
@@ -196,6 +186,6 @@ record DgepVariant(ModelText text) implements Variant {
 
   @Override
   public Report calibration(Experiment experiment) {
-    return CalibrationReport.balanced(text, experiment);
+    return CalibrationReport.balanced(experiment);
   }
 }

@@ -12,7 +12,9 @@ import org.dgep.core.run.Attempt;
 import org.dgep.core.run.Breach;
 import org.dgep.core.run.IterationBudget;
 import org.dgep.core.run.Simulation;
+import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
+import org.dgep.stacking.SolverOptions;
 
 /**
  * Tells a failure in the scenario's own keys. The paths suggest causes, and the one that is named
@@ -42,7 +44,7 @@ public final class FailureAdvice {
     this.simulation = simulation;
     this.failure = failure;
     stage = failure.stage();
-    moved = MovedSetting.of(simulation.text, stage, failure.before());
+    moved = MovedSetting.of(stage, failure.before());
     suspects = Suspects.of(simulation, failure);
   }
 
@@ -51,7 +53,13 @@ public final class FailureAdvice {
     return exception(likelyCause());
   }
 
-  public NoSolutionException tried(Function<IterationBudget, Trials> trials) {
+  /**
+   * With the remedies that work. {@code prepare} reads the scenario once a remedy has changed it.
+   */
+  public NoSolutionException tried(
+      Function<Scenario, Simulation> prepare, Scenario scenario, SolverOptions options) {
+    Function<IterationBudget, Trials> trials =
+        budget -> new Trials(prepare, scenario, options, budget);
     Finding finding = investigate(trials, 1);
     if (finding.remedies().isEmpty() && !finding.cause().startsWith("Cause")) {
       finding = investigate(trials, PATIENCE);

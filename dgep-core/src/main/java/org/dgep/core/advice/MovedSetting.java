@@ -13,8 +13,8 @@ import org.dgep.core.policy.Carbon;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.text.Baseline;
-import org.dgep.core.text.ModelText;
 import org.dgep.model.Numbers;
+import org.dgep.model.Symbol;
 import org.dgep.scenario.TimePath;
 import org.dgep.stacking.system.Paths;
 
@@ -40,14 +40,13 @@ record MovedSetting(String key, boolean isTable, List<Point> points) {
   }
 
   /** {@code before} are the paths that people expected, from the stage's first year. */
-  static List<MovedSetting> of(ModelText text, Stage stage, Paths before) {
+  static List<MovedSetting> of(Stage stage, Paths before) {
     Policy policy = stage.policy();
     List<String> changed = stage.changedKeys();
     List<MovedSetting> moved = new ArrayList<>();
-    IntToDoubleFunction emissions = levels(text, stage, before, "co2");
+    IntToDoubleFunction emissions = levels(stage, before, "co2");
     if (policy.carbon() instanceof Carbon.Tax tax && changed.contains("carbon.tax")) {
-      moved.add(
-          path(stage.name("carbon.tax"), tax.path(), levels(text, stage, before, "carbon_tax")));
+      moved.add(path(stage.name("carbon.tax"), tax.path(), levels(stage, before, "carbon_tax")));
     } else if (policy.carbon() instanceof Carbon.Cap cap && changed.contains("carbon.cap")) {
       // Where the cap is slack it cuts nothing, and stays.
       IntToDoubleFunction uncapped =
@@ -67,7 +66,7 @@ record MovedSetting(String key, boolean isTable, List<Point> points) {
             (symbol, path) -> {
               String key = "shocks." + Policy.shockKey(symbol);
               if (changed.contains(key)) {
-                moved.add(path(stage.name(key), path, levels(text, stage, before, symbol.name())));
+                moved.add(path(stage.name(key), path, levels(stage, before, symbol.name())));
               }
             });
     Baseline baseline = stage.experiment().baseline();
@@ -109,13 +108,12 @@ record MovedSetting(String key, boolean isTable, List<Point> points) {
   }
 
   /** A variable by year. Outside the stage's years it has the value of the nearest one. */
-  private static IntToDoubleFunction levels(
-      ModelText text, Stage stage, Paths paths, String variable) {
+  private static IntToDoubleFunction levels(Stage stage, Paths paths, String variable) {
     int first = stage.policy().year();
+    Symbol symbol = stage.experiment().text().symbol(variable);
     return year -> {
       int within = Math.min(Math.max(year, first), stage.experiment().lastYear());
-      return paths.get(variable, within - first + 1)
-          * stage.experiment().trend(text.symbol(variable), within);
+      return paths.get(variable, within - first + 1) * stage.experiment().trend(symbol, within);
     };
   }
 }

@@ -19,7 +19,7 @@ import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 
 /** Tries remedies on a scenario that failed, within a limit on the work. */
-public final class Trials {
+final class Trials {
 
   private final Function<Scenario, Simulation> prepare;
   private final Scenario scenario;
@@ -27,7 +27,7 @@ public final class Trials {
   private final SolverOptions options;
   private final Map<Map<String, String>, Optional<Remedy>> known = new HashMap<>();
 
-  public Trials(
+  Trials(
       Function<Scenario, Simulation> prepare,
       Scenario scenario,
       SolverOptions options,
@@ -86,15 +86,13 @@ public final class Trials {
     return later.index() <= stage.index()
         ? Optional.empty()
         : climb(
-            followUps(simulation, failed).stream()
-                .map(next -> remedy.followedBy(later, next))
-                .toList(),
+            followUps(failed).stream().map(next -> remedy.followedBy(later, next)).toList(),
             later,
             mended);
   }
 
   /** A trial that is cut short leaves no paths to read, so these are the usual remedies. */
-  private static List<Remedy> followUps(Simulation simulation, Attempt.Failed failed) {
+  private static List<Remedy> followUps(Attempt.Failed failed) {
     Remedies remedies = new Remedies(failed.stage());
     List<Remedy> ladder =
         new ArrayList<>(
@@ -104,8 +102,7 @@ public final class Trials {
     ladder.addAll(remedies.lumpSumInstrument());
     ladder.addAll(remedies.fixedSpending());
     ladder.addAll(remedies.lessRecycling(List.of("education"), 0.3));
-    ladder.addAll(
-        remedies.smaller(MovedSetting.of(simulation.text, failed.stage(), failed.before()), 0.5));
+    ladder.addAll(remedies.smaller(MovedSetting.of(failed.stage(), failed.before()), 0.5));
     return ladder;
   }
 

@@ -48,7 +48,9 @@ final class PolicyProblem implements ChoiceProblem {
   private final double ease;
 
   private Equilibrium latest;
-  Results.Effort effort;
+
+  /** The solver's, over all trials. */
+  int iterations;
 
   /** {@code solved} is the outcome of the simulation, whose choices are {@code x}. */
   PolicyProblem(
@@ -77,7 +79,7 @@ final class PolicyProblem implements ChoiceProblem {
                 leaf ->
                     leaf instanceof Expr.Ref ref
                         && simulation.model.layout.unknown(ref.name()) >= 0));
-    effort = solved.effort();
+    iterations = solved.effort().iterations();
     latest = new Equilibrium(x, solved.plans().get(0));
     factors = IntStream.range(0, outputs.size()).mapToDouble(this::factor).toArray();
   }
@@ -100,10 +102,7 @@ final class PolicyProblem implements ChoiceProblem {
     try {
       Solution solution =
           Solver.solve(simulation.model, problem, Start.anchoredAt(latest.paths), options);
-      effort =
-          effort.plus(
-              new Results.Effort(
-                  solution.unknowns(), solution.iterations(), solution.verdict(), 0));
+      iterations += solution.iterations();
       if (!simulation.isEquilibrium(solution.paths(), options.tolerance())) {
         return Optional.empty();
       }

@@ -105,7 +105,7 @@ public final class PolicySearch {
     Results.Effort effort =
         new Results.Effort(
             results.effort().unknowns(),
-            problem.effort.iterations(),
+            problem.iterations,
             results.effort().verdict(),
             (System.nanoTime() - began) * 1e-9);
     return new Optimal(

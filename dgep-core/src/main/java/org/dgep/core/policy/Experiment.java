@@ -53,8 +53,7 @@ public record Experiment(
 
   private static final int MAX_HORIZON = 20_000;
 
-  public static Experiment read(
-      Scenario scenario, ModelText text, Rules rules, Given given, Baseline baseline) {
+  public static Experiment read(Scenario scenario, Rules rules, Given given, Baseline baseline) {
     Settings settings = scenario.settings();
     int horizon = horizon(settings);
     if (!(Math.abs(Math.log10(baseline.trend(horizon))) < 250)) {
@@ -65,8 +64,7 @@ public record Experiment(
     int last = first + horizon - 1;
     List<String> conversions = new ArrayList<>(given.conversions());
     PolicyReader reader =
-        new PolicyReader(
-            text, rules, baseline, new PathReader(given.currency(), last, conversions::add));
+        new PolicyReader(rules, baseline, last, given.currency(), conversions::add);
     List<Policy> policies =
         new ArrayList<>(List.of(reader.read(settings, first, rules.noPolicy(baseline))));
     List<Settings> surprises = new ArrayList<>(settings.tables("surprise"));
@@ -115,6 +113,10 @@ public record Experiment(
 
   public static int horizon(Settings scenario) {
     return scenario.integer("horizon", 2, MAX_HORIZON, DEFAULT_HORIZON);
+  }
+
+  public ModelText text() {
+    return rules.text();
   }
 
   /** The keys of {@code [parameters]}, with their values. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.dgep.core.text.ModelText;
 import org.dgep.model.Expr;
 import org.dgep.model.Numbers;
 import org.dgep.model.Symbol;
@@ -14,17 +13,16 @@ import org.dgep.scenario.TimePath;
 
 /** Warns of keys that do less than they seem to, as far as that shows without solving. */
 public final class IdleKeys {
-  private final ModelText text;
   private final Experiment experiment;
   private final List<String> warnings = new ArrayList<>();
 
-  private IdleKeys(ModelText text, Experiment experiment) {
-    this.text = text;
+  private IdleKeys(Experiment experiment) {
+
     this.experiment = experiment;
   }
 
-  public static List<String> of(ModelText text, Experiment experiment) {
-    IdleKeys keys = new IdleKeys(text, experiment);
+  public static List<String> of(Experiment experiment) {
+    IdleKeys keys = new IdleKeys(experiment);
     for (Stage stage : experiment.stages()) {
       keys.carbon(stage);
       keys.debt(stage);
@@ -160,6 +158,8 @@ public final class IdleKeys {
   }
 
   private Set<String> usedNames() {
-    return text.core().references().stream().map(Expr.Ref::name).collect(Collectors.toSet());
+    return experiment.text().core().references().stream()
+        .map(Expr.Ref::name)
+        .collect(Collectors.toSet());
   }
 }

@@ -89,16 +89,19 @@ public record Policy(
 
   /** GDP over the base of a debt instrument, of base-year values. */
   public static Expr weight(String instrument) {
+    return Expr.ref("gdp").over(base(instrument));
+  }
+
+  /** What a debt instrument is levied on. */
+  public static Expr base(String instrument) {
     Expr wages = Expr.ref("wage_bill");
-    return Expr.ref("gdp")
-        .over(
-            switch (instrument) {
-              case "vat" -> Expr.ref("consumption");
-              case "pit" -> Expr.of(1).minus(Expr.ref("employee_ssc")).times(wages);
-              case "cit" -> Expr.ref("profit_base");
-              case "employer_ssc", "employee_ssc" -> wages;
-              default -> Expr.ref("gdp");
-            });
+    return switch (instrument) {
+      case "vat" -> Expr.ref("consumption");
+      case "pit" -> Expr.of(1).minus(Expr.ref("employee_ssc")).times(wages);
+      case "cit" -> Expr.ref("profit_base");
+      case "employer_ssc", "employee_ssc" -> wages;
+      default -> Expr.ref("gdp");
+    };
   }
 
   public boolean isMix() {
@@ -118,7 +121,7 @@ public record Policy(
     return hasDebtTarget() ? debtTarget : baseline.at("debt_target", when - 1);
   }
 
-  public boolean hasSameDebtTarget(Policy other) {
+  boolean hasSameDebtTarget(Policy other) {
     return Double.compare(debtTarget, other.debtTarget) == 0;
   }
 

@@ -1,10 +1,13 @@
 package org.dgep.core.policy;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
 import org.dgep.core.text.Baseline;
 import org.dgep.core.text.Kind;
 import org.dgep.core.text.ModelText;
@@ -18,20 +21,23 @@ import org.dgep.scenario.TimePath;
  * other.
  */
 final class PolicyReader {
-  private final Map<String, Symbol> shockable;
   private final ModelText text;
   private final Rules rules;
-  private final PathReader paths;
+
   private final Baseline baseline;
   private final int lastYear;
+  private final String currency;
+  private final Consumer<String> notes;
 
-  PolicyReader(ModelText text, Rules rules, Baseline baseline, PathReader paths) {
-    this.text = text;
+  /** Paths are in the data's currency, and {@code notes} is told of each conversion of units. */
+  PolicyReader(
+      Rules rules, Baseline baseline, int lastYear, String currency, Consumer<String> notes) {
+    text = rules.text();
     this.rules = rules;
-    this.paths = paths;
     this.baseline = baseline;
-    lastYear = paths.lastYear();
-    shockable = Policy.shockable(text);
+    this.lastYear = lastYear;
+    this.currency = currency;
+    this.notes = notes;
   }
 
   /** The policy from {@code year} on: the earlier one, with the keys given here replaced. */
@@ -52,7 +58,7 @@ final class PolicyReader {
     Policy policy =
         new Policy(
             year,
-            Carbon.read(carbon, year, text, paths, baseline, rules).orElse(before.carbon()),
+            carbon(carbon, year, before.carbon()),
             carbon.has("recycling") ? recycling(carbon) : before.recycling(),
             debt.number("target", before.debtTarget()),
             debt.integer("year", year + 1, lastYear + 1, before.debtYear()),
@@ -63,9 +69,80 @@ final class PolicyReader {
                     List.of("optimal", "fixed"),
                     before.fixedSpending() ? "fixed" : "optimal")
                 .equals("fixed"),
-            shocks(settings.table("shocks").allow(shockable.keySet()), before.shocks()));
+            shocks(settings.table("shocks"), before.shocks()));
     rules.check(policy, settings, baseline, lastYear);
     return policy;
+  }
+
+  private Carbon carbon(Settings carbon, int firstYear, Carbon before) {
+    List<String> given = Carbon.KEYS.stream().filter(carbon::has).toList();
+    if (given.size() > 1) {
+      throw carbon.error(
+          given.get(0),
+          "and "
+              + carbon.name(given.get(1))
+              + " contradict each other: give one of tax, cap and target");
+    }
+    return switch (given.isEmpty() ? "" : given.get(0)) {
+      case "tax" ->
+          new Carbon.Tax(path(carbon, "tax", text.symbol("carbon_tax"), Settings::number));
+      case "cap" -> cap(carbon, firstYear);
+      case "target" -> target(carbon.table("target").allow("year", "emissions"), firstYear);
+      default -> before;
+    };
+  }
+
+  private Carbon.Cap cap(Settings carbon, int firstYear) {
+    Carbon.Cap cap = new Carbon.Cap(path(carbon, "cap", text.symbol("co2"), this::capIn));
+    if (cap.path().isConstant()) {
+      throw carbon.error(
+          "cap",
+          "must be given by years, such as { 2010 = 58, 2020 = 55 }: it holds from its first year"
+              + " to its last");
+    }
+    if (cap.last() < firstYear || cap.last() > lastYear) {
+      throw carbon.error(
+          "cap", "must end within the years solved, " + firstYear + " to " + lastYear);
+    }
+    requirePossible(carbon, "cap", Collections.min(cap.path().points().values()));
+    return cap;
+  }
+
+  /** A number, or "baseline" for that year's emissions without a policy. */
+  private double capIn(Settings years, String key) {
+    int year = Integer.parseInt(key);
+    return years.get(key).equals("baseline")
+        ? baseline.at("co2", year) * baseline.trend(Math.max(0, year - baseline.baseYear()))
+        : years.number(key);
+  }
+
+  private Carbon.Target target(Settings target, int firstYear) {
+    requirePossible(target, "emissions", target.number("emissions"));
+    return new Carbon.Target(
+        target.integer("year", firstYear, lastYear), target.number("emissions"));
+  }
+
+  private void requirePossible(Settings table, String key, double emissions) {
+    Optional<String> objection = rules.objectionTo(emissions);
+    if (objection.isPresent()) {
+      throw table.error(key, objection.get());
+    }
+  }
+
+  /** In the symbol's unit. Refuses a path that never begins, which is usually a slip in a year. */
+  private TimePath path(
+      Settings table, String key, Symbol symbol, ToDoubleBiFunction<Settings, String> cell) {
+    TimePath path = TimePath.read(table, key, Kind.quantity(symbol).in(currency), notes, cell);
+    if (path.points().firstKey() > lastYear) {
+      throw table.error(
+          key,
+          "starts in "
+              + path.points().firstKey()
+              + ", after the horizon's last year, "
+              + lastYear
+              + ", so it would have no effect");
+    }
+    return path;
   }
 
   /** One name, or a table of shares. */
@@ -111,9 +188,10 @@ final class PolicyReader {
 
   private Map<Symbol, TimePath> shocks(Settings table, Map<Symbol, TimePath> earlier) {
     Map<Symbol, TimePath> shocks = new LinkedHashMap<>(earlier);
-    for (String key : table.keys()) {
+    Map<String, Symbol> shockable = Policy.shockable(text);
+    for (String key : table.allow(shockable.keySet()).keys()) {
       Symbol symbol = Objects.requireNonNull(shockable.get(key));
-      TimePath path = paths.read(table, key, symbol);
+      TimePath path = path(table, key, symbol, Settings::number);
       for (double value : path.points().values()) {
         complaint(symbol, value)
             .ifPresent(

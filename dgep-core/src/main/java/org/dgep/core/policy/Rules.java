@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.dgep.core.text.Baseline;
+import org.dgep.core.text.ModelText;
 import org.dgep.model.Expr;
 import org.dgep.model.Model;
 import org.dgep.model.Symbol;
@@ -12,6 +13,8 @@ import org.dgep.stacking.system.Paths;
 
 /** What the solving of one model text needs to know that its equations do not say. Thread-safe. */
 public interface Rules {
+  ModelText text();
+
   // What a scenario may ask.
 
   /** What holds where a scenario says nothing. */
@@ -57,9 +60,6 @@ public interface Rules {
   Expr work();
 
   Expr interestTax();
-
-  /** How many stability roots are 1 by design. */
-  int unitRoots();
 
   /** The fuels that a negative carbon tax can make free. */
   List<String> subsidisedFuels();

@@ -11,6 +11,7 @@ import org.dgep.core.policy.Policy;
 import org.dgep.core.text.Baseline;
 import org.dgep.core.text.Kind;
 import org.dgep.model.Numbers;
+import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Settings;
 
@@ -190,7 +191,11 @@ public final class Assumptions {
                     .collect(Collectors.joining(", "))
                 : INSTRUMENTS.get(policy.instrument()))
             + " until then."
-            + wording.debtRemark(policy, baseline));
+            + (policy.hasDebtTarget() && baseline.paths().containsKey("debt_ratio")
+                ? " In the baseline it is then "
+                    + Figures.fixed(baseline.at("debt_ratio", policy.debtYear()), 1)
+                    + "%."
+                : ""));
     lines.add(wording.spending(policy));
     return lines;
   }

@@ -25,9 +25,9 @@ public final class CalibrationReport {
   private CalibrationReport() {}
 
   /** Of a balanced baseline, which is the paper's unless the scenario names its data. */
-  public static Report balanced(ModelText text, Experiment experiment) {
+  public static Report balanced(Experiment experiment) {
     boolean isPublished = !experiment.settings().has("data");
-    Report report = values(text, experiment, symbol -> false, isPublished);
+    Report report = values(experiment, symbol -> false, isPublished);
     return isPublished
         ? report.with(
             new Report.Notes("", List.of("Published: Pereira and Pereira (2012), Tables 2 and 4.")))
@@ -35,12 +35,13 @@ public final class CalibrationReport {
   }
 
   /** Of a baseline that fits projections. */
-  public static Report projected(ModelText text, Experiment experiment) {
+  public static Report projected(Experiment experiment) {
+    ModelText text = experiment.text();
     Predicate<Symbol> isShownToo =
         symbol ->
             (text.isStock(symbol) || symbol.name().equals("output"))
                 && text.reported().contains(symbol);
-    Report report = values(text, experiment, isShownToo, false).with(backedOut(text, experiment));
+    Report report = values(experiment, isShownToo, false).with(backedOut(experiment));
     for (Report.Section section : AssumedInputs.sections(experiment.given())) {
       report = report.with(section);
     }
@@ -48,7 +49,8 @@ public final class CalibrationReport {
   }
 
   private static Report values(
-      ModelText text, Experiment experiment, Predicate<Symbol> isShownToo, boolean isPublished) {
+      Experiment experiment, Predicate<Symbol> isShownToo, boolean isPublished) {
+    ModelText text = experiment.text();
     Map<String, String> published = new HashMap<>();
     Bundled.FILES
         .table("published.csv", List.of("name", "value"))
@@ -91,7 +93,8 @@ public final class CalibrationReport {
   }
 
   /** The paths that make the baseline fit its projections. */
-  private static Report.Grid backedOut(ModelText text, Experiment experiment) {
+  private static Report.Grid backedOut(Experiment experiment) {
+    ModelText text = experiment.text();
     int first = experiment.baseYear();
     List<Integer> years =
         IntStream.rangeClosed(first, Math.min(first + 56, experiment.lastYear()))

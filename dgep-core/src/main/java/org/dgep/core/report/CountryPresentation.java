@@ -3,12 +3,10 @@ package org.dgep.core.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.core.policy.Experiment;
-import org.dgep.results.Column;
-import org.dgep.results.Table;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
@@ -18,7 +16,11 @@ import org.dgep.results.report.Report.Series;
 public record CountryPresentation(Presentation shared) {
   public List<Report.Section> sections(Experiment experiment, List<String> limits) {
     List<Report.Section> sections = new ArrayList<>(List.of(baselineTable()));
-    sections.addAll(baselineCharts());
+    for (String name : List.of("gdp", "co2", "employment", "debt_ratio")) {
+      sections.add(
+          shared.chart(
+              shared.label(name) + " in the baseline", shared.unit(name), shared::baseline, name));
+    }
     sections.add(Assumptions.of(experiment, shared.wording()));
     sections.add(shared.headline());
     sections.addAll(policyCharts());
@@ -31,12 +33,10 @@ public record CountryPresentation(Presentation shared) {
   }
 
   private Report.Grid baselineTable() {
-    Table baseline = shared.levels().baseline();
     List<Integer> years =
-        new ArrayList<>(
-            new TreeSet<>(
-                Stream.concat(Stream.of(shared.firstYear()), shared.headlineYears().stream())
-                    .toList()));
+        Stream.concat(Stream.of(shared.firstYear()), shared.headlineYears().stream())
+            .distinct()
+            .toList();
     List<List<String>> rows = new ArrayList<>();
     for (String name :
         List.of(
@@ -48,16 +48,16 @@ public record CountryPresentation(Presentation shared) {
             "coal_price",
             "gas_price",
             "debt_ratio")) {
-      Column column = baseline.column(name);
+      double[] levels = shared.baseline(name);
       rows.add(
           shared.row(
-              shared.label(name) + ", " + column.unit(),
+              shared.label(name) + ", " + shared.unit(name),
               years,
-              t -> Figures.significant(column.numbers()[t], 4)));
+              t -> Figures.significant(levels[t], 4)));
     }
-    double[] balance = overGdp(baseline, "primary_balance");
+    double[] balance = overGdp(shared::baseline, "primary_balance");
     rows.add(shared.row("Primary balance, % of GDP", years, t -> Figures.fixed(balance[t], 2)));
-    double[] transfers = overGdp(baseline, "transfers");
+    double[] transfers = overGdp(shared::baseline, "transfers");
     rows.add(
         shared.row(
             "Transfers with the rise in ageing costs, % of GDP",
@@ -68,33 +68,18 @@ public record CountryPresentation(Presentation shared) {
         rows);
   }
 
-  private List<Chart> baselineCharts() {
-    Table baseline = shared.levels().baseline();
-    return Stream.of("gdp", "co2", "employment", "debt_ratio")
-        .map(
-            name ->
-                shared.chart(
-                    shared.label(name) + " in the baseline",
-                    baseline.column(name).unit(),
-                    each -> shared.reported(baseline, each),
-                    name))
-        .toList();
-  }
-
   private List<Chart> policyCharts() {
-    Table paths = shared.levels().paths();
+
     return List.of(
         beside("CO2 emissions", "co2"),
-        shared.chart("Carbon price", "EUR/t", name -> shared.reported(paths, name), "carbon_tax"),
-        over(
-            Report.Style.STACKED,
-            "Sources of the cut in emissions",
-            "Mt below the baseline",
-            sourcesOfTheCut()),
+        shared.chart("Carbon price", "EUR/t", shared::path, "carbon_tax"),
+        shared
+            .chart("Sources of the cut in emissions", "Mt below the baseline", sourcesOfTheCut())
+            .as(Report.Style.STACKED),
         shared.chart(
             "Carbon revenue and the cost of abatement",
             "% of GDP",
-            name -> overGdp(paths, name),
+            name -> overGdp(shared::path, name),
             "carbon_revenue",
             "abatement_cost"),
         beside("Public debt", "debt_ratio"));
@@ -102,20 +87,20 @@ public record CountryPresentation(Presentation shared) {
 
   /** They add up to the fall in emissions. Each is taken after those before it. */
   private List<Series> sourcesOfTheCut() {
-    double[] usual = shared.reported(shared.levels().baseline(), "co2");
+    double[] usual = shared.baseline("co2");
     double[] afterOutput = scaled(usual, "output");
     double[] afterSaving = scaled(usual, "energy");
-    double[] gross = shared.reported(shared.levels().paths(), "gross_co2");
+    double[] gross = shared.path("gross_co2");
     return List.of(
         fall("Lower output", usual, afterOutput),
         fall("Less energy for each unit of output", afterOutput, afterSaving),
         fall("Cleaner fuels and clean power", afterSaving, gross),
-        fall("Abatement", gross, shared.reported(shared.levels().paths(), "co2")));
+        fall("Abatement", gross, shared.path("co2")));
   }
 
   private double[] scaled(double[] emissions, String by) {
-    double[] now = shared.reported(shared.levels().paths(), by);
-    double[] before = shared.reported(shared.levels().baseline(), by);
+    double[] now = shared.path(by);
+    double[] before = shared.baseline(by);
     return IntStream.range(0, now.length)
         .mapToDouble(t -> emissions[t] * now[t] / before[t])
         .toArray();
@@ -131,23 +116,17 @@ public record CountryPresentation(Presentation shared) {
   }
 
   private Chart beside(String title, String name) {
-    return over(
-        Report.Style.LINES,
+    return shared.chart(
         title,
-        shared.levels().paths().column(name).unit(),
+        shared.unit(name),
         List.of(
-            Series.of("With the policy", shared.reported(shared.levels().paths(), name)),
-            Series.of("Baseline", shared.reported(shared.levels().baseline(), name))));
+            Series.of("With the policy", shared.path(name)),
+            Series.of("Baseline", shared.baseline(name))));
   }
 
-  private Chart over(Report.Style style, String title, String unit, List<Series> series) {
-    return Chart.over(
-        style, title, unit, "Year", shared.reported(shared.levels().paths(), "year"), series);
-  }
-
-  private double[] overGdp(Table table, String name) {
-    double[] values = shared.reported(table, name);
-    double[] gdp = shared.reported(table, "gdp");
+  private static double[] overGdp(Function<String, double[]> levels, String name) {
+    double[] values = levels.apply(name);
+    double[] gdp = levels.apply("gdp");
     Arrays.setAll(values, t -> 100 * values[t] / gdp[t]);
     return values;
   }

@@ -69,38 +69,13 @@ public final class DynareExport {
                 .renamed(Map.of(GROWTH, growth))));
     Paths baseline = simulation.baselinePaths();
     Paths first = simulation.problem(experiment.policies().get(0), baseline);
-    model
-        .parameters()
-        .forEach(
-            symbol ->
-                line(
-                    exported(symbol)
-                        + " = "
-                        + ModPrinter.number(first.parameter(symbol.name()))
-                        + ";"));
+    model.parameters().forEach(symbol -> assign("", symbol, first.parameter(symbol.name())));
     line("\ninitval;");
-    model
-        .endogenous()
-        .forEach(
-            symbol ->
-                line(
-                    "  "
-                        + symbol.name()
-                        + " = "
-                        + ModPrinter.number(baseline.get(symbol.name(), 0))
-                        + ";"));
-    model
-        .exogenous()
-        .forEach(
-            symbol ->
-                line(
-                    "  "
-                        + symbol.name()
-                        + " = "
-                        + ModPrinter.number(first.get(symbol.name(), first.periods() + 1))
-                        + ";"));
+    int end = first.periods() + 1;
+    model.endogenous().forEach(symbol -> assign("  ", symbol, baseline.get(symbol.name(), 0)));
+    model.exogenous().forEach(symbol -> assign("  ", symbol, first.get(symbol.name(), end)));
     line("end;");
-    line(ModPrinter.shocks(model.exogenous(), name -> first.get(name, 1, first.periods() + 1)));
+    line(ModPrinter.shocks(model.exogenous(), name -> first.get(name, 1, end)));
     line("perfect_foresight_setup(periods=" + first.periods() + ");");
     boolean allowsNetZero = simulation.experiment.rules().objectionTo(0).isEmpty();
     if (allowsNetZero && simulation.shape.solvesForTax()) {
@@ -172,8 +147,7 @@ public final class DynareExport {
       line("options_.periods = " + problem.periods() + ";");
       for (Symbol symbol : model.parameters()) {
         if (problem.parameter(symbol.name()) != before.parameter(symbol.name())) {
-          line(
-              exported(symbol) + " = " + ModPrinter.number(problem.parameter(symbol.name())) + ";");
+          assign("", symbol, problem.parameter(symbol.name()));
         }
       }
       for (int j = 0; j < model.exogenous().size(); j++) {
@@ -235,7 +209,8 @@ public final class DynareExport {
     out.append(text).append('\n');
   }
 
-  private String exported(Symbol parameter) {
-    return parameter.name().equals(GROWTH) ? growth : parameter.name();
+  private void assign(String indent, Symbol symbol, double value) {
+    String name = symbol.name().equals(GROWTH) ? growth : symbol.name();
+    line(indent + name + " = " + ModPrinter.number(value) + ";");
   }
 }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.results.Column;
-import org.dgep.results.Table;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.results.report.Report.Chart;
@@ -29,10 +29,9 @@ public record Presentation(
 
   List<String> lead() {
     int last = lastYear - firstYear;
-    double[] tax = levels.paths().column("carbon_tax").numbers();
+    double[] tax = path("carbon_tax");
     String emissions =
-        Figures.significant(
-                Math.max(0, Math.rint(1e6 * levels.paths().column("co2").numbers()[last]) / 1e6), 3)
+        Figures.significant(Math.max(0, Math.rint(1e6 * path("co2")[last]) / 1e6), 3)
             .replaceFirst("^0\\.0+$", "0");
     return List.of(
         "In "
@@ -51,9 +50,9 @@ public record Presentation(
                 .replace("as in it", "is unchanged")
             + ".",
         "Public debt is "
-            + Figures.fixed(levels.paths().column("debt_ratio").numbers()[last], 1)
+            + Figures.fixed(path("debt_ratio")[last], 1)
             + "% of GDP, against "
-            + Figures.fixed(levels.baseline().column("debt_ratio").numbers()[last], 1)
+            + Figures.fixed(baseline("debt_ratio")[last], 1)
             + "% in the baseline.");
   }
 
@@ -116,19 +115,13 @@ public record Presentation(
             "public_consumption",
             "public_investment",
             "education"),
-        chart("Carbon tax", "EUR/t", name -> reported(levels.paths(), name), "carbon_tax"));
+        chart("Carbon tax", "EUR/t", this::path, "carbon_tax"));
   }
 
   List<Chart> comparisonCharts() {
     Stream<Chart> levelsToo =
         Stream.of("carbon_tax", "debt_ratio")
-            .map(
-                name ->
-                    chart(
-                        label(name),
-                        levels.paths().column(name).unit(),
-                        each -> reported(levels.paths(), each),
-                        name));
+            .map(name -> chart(label(name), unit(name), this::path, name));
     return Stream.concat(
             Stream.of("co2", "gdp", "employment", "consumption", "public_debt", "foreign_debt")
                 .filter(name -> !wording.shownOverGdp().contains(name))
@@ -139,20 +132,20 @@ public record Presentation(
 
   Map<String, String> indicators() {
     List<Integer> years = headlineYears();
+    Set<Integer> shown = new TreeSet<>(List.of(years.get(Math.min(1, years.size() - 1)), lastYear));
     Map<String, String> indicators = new LinkedHashMap<>();
     for (String name : List.of("co2", "gdp", "employment", "public_debt")) {
-      for (int year : new TreeSet<>(List.of(years.get(Math.min(1, years.size() - 1)), lastYear))) {
+      for (int year : shown) {
         indicators.put(
             label(name) + " in " + year + ", % change",
             Figures.signed(change(name)[year - firstYear], 3));
       }
     }
     for (String name : wording.comparedInLevels()) {
-      for (int year : new TreeSet<>(List.of(years.get(Math.min(1, years.size() - 1)), lastYear))) {
-        Column column = levels.paths().column(name);
+      for (int year : shown) {
         indicators.put(
-            label(name) + " in " + year + ", " + column.unit(),
-            Figures.fixed(column.numbers()[year - firstYear], 1));
+            label(name) + " in " + year + ", " + unit(name),
+            Figures.fixed(path(name)[year - firstYear], 1));
       }
     }
     indicators.put("Welfare, % of consumption", Figures.signed(welfare, 3));
@@ -191,8 +184,15 @@ public record Presentation(
             .filter(name -> levels.paths().find(name).isPresent())
             .map(name -> Series.of(label(name), values.apply(name)))
             .toList();
-    return Chart.over(
-        Report.Style.LINES, title, unit, "Year", reported(levels.paths(), "year"), series);
+    return chart(title, unit, series);
+  }
+
+  Chart chart(String title, String unit, List<Series> series) {
+    return Chart.over(Report.Style.LINES, title, unit, "Year", path("year"), series);
+  }
+
+  String unit(String name) {
+    return levels.paths().column(name).unit();
   }
 
   String label(String name) {
@@ -209,15 +209,20 @@ public record Presentation(
 
   /** Rounded, so that a chart of no change does not show the solver's noise. */
   private double[] over(String name, String yardstick) {
-    double[] values = reported(levels.paths(), name);
-    double[] baseline = reported(levels.baseline(), name);
-    double[] base = reported(levels.baseline(), yardstick);
+    double[] values = path(name);
+    double[] baseline = baseline(name);
+    double[] base = baseline(yardstick);
     Arrays.setAll(
         values, t -> Math.rint(1e9 * (values[t] - baseline[t]) / Math.abs(base[t])) / 1e7);
     return values;
   }
 
-  double[] reported(Table table, String name) {
-    return Arrays.copyOf(table.column(name).numbers(), lastYear - firstYear + 1);
+  /** A variable under the policy, in the reported years. */
+  double[] path(String name) {
+    return Arrays.copyOf(levels.paths().column(name).numbers(), lastYear - firstYear + 1);
+  }
+
+  double[] baseline(String name) {
+    return Arrays.copyOf(levels.baseline().column(name).numbers(), lastYear - firstYear + 1);
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
-import org.dgep.core.text.Baseline;
 import org.dgep.results.report.Report;
 import org.dgep.stacking.system.Paths;
 
@@ -12,9 +11,6 @@ import org.dgep.stacking.system.Paths;
 public interface Wording {
   /** The middle of "The baseline ... 2% a year". */
   String baseline(Experiment experiment);
-
-  /** What follows the sentence on a policy's debt rule, if anything. */
-  String debtRemark(Policy policy, Baseline baseline);
 
   /** A sentence on how public spending is set. */
   String spending(Policy policy);

@@ -23,9 +23,9 @@ import org.dgep.stacking.system.Paths;
 /** How the given values of a scenario's problem change, with one key or with the baseline. */
 public final class Moves {
   public static final String TAX = "carbon.tax";
-  public static final String DEBT = "debt.target";
-  public static final String SHOCK = "shocks.";
-  public static final String USE = "carbon.recycling.";
+  static final String DEBT = "debt.target";
+  static final String SHOCK = "shocks.";
+  static final String USE = "carbon.recycling.";
 
   /** A share that changes no number, and is not zero. */
   private static final double TRACE = 1e-150;

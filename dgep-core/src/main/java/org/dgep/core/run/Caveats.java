@@ -78,7 +78,7 @@ public final class Caveats {
               + experiment.horizon()
               + " years is short for this model, and may affect the reported years. Try --check-horizon.");
     }
-    warnings.addAll(IdleKeys.of(simulation.text, experiment));
+    warnings.addAll(IdleKeys.of(experiment));
     for (Stage stage : experiment.stages()) {
       needlessLimit(stage, solved.plans().get(stage.index())).ifPresent(warnings::add);
     }

@@ -32,8 +32,8 @@ public final class Conditions {
   private final List<Condition> all = new ArrayList<>();
   private final List<String> unchecked = new ArrayList<>();
 
-  public Conditions(ModelText text, Rules rules) {
-    this.text = text;
+  public Conditions(Rules rules) {
+    text = rules.text();
     this.rules = rules;
     taxWedges();
     optima();

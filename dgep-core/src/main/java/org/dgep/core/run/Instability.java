@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
+import org.dgep.core.policy.Rules;
 import org.dgep.core.policy.Stage;
 import org.dgep.stacking.system.CompiledModel;
 import org.dgep.steadystate.Stability;
@@ -30,7 +31,7 @@ public record Instability(String instrument, Stability roots) {
     return Stability.of(
             new CompiledModel(experiment.rules().longRun(policy.fixedSpending())), values)
         .map(roots -> new Instability(policy.instrument(), roots))
-        .filter(found -> found.isExplosive() || found.isSluggish(experiment.rules().unitRoots()));
+        .filter(found -> found.isExplosive() || found.isSluggish(experiment.rules()));
   }
 
   public boolean isExplosive() {
@@ -50,7 +51,9 @@ public record Instability(String instrument, Stability roots) {
             : "is barely stable, so a policy's effects build up for centuries.");
   }
 
-  private boolean isSluggish(int byDesign) {
+  private boolean isSluggish(Rules rules) {
+    // With endogenous growth, the scales of the economy and of its given flows have unit roots.
+    int byDesign = rules.growthStock().isPresent() ? 2 : 0;
     return roots.moduli().stream().filter(modulus -> Math.abs(modulus - 1) < SLUGGISH).count()
         > byDesign;
   }

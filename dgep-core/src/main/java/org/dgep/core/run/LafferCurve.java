@@ -3,6 +3,7 @@ package org.dgep.core.run;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.text.ModelText;
 import org.dgep.model.Numbers;
@@ -60,12 +61,13 @@ public record LafferCurve(int year, double rate, double yield) {
       nudged.set(given, t -> lower.get(given, t) + (isStrained.test(t) ? NUDGE : 0));
       Paths higher =
           Solver.solve(simulation.model, nudged, Start.anchoredAt(lower), options).paths();
+      double[] base = lower.evaluate(Policy.base(rate));
       double gain = 0;
       double onSameBase = 0;
       for (int t = 1; t <= paths.periods(); t++) {
         if (isStrained.test(t)) {
           gain += (lower.get("adjustment", t) - higher.get("adjustment", t)) * lower.get("gdp", t);
-          onSameBase += NUDGE * base(rate, lower, t);
+          onSameBase += NUDGE * base[t - 1];
         }
       }
       return Optional.of(
@@ -86,14 +88,5 @@ public record LafferCurve(int year, double rate, double yield) {
             : "brings the budget only "
                 + Math.round(100 * yield)
                 + "% of what it would on an unchanged base");
-  }
-
-  private static double base(String rate, Paths paths, int t) {
-    return switch (rate) {
-      case "vat" -> paths.get("consumption", t);
-      case "cit" -> paths.get("profit_base", t);
-      case "pit" -> (1 - paths.get("employee_ssc", t)) * paths.get("wage_bill", t);
-      default -> paths.get("wage_bill", t);
-    };
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntToDoubleFunction;
 import org.dgep.core.policy.Carbon;
 import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
@@ -17,8 +16,10 @@ import org.dgep.core.text.Role;
 import org.dgep.model.Equation;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
+import org.dgep.model.Symbol;
 import org.dgep.model.Verdict;
 import org.dgep.scenario.Results;
+import org.dgep.scenario.TimePath;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
@@ -45,9 +46,8 @@ public final class Simulation {
   public final Closures.Shape shape;
   private final Baseline baseline;
 
-  public Simulation(
-      ModelText text, Experiment experiment, CompiledModel model, Conditions conditions) {
-    this.text = text;
+  public Simulation(Experiment experiment, CompiledModel model, Conditions conditions) {
+    text = experiment.text();
     this.experiment = experiment;
     this.model = model;
     this.conditions = conditions;
@@ -71,24 +71,7 @@ public final class Simulation {
     if (policy.hasDebtTarget()) {
       paths.fill("debt_target", policy.debtTarget());
     }
-    policy
-        .shocks()
-        .forEach(
-            (symbol, path) -> {
-              IntToDoubleFunction unchanged = t -> baseline.at(symbol.name(), yearZero + t);
-              boolean isTrending = ModelText.isTrending(symbol);
-              paths.set(
-                  symbol.name(),
-                  t ->
-                      t < 1
-                          ? paths.get(symbol.name(), t)
-                          : isTrending
-                              ? path.at(
-                                      yearZero + t,
-                                      unchanged.applyAsDouble(t) * trend(yearZero + t))
-                                  / trend(yearZero + t)
-                              : path.at(yearZero + t, unchanged.applyAsDouble(t)));
-            });
+    policy.shocks().forEach((symbol, path) -> shock(paths, symbol, path, yearZero));
     Carbon carbon = policy.carbon();
     paths.set(
         shape.statedTax(),
@@ -200,6 +183,15 @@ public final class Simulation {
       paths.set("emission_limit_set", t -> paths.get("co2", t));
     }
     return paths;
+  }
+
+  /** The path is in levels, and is the baseline's until it begins. */
+  private void shock(Paths paths, Symbol symbol, TimePath path, int yearZero) {
+    for (int t = 1; t <= paths.lastPeriod(); t++) {
+      int year = yearZero + t;
+      double trend = experiment.trend(symbol, year);
+      paths.set(symbol.name(), t, path.at(year, baseline.at(symbol.name(), year) * trend) / trend);
+    }
   }
 
   private double trend(int year) {

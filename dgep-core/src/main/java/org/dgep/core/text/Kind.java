@@ -26,7 +26,7 @@ public enum Kind {
   NUMBER("number", false),
   UNSTATED("", false);
 
-  public static final String TAG = "kind";
+  private static final String TAG = "kind";
 
   /** The units that the bundled equations give to names whose kind tells none. */
   private static final Map<String, String> NUMBER_UNITS =
@@ -39,10 +39,10 @@ public enum Kind {
           "base_working_age", Quantity.ANY);
 
   /** The unit in which the bundled models write it. It tells the kind where there is no tag. */
-  public final String usualUnit;
+  private final String usualUnit;
 
   /** Whether it is solved divided by the growth trend, and reported in levels. */
-  public final boolean isTrending;
+  final boolean isTrending;
 
   Kind(String usualUnit, boolean isTrending) {
     this.usualUnit = usualUnit;
