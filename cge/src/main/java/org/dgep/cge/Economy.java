@@ -16,6 +16,7 @@ import org.dgep.model.InputException;
 import org.dgep.model.Model;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.Symbol;
+import org.dgep.stacking.system.CompiledModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Economy {
   static final String MARKET = "Market: ";
-
-  /** The equations, the market that they leave out, and the values that should solve them. */
-  record Derived(
-      Model model,
-      Equation droppedMarket,
-      Map<String, Double> benchmark,
-      Map<String, Expr> definitions) {}
 
   private final List<Symbol> variables = new ArrayList<>();
   private final List<Symbol> parameters = new ArrayList<>();
@@ -187,9 +181,10 @@ public final class Economy {
     if (hasTime) {
       throw new InputException("This economy has stocks, paths, leads or lags. Use buildOverTime.");
     }
-    Derived derived = derive(droppedMarket, numeraire);
-    return new Equilibrium(
-        derived.model(), derived.droppedMarket(), derived.benchmark(), derived.definitions());
+    Map<String, Expr> defined = new LinkedHashMap<>(definitions);
+    households.forEach(
+        household -> defined.put(household.income.name(), Expr.sum(household.receipts)));
+    return new Equilibrium(derive(droppedMarket, numeraire), defined);
   }
 
   /**
@@ -213,9 +208,8 @@ public final class Economy {
                 : leaf);
   }
 
-  private Derived derive(Good droppedMarket, Expr numeraire) {
+  private Conditions derive(Good droppedMarket, Expr numeraire) {
     List<Equation> all = new ArrayList<>(equations);
-    Map<String, Expr> defined = new LinkedHashMap<>(definitions);
     for (Good good : goods) {
       Equation market = market(good);
       all.add(
@@ -227,7 +221,6 @@ public final class Economy {
       Objects.requireNonNull(household.utility());
       all.add(
           Equation.of("Income: " + household.name, household.income, Expr.sum(household.receipts)));
-      defined.put(household.income.name(), Expr.sum(household.receipts));
     }
     Map<String, Double> start = new LinkedHashMap<>(benchmark);
     // Taxes on a household's own purchases depend on its income, so begin from what it spends.
@@ -245,8 +238,11 @@ public final class Economy {
                 name,
                 Objects.requireNonNull(definitions.get(name))
                     .evaluate(leaf -> valueOf(leaf, start))));
-    return new Derived(
-        new Model(variables, paths, parameters, all), market(droppedMarket), start, defined);
+    Equation dropped = market(droppedMarket);
+    return new Conditions(
+        new CompiledModel(new Model(variables, paths, parameters, all)),
+        dropped,
+        Map.copyOf(start));
   }
 
   private static Equation market(Good good) {

@@ -10,13 +10,9 @@ import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
-import org.dgep.model.Model;
-import org.dgep.model.Numbers;
-import org.dgep.model.Verdict;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.diagnose.Uniqueness;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
@@ -29,20 +25,16 @@ public final class Equilibrium {
   /** The dropped market collects the other markets' residuals, each weighted by its size. */
   private static final double WALRAS_SLACK = 1000;
 
+  private final Conditions conditions;
   private final CompiledModel compiled;
-  private final Equation droppedMarket;
   private final Map<String, Double> benchmark;
   private final Map<String, Expr> definitions;
 
-  Equilibrium(
-      Model model,
-      Equation droppedMarket,
-      Map<String, Double> benchmark,
-      Map<String, Expr> definitions) {
-    compiled = new CompiledModel(model);
-    this.droppedMarket = droppedMarket;
+  Equilibrium(Conditions conditions, Map<String, Expr> definitions) {
+    this.conditions = conditions;
     this.definitions = definitions;
-    this.benchmark = Map.copyOf(benchmark);
+    compiled = conditions.compiled();
+    benchmark = conditions.benchmark();
   }
 
   /**
@@ -51,22 +43,8 @@ public final class Equilibrium {
    * @throws InputException if the declared quantities are not an equilibrium as they stand
    */
   public Allocation benchmark() {
-    Diagnosis diagnosis = new Diagnosis(compiled, paths(benchmark));
-    double tolerance = SolverOptions.DEFAULT.tolerance();
-    if (!(diagnosis.maxResidual() <= tolerance)) {
-      throw new InputException(
-          "The benchmark is not an equilibrium. These conditions are violated:"
-              + diagnosis.largestResiduals(tolerance));
-    }
-    return new Allocation(
-        benchmark,
-        new Results.Effort(
-            compiled.model().endogenous().size(),
-            0,
-            Verdict.ofResiduals(diagnosis.maxResidual(), tolerance),
-            0),
-        gap(benchmark),
-        Optional::empty);
+    Results.Effort effort = conditions.requireSolved(paths(benchmark), 1, "an equilibrium");
+    return new Allocation(benchmark, effort, gap(benchmark), Optional::empty);
   }
 
   /**
@@ -91,9 +69,7 @@ public final class Equilibrium {
                 anchor.put(symbol.name(), Economy.valueOf(Expr.ref(symbol.name()), benchmark)));
     if (!anchor.equals(benchmark)) {
       for (Map<String, Double> values : List.of(start, anchor)) {
-        definitions.forEach(
-            (name, value) ->
-                values.put(name, value.evaluate(leaf -> Economy.valueOf(leaf, values))));
+        definitions.forEach((name, value) -> values.put(name, valueOf(value, values)));
       }
     }
     Solution solution =
@@ -102,18 +78,12 @@ public final class Equilibrium {
     Map<String, Double> values = solution.paths().valuesAt(1);
     double gap = gap(values);
     if (!(gap <= WALRAS_SLACK * options.tolerance())) {
-      throw new NoSolutionException(
-          "No equilibrium: all other conditions hold, but "
-              + droppedMarket.describe()
-              + ", which Walras' law implies, is off by "
-              + Numbers.brief(gap)
-              + " of its size. Some money has no payer or no receiver, or the numeraire is a free"
-              + " good.");
+      throw conditions.unbalanced(
+          gap, ". Some money has no payer or no receiver, or the numeraire is a free good.");
     }
     return new Allocation(
         values,
-        new Results.Effort(
-            solution.unknowns(), solution.iterations(), solution.verdict(), solution.seconds()),
+        Conditions.effort(solution),
         gap,
         () ->
             solution
@@ -124,7 +94,7 @@ public final class Equilibrium {
 
   /** The generated equations as a {@code .mod} file that solves for these changes. */
   public String export(Map<Expr, Double> changes) {
-    return ModExport.of(compiled.model(), droppedMarket, paths(changed(changes)));
+    return ModExport.of(conditions, paths(changed(changes)));
   }
 
   private Map<String, Double> changed(Map<Expr, Double> changes) {
@@ -139,6 +109,7 @@ public final class Equilibrium {
 
   /** A market that has nearly closed keeps its size in the benchmark. */
   private double gap(Map<String, Double> values) {
+    Equation droppedMarket = conditions.droppedMarket();
     double supply = valueOf(droppedMarket.left(), values);
     double demand = valueOf(droppedMarket.right(), values);
     double usual = Math.abs(valueOf(droppedMarket.left(), benchmark));
@@ -163,8 +134,6 @@ public final class Equilibrium {
   }
 
   private Paths paths(Map<String, Double> values) {
-    Paths paths = compiled.newPaths(1);
-    paths.fill(values);
-    return paths;
+    return conditions.paths(1, values);
   }
 }

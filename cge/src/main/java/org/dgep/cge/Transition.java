@@ -5,15 +5,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
-import org.dgep.model.Numbers;
-import org.dgep.model.Verdict;
 import org.dgep.scenario.Results;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.solve.Start;
@@ -25,16 +21,14 @@ public final class Transition {
   /** The dropped market collects the other markets' residuals, each weighted by its size. */
   private static final double WALRAS_SLACK = 100;
 
+  private final Conditions conditions;
   private final CompiledModel compiled;
-  private final Equation droppedMarket;
-  private final Map<String, Double> benchmark;
   private final Set<String> switches;
   private final Optional<String> lastYear;
 
-  Transition(Economy.Derived derived, Set<String> switches, Optional<String> lastYear) {
-    compiled = new CompiledModel(derived.model());
-    droppedMarket = derived.droppedMarket();
-    benchmark = Map.copyOf(derived.benchmark());
+  Transition(Conditions conditions, Set<String> switches, Optional<String> lastYear) {
+    this.conditions = conditions;
+    compiled = conditions.compiled();
     this.switches = switches;
     this.lastYear = lastYear;
   }
@@ -46,21 +40,9 @@ public final class Transition {
    */
   public Trajectory benchmark(int years) {
     // The first, a middle and the last year are all the kinds that there are.
-    Diagnosis diagnosis = new Diagnosis(compiled, paths(Math.min(3, years), Map.of()));
-    double tolerance = SolverOptions.DEFAULT.tolerance();
-    if (!(diagnosis.maxResidual() <= tolerance)) {
-      throw new InputException(
-          "The benchmark is not a steady state. These conditions are violated:"
-              + diagnosis.largestResiduals(tolerance));
-    }
-    return new Trajectory(
-        paths(years, Map.of()),
-        new Results.Effort(
-            compiled.model().endogenous().size() * years,
-            0,
-            Verdict.ofResiduals(diagnosis.maxResidual(), tolerance),
-            0),
-        0);
+    Results.Effort effort =
+        conditions.requireSolved(paths(Math.min(3, years), Map.of()), years, "a steady state");
+    return new Trajectory(paths(years, Map.of()), effort, 0);
   }
 
   /**
@@ -87,44 +69,33 @@ public final class Transition {
     Stream.of(problem, anchor)
         .forEach(paths -> paths.namePeriods(t -> "year " + (firstYear + t - 1)));
     Solution solution = Solver.solve(compiled, problem, Start.anchoredAt(anchor), options);
-    double[] supply = solution.paths().evaluate(droppedMarket.left());
-    double[] demand = solution.paths().evaluate(droppedMarket.right());
+    double[] supply = solution.paths().evaluate(conditions.droppedMarket().left());
+    double[] demand = solution.paths().evaluate(conditions.droppedMarket().right());
     double largest = 0;
     for (int t = 0; t < years; t++) {
       double gap =
           Math.abs(supply[t] - demand[t]) / Math.max(Math.abs(supply[t]), Math.abs(demand[t]));
       if (!(gap
           <= WALRAS_SLACK * Math.max(options.tolerance(), SolverOptions.DEFAULT.tolerance()))) {
-        throw new NoSolutionException(
-            "No equilibrium: all other conditions hold, but "
-                + droppedMarket.describe()
-                + ", which Walras' law implies, is off by "
-                + Numbers.brief(gap)
-                + " of its size in "
-                + problem.periodName(t + 1)
-                + ". Some money has no payer or no receiver.");
+        throw conditions.unbalanced(
+            gap, " in " + problem.periodName(t + 1) + ". Some money has no payer or no receiver.");
       }
       largest = Math.max(largest, gap);
     }
-    return new Trajectory(
-        solution.paths(),
-        new Results.Effort(
-            solution.unknowns(), solution.iterations(), solution.verdict(), solution.seconds()),
-        largest);
+    return new Trajectory(solution.paths(), Conditions.effort(solution), largest);
   }
 
   /** The generated equations as a {@code .mod} file that solves for these changes. */
   public String export(int years, Map<Expr, IntToDoubleFunction> changes) {
-    return ModExport.of(compiled.model(), droppedMarket, paths(years, changes));
+    return ModExport.of(conditions, paths(years, changes));
   }
 
   private Paths paths(int years, Map<Expr, IntToDoubleFunction> changes) {
-    Paths paths = compiled.newPaths(years);
-    paths.fill(benchmark);
+    Paths paths = conditions.paths(years, conditions.benchmark());
     lastYear.ifPresent(flag -> paths.set(flag, years, 1));
     changes.forEach(
         (reference, byYear) -> {
-          Economy.valueOf(reference, benchmark);
+          Economy.valueOf(reference, conditions.benchmark());
           String name = Economy.nameOf(reference);
           if (compiled.layout.isParameter(name)) {
             paths.fill(name, byYear.applyAsDouble(0));

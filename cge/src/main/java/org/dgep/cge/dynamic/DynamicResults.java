@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.dgep.cge.family.Measure;
+import org.dgep.cge.family.ResultRow;
+import org.dgep.cge.family.StaticSimulator;
 import org.dgep.model.InputException;
 import org.dgep.model.text.Spelling;
-import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Results;
@@ -53,49 +53,24 @@ record DynamicResults(
 
   @Override
   public String title() {
-    return asked.settings().text("title", asked.name());
+    return StaticSimulator.title(asked);
   }
 
   @Override
   public Map<String, Table> tables() {
-    List<List<String>> texts = Stream.<List<String>>generate(ArrayList::new).limit(4).toList();
-    List<DoubleStream.Builder> numbers = Stream.generate(DoubleStream::builder).limit(3).toList();
+    List<ResultRow> rows = new ArrayList<>();
     for (Measures each : cases) {
-      each.series.forEach(
-          (name, values) -> {
-            double[] usual = baseline.get(name.variable(), name.region(), name.sector());
-            List<String> labels =
-                List.of(each.policy.name(), name.variable(), name.region(), name.sector());
-            for (int t = 0; t < values.length; t++) {
-              for (int k = 0; k < labels.size(); k++) {
-                texts.get(k).add(labels.get(k));
-              }
-              numbers.get(0).add(values[t]);
-              numbers.get(1).add(usual[t]);
-              numbers
-                  .get(2)
-                  .add(
-                      name.variable().equals(Measures.WELFARE)
-                          ? Double.NaN
-                          : scenario.baseYear + t);
-            }
-          });
+      for (Measure name : each.series.keySet()) {
+        double[] values = each.get(name);
+        double[] usual = baseline.get(name);
+        for (int t = 0; t < values.length; t++) {
+          double year =
+              name.variable().equals(Measures.WELFARE) ? Double.NaN : scenario.baseYear + t;
+          rows.add(new ResultRow(each.policy.name(), name, values[t], usual[t], year));
+        }
+      }
     }
-    return Map.of(
-        "results",
-        new Table(
-            List.of(
-                Column.texts("case", "Case", texts.get(0)),
-                Column.texts("variable", "Variable", texts.get(1)),
-                Column.texts("region", "Region", texts.get(2)),
-                Column.texts("sector", "Sector", texts.get(3)),
-                Column.reals("value", "Value", "by variable", numbers.get(0).build().toArray()),
-                Column.reals(
-                    "benchmark",
-                    "Value in the baseline",
-                    "by variable",
-                    numbers.get(1).build().toArray()),
-                Column.wholes("year", "Year", numbers.get(2).build().toArray()))));
+    return ResultRow.tables(rows, "Sector", "Value in the baseline");
   }
 
   @Override
@@ -141,8 +116,8 @@ record DynamicResults(
   @Override
   public Reading read(String output) {
     Measures chosen = chosen(output);
-    Measures.Name name = nameOf(output);
-    double[] values = chosen.get(name.variable(), name.region(), name.sector());
+    Measure name = nameOf(output);
+    double[] values = chosen.get(name);
     String year = output.replace("@" + chosen.policy.name(), "").substring(name.output().length());
     int t =
         name.variable().equals(Measures.WELFARE)
@@ -163,12 +138,12 @@ record DynamicResults(
                       + " to report_until, "
                       + scenario.reportUntil));
     }
-    return new Reading(values[t], baseline.get(name.variable(), name.region(), name.sector())[t]);
+    return new Reading(values[t], baseline.get(name)[t]);
   }
 
   @Override
   public Label label(String output) {
-    Measures.Name name = nameOf(output);
+    Measure name = nameOf(output);
     List<String> words = LABELS.getOrDefault(name.variable(), List.of(name.variable(), ""));
     String where = (name.region() + " " + name.sector()).strip();
     return new Label(
@@ -208,7 +183,7 @@ record DynamicResults(
           (name, values) -> {
             boolean isShared = HORIZON_CHECKED.indexOf(name.variable()) < 2;
             double size = isShared ? largest.getOrDefault(name.variable(), 0.0) : size(values);
-            double[] others = longer.get(name.variable(), name.region(), name.sector());
+            double[] others = longer.get(name);
             // Welfare is a percentage, so what is below this is rounding in any units.
             boolean counts =
                 HORIZON_CHECKED.contains(name.variable())
@@ -236,11 +211,10 @@ record DynamicResults(
         .orElse(last());
   }
 
-  private Measures.Name nameOf(String output) {
+  private Measure nameOf(String output) {
     String[] parts = output.replace("@" + chosen(output).policy.name(), "").split("@", -1);
     for (int used = Math.min(3, parts.length); used > 0; used--) {
-      Measures.Name name =
-          new Measures.Name(parts[0], used > 1 ? parts[1] : "", used > 2 ? parts[2] : "");
+      Measure name = new Measure(parts[0], used > 1 ? parts[1] : "", used > 2 ? parts[2] : "");
       if (last().series.containsKey(name)) {
         return name;
       }
@@ -251,7 +225,7 @@ record DynamicResults(
             + "' names no result."
             + Spelling.suggest(
                 output.replaceFirst("@\\d+$", ""),
-                last().series.keySet().stream().map(Measures.Name::output).toList()));
+                last().series.keySet().stream().map(Measure::output).toList()));
   }
 
   private WorldPresentation presentation(Measures one) {

@@ -72,17 +72,8 @@ public final class DynamicSimulator implements Simulator {
   public Report check(Scenario asked) {
     DynamicWorld world = build(asked);
     int unknowns = world.transition.benchmark(world.scenario.horizon).effort().unknowns();
-    return new Report(
-        asked.settings().text("title", asked.name()),
-        List.of(
-            new Report.Notes(
-                "Checks",
-                List.of(
-                    "The scenario is valid. The baseline satisfies all "
-                        + unknowns
-                        + " equilibrium conditions.")),
-            new Report.Notes("Assumptions", world.scenario.assumptions()),
-            new Report.Notes("Warnings", world.scenario.warnings)));
+    return StaticSimulator.checked(
+        asked, "baseline", unknowns, world.scenario.assumptions(), world.scenario.warnings);
   }
 
   @Override
@@ -99,7 +90,7 @@ public final class DynamicSimulator implements Simulator {
               Numbers.brief(capital.fixedInvestment)));
     }
     return new Report(
-        asked.settings().text("title", asked.name()),
+        StaticSimulator.title(asked),
         List.of(
             new Report.Grid(
                 "Capital",

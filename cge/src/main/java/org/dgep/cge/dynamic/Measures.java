@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.cge.Trajectory;
+import org.dgep.cge.family.Measure;
 import org.dgep.cge.world.Codes;
 import org.dgep.model.Expr;
 
@@ -16,20 +16,10 @@ import org.dgep.model.Expr;
 final class Measures {
   static final String WELFARE = "welfare_pct";
 
-  /** Region and sector are empty where they do not apply. */
-  record Name(String variable, String region, String sector) {
-    /** As a study names it, without the year. */
-    String output() {
-      return Stream.of(variable, region, sector)
-          .filter(part -> !part.isEmpty())
-          .collect(Collectors.joining("@"));
-    }
-  }
-
   final DynamicScenario.Case policy;
 
   /** By year; welfare is one number. */
-  final Map<Name, double[]> series = new LinkedHashMap<>();
+  final Map<Measure, double[]> series = new LinkedHashMap<>();
 
   /** Whether permits are still held when the last year begins. */
   final boolean banksToTheEnd;
@@ -54,7 +44,11 @@ final class Measures {
 
   /** Not a number throughout if there is no such series. */
   double[] get(String variable, String region, String sector) {
-    double[] values = series.get(new Name(variable, region, sector));
+    return get(new Measure(variable, region, sector));
+  }
+
+  double[] get(Measure measure) {
+    double[] values = series.get(measure);
     return values != null
         ? values
         : DoubleStream.generate(() -> Double.NaN).limit(scenario.reportedYears()).toArray();
@@ -62,7 +56,8 @@ final class Measures {
 
   private void measureRegion(DynamicWorld.Accounts own) {
     String region = own.region.name;
-    series.put(new Name(WELFARE, region, ""), new double[] {welfare(path.values(own.consumption))});
+    series.put(
+        new Measure(WELFARE, region, ""), new double[] {welfare(path.values(own.consumption))});
     add("co2", region, "", own.emissions, true);
     add("carbon_price", region, "", own.carbonPrice, false);
     add("consumption", region, "", Expr.of(own.region.spending).times(own.consumption), true);
@@ -102,10 +97,10 @@ final class Measures {
         leaked[t] += isMember ? 0 : change;
       }
     }
-    series.put(new Name("world_co2", "", ""), world.clone());
-    series.put(new Name("leakage_pct", "", ""), leakage(leaked, cut, world));
+    series.put(new Measure("world_co2", "", ""), world.clone());
+    series.put(new Measure("leakage_pct", "", ""), leakage(leaked, cut, world));
     Stream.of(leaked, cut, world).forEach(values -> Arrays.parallelPrefix(values, Double::sum));
-    series.put(new Name("cumulative_leakage_pct", "", ""), leakage(leaked, cut, world));
+    series.put(new Measure("cumulative_leakage_pct", "", ""), leakage(leaked, cut, world));
   }
 
   /** Without a cut there is nothing to leak from. */
@@ -137,7 +132,7 @@ final class Measures {
   private void add(String variable, String region, String sector, Expr expr, boolean grows) {
     double[] values = Arrays.copyOf(path.values(expr), scenario.reportedYears());
     Arrays.setAll(values, t -> values[t] * (grows ? trend(t) : 1));
-    series.put(new Name(variable, region, sector), values);
+    series.put(new Measure(variable, region, sector), values);
   }
 
   private double trend(int t) {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -171,26 +170,17 @@ record WorldPresentation(DynamicScenario scenario, Measures baseline, Measures s
 
   /** One series each. */
   private List<Chart> overall() {
-    BiFunction<List<String>, double[], Chart> one =
-        (words, values) ->
-            Chart.over(
-                Report.Style.LINES,
-                words.get(0),
-                words.get(1),
-                "Year",
-                years(),
-                List.of(Series.of(words.get(0), values)));
     return List.of(
-        one.apply(List.of("Carbon price", "per tonne"), price()),
-        one.apply(List.of("The coalition's CO2", "% change"), change("co2", members(), "")),
-        one.apply(
-            List.of("The coalition's investment", "% change"),
-            change("total_investment", members(), "")),
-        one.apply(List.of("World CO2", "% change"), change("world_co2", List.of(""), "")),
-        one.apply(List.of("Leakage", "% of the cut"), solved.get("leakage_pct", "", "")),
-        one.apply(
-            List.of("Cumulative leakage", "% of the cut"),
-            solved.get("cumulative_leakage_pct", "", "")));
+        line("Carbon price", "per tonne", price()),
+        line("The coalition's CO2", "% change", change("co2", members(), "")),
+        line("The coalition's investment", "% change", change("total_investment", members(), "")),
+        line("World CO2", "% change", change("world_co2", List.of(""), "")),
+        line("Leakage", "% of the cut", solved.get("leakage_pct", "", "")),
+        line("Cumulative leakage", "% of the cut", solved.get("cumulative_leakage_pct", "", "")));
+  }
+
+  private Chart line(String title, String unit, double[] values) {
+    return lines(title, unit, List.of(Series.of(title, values))).titled(title);
   }
 
   /** The members' mean, weighted by their emissions in the baseline. */

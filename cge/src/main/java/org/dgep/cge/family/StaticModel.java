@@ -36,15 +36,12 @@ public interface StaticModel {
     }
   }
 
-  /** A reported number. Region and sector are empty where they do not apply. */
-  record Item(String variable, String region, String sector, double value) {}
-
   Equilibrium equilibrium();
 
   List<Case> cases();
 
-  /** The same items, in the same order, for every allocation. */
-  List<Item> measure(Allocation allocation);
+  /** The same measures, in the same order, for every allocation. */
+  Map<Measure, Double> measure(Allocation allocation);
 
   List<String> assumptions();
 
@@ -75,17 +72,9 @@ public interface StaticModel {
   List<Report.Chart> charts(List<Solved> solved);
 
   /** A case with its results. */
-  record Solved(Case policy, List<Item> items) {
+  record Solved(Case policy, Map<Measure, Double> values) {
     public double get(String variable, String region, String sector) {
-      return items.stream()
-          .filter(
-              item ->
-                  item.variable().equals(variable)
-                      && item.region().equals(region)
-                      && item.sector().equals(sector))
-          .mapToDouble(Item::value)
-          .findFirst()
-          .orElse(Double.NaN);
+      return values.getOrDefault(new Measure(variable, region, sector), Double.NaN);
     }
 
     public double get(String variable) {

@@ -1,20 +1,14 @@
 package org.dgep.cge.family;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dgep.cge.family.StaticModel.Item;
 import org.dgep.cge.family.StaticModel.Solved;
 import org.dgep.model.InputException;
 import org.dgep.model.Numbers;
 import org.dgep.model.text.Spelling;
-import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;
 import org.dgep.scenario.Output;
@@ -55,40 +49,17 @@ record StaticResults(
 
   @Override
   public Map<String, Table> tables() {
-    List<Solved> cases = solved.subList(1, solved.size());
-    List<Item> items = cases.stream().flatMap(each -> published(each).stream()).toList();
-    List<Item> benchmark = published(solved.get(0));
-    return Map.of(
-        "results",
-        new Table(
-            List.of(
-                Column.texts(
-                    "case",
-                    "Case",
-                    cases.stream()
-                        .flatMap(
-                            each ->
-                                Collections.nCopies(benchmark.size(), each.policy().name())
-                                    .stream())
-                        .toList()),
-                Column.texts("variable", "Variable", items.stream().map(Item::variable).toList()),
-                Column.texts("region", "Region", items.stream().map(Item::region).toList()),
-                Column.texts(
-                    "sector", "Sector or technology", items.stream().map(Item::sector).toList()),
-                Column.reals(
-                    "value",
-                    "Value",
-                    "by variable",
-                    items.stream().mapToDouble(Item::value).toArray()),
-                Column.reals(
-                    "benchmark",
-                    "Value in the benchmark",
-                    "by variable",
-                    IntStream.range(0, items.size())
-                        .mapToDouble(i -> benchmark.get(i % benchmark.size()).value())
-                        .toArray()),
-                Column.wholes(
-                    "year", "Year", items.stream().mapToDouble(item -> Double.NaN).toArray()))));
+    List<ResultRow> rows = new ArrayList<>();
+    for (Solved each : solved.subList(1, solved.size())) {
+      each.values()
+          .forEach(
+              (measure, value) ->
+                  rows.add(
+                      new ResultRow(
+                          each.policy().name(), measure, value, benchmark(measure), Double.NaN)));
+    }
+    rows.removeIf(row -> model.isOnlyReported(row.measure().variable()));
+    return ResultRow.tables(rows, "Sector or technology", "Value in the benchmark");
   }
 
   @Override
@@ -129,27 +100,29 @@ record StaticResults(
   @Override
   public Map<String, String> indicators() {
     Map<String, String> indicators = new LinkedHashMap<>(Map.of("Case", last().policy().label()));
-    last().items().stream()
-        .filter(item -> item.sector().isEmpty())
-        .forEach(
-            item ->
-                indicators.put(
-                    Output.single((item.variable() + "@" + item.region()).replaceFirst("@$", ""))
-                        .label(this),
-                    Numbers.brief(item.value())));
+    for (Map.Entry<Measure, Double> each : last().values().entrySet()) {
+      if (each.getKey().sector().isEmpty()) {
+        indicators.put(
+            Output.single(each.getKey().output()).label(this), Numbers.brief(each.getValue()));
+      }
+    }
     return indicators;
   }
 
   @Override
   public List<Report.Chart> comparisonCharts() {
-    List<Item> welfare =
-        last().items().stream().filter(item -> item.variable().equals("welfare_pct")).toList();
+    List<Measure> welfare =
+        last().values().keySet().stream()
+            .filter(each -> each.variable().equals("welfare_pct"))
+            .toList();
     return List.of(
         Report.Chart.bars(
             "Welfare",
             "% change",
-            welfare.stream().map(Item::region).toList(),
-            List.of(new Report.Series("Welfare", welfare.stream().map(Item::value).toList()))));
+            welfare.stream().map(Measure::region).toList(),
+            List.of(
+                new Report.Series(
+                    "Welfare", welfare.stream().map(last().values()::get).toList()))));
   }
 
   /**
@@ -159,6 +132,7 @@ record StaticResults(
   @Override
   public Reading read(String output) {
     List<String> labels = new ArrayList<>(List.of(output.split("@", -1)));
+
     String variable = labels.remove(0);
     Solved chosen =
         solved.stream()
@@ -166,17 +140,13 @@ record StaticResults(
             .findFirst()
             .orElse(last());
     labels.remove(chosen.policy().name());
-    List<String> known = new ArrayList<>();
-    for (int i = 0; i < chosen.items().size(); i++) {
-      Item item = chosen.items().get(i);
-      List<String> own =
-          Stream.of(item.region(), item.sector()).filter(label -> !label.isEmpty()).toList();
-      if (item.variable().equals(variable) && own.equals(labels)) {
-        return new Reading(item.value(), solved.get(0).items().get(i).value());
+    labels.add(0, variable);
+    for (Map.Entry<Measure, Double> each : chosen.values().entrySet()) {
+      if (each.getKey().output().equals(String.join("@", labels))) {
+        return new Reading(each.getValue(), benchmark(each.getKey()));
       }
-      known.add(
-          item.variable() + own.stream().map(label -> "@" + label).collect(Collectors.joining()));
     }
+    List<String> known = chosen.values().keySet().stream().map(Measure::output).toList();
     throw new InputException(
         "The output '" + output + "' names no result." + Spelling.suggest(output, known));
   }
@@ -201,7 +171,7 @@ record StaticResults(
     return solved.get(solved.size() - 1);
   }
 
-  private List<Item> published(Solved one) {
-    return one.items().stream().filter(item -> !model.isOnlyReported(item.variable())).toList();
+  private double benchmark(Measure measure) {
+    return solved.get(0).values().getOrDefault(measure, Double.NaN);
   }
 }

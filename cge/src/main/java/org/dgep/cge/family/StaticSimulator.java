@@ -60,17 +60,7 @@ public abstract class StaticSimulator implements Simulator {
   public Report check(Scenario scenario) {
     StaticModel model = build(scenario);
     int unknowns = model.equilibrium().benchmark().effort().unknowns();
-    return new Report(
-        title(scenario),
-        List.of(
-            new Report.Notes(
-                "Checks",
-                List.of(
-                    "The scenario is valid. The benchmark satisfies all "
-                        + unknowns
-                        + " equilibrium conditions.")),
-            new Report.Notes("Assumptions", model.assumptions()),
-            new Report.Notes("Warnings", model.warnings())));
+    return checked(scenario, "benchmark", unknowns, model.assumptions(), model.warnings());
   }
 
   @Override
@@ -102,7 +92,28 @@ public abstract class StaticSimulator implements Simulator {
             .toList());
   }
 
-  static String title(Scenario scenario) {
+  /** The report of {@link #check}. {@code start} is what the model calls its calibrated point. */
+  public static Report checked(
+      Scenario scenario,
+      String start,
+      int unknowns,
+      List<String> assumptions,
+      List<String> warnings) {
+    String valid =
+        "The scenario is valid. The "
+            + start
+            + " satisfies all "
+            + unknowns
+            + " equilibrium conditions.";
+    return new Report(
+        title(scenario),
+        List.of(
+            new Report.Notes("Checks", List.of(valid)),
+            new Report.Notes("Assumptions", assumptions),
+            new Report.Notes("Warnings", warnings)));
+  }
+
+  public static String title(Scenario scenario) {
     return scenario.settings().text("title", scenario.name());
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.dgep.calibration.Balancer.Adjustment;
 import org.dgep.cge.Allocation;
 import org.dgep.cge.Equilibrium;
+import org.dgep.cge.family.Measure;
 import org.dgep.cge.family.StaticModel;
 import org.dgep.model.Expr;
 import org.dgep.model.Numbers;
@@ -28,7 +29,11 @@ import org.dgep.scenario.Settings;
 /** A scenario of the hybrid model: its policy, results and charts. */
 final class HybridModel implements StaticModel {
   /** A result that has one number for each case, and how reports show it. */
-  private record Shown(String variable, String label, String unit, double factor, int decimals) {}
+  private record Shown(String variable, String label, String unit, double factor, int decimals) {
+    double of(Solved one) {
+      return factor * one.get(variable);
+    }
+  }
 
   private static final List<Shown> SHOWN =
       List.of(
@@ -112,11 +117,11 @@ final class HybridModel implements StaticModel {
   }
 
   @Override
-  public List<Item> measure(Allocation at) {
+  public Map<Measure, Double> measure(Allocation at) {
     double supply = at.value(economy.supply);
-    List<Item> items = new ArrayList<>();
+    Map<Measure, Double> values = new LinkedHashMap<>();
     BiConsumer<String, Double> add =
-        (variable, value) -> items.add(new Item(variable, "", "", value));
+        (variable, value) -> values.put(new Measure(variable, "", ""), value);
     add.accept(
         "welfare_pct",
         Figures.percentChange(
@@ -130,12 +135,12 @@ final class HybridModel implements StaticModel {
     add.accept("carbon_price", at.value(economy.carbonPrice));
     economy.generation.forEach(
         (technology, output) ->
-            items.add(new Item("generation", "", technology, at.value(output))));
+            values.put(new Measure("generation", "", technology), at.value(output)));
     economy.generation.forEach(
         (technology, output) ->
-            items.add(new Item("generation_share", "", technology, at.value(output) / supply)));
+            values.put(new Measure("generation_share", "", technology), at.value(output) / supply));
     add.accept("co2_power", at.value(economy.powerEmissions));
-    return items;
+    return values;
   }
 
   @Override
@@ -259,8 +264,7 @@ final class HybridModel implements StaticModel {
           row(
               shown.label() + ", " + shown.unit(),
               solved,
-              each ->
-                  Figures.fixed(shown.factor() * each.get(shown.variable()), shown.decimals())));
+              each -> Figures.fixed(shown.of(each), shown.decimals())));
     }
     for (String technology : economy.generation.keySet()) {
       rows.add(
@@ -301,11 +305,10 @@ final class HybridModel implements StaticModel {
         economy.generation.keySet().stream()
             .map(
                 technology ->
-                    Series.of(
+                    series(
                         technology,
-                        ordered.stream()
-                            .mapToDouble(each -> 100 * each.get("generation_share", "", technology))
-                            .toArray()))
+                        ordered,
+                        each -> 100 * each.get("generation_share", "", technology)))
             .toList();
     List<Chart> charts =
         new ArrayList<>(
@@ -313,16 +316,15 @@ final class HybridModel implements StaticModel {
                 Chart.over(
                     Report.Style.STACKED, "Generation mix", "% of generation", axisLabel, x, mix)));
     for (Shown shown : SHOWN.subList(1, SHOWN.size())) {
-      Series line =
-          Series.of(
-              shown.label(),
-              ordered.stream()
-                  .mapToDouble(each -> shown.factor() * each.get(shown.variable()))
-                  .toArray());
+      Series line = series(shown.label(), ordered, shown::of);
       charts.add(
           Chart.over(Report.Style.LINES, shown.label(), shown.unit(), axisLabel, x, List.of(line)));
     }
     return charts;
+  }
+
+  private static Series series(String name, List<Solved> cases, ToDoubleFunction<Solved> value) {
+    return Series.of(name, cases.stream().mapToDouble(value).toArray());
   }
 
   private String varied() {

@@ -1,14 +1,11 @@
 package org.dgep.cge.hybrid;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dgep.cge.family.StaticModel;
 import org.dgep.cge.family.StaticSimulator;
 import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Scenario;
-import org.dgep.scenario.Settings;
 import org.dgep.stacking.SolverOptions;
 
 /** Runs scenarios of the hybrid model. */
@@ -22,10 +19,7 @@ public final class HybridSimulator extends StaticSimulator {
 
   @Override
   public List<Path> inputFiles(Scenario scenario) {
-    Settings settings = scenario.settings();
-    return settings.has("data")
-        ? Stream.of(settings.file("data")).filter(Files::isRegularFile).toList()
-        : List.of();
+    return scenario.namedFiles();
   }
 
   @Override

@@ -26,14 +26,7 @@ final class Grouping {
       for (String member : table.texts(group)) {
         int code = original.find(member);
         if (code < 0) {
-          throw table.error(
-              group,
-              "names the unknown "
-                  + kind
-                  + " '"
-                  + member
-                  + "'."
-                  + Spelling.suggest(member, original.names()));
+          throw table.error(group, unknown(member, original));
         }
         if (listed.put(code, group) != null) {
           throw table.error(group, "lists '" + member + "', which is in a group already");
@@ -65,15 +58,14 @@ final class Grouping {
             key,
             code >= 0
                 ? "names '" + name + "', which is merged into '" + groups.name(groupOf[code]) + "'"
-                : "names the unknown "
-                    + kind
-                    + " '"
-                    + name
-                    + "'."
-                    + Spelling.suggest(name, groups.names()));
+                : unknown(name, groups));
       }
       found.add(groups.find(name));
     }
     return found;
+  }
+
+  private String unknown(String name, Codes known) {
+    return "names the unknown " + kind + " '" + name + "'." + Spelling.suggest(name, known.names());
   }
 }

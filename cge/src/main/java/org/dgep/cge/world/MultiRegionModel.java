@@ -2,14 +2,14 @@ package org.dgep.cge.world;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.dgep.cge.Allocation;
 import org.dgep.cge.Equilibrium;
+import org.dgep.cge.family.Measure;
 import org.dgep.cge.family.StaticModel;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
@@ -54,8 +54,8 @@ final class MultiRegionModel implements StaticModel {
   }
 
   @Override
-  public List<Item> measure(Allocation at) {
-    List<Item> items = new ArrayList<>();
+  public Map<Measure, Double> measure(Allocation at) {
+    Map<Measure, Double> values = new LinkedHashMap<>();
     double cut = 0;
     double leaked = 0;
     double total = 0;
@@ -65,29 +65,24 @@ final class MultiRegionModel implements StaticModel {
       cut -= policy.coalition().contains(region.r) ? change : 0;
       leaked += policy.coalition().contains(region.r) ? 0 : change;
       total += emissions;
-      items.add(
-          new Item(
-              "welfare_pct", region.name, "", 100 * (at.value(region.household.utility()) - 1)));
-      items.add(new Item("co2", region.name, "", emissions));
-      items.add(
-          new Item(
-              "carbon_price",
-              region.name,
-              "",
-              at.value(economy.carbonPrice(region).over(economy.unit()))));
+      double utility = at.value(region.household.utility());
+      double price = at.value(economy.carbonPrice(region).over(economy.unit()));
+      values.put(new Measure("welfare_pct", region.name, ""), 100 * (utility - 1));
+      values.put(new Measure("co2", region.name, ""), emissions);
+      values.put(new Measure("carbon_price", region.name, ""), price);
     }
     // Without a cut there is nothing to leak from.
-    items.add(
-        new Item("leakage_pct", "", "", cut > 1e-9 * total ? 100 * leaked / cut : Double.NaN));
-    items.add(new Item("world_co2", "", "", total));
+    values.put(
+        new Measure("leakage_pct", "", ""), cut > 1e-9 * total ? 100 * leaked / cut : Double.NaN);
+    values.put(new Measure("world_co2", "", ""), total);
     for (WorldEconomy.Region region : economy.world.regions) {
       region.outputs.forEach(
           (sector, output) ->
-              items.add(
-                  new Item(
-                      "output", region.name, data.table.sectors.name(sector), at.value(output))));
+              values.put(
+                  new Measure("output", region.name, data.table.sectors.name(sector)),
+                  at.value(output)));
     }
-    return items;
+    return values;
   }
 
   @Override
@@ -207,13 +202,13 @@ final class MultiRegionModel implements StaticModel {
   @Override
   public List<Chart> charts(List<Solved> solved) {
     List<String> regions = data.table.regions.names();
-    Set<String> coalition =
-        policy.coalition().stream().map(data.table.regions::name).collect(Collectors.toSet());
+
     BiFunction<Solved, String, Double> coalitionOutput =
         (each, sector) ->
-            each.items().stream()
-                .filter(item -> item.sector().equals(sector) && coalition.contains(item.region()))
-                .mapToDouble(Item::value)
+            policy.coalition().stream()
+                .sorted()
+                .mapToDouble(r -> each.get("output", regions.get(r), sector))
+                .filter(Double::isFinite)
                 .sum();
     return List.of(
         bars(
