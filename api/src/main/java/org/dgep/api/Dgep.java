@@ -75,11 +75,7 @@ public final class Dgep {
     if (kind.equals("countries")) {
       Bundled.countries().forEach(name -> titles.put(name.replace(".csv", ""), ""));
     } else if (kind.equals(Catalog.SCENARIOS) || kind.equals(Catalog.STUDIES)) {
-      Registry.BUILT_IN
-          .bundles()
-          .forEach(
-              bundle ->
-                  bundle.names(kind).forEach(name -> titles.put(name, bundle.title(kind, name))));
+      titles.putAll(Catalog.titles(kind));
     } else {
       throw new InputException(
           "What is bundled are scenarios, studies and countries, and no '" + kind + "'");
@@ -98,7 +94,7 @@ public final class Dgep {
   public static Outcome compare(List<Dgep> scenarios) {
     Comparison comparison = new Comparison(scenarios.stream().map(each -> each.scenario).toList());
     scenarios.forEach(each -> comparison.add(each.catalog(), each.scenario));
-    return new Compared(
+    return new Stored(
         comparison,
         scenarios.stream()
             .flatMap(each -> each.catalog().inputFiles(each.scenario).stream())
@@ -216,10 +212,7 @@ public final class Dgep {
       throw new InputException("threads must be from 1 to " + StudyRunner.MAX_THREADS);
     }
     List<StudyRunner.FurtherFile> more =
-        formats.stream()
-            .map(Registry.BUILT_IN::format)
-            .<StudyRunner.FurtherFile>map(format -> format::stage)
-            .toList();
+        formats.stream().<StudyRunner.FurtherFile>map(Registry.BUILT_IN::format).toList();
     List<String> warnings = new ArrayList<>();
     RunSolver runSolver = own.study(scenario);
     StudyRunner runner = new StudyRunner(runSolver, folder, warnings::add);

@@ -71,8 +71,7 @@ public final class Solved extends Outcome {
 
   @Override
   public String info() {
-    return RunFolder.describe(
-        results, options, List.of(), check.map(HorizonCheck::asJson).orElse(Map.of()));
+    return RunFolder.describe(results, options, List.of(), check);
   }
 
   @Override
@@ -105,15 +104,11 @@ public final class Solved extends Outcome {
 
   @Override
   void store(ResultFolder folder, List<OutputFormat> formats) throws IOException {
-    new RunFolder(folder, options, formats)
-        .writeSuccess(
-            results,
-            check.map(HorizonCheck::describe).stream().toList(),
-            check.map(HorizonCheck::asJson).orElse(Map.of()));
+    new RunFolder(folder, options, formats).writeSuccess(results, check);
   }
 
   private Report report() {
-    return RunFolder.report(results, check.map(HorizonCheck::describe).stream().toList());
+    return RunFolder.report(results, check);
   }
 
   private double cell(String tableName, String output, String by, String name, String column) {

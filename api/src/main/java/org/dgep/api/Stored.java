@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgep.catalog.Comparison;
@@ -19,6 +20,7 @@ import org.dgep.results.Column;
 import org.dgep.results.Table;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.results.read.ArrowReader;
+import org.dgep.results.report.Report;
 import org.dgep.results.write.Json;
 import org.dgep.scenario.Output;
 import org.dgep.scenario.Results;
@@ -26,7 +28,7 @@ import org.dgep.scenario.Trajectories;
 import org.dgep.scenario.sheet.DelimitedText;
 import org.dgep.scenario.sheet.Line;
 
-/** Results as a command left them in a folder, held in memory. */
+/** Results as a command leaves them in a folder, held in memory. */
 final class Stored extends Outcome {
   static final String PLAIN_NAME = "[a-z][\\w.-]*";
 
@@ -37,6 +39,15 @@ final class Stored extends Outcome {
   private final Map<String, byte[]> files = new LinkedHashMap<>();
   private List<String> warnings;
   private Extras extras = Extras.NONE;
+
+  Stored(Comparison comparison, List<Path> inputs) {
+    Report page = comparison.page();
+    kind = ResultFolder.Kind.COMPARISON;
+    tables.put(Comparison.TABLE, comparison.table());
+    files.put(ResultFolder.REPORT, page.toHtml().getBytes(StandardCharsets.UTF_8));
+    warnings = comparison.warnings;
+    extras = new Extras(inputs, Map.of(), Optional.of(page));
+  }
 
   private Stored(Path folder) throws IOException {
     boolean isRun = Files.exists(folder.resolve(ResultFolder.RUN));

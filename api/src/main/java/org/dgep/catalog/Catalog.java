@@ -3,12 +3,14 @@ package org.dgep.catalog;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.dgep.model.InputException;
 import org.dgep.model.text.Spelling;
+import org.dgep.scenario.Bundle;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Simulator;
 import org.dgep.stacking.SolverOptions;
@@ -48,12 +50,17 @@ public final class Catalog {
         Build.identity(simulator(study.scenario()).getClass()));
   }
 
-  public static Scenario studyFile(String input) {
-    return studyFile(input, Path.of(""));
-  }
-
   public static Scenario studyFile(String input, Path folder) {
     return find(STUDIES, input, folder);
+  }
+
+  /** The names of the bundled scenarios or studies, with their titles. */
+  public static Map<String, String> titles(String kind) {
+    Map<String, String> titles = new LinkedHashMap<>();
+    for (Bundle bundle : Registry.BUILT_IN.bundles()) {
+      bundle.names(kind).forEach(name -> titles.put(name, bundle.title(kind, name)));
+    }
+    return titles;
   }
 
   /** The scenario's own file, and all that solving it reads. */
@@ -80,21 +87,16 @@ public final class Catalog {
         .flatMap(bundle -> bundle.find(kind, input).stream())
         .findFirst()
         .orElseThrow(
-            () -> {
-              List<String> names =
-                  Registry.BUILT_IN.bundles().stream()
-                      .flatMap(bundle -> bundle.names(kind).stream())
-                      .toList();
-              return new InputException(
-                  input.contains(".") || input.contains("/")
-                      ? folder.resolve(input) + ": no such file"
-                      : "'"
-                          + input
-                          + "' is neither a file nor one of the bundled "
-                          + kind
-                          + "."
-                          + Spelling.suggest(input, names)
-                          + " See 'dgep list'.");
-            });
+            () ->
+                new InputException(
+                    input.contains(".") || input.contains("/")
+                        ? folder.resolve(input) + ": no such file"
+                        : "'"
+                            + input
+                            + "' is neither a file nor one of the bundled "
+                            + kind
+                            + "."
+                            + Spelling.suggest(input, titles(kind).keySet())
+                            + " See 'dgep list'."));
   }
 }

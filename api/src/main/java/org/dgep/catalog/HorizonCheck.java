@@ -102,7 +102,7 @@ public record HorizonCheck(int horizon, double change, String variable, String w
         time.name() + " " + (long) time.numbers()[at]);
   }
 
-  public static Table mainTable(Results results) {
+  static Table mainTable(Results results) {
     return results.tables().values().iterator().next();
   }
 
@@ -116,11 +116,8 @@ public record HorizonCheck(int horizon, double change, String variable, String w
         when);
   }
 
-  public Map<String, Object> asJson() {
-    return Map.of(
-        "horizon_check",
-        new TreeMap<>(
-            Map.of(
-                "horizon", horizon, "largest_change", change, "variable", variable, "at", when)));
+  Map<String, Object> asJson() {
+    return new TreeMap<>(
+        Map.of("horizon", horizon, "largest_change", change, "variable", variable, "at", when));
   }
 }

@@ -30,7 +30,7 @@ public record ModelFamily(
     return new ModelFamily(name, layout, simulator, Optional.of(files), alsoRuns);
   }
 
-  public ModelFamily alsoRunning(Predicate<Scenario> inputs) {
+  ModelFamily alsoRunning(Predicate<Scenario> inputs) {
     return new ModelFamily(name, layout, simulator, bundle, inputs);
   }
 }

@@ -54,20 +54,15 @@ public record Registry(
                   "Also write results.xlsx.",
                   (report, tables, out) -> ExcelReport.write(report, tables, out))));
 
-  /**
-   * DGEP and its variants, and then the others. DGEP brings the files of all, and edited copies.
-   */
+  /** DGEP and its variants, which share their files and run edited copies, and then the others. */
   private static List<ModelFamily> afterDgep(ModelFamily... others) {
     List<ModelFamily> families = new ArrayList<>();
     for (String name : Bundled.MODELS) {
-      families.add(ModelFamily.of(name, "DGEP scenarios", options -> new DgepSimulator(options)));
+      families.add(
+          ModelFamily.of(name, "DGEP scenarios", options -> new DgepSimulator(options))
+              .with(Bundled.FILES)
+              .alsoRunning(scenario -> DgepSimulator.runsEdited(scenario)));
     }
-    families.set(
-        0,
-        families
-            .get(0)
-            .with(Bundled.FILES)
-            .alsoRunning(scenario -> DgepSimulator.runsEdited(scenario)));
     families.addAll(List.of(others));
     return List.copyOf(families);
   }
@@ -139,6 +134,6 @@ public record Registry(
   }
 
   public List<Bundle> bundles() {
-    return families.stream().flatMap(family -> family.bundle().stream()).toList();
+    return families.stream().flatMap(family -> family.bundle().stream()).distinct().toList();
   }
 }

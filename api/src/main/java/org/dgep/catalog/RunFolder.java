@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -25,26 +26,18 @@ public final class RunFolder {
   private final SolverOptions options;
   private final List<OutputFormat> formats;
 
-  public RunFolder(ResultFolder folder, SolverOptions options) {
-    this(folder, options, List.of());
-  }
-
   public RunFolder(ResultFolder folder, SolverOptions options, List<OutputFormat> formats) {
     this.formats = formats;
     this.folder = folder;
     this.options = options;
   }
 
-  /**
-   * Replaces the results, run.json last. {@code checks} and {@code extra} join the report and
-   * run.json.
-   */
-  public void writeSuccess(Results results, List<String> checks, Map<String, Object> extra)
-      throws IOException {
+  /** Replaces the results, run.json last. The check joins the report and run.json. */
+  public void writeSuccess(Results results, Optional<HorizonCheck> check) throws IOException {
     Map<String, Table> tables = results.tables();
     Map<String, String> texts = results.texts();
-    String run = describe(results, options, formats, extra);
-    Report report = report(results, checks);
+    String run = describe(results, options, formats, check);
+    Report report = report(results, check);
     CompletableFuture<String> page = CompletableFuture.supplyAsync(report::toHtml);
     folder.replace(
         ResultFolder.Kind.RUN,
@@ -68,7 +61,7 @@ public final class RunFolder {
       Results results,
       SolverOptions options,
       List<OutputFormat> formats,
-      Map<String, Object> extra) {
+      Optional<HorizonCheck> check) {
     Map<String, Object> run = header("solved", options);
     run.put("scenario", results.resolved());
     run.put("unknowns", results.effort().unknowns());
@@ -85,7 +78,7 @@ public final class RunFolder {
       run.put("files", others);
     }
     run.putAll(results.details());
-    run.putAll(extra);
+    check.ifPresent(own -> run.put("horizon_check", own.asJson()));
     return Json.pretty(run);
   }
 
@@ -98,10 +91,11 @@ public final class RunFolder {
     return fields;
   }
 
-  public static Report report(Results results, List<String> checks) {
+  public static Report report(Results results, Optional<HorizonCheck> check) {
     return results
         .report()
-        .with(new Report.Notes("Horizon check", checks))
+        .with(
+            new Report.Notes("Horizon check", check.map(HorizonCheck::describe).stream().toList()))
         .with(new Report.Notes("Warnings", results.warnings()));
   }
 

@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgep.cge.family.StaticModel;
 import org.dgep.cge.family.StaticSimulator;
@@ -105,9 +105,9 @@ class RegistryTest {
     Results results = new Catalog(SolverOptions.DEFAULT).simulator(scenario).run(scenario);
     ResultFolder out = new ResultFolder(folder, List.of(), warning -> {});
     new RunFolder(out, SolverOptions.DEFAULT, List.of(title))
-        .writeSuccess(results, List.of(), Map.of());
+        .writeSuccess(results, Optional.empty());
     assertEquals(results.title(), Files.readString(folder.resolve("title.txt")));
-    new RunFolder(out, SolverOptions.DEFAULT).writeSuccess(results, List.of(), Map.of());
+    new RunFolder(out, SolverOptions.DEFAULT, List.of()).writeSuccess(results, Optional.empty());
     assertFalse(Files.exists(folder.resolve("title.txt")));
   }
 }

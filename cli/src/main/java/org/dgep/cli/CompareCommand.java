@@ -56,7 +56,7 @@ final class CompareCommand extends BaseCommand {
             scenarios.stream().flatMap(each -> catalog.inputFiles(each).stream()).toList(),
             this::warn);
     for (Scenario scenario : scenarios) {
-      new RunFolder(folder, options)
+      new RunFolder(folder, options, List.of())
           .recordingFailure(scenario, () -> comparison.add(catalog, scenario))
           .forEach(this::warn);
     }

@@ -3,10 +3,8 @@ package org.dgep.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.dgep.catalog.Catalog;
-import org.dgep.catalog.Registry;
 import org.dgep.core.text.Bundled;
 import org.dgep.results.report.Report;
-import org.dgep.scenario.Bundle;
 import picocli.CommandLine.Command;
 
 @Command(description = "List the bundled scenarios, studies and countries.")
@@ -28,9 +26,7 @@ final class ListCommand extends BaseCommand {
 
   private static Report.Grid grid(String kind, String heading) {
     List<List<String>> rows = new ArrayList<>();
-    for (Bundle bundle : Registry.BUILT_IN.bundles()) {
-      bundle.names(kind).forEach(name -> rows.add(List.of(name, bundle.title(kind, name))));
-    }
+    Catalog.titles(kind).forEach((name, title) -> rows.add(List.of(name, title)));
     return new Report.Grid(heading, List.of("Name", "Title"), rows);
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.dgep.catalog.Catalog;
 import org.dgep.catalog.HorizonCheck;
@@ -67,11 +66,10 @@ abstract class SolveCommand extends BaseCommand {
                 folder.recordingFailure(
                     scenario, () -> HorizonCheck.of(simulator, scenario, results)))
             : Optional.empty();
-    List<String> checks = check.map(HorizonCheck::describe).stream().toList();
-    folder.writeSuccess(results, checks, check.map(HorizonCheck::asJson).orElse(Map.of()));
+    folder.writeSuccess(results, check);
     results.warnings().forEach(this::warn);
     List<String> notes = new ArrayList<>(List.of(results.effort().describe()));
-    notes.addAll(checks);
+    check.map(HorizonCheck::describe).ifPresent(notes::add);
     notes.addAll(simulator.provenance(scenario));
     notes.add("Results and report.html are in " + path);
     out()

@@ -70,7 +70,7 @@ final class StudyCommand extends BaseCommand {
     if (threads < 1 || threads > StudyRunner.MAX_THREADS) {
       throw new InputException("--threads must be from 1 to " + StudyRunner.MAX_THREADS);
     }
-    Scenario file = Catalog.studyFile(input);
+    Scenario file = Catalog.studyFile(input, Path.of(""));
     SolverOptions options = solver.options(1, err());
     RunSolver runSolver = new Catalog(options).study(file);
     Study study = runSolver.study();
@@ -110,9 +110,7 @@ final class StudyCommand extends BaseCommand {
                 err().println("Fitting: " + runs + " runs so far.");
               }
             },
-            formats.chosen().stream()
-                .<StudyRunner.FurtherFile>map(format -> format::stage)
-                .toList());
+            List.copyOf(formats.chosen()));
     out()
         .print(
             outcome

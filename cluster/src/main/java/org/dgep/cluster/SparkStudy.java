@@ -32,7 +32,7 @@ public final class SparkStudy {
     stopWithParent();
     try {
       run(
-          Catalog.studyFile(arguments[0]),
+          Catalog.studyFile(arguments[0], Path.of("")),
           Path.of(arguments[1]),
           Registry.BUILT_IN.solver(arguments[2], Double.parseDouble(arguments[3]), 1),
           arguments[4]);
