@@ -15,7 +15,7 @@ import org.dgep.stacking.SolverOptions;
 
 /** Solves files with both programs, and counts those whose paths agree. */
 final class Agreement {
-  private static final double TOLERANCE = 1e-6;
+  static final double TOLERANCE = 1e-6;
 
   record Count(int matched, int solvedByDynare) {}
 

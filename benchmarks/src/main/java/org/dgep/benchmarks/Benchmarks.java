@@ -7,9 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** The command behind {@code benchmarks/run}. */
 public final class Benchmarks {
@@ -28,13 +25,12 @@ public final class Benchmarks {
       benchmarks/run wiod FOLDER                                the static multi-region model on WIOD
       benchmarks/run wiod-dynamic FOLDER                        the dynamic one, up to the whole table
       benchmarks/run python                                     the installed Python package beside the Java API
-      benchmarks/run jmh                                        a warm DGEP run, under JMH
       """;
 
   private Benchmarks() {}
 
   /** The first argument is the checkout. */
-  public static void main(String[] arguments) throws IOException, RunnerException {
+  public static void main(String[] arguments) throws IOException {
     List<String> rest = Arrays.stream(arguments).skip(2).toList();
     Path scratch = Files.createTempDirectory("dgep-benchmark");
     DgepProcess dgep = new DgepProcess(Path.of(arguments[0]), scratch);
@@ -71,18 +67,11 @@ public final class Benchmarks {
         case "wiod ..." -> new WorldSizes(dgep, Path.of(rest.get(0))).fixed();
         case "wiod-dynamic ..." -> passed = new WorldSizes(dgep, Path.of(rest.get(0))).dynamic();
         case "python" -> {
-          Measured run =
-              Measured.run(
-                  scratch,
-                  300,
-                  List.of(
-                      "python3",
-                      dgep.root().resolve("benchmarks/peers/python_calls.py").toString()));
+          Measured run = dgep.peer("python_calls.py");
           System.out.print(run.output());
           passed = run.succeeded();
         }
-        case "jmh" ->
-            new Runner(new OptionsBuilder().include(WarmRun.class.getName()).build()).run();
+
         default -> System.out.print(USAGE);
       }
     } finally {

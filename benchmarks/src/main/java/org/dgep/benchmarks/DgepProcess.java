@@ -2,6 +2,7 @@ package org.dgep.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,6 +26,14 @@ record DgepProcess(Path root, Path folder) {
 
   Measured solve(List<String> input, String... flags) {
     return run(Stream.concat(Stream.of("run", "--out", "out"), input.stream()).toList(), flags);
+  }
+
+  /** Runs a script of benchmarks/peers. */
+  Measured peer(String script, String... arguments) {
+    List<String> command =
+        new ArrayList<>(List.of("python3", root.resolve("benchmarks/peers/" + script).toString()));
+    command.addAll(List.of(arguments));
+    return Measured.run(folder, LIMIT_SECONDS, command);
   }
 
   /** A number in the last solve's run.json. */

@@ -91,16 +91,9 @@ final class Dynare {
             .replaceAll("(?m)^@#line.*|^\\s*rplot\\b[^;]*;", "");
   }
 
-  /**
-   * Runs it with these model options in place of its own, if given, solving so many times from the
-   * same guess.
-   */
-  Measured run(Optional<String> mode, int repeat, double tolerance) {
-    String text =
-        mode.map(
-                options ->
-                    MODEL.matcher(expanded).replaceFirst(model -> opening(model.group(), options)))
-            .orElse(expanded);
+  /** Runs it with these model options in place of its own, solving so often from one guess. */
+  Measured run(String mode, int repeat) {
+    String text = MODEL.matcher(expanded).replaceFirst(model -> opening(model.group(), mode));
     String timed =
         SOLVE
             .matcher(text)
@@ -118,7 +111,7 @@ final class Dynare {
         SPLICE.matcher(timed).region(Math.max(0, timed.lastIndexOf(DUMP)), timed.length()).find()
             ? "\n" + DUMP
             : "";
-    String tight = TIGHT.replace("TOL", String.valueOf(tolerance)) + timed + ending;
+    String tight = TIGHT.replace("TOL", "1e-10") + timed + ending;
     if (tightensSteady) {
       Measured run = runText(TIGHT_STEADY + tight, "");
       // With a unit root, Dynare can only accept a guess that is good enough for its default.
@@ -174,17 +167,14 @@ final class Dynare {
       String name = "m" + Long.toHexString(System.nanoTime());
       Files.writeString(folder.resolve(name + ".mod"), text);
       copyCompanions(source, folder.resolve(name + ".mod"));
-      return Measured.run(
-          folder,
-          LIMIT_SECONDS,
-          List.of(
-              "octave-cli",
-              "--quiet",
-              "--eval",
-              "dynare " + name + " nolog nograph nostrict; " + afterwards));
+      return octave(folder, "dynare " + name + " nolog nograph nostrict; " + afterwards);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static Measured octave(Path folder, String code) {
+    return Measured.run(folder, LIMIT_SECONDS, List.of("octave-cli", "--quiet", "--eval", code));
   }
 
   /** The last run's last solve, if Dynare reported success. */

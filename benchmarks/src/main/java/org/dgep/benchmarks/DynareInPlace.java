@@ -16,8 +16,6 @@ import java.util.stream.Stream;
  * plots. If DGEP_ANSWERS names a folder, each answer is kept there and found again.
  */
 record DynareInPlace(Path file, Path scratch) {
-  private static final int LIMIT_SECONDS =
-      Integer.parseInt(System.getenv().getOrDefault("DGEP_DYNARE_SECONDS", "400"));
   private static final String PLOTTING =
       """
       figure subplot plot plot3 bar area stairs stem line scatter surf fill patch title sgtitle suptitle subtitle xlabel
@@ -90,18 +88,13 @@ record DynareInPlace(Path file, Path scratch) {
         "function dgep_dump\nglobal M_ oo_\ndgep_times = 0;\n"
             + Dynare.DUMP.replace("'answer.txt'", "'" + folder.resolve("answer.txt") + "'"));
     String model = String.valueOf(file.getFileName()).replace("'", "''");
-    return Measured.run(
+    return Dynare.octave(
         folder,
-        LIMIT_SECONDS,
-        List.of(
-            "octave-cli",
-            "--quiet",
-            "--eval",
-            "warning off; addpath('"
-                + idle
-                + "'); dynare('"
-                + model
-                + "', 'nolog', 'nograph'); dgep_dump;"));
+        "warning off; addpath('"
+            + idle
+            + "'); dynare('"
+            + model
+            + "', 'nolog', 'nograph'); dgep_dump;");
   }
 
   /** With its parent's small files too, since models often reach there. */

@@ -37,17 +37,7 @@ record Scaling(DgepProcess dgep) {
 
   /** True if DICE, the carbon budget and the sensitivities all meet their targets. */
   boolean optimisation() {
-    String[] peer =
-        require(
-                Measured.run(
-                    dgep.folder(),
-                    300,
-                    List.of(
-                        "python3",
-                        dgep.root().resolve("benchmarks/peers/dice_casadi.py").toString())))
-            .output()
-            .strip()
-            .split("\\s+", -1);
+    String[] peer = require(dgep.peer("dice_casadi.py")).output().strip().split("\\s+", -1);
     Measured dice = require(dgep.solve(List.of("dice", "--repeat", "600")));
     double ratio = Double.parseDouble(peer[1]) / dgep.reported("solve_seconds");
     double gap = Math.abs(Double.parseDouble(peer[0]) - dgep.reported("objective"));
@@ -66,7 +56,8 @@ record Scaling(DgepProcess dgep) {
   }
 
   /** Times two commands in turn, and says whether the first is within its targets. */
-  boolean compare(List<String> command, List<String> peer, double mostRatio, double mostMegabytes) {
+  private boolean compare(
+      List<String> command, List<String> peer, double mostRatio, double mostMegabytes) {
     List<Measured> own = new ArrayList<>();
     List<Measured> other = new ArrayList<>();
     for (int round = 0; round < 5; round++) {
@@ -75,18 +66,19 @@ record Scaling(DgepProcess dgep) {
     }
     own.sort(Comparator.comparingDouble(Measured::seconds));
     other.sort(Comparator.comparingDouble(Measured::seconds));
-    double ratio = own.get(2).seconds() / other.get(2).seconds();
+    Measured median = own.get(2);
+    double ratio = median.seconds() / other.get(2).seconds();
     System.out.printf(
         Locale.ROOT,
         "%s: %.2f s, %.0f MB; %.2f times %s (target: %s times, %.0f MB)%n",
         String.join(" ", command),
-        own.get(2).seconds(),
-        own.get(2).megabytes(),
+        median.seconds(),
+        median.megabytes(),
         ratio,
         String.join(" ", peer),
         Numbers.brief(mostRatio),
         mostMegabytes);
-    return ratio <= mostRatio && own.get(2).megabytes() < mostMegabytes;
+    return ratio <= mostRatio && median.megabytes() < mostMegabytes;
   }
 
   void studies() throws IOException {

@@ -18,8 +18,6 @@ import org.dgep.results.report.Report;
 final class SideBySide {
   static final List<String> MODES = List.of("bytecode", "block, bytecode", "use_dll");
   private static final String CASADI = "casadi";
-  private static final double TOLERANCE = 1e-10;
-  static final double AGREEMENT = 1e-6;
 
   private record Row(String name, double warm, Measured cold, double distance) {
     List<String> cells() {
@@ -74,9 +72,9 @@ final class SideBySide {
     List<Row> theirs = new ArrayList<>();
     Dynare dynare = new Dynare(file, macros, dgep.folder());
     for (String mode : MODES) {
-      Measured cold = Measured.median(() -> dynare.run(Optional.of(mode), 1, TOLERANCE));
+      Measured cold = Measured.median(() -> dynare.run(mode, 1));
       if (dynare.answer().isPresent()) {
-        dynare.run(Optional.of(mode), 3, TOLERANCE);
+        dynare.run(mode, 3);
       }
       Optional<Dynare.Answer> answer = dynare.answer();
       theirs.add(
@@ -104,20 +102,12 @@ final class SideBySide {
                     new Report.Notes("", List.of(verdict))))
             .toText());
     return !Double.isNaN(best(theirs, Row::warm))
-        && all.stream().allMatch(row -> row.distance() <= AGREEMENT);
+        && all.stream().allMatch(row -> row.distance() <= Agreement.TOLERANCE);
   }
 
   /** It takes its values from the results of dgep's last run. */
   private static Row casadi(DgepProcess dgep, Path file) {
-    Measured run =
-        Measured.run(
-            dgep.folder(),
-            400,
-            List.of(
-                "python3",
-                dgep.root().resolve("benchmarks/peers/stacked_casadi.py").toString(),
-                file.toAbsolutePath().toString(),
-                "out"));
+    Measured run = dgep.peer("stacked_casadi.py", file.toAbsolutePath().toString(), "out");
     String[] words = (run.succeeded() ? run.output().strip() : "NaN 0").split("\\s+", -1);
     return new Row("CasADi", Double.parseDouble(words[0]), run, Double.parseDouble(words[1]));
   }

@@ -14,7 +14,6 @@ import org.dgep.results.Table;
 
 /** Many files beside Dynare's best mode for each, with the median and the worst ratio. */
 record Suite(DgepProcess dgep) {
-  private static final double TOLERANCE = 1e-10;
   private static final double WARM_SECONDS = 6;
 
   /** Dynare's times over dgep's, and the largest difference of their answers. */
@@ -37,7 +36,7 @@ record Suite(DgepProcess dgep) {
     }
     summarise("Whole process", all.stream().mapToDouble(Ratios::whole));
     return !all.isEmpty()
-        && all.stream().allMatch(each -> each.whole >= 1 && each.distance <= SideBySide.AGREEMENT);
+        && all.stream().allMatch(each -> each.whole >= 1 && each.distance <= Agreement.TOLERANCE);
   }
 
   private Optional<Ratios> compare(Path original, boolean isWarmToo) throws IOException {
@@ -64,7 +63,7 @@ record Suite(DgepProcess dgep) {
     // Compiling to C never wins as a whole process.
     List<String> modes = isWarmToo ? SideBySide.MODES : List.of("", "bytecode");
     for (String mode : modes.stream().filter(dynare::canUse).toList()) {
-      Measured run = dynare.run(Optional.of(mode), isWarmToo ? 2 : 1, TOLERANCE);
+      Measured run = dynare.run(mode, isWarmToo ? 2 : 1);
       Optional<Dynare.Answer> answer = dynare.answer();
       // In turn, since the machine's speed drifts.
       wholes.add(dgep.solve(input).seconds());
