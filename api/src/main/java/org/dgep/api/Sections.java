@@ -44,7 +44,7 @@ final class Sections {
     return merged;
   }
 
-  /** An empty table is one too, and so removes what was there. */
+  /** Whether a table replaces the old one whole. An empty one does, and so removes it. */
   private static boolean isOneValue(String key, Map<?, ?> table) {
     return table.isEmpty()
         || SHARES.matcher(key).matches()

@@ -69,13 +69,13 @@ final class RoundingNoise {
     int before;
     do {
       before = zeroed.size();
-      equations.forEach(equation -> acquit(equation.left().minus(equation.right()), zeroed));
+      equations.forEach(equation -> removeNeeded(equation.left().minus(equation.right()), zeroed));
     } while (zeroed.size() < before);
     return zeroed;
   }
 
-  /** Takes out of the set those that the equation needs. */
-  private void acquit(Expr residual, Set<String> zeroed) {
+  /** Takes out of the set the variables that this equation does not hold without. */
+  private void removeNeeded(Expr residual, Set<String> zeroed) {
     List<Expr> leaves = new ArrayList<>();
     residual.evaluate(
         leaf -> {

@@ -208,7 +208,7 @@ public final class Economy {
                 : leaf);
   }
 
-  private Conditions derive(Good droppedMarket, Expr numeraire) {
+  private CompiledEconomy derive(Good droppedMarket, Expr numeraire) {
     List<Equation> all = new ArrayList<>(equations);
     for (Good good : goods) {
       Equation market = market(good);
@@ -239,7 +239,7 @@ public final class Economy {
                 Objects.requireNonNull(definitions.get(name))
                     .evaluate(leaf -> valueOf(leaf, start))));
     Equation dropped = market(droppedMarket);
-    return new Conditions(
+    return new CompiledEconomy(
         new CompiledModel(new Model(variables, paths, parameters, all)),
         dropped,
         Map.copyOf(start));

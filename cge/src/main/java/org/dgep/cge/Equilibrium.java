@@ -25,16 +25,16 @@ public final class Equilibrium {
   /** The dropped market collects the other markets' residuals, each weighted by its size. */
   private static final double WALRAS_SLACK = 1000;
 
-  private final Conditions conditions;
+  private final CompiledEconomy economy;
   private final CompiledModel compiled;
   private final Map<String, Double> benchmark;
   private final Map<String, Expr> definitions;
 
-  Equilibrium(Conditions conditions, Map<String, Expr> definitions) {
-    this.conditions = conditions;
+  Equilibrium(CompiledEconomy economy, Map<String, Expr> definitions) {
+    this.economy = economy;
     this.definitions = definitions;
-    compiled = conditions.compiled();
-    benchmark = conditions.benchmark();
+    compiled = economy.compiled();
+    benchmark = economy.benchmark();
   }
 
   /**
@@ -43,7 +43,7 @@ public final class Equilibrium {
    * @throws InputException if the declared quantities are not an equilibrium as they stand
    */
   public Allocation benchmark() {
-    Results.Effort effort = conditions.requireSolved(paths(benchmark), 1, "an equilibrium");
+    Results.Effort effort = economy.requireSolved(paths(benchmark), 1, "an equilibrium");
     return new Allocation(benchmark, effort, gap(benchmark), Optional::empty);
   }
 
@@ -78,12 +78,12 @@ public final class Equilibrium {
     Map<String, Double> values = solution.paths().valuesAt(1);
     double gap = gap(values);
     if (!(gap <= WALRAS_SLACK * options.tolerance())) {
-      throw conditions.unbalanced(
+      throw economy.unbalanced(
           gap, ". Some money has no payer or no receiver, or the numeraire is a free good.");
     }
     return new Allocation(
         values,
-        Conditions.effort(solution),
+        CompiledEconomy.effort(solution),
         gap,
         () ->
             solution
@@ -94,7 +94,7 @@ public final class Equilibrium {
 
   /** The generated equations as a {@code .mod} file that solves for these changes. */
   public String export(Map<Expr, Double> changes) {
-    return ModExport.of(conditions, paths(changed(changes)));
+    return ModExport.of(economy, paths(changed(changes)));
   }
 
   private Map<String, Double> changed(Map<Expr, Double> changes) {
@@ -107,9 +107,9 @@ public final class Equilibrium {
     return values;
   }
 
-  /** A market that has nearly closed keeps its size in the benchmark. */
+  /** The dropped market's imbalance over its size, or over its benchmark size if that is larger. */
   private double gap(Map<String, Double> values) {
-    Equation droppedMarket = conditions.droppedMarket();
+    Equation droppedMarket = economy.droppedMarket();
     double supply = valueOf(droppedMarket.left(), values);
     double demand = valueOf(droppedMarket.right(), values);
     double usual = Math.abs(valueOf(droppedMarket.left(), benchmark));
@@ -134,6 +134,6 @@ public final class Equilibrium {
   }
 
   private Paths paths(Map<String, Double> values) {
-    return conditions.paths(1, values);
+    return economy.paths(1, values);
   }
 }

@@ -21,14 +21,14 @@ public final class Transition {
   /** The dropped market collects the other markets' residuals, each weighted by its size. */
   private static final double WALRAS_SLACK = 100;
 
-  private final Conditions conditions;
+  private final CompiledEconomy economy;
   private final CompiledModel compiled;
   private final Set<String> switches;
   private final Optional<String> lastYear;
 
-  Transition(Conditions conditions, Set<String> switches, Optional<String> lastYear) {
-    this.conditions = conditions;
-    compiled = conditions.compiled();
+  Transition(CompiledEconomy economy, Set<String> switches, Optional<String> lastYear) {
+    this.economy = economy;
+    compiled = economy.compiled();
     this.switches = switches;
     this.lastYear = lastYear;
   }
@@ -41,7 +41,7 @@ public final class Transition {
   public Trajectory benchmark(int years) {
     // The first, a middle and the last year are all the kinds that there are.
     Results.Effort effort =
-        conditions.requireSolved(paths(Math.min(3, years), Map.of()), years, "a steady state");
+        economy.requireSolved(paths(Math.min(3, years), Map.of()), years, "a steady state");
     return new Trajectory(paths(years, Map.of()), effort, 0);
   }
 
@@ -64,38 +64,38 @@ public final class Transition {
       int firstYear, int years, Map<Expr, IntToDoubleFunction> changes, SolverOptions options) {
     Paths problem = paths(years, changes);
     Paths anchor = paths(years, Map.of());
-    // A switch has no halfway, so it is thrown from the start.
+    // Continuation cannot blend a 0/1 switch, so the anchor has the problem's switches.
     switches.forEach(flag -> anchor.set(flag, t -> problem.get(flag, t)));
     Stream.of(problem, anchor)
         .forEach(paths -> paths.namePeriods(t -> "year " + (firstYear + t - 1)));
     Solution solution = Solver.solve(compiled, problem, Start.anchoredAt(anchor), options);
-    double[] supply = solution.paths().evaluate(conditions.droppedMarket().left());
-    double[] demand = solution.paths().evaluate(conditions.droppedMarket().right());
+    double[] supply = solution.paths().evaluate(economy.droppedMarket().left());
+    double[] demand = solution.paths().evaluate(economy.droppedMarket().right());
     double largest = 0;
     for (int t = 0; t < years; t++) {
       double gap =
           Math.abs(supply[t] - demand[t]) / Math.max(Math.abs(supply[t]), Math.abs(demand[t]));
       if (!(gap
           <= WALRAS_SLACK * Math.max(options.tolerance(), SolverOptions.DEFAULT.tolerance()))) {
-        throw conditions.unbalanced(
+        throw economy.unbalanced(
             gap, " in " + problem.periodName(t + 1) + ". Some money has no payer or no receiver.");
       }
       largest = Math.max(largest, gap);
     }
-    return new Trajectory(solution.paths(), Conditions.effort(solution), largest);
+    return new Trajectory(solution.paths(), CompiledEconomy.effort(solution), largest);
   }
 
   /** The generated equations as a {@code .mod} file that solves for these changes. */
   public String export(int years, Map<Expr, IntToDoubleFunction> changes) {
-    return ModExport.of(conditions, paths(years, changes));
+    return ModExport.of(economy, paths(years, changes));
   }
 
   private Paths paths(int years, Map<Expr, IntToDoubleFunction> changes) {
-    Paths paths = conditions.paths(years, conditions.benchmark());
+    Paths paths = economy.paths(years, economy.benchmark());
     lastYear.ifPresent(flag -> paths.set(flag, years, 1));
     changes.forEach(
         (reference, byYear) -> {
-          Economy.valueOf(reference, conditions.benchmark());
+          Economy.valueOf(reference, economy.benchmark());
           String name = Economy.nameOf(reference);
           if (compiled.layout.isParameter(name)) {
             paths.fill(name, byYear.applyAsDouble(0));

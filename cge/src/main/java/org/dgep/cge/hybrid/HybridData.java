@@ -158,7 +158,7 @@ final class HybridData {
           Quantity.of(
               row.text("unit"), place.get(1).equals(PARAMETER) ? Percent.FRACTION : Percent.NEVER));
     }
-    // It is a last digit, and has no currency of its own.
+    // The rounding is the size of the accounts' last digit, in whatever currency they have.
     known.put(
         List.of("rounding", PARAMETER),
         Quantity.of("million money", Percent.FRACTION).or(MONEY.unit()));

@@ -21,7 +21,7 @@ import org.dgep.stacking.SolverOptions;
  * is the first whose remedy works. No remedy is offered untried.
  */
 public final class FailureAdvice {
-  /** Together, about as many iterations as a failed search takes. */
+  /** Iterations for trials. The two add up to about what a failed search takes. */
   private static final int WORK_ON_CAUSES = 560;
 
   private static final int WORK_ON_SIZE = 250;

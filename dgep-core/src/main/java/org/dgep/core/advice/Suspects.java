@@ -191,7 +191,7 @@ final class Suspects {
     return Optional.empty();
   }
 
-  /** More time fits only a strain that comes on the way to the target. */
+  /** A later debt.year helps only if the trouble comes before the target is reached. */
   private List<Remedy> laterDebtYear(int strained) {
     return strained <= Math.max(policy.year(), policy.debtYear() - 1)
         ? remedies.laterDebtYear()

@@ -150,7 +150,8 @@ final class ProjectedBaselines implements Baselines {
       throw new InputException(
           "horizon is too long for this growth rate: levels would leave the range of numbers");
     }
-    // The propensity to consume does not depend on sigma, and only at 1 can it pass through 1.
+    // The baseline's propensity to consume does not depend on sigma, but the equations let it
+    // exceed 1 only at sigma = 1. So that solve can name the fault where another just fails.
     Runnable withUnitSigma =
         () ->
             requireSaving(

@@ -36,7 +36,7 @@ final class Projections {
           t,
           paths.get("gdp_index", t - 1) * (1 + at(CountryInputs.GROWTH, t)) / point.trend(1));
     }
-    // A forecast of the balance has the ageing of its own years in it.
+    // A forecast of the balance includes ageing, so only later rises in its cost are deducted.
     int lastForecast =
         Math.max(
             1,

@@ -86,7 +86,7 @@ public final class PolicySearch {
       }
       choice = best(problem, x);
     }
-    Verdict verdict = new Failures(goal, problem).requireOptimum(choice, iterations);
+    Verdict verdict = new OptimumCheck(goal, problem).requireOptimum(choice, iterations);
     Scenario best = goal.levers().applied(plain, choice.x());
     Results results = run.apply(best);
     double objective = goal.objective().value(results::read);
@@ -176,7 +176,7 @@ public final class PolicySearch {
           IntStream.rangeClosed(1, limits.size())
               .filter(i -> limits.get(i - 1).name().equals(name))
               .toArray();
-      Goal.Limit tightest = limits.get(Failures.tightest(choice, Arrays.stream(own)) - 1);
+      Goal.Limit tightest = limits.get(OptimumCheck.tightest(choice, Arrays.stream(own)) - 1);
       rows.add(
           new OptimumSummary.Row(
               name,

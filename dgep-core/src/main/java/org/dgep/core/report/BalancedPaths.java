@@ -128,9 +128,7 @@ public final class BalancedPaths {
     return values;
   }
 
-  /**
-   * The path has fixed the scale and the flows, and the growth rate is the unknown in their place.
-   */
+  /** Takes the growth stock and the flows' trend as given, and solves for the growth rate. */
   private static Model withGrowthUnknown(Model model, String growthStock) {
     Set<String> inherited = Set.of(growthStock, "flow_trend");
     Predicate<Symbol> isUnknown =

@@ -104,7 +104,10 @@ public final class ScenarioLine {
         tangents::distances);
   }
 
-  /** What moves for a use is its share times the tax, and that is taken off the tax's own move. */
+  /**
+   * Each part's move at this point of the line. A use's revenue is its share times the tax, so the
+   * use is credited with that product's growth, which is then taken off the tax's own move.
+   */
   private List<Paths> changes(double share) {
     List<Paths> changes = parts.values().stream().map(Paths::copy).toList();
     for (int k = 1; k <= uses.size(); k++) {

@@ -38,7 +38,7 @@ public final class Conditions {
     taxWedges();
     optima();
     quantities();
-    oddities();
+    warnings();
   }
 
   /** Why a stage's paths are no equilibrium; empty if they are one. */
@@ -120,7 +120,7 @@ public final class Conditions {
         "lump_sum lump_sum_tax transfers remittances");
   }
 
-  private void oddities() {
+  private void warnings() {
     add(
         "firm_value",
         Expr.ref("firm_value"),

@@ -140,7 +140,7 @@ public final class Simulation {
     return new Attempt.Solved(whole, plans, effort, budgetGap);
   }
 
-  /** No policy has no effect. A solve would report the last digits of the calibration as one. */
+  /** A problem without a shock is not solved: that would show rounding as the policy's effect. */
   private Optional<Solution> unchanged(Paths problem, Paths anchor, SolverOptions options) {
     int unknowns = model.model().endogenous().size() * problem.periods();
     return Optional.of(problem)

@@ -15,8 +15,8 @@ import org.dgep.stacking.choose.Choice;
 import org.dgep.stacking.optimise.Infeasibility;
 import org.dgep.stacking.secondorder.Verdict;
 
-/** Says why a search's last point is no optimum. */
-record Failures(Goal goal, PolicyProblem problem) {
+/** Requires that a search's last point is an optimum, and says why if it is not. */
+record OptimumCheck(Goal goal, PolicyProblem problem) {
   private static final int MOST_SHOWN = 5;
 
   /** The second-order verdict on a point that is an optimum. */

@@ -14,7 +14,8 @@ import org.dgep.stacking.system.CompiledModel;
 import org.dgep.stacking.system.Paths;
 
 /** An economy's compiled equations, the market that they leave out, and its benchmark values. */
-record Conditions(CompiledModel compiled, Equation droppedMarket, Map<String, Double> benchmark) {
+record CompiledEconomy(
+    CompiledModel compiled, Equation droppedMarket, Map<String, Double> benchmark) {
   Paths paths(int periods, Map<String, Double> values) {
     Paths paths = compiled.newPaths(periods);
     paths.fill(values);
