@@ -223,7 +223,8 @@ public final class Dgep {
     if (runner.finish(runs -> {}, more).solved() == 0) {
       throw new NoSolutionException("No run of the study solved.");
     }
-    return Stored.in(folder).with(warnings, Extras.NONE);
+    return Stored.in(folder)
+        .with(warnings, new Extras(runSolver.inputFiles(), Map.of(), Optional.empty()));
   }
 
   private Catalog catalog() {

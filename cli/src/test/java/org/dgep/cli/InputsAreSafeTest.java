@@ -3,12 +3,15 @@ package org.dgep.cli;
 import static org.dgep.cli.Ran.dgep;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dgep.api.Dgep;
+import org.dgep.api.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +46,16 @@ class InputsAreSafeTest {
     Path study = write("s.toml", "outputs = ['co2@2020']\nvary.'carbon.tax' = [5, '" + path + "']");
     assertRefused(path, "study", study, "--out", folder);
     assertFalse(Files.exists(folder.resolve("batches")));
+  }
+
+  @Test
+  void aStudysResultsAreNotCopiedOverItsInput() throws IOException, InterruptedException {
+    Path path = write("summary.csv", PATH);
+    write("s.toml", "outputs = ['co2@2020']\nvary.'carbon.tax' = ['" + path + "']");
+    Outcome study = Dgep.loadStudy("s.toml", folder).study(folder.resolve("out"), 1, List.of());
+    String message = assertThrows(IOException.class, () -> study.write(folder)).getMessage();
+    assertTrue(message.contains("summary.csv is an input"), message);
+    assertEquals(PATH, Files.readString(path));
   }
 
   @Test
