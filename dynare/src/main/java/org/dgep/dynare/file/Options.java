@@ -106,7 +106,7 @@ public final class Options {
 
   /** The option of a command that a field such as {@code steadystate.nocheck} stands for. */
   public static String option(String field) {
-    return field.replaceFirst("^(simul|steadystate|pfwee)\\.|\\.status$", "");
+    return field.equals("lmmcp.status") ? "lmmcp" : field.substring(field.indexOf('.') + 1);
   }
 
   public static boolean isHarmless(String field) {

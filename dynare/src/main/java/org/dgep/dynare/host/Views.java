@@ -112,9 +112,11 @@ final class Views {
 
   private double option(String field) {
     String option = Options.option(field);
-    return option.equals("periods")
-        ? state.horizon()
-        : state.number(option, option.matches("(steady_)?solve_algo") ? DEFAULT_SOLVE_ALGO : 0);
+    return switch (option) {
+      case "periods" -> state.horizon();
+      case "solve_algo", "steady_solve_algo" -> state.number(option, DEFAULT_SOLVE_ALGO);
+      default -> state.number(option, 0);
+    };
   }
 
   /** The fields that never change. */
@@ -209,7 +211,7 @@ final class Views {
   }
 
   private static Struct with(Struct struct, String path, Value value) {
-    String name = path.split("\\.", 2)[0];
+    String name = path.contains(".") ? path.substring(0, path.indexOf('.')) : path;
     Struct inner =
         struct.find(name).orElse(null) instanceof Struct found && found.size() == 1
             ? found

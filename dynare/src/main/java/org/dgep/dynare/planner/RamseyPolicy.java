@@ -43,9 +43,9 @@ public final class RamseyPolicy {
   public final Planner.Ramsey written;
   public final Poles poles;
   private final Model model;
-  private final List<Symbol> multipliers;
+  private final List<Symbol> multipliers = new ArrayList<>();
   private final List<Expr> gradient;
-  private final List<Expr> residuals;
+  private final List<Expr> residuals = new ArrayList<>();
   private @Nullable SecondOrder secondOrder;
 
   public RamseyPolicy(Model model, Planner planner) {
@@ -53,27 +53,15 @@ public final class RamseyPolicy {
     written = planner.ramsey().orElseThrow();
     requireNoBounds(model, "Write it under ramsey_constraints.");
     requireSound(planner.position());
-    multipliers =
-        IntStream.rangeClosed(1, model.equations().size())
-            .mapToObj(
-                i ->
-                    new Symbol(
-                        "MULT_" + i,
-                        "Multiplier of " + model.equations().get(i - 1).name(),
-                        "",
-                        planner.position()))
-            .toList();
-    residuals =
-        model.equations().stream()
-            .map(equation -> equation.left().minus(equation.right()))
-            .toList();
-    List<Lagrangian.Term> terms =
-        new ArrayList<>(List.of(new Lagrangian.Term(Expr.of(1), written.objective())));
-    IntStream.range(0, residuals.size())
-        .forEach(
-            i ->
-                terms.add(
-                    new Lagrangian.Term(Expr.ref(multipliers.get(i).name()), residuals.get(i))));
+    List<Lagrangian.Term> terms = new ArrayList<>();
+    terms.add(new Lagrangian.Term(Expr.of(1), written.objective()));
+    for (Equation equation : model.equations()) {
+      String name = "MULT_" + (multipliers.size() + 1);
+      Expr residual = equation.left().minus(equation.right());
+      multipliers.add(new Symbol(name, "Multiplier of " + equation.name(), "", planner.position()));
+      residuals.add(residual);
+      terms.add(new Lagrangian.Term(Expr.ref(name), residual));
+    }
     poles =
         new Poles(
             terms.stream().map(Lagrangian.Term::function).toList(),

@@ -40,7 +40,9 @@ public final class Review {
   /** Up to this many unknowns, a longer horizon is tried before it is advised. */
   private static final int QUICK_RETRY = 50_000;
 
-  /** So many periods, beside those whose leads reach the end, give the equations their sizes. */
+  /**
+   * A test of the last periods takes in this many earlier ones, which give the equations a size.
+   */
   private static final int LAST_PERIODS = 10;
 
   private final RunState state;

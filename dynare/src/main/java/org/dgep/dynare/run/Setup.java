@@ -59,7 +59,7 @@ public final class Setup {
 
   private boolean isEdited;
 
-  /** What the last problem took from the state as it then stood. */
+  /** The values from which the last problem was completed, kept for its slopes. */
   private record Posed(Map<String, Dual> values, Map<String, Dual> baseline, boolean movesEnd) {}
 
   private @Nullable Posed posed;

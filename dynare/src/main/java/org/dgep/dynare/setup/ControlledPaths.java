@@ -137,30 +137,31 @@ public final class ControlledPaths {
 
   /** Each must lie within the horizon, and free a variable that no shock sets. */
   public void requireFree(int last, List<Shock> shocks) {
-    entries.forEach(entry -> requireFree(entry, last, shocks));
-  }
-
-  private static void requireFree(Entry entry, int last, List<Shock> shocks) {
-    if (entry.period > last) {
-      throw new InputException(
-          entry.position,
-          "period " + entry.period + " of this controlled path is after the last period, " + last);
-    }
-    for (Shock shock : shocks) {
-
-      if (shock.variable().equals(entry.pair.freed)
-          && shock.first() <= entry.period
-          && entry.period <= shock.last()
-          && shock.learntIn() >= entry.learntIn) {
+    for (Entry entry : entries) {
+      if (entry.period > last) {
         throw new InputException(
             entry.position,
-            "'"
-                + entry.pair.freed
-                + "' is to be found in period "
+            "period "
                 + entry.period
-                + ", but "
-                + shock.position().fileAndLine()
-                + " gives it a shock there");
+                + " of this controlled path is after the last period, "
+                + last);
+      }
+      for (Shock shock : shocks) {
+
+        if (shock.variable().equals(entry.pair.freed)
+            && shock.first() <= entry.period
+            && entry.period <= shock.last()
+            && shock.learntIn() >= entry.learntIn) {
+          throw new InputException(
+              entry.position,
+              "'"
+                  + entry.pair.freed
+                  + "' is to be found in period "
+                  + entry.period
+                  + ", but "
+                  + shock.position().fileAndLine()
+                  + " gives it a shock there");
+        }
       }
     }
   }

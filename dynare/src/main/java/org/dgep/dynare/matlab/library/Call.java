@@ -85,12 +85,12 @@ public final class Call {
   }
 
   /** A handle, or a function's name. */
-  public Handle function(int k) {
+  Handle function(int k) {
     return get(k) instanceof Handle handle ? handle : functions.apply(text(k));
   }
 
   /** The first argument as a function of one value, with the arguments from this place after it. */
-  public UnaryOperator<Value> functionWith(int more) {
+  UnaryOperator<Value> functionWith(int more) {
     Handle function = function(0);
     return x ->
         function.call(Stream.concat(Stream.of(x), from(more).stream()).toArray(Value[]::new));
@@ -100,7 +100,7 @@ public final class Call {
     return arguments.subList(Math.min(k, count()), count());
   }
 
-  /** Gives the first result, and keeps the others. */
+  /** Returns the first result, and keeps the others for {@link #with}. */
   public Value results(List<? extends Value> all) {
     more = List.copyOf(all.subList(Math.min(1, all.size()), all.size()));
     return all.isEmpty() ? Matrix.EMPTY : all.get(0);
@@ -110,6 +110,7 @@ public final class Call {
     return results(List.of(all));
   }
 
+  /** All results of a call that has returned this one. */
   public List<Value> with(Value first) {
     return more.isEmpty()
         ? List.of(first)

@@ -52,7 +52,7 @@ final class Descent {
   /** An axis with this share of the unknowns' own curvature is flat. */
   private static final double FLAT = 1e-6;
 
-  /** The search has used half of the steps that were left. The file may not need its result. */
+  /** Ends a search that has used half of the steps left, so that the rest of the file can run. */
   private static final class Spent extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -63,7 +63,7 @@ final class Descent {
       return goesOn || isCliff(other);
     }
 
-    /** As a penalty makes. It need not go on rising. */
+    /** A sudden rise, such as a penalty makes, after which the function may be level. */
     boolean isCliff(Side other) {
       return isAtOnce && other.goesOn && rise > 1000 * other.rise;
     }
@@ -133,7 +133,10 @@ final class Descent {
     return false;
   }
 
-  /** Beside a pole, or in the rounding of a plateau, a function rises once and no further. */
+  /**
+   * Whether the function keeps rising on both sides along each unknown. Beside a pole, or in the
+   * rounding of a plateau, it rises once and no further.
+   */
   private boolean isEnclosed() {
     List<Side> cliffs = new ArrayList<>();
     for (int j = 0; j < size; j++) {
@@ -246,7 +249,7 @@ final class Descent {
     measureNoise();
   }
 
-  /** No search by shares of an unknown ever arrives at zero. */
+  /** Steps that are shares of an unknown never reach zero, so a tiny one is tried there. */
   private void preferZero(int j) {
     double guess = Math.abs(sought.start()[j]);
     double[] rounded = moved(x, along(j, x[j]), -1);

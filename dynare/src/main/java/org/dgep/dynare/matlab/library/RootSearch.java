@@ -25,11 +25,8 @@ final class RootSearch {
   private final boolean isPinned;
   private double[] best;
 
-  RootSearch(Sought sought) {
-    this(sought, false);
-  }
-
-  private RootSearch(Sought sought, boolean isPinned) {
+  /** A pinned search is part of the test for a plateau, and makes no such test itself. */
+  RootSearch(Sought sought, boolean isPinned) {
     this.sought = sought;
     this.isPinned = isPinned;
     best = sought.start();
@@ -143,8 +140,9 @@ final class RootSearch {
   }
 
   /**
-   * Equations that only meet far out, as y = 1 - exp(-x) and y = 1 do, leave an unknown free to go
-   * on, and not to go back. One that no equation fixes is free both ways.
+   * Whether the equations meet only in a limit, as y = 1 - exp(-x) and y = 1 do. They then also
+   * hold with an unknown further out, and not with it nearer the guess. An unknown that no equation
+   * fixes can move both ways.
    */
   private boolean isOnPlateau(double[] x) {
     return new BlackBox(sought, x)

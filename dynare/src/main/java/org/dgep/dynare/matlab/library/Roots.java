@@ -50,7 +50,7 @@ public final class Roots {
       throw new NotUnderstood(
           "a root is sought only for as many equations as unknowns, from 1 to 2,000");
     }
-    return new RootSearch(sought);
+    return new RootSearch(sought, false);
   }
 
   private static Value fzero(Call c) {

@@ -2,7 +2,12 @@ package org.dgep.dynare.matlab.library;
 
 import org.dgep.dynare.matlab.value.NotUnderstood;
 
-/** Finds where a function of one unknown changes its sign, and tells whether that is a root. */
+/**
+ * Finds where a function of one unknown changes its sign, and tells whether that is a root. It
+ * bisects by signs alone. Hipparchus' Brent solvers multiply values, so they find no change of sign
+ * in 1e-200 * (x^2 - 2) on [0, 2], and they give up where the function is undefined inside the
+ * interval. Its bisection returns 0 for the root of x - 1e-200.
+ */
 final class SignChange {
   private static final int SLOW_WIDENINGS = 60;
   private static final int PLAIN_HALVINGS = 60;

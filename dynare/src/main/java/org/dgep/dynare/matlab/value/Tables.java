@@ -9,7 +9,7 @@ import java.util.Map;
 public final class Tables {
   private Tables() {}
 
-  public static int height(Struct table) {
+  static int height(Struct table) {
     return table.names().stream()
         .map(table::get)
         .filter(Grid.class::isInstance)
