@@ -1,15 +1,14 @@
 package org.dgep.natives;
 
-import com.sun.jna.Pointer;
-import java.lang.ref.Reference;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.dgep.stacking.matrix.SparseRows;
 import org.dgep.stacking.nonlinear.RootFinder;
 import org.dgep.stacking.nonlinear.SquareSystem;
+import org.dgep.stacking.nonlinear.Trace;
 import org.dgep.stacking.optimise.Nlp;
 import org.jspecify.annotations.Nullable;
 
@@ -18,18 +17,12 @@ import org.jspecify.annotations.Nullable;
  * tests are absolute, so it sees each unknown and each equation over its size.
  */
 final class Ipopt implements RootFinder, Nlp.Minimiser {
-  /** Two solves at once crash MUMPS, whose state is global. */
-  private static final Object MUMPS = new Object();
-
-  static final double UNBOUNDED = 2e19;
-  private static final int MAX_ITERATIONS = 40;
-
   /** Sizes stay fixed within a call, and those at its answer may call for another. */
   private static final int MAX_ROUNDS = 4;
 
-  static final int SOLVED = 0;
-  static final int ACCEPTABLE = 1;
-  static final int TINY_STEP = 3;
+  private static final int SOLVED = 0;
+  private static final int ACCEPTABLE = 1;
+  private static final int TINY_STEP = 3;
 
   private final IpoptLibrary library;
 
@@ -53,14 +46,13 @@ final class Ipopt implements RootFinder, Nlp.Minimiser {
           || round == MAX_ROUNDS) {
         return iterations;
       }
-      Call call = new Call(system);
-      boolean hasConverged;
-      synchronized (MUMPS) {
-        hasConverged = call.solve(x, tolerance);
-      }
-      call.callbacks.rethrow();
-      iterations += Math.max(1, call.iterations);
-      if (!hasConverged) {
+      AsConstraints problem = new AsConstraints(system, x);
+      Nlp.Answer answer =
+          new IpoptCall(library, problem, problem)
+              .solve(rootOptions(tolerance), Set.of(SOLVED, ACCEPTABLE));
+      Arrays.setAll(x, j -> answer.x()[j] * problem.sizes[j]);
+      iterations += Math.max(1, answer.iterations());
+      if (!answer.hasConverged()) {
         system.project(x);
         return iterations;
       }
@@ -69,130 +61,77 @@ final class Ipopt implements RootFinder, Nlp.Minimiser {
 
   @Override
   public Nlp.Answer minimise(Nlp problem, @Nullable Consumer<String> trace) {
-    synchronized (MUMPS) {
-      return new IpoptMinimum(library, problem).find(trace);
-    }
+    IpoptCall.Listener tracing =
+        (count, step, primal, dual) -> {
+          if (trace != null) {
+            String worst = primal > dual ? "the constraints" : "the first-order conditions";
+            trace.accept(Trace.line("ipopt", step, Math.max(primal, dual), worst));
+          }
+        };
+    // Bounds are not relaxed, since a function may be undefined just beyond one.
+    Map<String, Number> options = Map.of("max_iter", 500, "tol", 1e-10, "bound_relax_factor", 0.0);
+    return new IpoptCall(library, problem, tracing)
+        .solve(options, Set.of(SOLVED, ACCEPTABLE, TINY_STEP));
   }
 
-  /** No output, no option file, and no scaling but ours. */
-  static void quieten(IpoptLibrary library, Pointer problem) {
-    library.AddIpoptStrOption(problem, "sb", "yes");
-    library.AddIpoptIntOption(problem, "print_level", 0);
-    library.AddIpoptStrOption(problem, "option_file_name", "");
-    library.AddIpoptStrOption(problem, "check_derivatives_for_naninf", "yes");
-    library.AddIpoptStrOption(problem, "nlp_scaling_method", "none");
+  private static Map<String, Number> rootOptions(double tolerance) {
+    return Map.ofEntries(
+        // A step across the kink of a complementarity condition may have to raise the residual.
+        Map.entry("accept_after_max_steps", 2),
+        Map.entry("max_iter", 40),
+        Map.entry("tol", 0.01 * tolerance),
+        Map.entry("constr_viol_tol", 0.01 * tolerance),
+        Map.entry("acceptable_tol", 0.3 * tolerance),
+        Map.entry("acceptable_iter", 2));
   }
 
   @Override
   public void close() {}
 
-  /** One solve, with the callbacks that must stay reachable while it runs. */
-  private final class Call {
+  /** A square system, scaled. Its steps do not depend on the Hessian, which is left empty. */
+  private static final class AsConstraints implements Nlp, IpoptCall.Listener {
+    final double[] sizes;
     private final SquareSystem system;
     private final SparseRows pattern;
+
+    /** The last point evaluated, in the system's own units. */
     private final double[] point;
+
     private final double[] residuals;
-    private final double[] sizes;
-    int iterations;
 
-    final Callbacks callbacks = new Callbacks();
-
-    Call(SquareSystem system) {
+    AsConstraints(SquareSystem system, double[] start) {
       this.system = system;
       pattern = system.jacobian().toRows();
       sizes = system.sizes();
-      point = new double[system.size()];
-      residuals = new double[system.size()];
+      point = start.clone();
+      residuals = new double[start.length];
     }
 
-    boolean solve(double[] x, double tolerance) {
-      int size = x.length;
-      double[] zeros = new double[size];
-      double[] lower = DoubleStream.generate(() -> -UNBOUNDED).limit(size).toArray();
-      double[] upper = DoubleStream.generate(() -> UNBOUNDED).limit(size).toArray();
-      IpoptLibrary.Objective objective =
-          (n, at, isNew, result, user) -> callbacks.answer(result, 1, () -> zeros);
-      IpoptLibrary.Objective gradient =
-          (n, at, isNew, result, user) -> callbacks.answer(result, n, () -> zeros);
-      IpoptLibrary.Constraints constraints =
-          (n, at, isNew, m, g, user) -> callbacks.answer(g, m, () -> evaluate(at));
-      IpoptLibrary.Jacobian jacobian =
-          (n, at, isNew, m, entries, rows, columns, values, user) ->
-              values == null
-                  ? writePattern(rows, columns)
-                  : callbacks.answer(values, entries, () -> jacobian(at));
-      // The step of a square system does not depend on the Hessian, but a null callback crashes.
-      IpoptLibrary.Hessian hessian =
-          (n, at, isNew, factor, m, lambda, isNewLambda, entries, rows, columns, values, user) -> 1;
-      IpoptLibrary.Progress progress =
-          (mode, count, value, primal, dual, mu, norm, shift, dualStep, step, trials, user) -> {
-            iterations = count;
-            return count == 0 ? 1 : report(step);
-          };
-      Pointer problem =
-          Objects.requireNonNull(
-              library.CreateIpoptProblem(
-                  size,
-                  lower,
-                  upper,
-                  size,
-                  zeros,
-                  zeros,
-                  pattern.columns.length,
-                  0,
-                  0,
-                  objective,
-                  constraints,
-                  gradient,
-                  jacobian,
-                  hessian));
-      try {
-        configure(problem, tolerance);
-        library.SetIntermediateCallback(problem, progress);
-        Arrays.setAll(x, j -> x[j] / sizes[j]);
-        int status = library.IpoptSolve(problem, x, null, null, null, null, null, null);
-        Arrays.setAll(x, j -> x[j] * sizes[j]);
-        return status == SOLVED || status == ACCEPTABLE;
-      } finally {
-        library.FreeIpoptProblem(problem);
-
-        Stream.of(objective, gradient, constraints, jacobian, hessian, progress)
-            .forEach(Reference::reachabilityFence);
+    @Override
+    public void iterated(int count, double stepLength, double primalError, double dualError) {
+      if (count > 0) {
+        system.evaluate(point, residuals);
+        system.report(residuals, stepLength);
       }
     }
 
-    private void configure(Pointer problem, double tolerance) {
-      quieten(library, problem);
-      // A step across the kink of a complementarity condition may have to raise the residual.
-      library.AddIpoptIntOption(problem, "accept_after_max_steps", 2);
-      library.AddIpoptIntOption(problem, "max_iter", MAX_ITERATIONS);
-      library.AddIpoptNumOption(problem, "tol", 0.01 * tolerance);
-      library.AddIpoptNumOption(problem, "constr_viol_tol", 0.01 * tolerance);
-      library.AddIpoptNumOption(problem, "acceptable_tol", 0.3 * tolerance);
-      library.AddIpoptIntOption(problem, "acceptable_iter", 2);
+    @Override
+    public double[] start() {
+      return IntStream.range(0, point.length).mapToDouble(j -> point[j] / sizes[j]).toArray();
     }
 
-    /** Returns whether Ipopt should go on. */
-    private int report(double stepLength) {
-      callbacks.guard(
-          () -> {
-            system.evaluate(point, residuals);
-            system.report(residuals, stepLength);
-          });
-      return callbacks.isSound() ? 1 : 0;
-    }
-
-    private double[] evaluate(Pointer x) {
-      x.read(0, point, 0, point.length);
-      Arrays.setAll(point, j -> point[j] * sizes[j]);
+    @Override
+    public double[] constraints(double[] x) {
+      Arrays.setAll(point, j -> x[j] * sizes[j]);
       system.evaluate(point, residuals);
       double[] weights = system.weights();
       Arrays.setAll(residuals, i -> residuals[i] * weights[i]);
       return residuals;
     }
 
-    private double[] jacobian(Pointer x) {
-      evaluate(x);
+    @Override
+    public double[] jacobian(double[] x) {
+      constraints(x);
       double[] values = system.jacobian().toRows().values;
       for (int i = 0; i < point.length; i++) {
         for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
@@ -202,14 +141,46 @@ final class Ipopt implements RootFinder, Nlp.Minimiser {
       return values;
     }
 
-    private int writePattern(Pointer rows, Pointer columns) {
-      int[] rowOf = new int[pattern.columns.length];
+    @Override
+    public int[][] jacobianPlaces() {
+      int[] rows = new int[pattern.columns.length];
       for (int i = 0; i < point.length; i++) {
-        Arrays.fill(rowOf, pattern.rowStart[i], pattern.rowStart[i + 1], i);
+        Arrays.fill(rows, pattern.rowStart[i], pattern.rowStart[i + 1], i);
       }
-      rows.write(0, rowOf, 0, rowOf.length);
-      columns.write(0, pattern.columns, 0, rowOf.length);
-      return 1;
+      return new int[][] {rows, pattern.columns};
+    }
+
+    @Override
+    public double[][] variableBounds() {
+      double[][] bounds = new double[2][point.length];
+      Arrays.fill(bounds[0], Double.NEGATIVE_INFINITY);
+      Arrays.fill(bounds[1], Double.POSITIVE_INFINITY);
+      return bounds;
+    }
+
+    @Override
+    public double[][] constraintBounds() {
+      return new double[2][point.length];
+    }
+
+    @Override
+    public double objective(double[] x) {
+      return 0;
+    }
+
+    @Override
+    public double[] gradient(double[] x) {
+      return new double[x.length];
+    }
+
+    @Override
+    public int[][] hessianPlaces() {
+      return new int[2][0];
+    }
+
+    @Override
+    public double[] hessian(double[] x, double factor, double[] multipliers) {
+      return new double[0];
     }
   }
 }
