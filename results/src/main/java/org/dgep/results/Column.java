@@ -8,29 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A named series. Its arrays are shared, not copied. */
-public final class Column {
+@SuppressWarnings("ArrayRecordComponent")
+public record Column(
+    String name, String label, String unit, Type type, double[] numbers, List<String> texts) {
   /** How the values are stored in Arrow: float64, int64 or UTF-8. */
   public enum Type {
     REAL,
     INTEGER,
     TEXT
-  }
-
-  private final String name;
-  private final String label;
-  private final String unit;
-  private final Type type;
-  private final double[] numbers;
-  private final List<String> texts;
-
-  public Column(
-      String name, String label, String unit, Type type, double[] numbers, List<String> texts) {
-    this.name = name;
-    this.label = label;
-    this.unit = unit;
-    this.type = type;
-    this.numbers = numbers;
-    this.texts = texts;
   }
 
   /** Not-a-number stands for a missing value. */
@@ -45,56 +30,20 @@ public final class Column {
 
   /** The whole numbers from {@code first} on. */
   public static Column counting(String name, String label, int first, int count) {
-    return new Column(
-        name,
-        label,
-        "",
-        Type.INTEGER,
-        IntStream.range(first, first + count).asDoubleStream().toArray(),
-        List.of());
+    return wholes(name, label, IntStream.range(first, first + count).asDoubleStream().toArray());
   }
 
   public static Column constant(String name, int rows, int value) {
-    return new Column(
-        name,
-        name,
-        "",
-        Type.INTEGER,
-        IntStream.range(0, rows).mapToDouble(row -> value).toArray(),
-        List.of());
+    return wholes(name, name, IntStream.range(0, rows).mapToDouble(row -> value).toArray());
   }
 
   public static Column texts(String name, String label, List<String> values) {
     return new Column(name, label, "", Type.TEXT, new double[0], values);
   }
 
-  public String name() {
-    return name;
-  }
-
-  public String label() {
-    return label;
-  }
-
-  public String unit() {
-    return unit;
-  }
-
   /** Its label and unit. */
   public String described() {
     return unit.isEmpty() ? label : label + ", " + unit;
-  }
-
-  public Type type() {
-    return type;
-  }
-
-  public double[] numbers() {
-    return numbers;
-  }
-
-  public List<String> texts() {
-    return texts;
   }
 
   public int size() {

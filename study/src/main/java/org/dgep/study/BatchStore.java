@@ -24,20 +24,11 @@ public final class BatchStore {
 
   public BatchStore(RunSolver runSolver, Path out) {
     this.runSolver = runSolver;
-    folder = root(out).resolve(folderName(runSolver.fingerprint));
+    folder = root(out).resolve(runSolver.fingerprint());
   }
 
   static Path root(Path out) {
     return out.resolve("batches");
-  }
-
-  /** How the folders of these inputs start, whichever program solved them. */
-  static String prefix(Fingerprint fingerprint) {
-    return "v3-" + fingerprint.inputs() + "-";
-  }
-
-  static String folderName(Fingerprint fingerprint) {
-    return prefix(fingerprint) + fingerprint.program();
   }
 
   /** The batches that are absent or damaged. */
@@ -77,7 +68,7 @@ public final class BatchStore {
   /** Needs no lock: whoever else stores this batch stores the same rows. */
   void put(int index, Table batch) {
     try (OutputFolder out = new OutputFolder(folder)) {
-      out.arrow(name(index), batch);
+      out.arrow(name(index), List.of(batch));
       out.sync();
       out.commit();
     } catch (IOException e) {

@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
@@ -27,23 +29,24 @@ record EarlierBatches(RunSolver runSolver, Path out, String name, List<Path> pla
   /** Another processor may round a drawn value's last digit the other way. */
   private static final double SAME_VALUE = 1e-14;
 
-  /** The sets that may be of this study, newest format first. */
-  static List<EarlierBatches> find(RunSolver runSolver, Path out, List<Path> others) {
+  /** The sets whose wanted batches may be of this study, newest format first. */
+  static List<EarlierBatches> find(
+      RunSolver runSolver, Path out, List<Path> others, List<Integer> wanted) {
     List<Path> places = Stream.concat(Stream.of(out), others.stream()).toList();
     return places.stream()
         .flatMap(place -> Stream.ofNullable(BatchStore.root(place).toFile().list()))
         .flatMap(Arrays::stream)
         .distinct()
         .sorted((a, b) -> b.compareTo(a))
-        .filter(name -> !name.equals(BatchStore.folderName(runSolver.fingerprint)))
+        .filter(name -> !name.equals(runSolver.fingerprint()))
         .map(name -> new EarlierBatches(runSolver, out, name, places))
-        .filter(EarlierBatches::mayHaveTheseInputs)
+        .filter(set -> set.mayHaveTheseInputs() && wanted.stream().allMatch(set::fits))
         .toList();
   }
 
   private boolean mayHaveTheseInputs() {
     if (!name.matches(WITHOUT_INPUTS)) {
-      return name.startsWith(BatchStore.prefix(runSolver.fingerprint));
+      return name.startsWith(runSolver.fingerprint.prefix());
     }
     try {
       return !Files.exists(adoptedFor())
@@ -62,13 +65,12 @@ record EarlierBatches(RunSolver runSolver, Path out, String name, List<Path> pla
     return Files.isDirectory(BatchStore.root(place).resolve(name));
   }
 
-  /** Whether each of these batches, if it is here, has the study's runs, values and outputs. */
-  boolean hasTheStudysRuns(List<Integer> among) {
-    return among.stream()
-        .allMatch(index -> read(index).map(batch -> fits(index, batch)).orElse(true));
-  }
-
-  private boolean fits(int index, Table batch) {
+  /** Whether a batch, if it is here, has the study's runs, values and outputs. */
+  private boolean fits(int index) {
+    Table batch = read(index).orElse(null);
+    if (batch == null) {
+      return true;
+    }
     List<RunSolver.Row> blank =
         runSolver
             .study
@@ -83,16 +85,14 @@ record EarlierBatches(RunSolver runSolver, Path out, String name, List<Path> pla
   }
 
   private static boolean hasSameValues(Column expected, Column stored) {
-    if (expected.type() != stored.type() || expected.type() == Column.Type.TEXT) {
-      return expected.type() == stored.type() && expected.texts().equals(stored.texts());
-    }
-    for (int row = 0; row < expected.numbers().length; row++) {
-      double value = expected.numbers()[row];
-      if (!SpotCheck.isWithin(stored.numbers()[row], value, SAME_VALUE * Math.abs(value))) {
-        return false;
-      }
-    }
-    return true;
+    double[] values = expected.numbers();
+    return expected.type() == stored.type()
+        && expected.texts().equals(stored.texts())
+        && IntStream.range(0, values.length)
+            .allMatch(
+                i ->
+                    SpotCheck.isWithin(
+                        stored.numbers()[i], values[i], SAME_VALUE * Math.abs(values[i])));
   }
 
   List<Integer> present(List<Integer> among) {
@@ -145,11 +145,12 @@ record EarlierBatches(RunSolver runSolver, Path out, String name, List<Path> pla
 
   /** With a warning on its first run, so that every later report says where the rows came from. */
   private static Table marked(Table batch) {
-    List<String> warnings = new ArrayList<>();
-    for (int row = 0; row < batch.rows(); row++) {
-      int at = row;
-      warnings.add(batch.find(RunSolver.WARNINGS).map(old -> old.texts().get(at)).orElse(""));
-    }
+    List<String> warnings =
+        new ArrayList<>(
+            batch
+                .find(RunSolver.WARNINGS)
+                .map(Column::texts)
+                .orElse(Collections.nCopies(batch.rows(), "")));
     warnings.set(
         0,
         "Rows were taken from another build of dgep, and only a sample was solved again. "

@@ -1,13 +1,11 @@
 package org.dgep.study;
 
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.dgep.model.mod.ModPrinter;
 import org.dgep.results.write.Json;
 import org.dgep.stacking.SolverOptions;
@@ -33,11 +31,16 @@ record Fingerprint(String inputs, String program) {
         digest(program.getBytes(StandardCharsets.UTF_8)));
   }
 
+  /** How the folders of these inputs start, whichever program solved them. */
+  String prefix() {
+    return "v3-" + inputs + "-";
+  }
+
+  String folderName() {
+    return prefix() + program;
+  }
+
   static String digest(byte[] contents) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(contents), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
+    return DigestUtils.sha256Hex(contents).substring(0, 16);
   }
 }

@@ -12,8 +12,6 @@ import org.dgep.results.Table;
 import org.dgep.results.report.Figures;
 import org.dgep.results.report.Report;
 import org.dgep.stacking.NoSolutionException;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * Finds the values within the ranges that best match the targets, and says whether they are
@@ -24,12 +22,6 @@ final class Fit {
 
   /** A miss this small, relative to the target, is a match. */
   private static final double MATCH = 1e-8;
-
-  /**
-   * A direction that moves the targets this much less than the strongest one is lost in the
-   * differences' error.
-   */
-  private static final double WEAK = 1e-6;
 
   private static final List<String> HEADER =
       List.of("name", "kind", "note", "value", "target", "low", "high");
@@ -60,35 +52,34 @@ final class Fit {
   Summary summarise() {
     study.targets.forEach((name, target) -> sizes.put(name, size(name, target)));
     BoundedLeastSquares.Point best = search();
-    boolean[] loose = unidentified(method.jacobian(best));
+    boolean[] loose = method.unidentified(best);
     List<List<Object>> rows = new ArrayList<>();
     List<String> verdicts =
         new ArrayList<>(
             List.of(
-                best.norm <= MATCH
+                best.norm() <= MATCH
                     ? "The targets are matched."
                     : "The targets cannot all be matched within the ranges. These values come closest, by relative misses."));
+    List<String> unknown = new ArrayList<>();
     for (int k = 0; k < loose.length; k++) {
       Factor factor = study.factors.get(k);
+      if (loose[k]) {
+        unknown.add(factor.key());
+      }
       String note =
           loose[k]
               ? "not identified"
-              : best.x[k] == 0 || best.x[k] == 1 ? "at a bound" : "identified";
+              : best.x()[k] == 0 || best.x()[k] == 1 ? "at a bound" : "identified";
       rows.add(
           List.of(
               factor.key(),
               "parameter",
               note,
-              value(factor, best.x[k]),
+              value(factor, best.x()[k]),
               Double.NaN,
               factor.lower(),
               factor.upper()));
     }
-    List<String> unknown =
-        IntStream.range(0, loose.length)
-            .filter(k -> loose[k])
-            .mapToObj(k -> study.factors.get(k).key())
-            .toList();
     if (!unknown.isEmpty()) {
       verdicts.add(
           "The targets cannot identify "
@@ -102,8 +93,8 @@ final class Fit {
           List.of(
               names.get(i),
               "target",
-              Math.abs(best.residuals[i]) <= MATCH ? "matched" : "missed",
-              target + best.residuals[i] * sizes.getOrDefault(names.get(i), 0.0),
+              Math.abs(best.residuals()[i]) <= MATCH ? "matched" : "missed",
+              target + best.residuals()[i] * sizes.getOrDefault(names.get(i), 0.0),
               target,
               Double.NaN,
               Double.NaN));
@@ -116,11 +107,11 @@ final class Fit {
             List.of(
                 Report.Series.of(
                     "miss",
-                    Arrays.stream(best.residuals)
+                    Arrays.stream(best.residuals())
                         .map(miss -> Math.rint(1e8 * miss) / 1e6)
                         .toArray())));
     return new Summary(
-        Summary.table(HEADER, rows, 3),
+        Summary.table(HEADER, rows),
         List.of(
             Summary.grid("Fitted values", HEADER, rows),
             new Report.Lead(
@@ -141,33 +132,16 @@ final class Fit {
     double[] centre = new double[study.factors.size()];
     Arrays.fill(centre, 0.5);
     BoundedLeastSquares.Point best = method.minimise(centre);
-    for (int start = 1; start < STARTS && !(best.norm <= MATCH); start++) {
+    for (int start = 1; start < STARTS && !(best.norm() <= MATCH); start++) {
       BoundedLeastSquares.Point other =
           method.minimise(Arrays.copyOf(runSolver.design.point(start), centre.length));
-      best = Double.compare(other.norm, best.norm) < 0 ? other : best;
+      best = Double.compare(other.norm(), best.norm()) < 0 ? other : best;
     }
-    if (!Double.isFinite(best.norm)) {
+    if (!Double.isFinite(best.norm())) {
       throw new NoSolutionException(
           "The fit found no starting point at which every target has a value. " + lastFailure);
     }
     return best;
-  }
-
-  /** The factors that take part in a direction along which the targets do not move. */
-  private static boolean[] unidentified(RealMatrix jacobian) {
-    SingularValueDecomposition parts = new SingularValueDecomposition(jacobian);
-    double[] sizes = parts.getSingularValues();
-    boolean[] loose = new boolean[jacobian.getColumnDimension()];
-    for (int j = 0; j < loose.length; j++) {
-      double[] loadings = parts.getV().getRow(j);
-      double determined =
-          IntStream.range(0, sizes.length)
-              .filter(k -> sizes[k] > Math.max(WEAK * sizes[0], 1e-8))
-              .mapToDouble(k -> loadings[k] * loadings[k])
-              .sum();
-      loose[j] = determined < 1 - 1e-6;
-    }
-    return loose;
   }
 
   private double[] residuals(double[] x) {
@@ -187,35 +161,29 @@ final class Fit {
         IntStream.range(0, x.length)
             .<Object>mapToObj(k -> value(study.factors.get(k), x[k]))
             .toList();
-    Table row =
-        store
-            .find(run)
-            .filter(
-                stored ->
-                    IntStream.range(0, x.length)
-                        .allMatch(
-                            k ->
-                                values
-                                    .get(k)
-                                    .equals(
-                                        stored.column(study.factors.get(k).key()).numbers()[0])))
-            .orElseGet(
-                () -> {
-                  List<RunSolver.Row> solved = List.of(runSolver.row(run, values, run == 0));
-                  runSolver.requireUnchanged();
-                  store.put(run, solved);
-                  return runSolver.table(solved);
-                });
+    Table row = store.find(run).filter(stored -> values.equals(valuesIn(stored))).orElse(null);
+    if (row == null) {
+      row = runSolver.table(List.of(runSolver.row(run, values, run == 0)));
+      runSolver.requireUnchanged();
+      store.put(run, row);
+    }
     lastFailure = row.column("reason").texts().get(0);
     afterRun.accept(runs);
     return row;
+  }
+
+  private List<?> valuesIn(Table row) {
+    return study.keys().stream().map(key -> row.column(key).numbers()[0]).toList();
   }
 
   private static double value(Factor factor, double share) {
     return (1 - share) * factor.lower() + share * factor.upper();
   }
 
-  /** A level of zero has no size of its own, so it takes the output's over the ranges. */
+  /**
+   * What a miss is relative to: the target, or for a target of zero the output's largest trial
+   * value.
+   */
   private double size(String name, double target) {
     if (target != 0 || name.endsWith(Study.PERCENT)) {
       return target == 0 ? 1 : Math.abs(target);

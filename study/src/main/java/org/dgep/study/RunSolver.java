@@ -96,7 +96,7 @@ public final class RunSolver {
 
   /** Changes whenever anything that the rows depend on does. */
   public String fingerprint() {
-    return BatchStore.folderName(fingerprint);
+    return fingerprint.folderName();
   }
 
   /** The study's keys and outputs in words. Outputs keep their names if no run solves. */
@@ -104,15 +104,10 @@ public final class RunSolver {
     Map<String, String> words = new HashMap<>();
     study.factors.forEach(
         factor -> words.put(factor.key(), simulator.keyLabel(study.scenario, factor.key())));
-    Results results = example;
-    try {
-      results =
-          results != null || runs.firstSolved() < 0
-              ? results
-              : solve(design.values(runs.firstSolved()));
-    } catch (InputException | NoSolutionException e) {
-      return words;
+    if (example == null && runs.firstSolved() >= 0) {
+      row(runs.firstSolved(), design.values(runs.firstSolved()), false);
     }
+    Results results = example;
     if (results == null) {
       return words;
     }
@@ -210,20 +205,10 @@ public final class RunSolver {
                     rows.stream()
                         .map(row -> row.failure().isEmpty() ? SOLVED : "failed")
                         .toList())));
+    List<List<Object>> tried = rows.stream().map(Row::values).toList();
     for (int k = 0; k < study.factors.size(); k++) {
-      int place = k;
-      String key = study.factors.get(k).key();
-      columns.add(
-          study.factors.get(k).isNumeric()
-              ? Column.reals(
-                  key,
-                  key,
-                  "",
-                  rows.stream()
-                      .mapToDouble(row -> ((Number) row.values().get(place)).doubleValue())
-                      .toArray())
-              : Column.texts(
-                  key, key, rows.stream().map(row -> row.values().get(place).toString()).toList()));
+      Factor factor = study.factors.get(k);
+      columns.add(Summary.column(factor.key(), tried, k, factor.isNumeric()));
     }
     Set<String> names = new LinkedHashSet<>(study.resultColumns());
     rows.forEach(row -> names.addAll(row.results().keySet()));

@@ -43,7 +43,8 @@ final class SampleSummary {
             .map(name -> describe(name, sorted(runs.column(name))))
             .toList();
     List<Report.Section> sections = new ArrayList<>();
-    if (study.method.equals("grid")) {
+    boolean isGrid = study.method.equals("grid");
+    if (isGrid) {
       sections.add(gridRows(study, runs));
       shown(study, runs).forEach(name -> sections.add(curves(study, name, runs.column(name))));
     } else {
@@ -52,14 +53,14 @@ final class SampleSummary {
       shown(study, runs)
           .forEach(name -> histogram(name, sorted(runs.column(name))).ifPresent(sections::add));
     }
-    boolean isGrid = study.method.equals("grid");
+
     sections.add(
         new Report.Lead(
             shown(study, runs).stream()
                 .limit(2)
                 .map(name -> range(name, sorted(runs.column(name)), isGrid))
                 .toList()));
-    return new Summary(Summary.table(HEADER, rows, 1), sections);
+    return new Summary(Summary.table(HEADER, rows), sections);
   }
 
   private static String range(String name, double[] sorted, boolean isGrid) {
@@ -125,7 +126,7 @@ final class SampleSummary {
             .toList();
     return Summary.grid(
         runs.runs() > MAX_GRID_ROWS ? "The first runs" : "Runs",
-        Stream.concat(study.factors.stream().map(Factor::key), results.stream()).toList(),
+        Stream.concat(study.keys().stream(), results.stream()).toList(),
         rows);
   }
 
@@ -182,7 +183,7 @@ final class SampleSummary {
             charts.add(
                 Chart.over(
                     Report.Style.FAN,
-                    title(variable) + OVER_TIME,
+                    variable.replace(Study.PERCENT, "") + OVER_TIME,
                     unit(variable) + ", with 50% and 90% bands",
                     "Time",
                     byTime.keySet().stream().mapToDouble(time -> time).toArray(),
@@ -214,11 +215,7 @@ final class SampleSummary {
         Chart.bars(name, "number of runs", bins, List.of(Series.of("Runs", counts))));
   }
 
-  static String title(String column) {
-    return column.replace(Study.PERCENT, "");
-  }
-
-  static String unit(String column) {
+  private static String unit(String column) {
     return column.endsWith(Study.PERCENT) ? "% change from the baseline" : "level";
   }
 }

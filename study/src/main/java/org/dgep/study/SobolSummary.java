@@ -48,7 +48,7 @@ final class SobolSummary {
   static Summary of(Study study, Collected runs) {
     List<List<Object>> rows = new ArrayList<>();
     List<Report.Section> charts = new ArrayList<>();
-    List<String> keys = study.factors.stream().map(Factor::key).toList();
+    List<String> keys = study.keys();
     List<String> shown = SampleSummary.shown(study, runs);
     for (String name : study.resultColumns()) {
       SobolSummary sample =
@@ -87,7 +87,7 @@ final class SobolSummary {
         Summary.grid(
             "Sobol indices, with 95% intervals",
             HEADER, rows.stream().map(SobolSummary::rounded).toList()));
-    return new Summary(Summary.table(HEADER, rows, 2), charts);
+    return new Summary(Summary.table(HEADER, rows), charts);
   }
 
   private static List<String> rounded(List<Object> row) {

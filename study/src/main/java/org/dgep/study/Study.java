@@ -48,10 +48,8 @@ public final class Study {
                 "targets",
                 "macros");
     Map<String, String> macros = new TreeMap<>();
-    settings
-        .table("macros")
-        .keys()
-        .forEach(name -> macros.put(name, settings.table("macros").get(name).toString()));
+    Settings defined = settings.table("macros");
+    defined.keys().forEach(name -> macros.put(name, defined.get(name).toString()));
     scenario =
         scenarios.apply(settings.text("scenario", "co2-tax"), file.folder()).withMacros(macros);
     factors = Factor.read(settings.table("vary"), "");
@@ -64,13 +62,8 @@ public final class Study {
             "method",
             List.of("grid", "monte-carlo", "sobol", "fit"),
             settings.has("targets") ? "fit" : allLists ? "grid" : "monte-carlo");
-    settings
-        .table("targets")
-        .keys()
-        .forEach(
-            output ->
-                targets.put(
-                    Output.single(output).name(), settings.table("targets").number(output)));
+    Settings wanted = settings.table("targets");
+    wanted.keys().forEach(name -> targets.put(Output.single(name).name(), wanted.number(name)));
     outputs =
         Stream.concat(settings.texts("outputs").stream(), targets.keySet().stream())
             .flatMap(output -> Output.parse(output).stream())
@@ -90,39 +83,25 @@ public final class Study {
           default -> samples;
         };
     runs = (int) count;
-    require(
-        !outputs.isEmpty(),
-        settings,
-        "outputs",
-        "must name at least one result, such as \"co2@2020\"");
-    require(count <= MAX_RUNS, settings, "vary", "gives more runs than the limit of 10,000,000");
-    require(
-        !method.equals("grid") || allLists,
-        settings,
-        "vary",
-        "must give a list of values for each key of a grid");
-    require(
-        isFit() != targets.isEmpty(),
-        settings,
-        "targets",
-        "must be given for the method \"fit\", and for no other");
-    require(
-        !isFit()
-            || factors.stream()
-                .allMatch(factor -> Double.isFinite(factor.upper() - factor.lower())),
-        settings,
-        "vary",
-        "must give a range for each key of a fit, as in { uniform = [0.2, 0.8] }");
-    require(
-        factors.stream().map(Factor::key).distinct().count() == factors.size(),
-        settings,
-        "vary",
-        "has a key twice");
-  }
-
-  private static void require(boolean holds, Settings settings, String key, String complaint) {
-    if (!holds) {
-      throw settings.error(key, complaint);
+    if (outputs.isEmpty()) {
+      throw settings.error("outputs", "must name at least one result, such as \"co2@2020\"");
+    }
+    if (count > MAX_RUNS) {
+      throw settings.error("vary", "gives more runs than the limit of 10,000,000");
+    }
+    if (method.equals("grid") && !allLists) {
+      throw settings.error("vary", "must give a list of values for each key of a grid");
+    }
+    if (isFit() == targets.isEmpty()) {
+      throw settings.error("targets", "must be given for the method \"fit\", and for no other");
+    }
+    if (isFit()
+        && !factors.stream().allMatch(each -> Double.isFinite(each.upper() - each.lower()))) {
+      throw settings.error(
+          "vary", "must give a range for each key of a fit, as in { uniform = [0.2, 0.8] }");
+    }
+    if (keys().stream().distinct().count() < factors.size()) {
+      throw settings.error("vary", "has a key twice");
     }
   }
 

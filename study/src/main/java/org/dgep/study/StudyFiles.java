@@ -22,18 +22,16 @@ final class StudyFiles {
   private final Study study;
   private final List<Listing> listings;
   private final Map<Path, Map<String, Object>> stamps = new LinkedHashMap<>();
-  private final Map<Path, String> digests = new HashMap<>();
 
   /**
-   * The simulator must not solve the study: it keeps what it has read here, which is from before
-   * the files were stamped.
+   * {@code scout} only lists the files. It must not be the simulator that solves the study, since
+   * it caches what it reads before the files are stamped.
    */
   StudyFiles(Study study, Simulator scout) {
     this.study = study;
     listings = list(scout);
     listings.forEach(
         each -> each.files().forEach(file -> stamps.computeIfAbsent(file, StudyFiles::stamp)));
-    paths().forEach(file -> digests.put(file, digest(file)));
   }
 
   Set<Path> paths() {
@@ -42,6 +40,8 @@ final class StudyFiles {
 
   /** The contents without the paths, which may differ from one machine to the next. */
   List<Object> contents() {
+    Map<Path, String> digests = new HashMap<>();
+    paths().forEach(file -> digests.put(file, digest(file)));
     return listings.stream()
         .<Object>map(
             each -> List.of(each.files().stream().map(digests::get).toList(), each.fault()))

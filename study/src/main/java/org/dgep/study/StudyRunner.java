@@ -15,12 +15,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.dgep.model.InputException;
 import org.dgep.results.Table;
 import org.dgep.results.folder.ResultFolder;
 import org.dgep.results.report.Report;
 import org.dgep.results.write.OutputFolder;
-import org.dgep.results.write.TableWriter;
 
 /** Runs a study's missing batches, and merges the finished ones into its output files. */
 public final class StudyRunner {
@@ -68,10 +68,7 @@ public final class StudyRunner {
    * those of other builds that it could not trust, which must be solved again.
    */
   public List<Integer> gather(List<Integer> wanted, List<Path> others) {
-    List<EarlierBatches> earlier =
-        EarlierBatches.find(runSolver, out, others).stream()
-            .filter(batches -> batches.hasTheStudysRuns(wanted))
-            .toList();
+    List<EarlierBatches> earlier = EarlierBatches.find(runSolver, out, others, wanted);
     for (Path other : others) {
       BatchStore shard = new BatchStore(runSolver, other);
       if (shard.exists()) {
@@ -120,12 +117,7 @@ public final class StudyRunner {
     }
   }
 
-  /** Fits, if the study is a fit, and writes runs, summary and report. */
-  public Outcome finish(IntConsumer afterFitRun) throws IOException {
-    return finish(afterFitRun, List.of());
-  }
-
-  /** The same with further files. */
+  /** Fits, if the study is a fit, and writes runs, summary, report and any further files. */
   public Outcome finish(IntConsumer afterFitRun, List<FurtherFile> more) throws IOException {
     Optional<Fit> fit =
         study.isFit() ? Optional.of(new Fit(runSolver, store, afterFitRun)) : Optional.empty();
@@ -148,12 +140,12 @@ public final class StudyRunner {
     results.replace(
         ResultFolder.Kind.STUDY,
         files -> {
-          try (TableWriter writer = files.stream("runs", published(batch(0)))) {
-            for (int index = 0; index < batches; index++) {
-              writer.append(published(batch(index)));
-            }
-          }
-          files.csv("summary", summary.withCounts(runs));
+          // Read one by one, since a large study's rows do not fit in memory.
+          Iterable<Table> rows =
+              () -> IntStream.range(0, batches).mapToObj(k -> published(batch(k))).iterator();
+          files.arrow("runs", rows);
+          files.csv("runs", rows);
+          files.csv("summary", List.of(summary.withCounts(runs)));
           for (FurtherFile file : more) {
             file.stage(files, page, Map.of("runs", whole(0, batches)));
           }

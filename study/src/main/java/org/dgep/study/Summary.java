@@ -3,7 +3,7 @@ package org.dgep.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgep.model.Numbers;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
@@ -32,25 +32,21 @@ record Summary(Table table, List<Report.Section> sections) {
           Map.entry("total_low", "from"),
           Map.entry("total_high", "to"));
 
-  /** A table of leading text columns and then numbers, from its rows. */
-  static Table table(List<String> header, List<? extends List<?>> rows, int textColumns) {
-    return new Table(
-        IntStream.range(0, header.size())
-            .mapToObj(
-                j ->
-                    j < textColumns
-                        ? Column.texts(
-                            header.get(j),
-                            header.get(j),
-                            rows.stream().map(row -> row.get(j).toString()).toList())
-                        : Column.reals(
-                            header.get(j),
-                            header.get(j),
-                            "",
-                            rows.stream()
-                                .mapToDouble(row -> ((Number) row.get(j)).doubleValue())
-                                .toArray()))
-            .toList());
+  /** A table from one or more rows, whose cells are texts and numbers. */
+  static Table table(List<String> header, List<List<Object>> rows) {
+    List<Column> columns = new ArrayList<>();
+    for (int j = 0; j < header.size(); j++) {
+      columns.add(column(header.get(j), rows, j, rows.get(0).get(j) instanceof Number));
+    }
+    return new Table(columns);
+  }
+
+  static Column column(String name, List<List<Object>> rows, int place, boolean isNumeric) {
+    Stream<Object> cells = rows.stream().map(row -> row.get(place));
+    return isNumeric
+        ? Column.reals(
+            name, name, "", cells.mapToDouble(cell -> ((Number) cell).doubleValue()).toArray())
+        : Column.texts(name, name, cells.map(Object::toString).toList());
   }
 
   static Report.Grid grid(String heading, List<String> header, List<? extends List<?>> rows) {

@@ -99,7 +99,7 @@ class StudyTest {
   private String run(String toml, String out, int threads) throws Exception {
     StudyRunner runner = new StudyRunner(runSolver(toml), folder.resolve(out), warning -> {});
     runner.run(runner.store().missing(), threads, () -> {});
-    return runner.finish(runs -> {}).report().toText();
+    return runner.finish(runs -> {}, List.of()).report().toText();
   }
 
   private double[] summary(String column) {
@@ -172,7 +172,7 @@ class StudyTest {
     StudyRunner shard = new StudyRunner(runSolver(study), folder.resolve("shard"), warning -> {});
     shard.run(List.of(70, 3, 11), 3, () -> {});
     assertTrue(
-        assertThrows(InputException.class, () -> shard.finish(runs -> {}))
+        assertThrows(InputException.class, () -> shard.finish(runs -> {}, List.of()))
             .getMessage()
             .contains("72 of 75 batches are missing"));
     new StudyRunner(runSolver(study), folder.resolve("b"), warning -> {})

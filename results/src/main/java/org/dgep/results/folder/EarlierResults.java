@@ -33,13 +33,8 @@ final class EarlierResults {
         switch (kind) {
           case RUN -> ofRun(folder);
           case COMPARISON ->
-              startsWithColumn(folder.resolve("comparison.arrow"), "scenario")
-                  ? withWorkbook(folder, "comparison.csv", "comparison.arrow")
-                  : List.of();
-          case STUDY ->
-              startsWithColumn(folder.resolve("runs.arrow"), "run")
-                  ? withWorkbook(folder, "summary.csv", "runs.csv", "runs.arrow")
-                  : List.of();
+              knownBy("scenario", folder, List.of("comparison.csv", "comparison.arrow"));
+          case STUDY -> knownBy("run", folder, List.of("summary.csv", "runs.csv", "runs.arrow"));
         };
     return names.stream()
         .distinct()
@@ -48,23 +43,29 @@ final class EarlierResults {
   }
 
   /**
-   * These have no run.json to list their workbook, which is known by its maker. A user's own, or
-   * one saved again, stays.
+   * The files of a command that writes no run.json. It is known by the first column of its Arrow
+   * file, which is the last of the names.
    */
-  private static List<String> withWorkbook(Path folder, String... names) {
-    boolean isOurs;
-    try (ZipFile book = new ZipFile(folder.resolve(ResultFolder.WORKBOOK).toFile())) {
-      ZipEntry maker = book.getEntry("docProps/app.xml");
-      isOurs =
-          maker != null
-              && new String(book.getInputStream(maker).readNBytes(2000), StandardCharsets.UTF_8)
-                  .contains(">dgep<");
-    } catch (IOException e) {
-      isOurs = false;
+  private static List<String> knownBy(String column, Path folder, List<String> names) {
+    if (!startsWithColumn(folder.resolve(names.get(names.size() - 1)), column)) {
+      return List.of();
     }
     return Stream.concat(
-            isOurs ? Stream.of(ResultFolder.WORKBOOK) : Stream.empty(), Stream.of(names))
+            Stream.of(ResultFolder.WORKBOOK).filter(book -> isOurs(folder.resolve(book))),
+            names.stream())
         .toList();
+  }
+
+  /** A workbook is known by its maker. A user's own, or one saved again, stays. */
+  private static boolean isOurs(Path workbook) {
+    try (ZipFile book = new ZipFile(workbook.toFile())) {
+      ZipEntry maker = book.getEntry("docProps/app.xml");
+      return maker != null
+          && new String(book.getInputStream(maker).readNBytes(2000), StandardCharsets.UTF_8)
+              .contains(">dgep<");
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   static boolean isRunFile(String name) {
@@ -72,19 +73,14 @@ final class EarlierResults {
   }
 
   private static List<String> ofRun(Path folder) throws IOException {
-    Optional<List<String>> listed = Json.texts(text(folder.resolve(ResultFolder.RUN)), "tables");
+    String run = text(folder.resolve(ResultFolder.RUN));
+    Optional<List<String>> tables = Json.texts(run, "tables");
     List<String> names = new ArrayList<>();
-    listed.ifPresent(tables -> names.add(ResultFolder.RUN));
-    Stream.concat(
-            listed.orElse(List.of()).stream()
-                .flatMap(table -> Stream.of(table + ".arrow", table + ".csv")),
-            Stream.concat(
-                Json.texts(text(folder.resolve(ResultFolder.RUN)), "files")
-                    .orElse(List.of())
-                    .stream(),
-                text(folder.resolve(PENDING)).lines()))
-        .filter(EarlierResults::isRunFile)
-        .forEach(names::add);
+    tables.orElse(List.of()).forEach(name -> names.addAll(List.of(name + ".arrow", name + ".csv")));
+    Json.texts(run, "files").ifPresent(names::addAll);
+    text(folder.resolve(PENDING)).lines().forEach(names::add);
+    names.removeIf(name -> !isRunFile(name));
+    tables.ifPresent(listed -> names.add(0, ResultFolder.RUN));
     return names;
   }
 

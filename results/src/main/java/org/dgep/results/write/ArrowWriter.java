@@ -1,15 +1,12 @@
 package org.dgep.results.write;
 
 import com.google.flatbuffers.FlatBufferBuilder;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,7 +36,7 @@ import org.dgep.results.Table;
  * uses only Arrow's message classes: the vector classes need JVM flags, and make newer JDKs print
  * warnings.
  */
-final class ArrowWriter implements TableWriter {
+final class ArrowWriter {
   private static final byte[] MAGIC = "ARROW1".getBytes(StandardCharsets.US_ASCII);
   private static final int CONTINUATION = -1;
 
@@ -50,16 +47,23 @@ final class ArrowWriter implements TableWriter {
   private final List<Batch> batches = new ArrayList<>();
   private long position;
 
-  ArrowWriter(Path file, Table like) throws IOException {
-    out = new BufferedOutputStream(Files.newOutputStream(file));
+  private ArrowWriter(OutputStream out, Table like) {
+    this.out = out;
     this.like = like;
-    write(Arrays.copyOf(MAGIC, 8));
-    FlatBufferBuilder builder = new FlatBufferBuilder();
-    message(builder, MessageHeader.Schema, schema(builder), new byte[0]);
   }
 
-  @Override
-  public void append(Table batch) throws IOException {
+  static void write(OutputStream out, Iterable<Table> batches) throws IOException {
+    ArrowWriter writer = new ArrowWriter(out, batches.iterator().next());
+    writer.write(Arrays.copyOf(MAGIC, 8));
+    FlatBufferBuilder builder = new FlatBufferBuilder();
+    writer.message(builder, MessageHeader.Schema, writer.schema(builder), new byte[0]);
+    for (Table batch : batches) {
+      writer.append(batch);
+    }
+    writer.footer();
+  }
+
+  private void append(Table batch) throws IOException {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     List<int[]> extents = new ArrayList<>();
     for (Column column : batch.columns()) {
@@ -85,29 +89,23 @@ final class ArrowWriter implements TableWriter {
     batches.add(message(builder, MessageHeader.RecordBatch, header, body.toByteArray()));
   }
 
-  @Override
-  public void close() throws IOException {
-    try (out) {
-      write(allocate(8).putInt(CONTINUATION).array());
-      FlatBufferBuilder builder = new FlatBufferBuilder();
-      int schema = schema(builder);
-      Footer.startDictionariesVector(builder, 0);
-      int dictionaries = builder.endVector();
-      Footer.startRecordBatchesVector(builder, batches.size());
-      for (int k = batches.size() - 1; k >= 0; k--) {
-        Block.createBlock(
-            builder,
-            batches.get(k).offset(),
-            batches.get(k).headerLength(),
-            batches.get(k).bodyLength());
-      }
-      builder.finish(
-          Footer.createFooter(
-              builder, MetadataVersion.V5, schema, dictionaries, builder.endVector(), 0));
-      byte[] footer = builder.sizedByteArray();
-      write(footer);
-      write(allocate(4 + MAGIC.length).putInt(footer.length).put(MAGIC).array());
+  private void footer() throws IOException {
+    write(allocate(8).putInt(CONTINUATION).array());
+    FlatBufferBuilder builder = new FlatBufferBuilder();
+    int schema = schema(builder);
+    Footer.startDictionariesVector(builder, 0);
+    int dictionaries = builder.endVector();
+    Footer.startRecordBatchesVector(builder, batches.size());
+    for (int k = batches.size() - 1; k >= 0; k--) {
+      Batch batch = batches.get(k);
+      Block.createBlock(builder, batch.offset(), batch.headerLength(), batch.bodyLength());
     }
+    builder.finish(
+        Footer.createFooter(
+            builder, MetadataVersion.V5, schema, dictionaries, builder.endVector(), 0));
+    byte[] footer = builder.sizedByteArray();
+    write(footer);
+    write(allocate(4 + MAGIC.length).putInt(footer.length).put(MAGIC).array());
   }
 
   private Batch message(FlatBufferBuilder builder, byte type, int header, byte[] body)

@@ -5,35 +5,37 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.dgep.results.Column;
 import org.dgep.results.Table;
 
-/** UTF-8 CSV whose numbers read back exactly, and whose text no spreadsheet takes for a formula. */
-final class CsvWriter implements TableWriter {
-  private final Writer out;
-  private boolean hasHeader;
+/**
+ * UTF-8 CSV whose numbers read back exactly, and whose text no spreadsheet takes for a formula.
+ *
+ * <p>Commons CSV's printer leaves a semicolon unquoted, where a European spreadsheet would split
+ * the cell. It also takes 1.7 times as long to write 600,000 numbers.
+ */
+final class CsvWriter {
+  private CsvWriter() {}
 
-  CsvWriter(Path file) throws IOException {
-    out = Files.newBufferedWriter(file);
+  static void write(Path file, Iterable<Table> batches) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      List<String> names = batches.iterator().next().names();
+      out.write(names.stream().map(CsvWriter::escape).collect(Collectors.joining(",", "", "\n")));
+      for (Table batch : batches) {
+        Column[] columns = batch.columns().toArray(new Column[0]);
+        String[] cells = new String[columns.length];
+        for (int row = 0; row < batch.rows(); row++) {
+          out.write(line(columns, row, cells));
+          out.write('\n');
+        }
+      }
+    }
   }
 
-  @Override
-  public void append(Table batch) throws IOException {
-    if (!hasHeader) {
-      out.write(
-          batch.names().stream().map(CsvWriter::escape).collect(Collectors.joining(",", "", "\n")));
-      hasHeader = true;
-    }
-    Column[] columns = batch.columns().toArray(new Column[0]);
-    String[] cells = new String[columns.length];
-    for (int row = 0; row < batch.rows(); row++) {
-      write(columns, row, cells);
-    }
-  }
-
-  /** {@code cells} holds the last row's text. Baselines and settled paths repeat it. */
-  private void write(Column[] columns, int row, String[] cells) throws IOException {
+  /** {@code cells} keeps the last row's text, so that a repeated number is formatted once. */
+  private static String line(Column[] columns, int row, String[] cells) {
     for (int j = 0; j < columns.length; j++) {
       double[] numbers = columns[j].numbers();
       if (row == 0
@@ -42,13 +44,7 @@ final class CsvWriter implements TableWriter {
         cells[j] = cell(columns[j], row);
       }
     }
-    out.write(String.join(",", cells));
-    out.write('\n');
-  }
-
-  @Override
-  public void close() throws IOException {
-    out.close();
+    return String.join(",", cells);
   }
 
   private static String cell(Column column, int row) {

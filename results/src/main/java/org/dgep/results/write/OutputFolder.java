@@ -55,41 +55,20 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Writes NAME.arrow and NAME.csv. */
   public void table(String name, Table table) throws IOException {
-    try (TableWriter writer = stream(name, table)) {
-      writer.append(table);
-    }
+    arrow(name, List.of(table));
+    csv(name, List.of(table));
   }
 
-  public void csv(String name, Table table) throws IOException {
-    try (TableWriter writer = new CsvWriter(stage(name + ".csv"))) {
-      writer.append(table);
-    }
+  /** Writes NAME.csv, from one or more batches that have the same columns. */
+  public void csv(String name, Iterable<Table> batches) throws IOException {
+    CsvWriter.write(stage(name + ".csv"), batches);
   }
 
-  public void arrow(String name, Table table) throws IOException {
-    try (TableWriter writer = openArrow(name, table)) {
-      writer.append(table);
+  /** The same for NAME.arrow. */
+  public void arrow(String name, Iterable<Table> batches) throws IOException {
+    try (OutputStream out = open(name + ".arrow")) {
+      ArrowWriter.write(out, batches);
     }
-  }
-
-  /** Opens NAME.arrow and NAME.csv for batches with the columns of the given one. */
-  public TableWriter stream(String name, Table like) throws IOException {
-    TableWriter arrow = openArrow(name, like);
-    TableWriter csv = new CsvWriter(stage(name + ".csv"));
-    return new TableWriter() {
-      @Override
-      public void append(Table batch) throws IOException {
-        arrow.append(batch);
-        csv.append(batch);
-      }
-
-      @Override
-      public void close() throws IOException {
-        try (csv) {
-          arrow.close();
-        }
-      }
-    };
   }
 
   /** Waits until the staged files are on the disk, for those that must survive a power cut. */
@@ -114,10 +93,6 @@ public final class OutputFolder implements AutoCloseable {
     for (Path temporary : staged.values()) {
       Files.deleteIfExists(temporary);
     }
-  }
-
-  private TableWriter openArrow(String name, Table like) throws IOException {
-    return new ArrowWriter(stage(name + ".arrow"), like);
   }
 
   private Path stage(String name) throws IOException {

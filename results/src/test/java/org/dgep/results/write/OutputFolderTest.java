@@ -34,10 +34,8 @@ class OutputFolderTest {
 
   private void writeTwice() throws IOException {
     try (OutputFolder out = new OutputFolder(folder)) {
-      try (TableWriter writer = out.stream("t", TABLE)) {
-        writer.append(TABLE);
-        writer.append(TABLE);
-      }
+      out.arrow("t", List.of(TABLE, TABLE));
+      out.csv("t", List.of(TABLE, TABLE));
       out.commit();
     }
   }

@@ -19,8 +19,17 @@ final class Crossings {
   /** A crossing is found once a solved point is this near to it, as a share of the line. */
   private static final double NEAR = 1e-10;
 
-  /** A place to solve at next; or, if {@code isFound}, a solved one that is on a kink. */
-  record Place(double share, boolean isFound) {}
+  /** Where a kink seems to be crossed, and the solved point that is nearest to it. */
+  record Guess(double share, double nearest) {
+    double gap() {
+      return Math.abs(share - nearest);
+    }
+
+    /** Whether the solved point is on the kink. If not, the guess is the place to solve at next. */
+    boolean isFound() {
+      return gap() <= NEAR;
+    }
+  }
 
   private record Sample(double share, double distance) {}
 
@@ -31,7 +40,7 @@ final class Crossings {
   }
 
   /** Of the crossings strictly between two solved points, the one nearest to being found. */
-  Optional<Place> between(double from, double to) {
+  Optional<Guess> between(double from, double to) {
     NavigableMap<Double, double[]> within = samples.subMap(from, true, to, true);
     List<Guess> guesses = new ArrayList<>();
     for (int kink = 0; kink < within.firstEntry().getValue().length; kink++) {
@@ -48,15 +57,8 @@ final class Crossings {
     }
     return guesses.stream()
         .filter(guess -> guess.share() > from + 2 * NEAR && guess.share() < to - 2 * NEAR)
-        .min(Comparator.comparingDouble(guess -> Math.abs(guess.share() - guess.nearest())))
-        .map(
-            guess ->
-                Math.abs(guess.share() - guess.nearest()) <= NEAR
-                    ? new Place(guess.nearest(), true)
-                    : new Place(guess.share(), false));
+        .min(Comparator.comparingDouble(Guess::gap));
   }
-
-  private record Guess(double share, double nearest) {}
 
   private Guess guess(double share) {
     Double below = samples.floorKey(share);
@@ -88,7 +90,7 @@ final class Crossings {
             .mapToObj(
                 k -> new Guess(secant(own.get(k), own.get(k + 1)), (k == i ? right : left).share()))
             .filter(guess -> guess.share() >= left.share() && guess.share() <= right.share())
-            .min(Comparator.comparingDouble(guess -> Math.abs(guess.share() - guess.nearest())))
+            .min(Comparator.comparingDouble(Guess::gap))
             .map(Guess::share)
             .orElse((left.share() + right.share()) / 2));
   }

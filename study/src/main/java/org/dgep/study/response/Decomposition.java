@@ -40,9 +40,7 @@ public final class Decomposition extends ExtendedResults {
   private final int asked;
   private final List<List<Output>> charted;
   private final List<Responsive.Key> parts;
-  private final double[] starts;
-  private final double[] totals;
-  private final double[][] contributions;
+
   private final LineIntegral integral;
 
   private Decomposition(Responsive.Line line, List<Output> wanted) {
@@ -58,10 +56,8 @@ public final class Decomposition extends ExtendedResults {
             .limit(MOST_COLUMNS)
             .toList();
     outputs = Stream.concat(wanted.stream(), charted.stream().flatMap(List::stream)).toList();
-    totals = outputs.stream().mapToDouble(output -> output.value(this::read)).toArray();
+
     integral = new LineIntegral(line, outputs);
-    starts = integral.starts;
-    contributions = integral.contributions;
   }
 
   public static Results of(Simulator simulator, Scenario scenario, List<String> outputs) {
@@ -99,9 +95,9 @@ public final class Decomposition extends ExtendedResults {
 
   private double[] column(int i) {
     return Stream.of(
-            DoubleStream.of(starts[i]),
-            Arrays.stream(contributions[i]),
-            DoubleStream.of(integral.residual(i), totals[i]))
+            DoubleStream.of(integral.starts[i]),
+            Arrays.stream(integral.contributions[i]),
+            DoubleStream.of(integral.residual(i), integral.totals[i]))
         .flatMapToDouble(values -> values)
         .toArray();
   }
@@ -152,7 +148,7 @@ public final class Decomposition extends ExtendedResults {
     int largest =
         IntStream.range(0, parts.size())
             .boxed()
-            .max(Comparator.comparingDouble(k -> Math.abs(contributions[0][k])))
+            .max(Comparator.comparingDouble(k -> Math.abs(integral.contributions[0][k])))
             .orElseThrow();
     sections.add(
         new Report.Lead(
@@ -160,14 +156,14 @@ public final class Decomposition extends ExtendedResults {
                 "The policy takes the result ("
                     + outputs.get(0).label(this)
                     + ") from "
-                    + Figures.significant(Math.rint(1e9 * starts[0]) / 1e9, 4)
+                    + Figures.significant(Math.rint(1e9 * integral.starts[0]) / 1e9, 4)
                     + " to "
-                    + Figures.significant(totals[0], 4)
+                    + Figures.significant(integral.totals[0], 4)
                     + ".",
                 "The largest part is "
                     + parts.get(largest).label()
                     + ", which contributes "
-                    + Figures.significant(contributions[0][largest], 4)
+                    + Figures.significant(integral.contributions[0][largest], 4)
                     + ".")));
     int first = asked;
     for (List<Output> years : charted) {
@@ -186,7 +182,7 @@ public final class Decomposition extends ExtendedResults {
                           Series.of(
                               parts.get(k).label(),
                               IntStream.range(from, from + years.size())
-                                  .mapToDouble(i -> contributions[i][k])
+                                  .mapToDouble(i -> integral.contributions[i][k])
                                   .toArray()))
                   .toList()));
       first += years.size();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -38,6 +39,7 @@ final class LineIntegral {
   private static final double ROUNDING = 1e-14;
 
   final double[] starts;
+  final double[] totals;
 
   /** By output, and then by part. */
   final double[][] contributions;
@@ -47,7 +49,7 @@ final class LineIntegral {
   private final Responsive.Line line;
   private final List<Output> outputs;
   private final int parts;
-  private final double[] totals;
+
   private final double[] levels;
   private final Crossings crossings = new Crossings();
   private final Map<Double, double[]> values = new HashMap<>();
@@ -74,7 +76,7 @@ final class LineIntegral {
     boolean hasMore = true;
     while (hasMore) {
       addUp();
-      hasMore = cutAtKink() || (!isAccurate() && refine());
+      hasMore = cutAtKink() || (firstInaccurate().isPresent() && refine());
     }
     warn();
   }
@@ -86,9 +88,9 @@ final class LineIntegral {
   /** Takes one step towards the next kink, in the stretch that is least certain. */
   private boolean cutAtKink() {
     for (Stretch stretch : leastCertainFirst()) {
-      Optional<Crossings.Place> place = crossings.between(stretch.from, stretch.to);
+      Optional<Crossings.Guess> place = crossings.between(stretch.from, stretch.to);
       if (place.isPresent() && place.get().isFound()) {
-        return cut(stretch, place.get().share());
+        return cut(stretch, place.get().nearest());
       } else if (place.isPresent() && solves < MAX_SOLVES) {
         solve(place.get().share());
         return true;
@@ -162,8 +164,8 @@ final class LineIntegral {
     return sum;
   }
 
-  private boolean isAccurate() {
-    return IntStream.range(0, outputs.size()).allMatch(this::isAccurate);
+  private OptionalInt firstInaccurate() {
+    return IntStream.range(0, outputs.size()).filter(i -> !isAccurate(i)).findFirst();
   }
 
   private boolean isAccurate(int i) {
@@ -172,9 +174,7 @@ final class LineIntegral {
 
   private void warn() {
     String after = "After " + solves + " solves, ";
-    IntStream.range(0, outputs.size())
-        .filter(i -> !isAccurate(i))
-        .findFirst()
+    firstInaccurate()
         .ifPresent(
             i ->
                 warnings.add(

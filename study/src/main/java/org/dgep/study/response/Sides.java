@@ -30,7 +30,7 @@ record Sides(double rise, double fall) {
     return rise != fall;
   }
 
-  /** Of those that are numbers. */
+  /** The mean of the sides that are numbers; zero if neither is. */
   double mean() {
     return Double.isNaN(rise) ? orZero(fall) : Double.isNaN(fall) ? rise : (rise + fall) / 2;
   }
