@@ -1,6 +1,5 @@
 package org.dgep.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -11,14 +10,22 @@ public final class Derivatives {
   /** The derivative by one reference. */
   public record Partial(Expr leaf, Expr derivative) {}
 
-  private final Graph graph = new Graph();
-  private final List<Expr> exprs = new ArrayList<>();
-
   private Derivatives() {}
 
   /** For each function, its derivatives by the accepted references that it has. */
   public static List<List<Partial>> of(List<Expr> functions, Predicate<Expr> isVariable) {
-    return new Derivatives().gradients(functions, isVariable);
+    Graph graph = new Graph();
+    int[] roots = functions.stream().mapToInt(graph::add).toArray();
+    Differentiator differentiator =
+        new Differentiator(graph, leaf -> isVariable.test(graph.leaf(leaf)), true);
+    List<List<Differentiator.Partial>> gradients =
+        Arrays.stream(roots).mapToObj(differentiator::gradient).toList();
+    Expr[] exprs = expressions(graph);
+    return gradients.stream()
+        .map(
+            own ->
+                own.stream().map(p -> new Partial(exprs[p.leaf()], exprs[p.derivative()])).toList())
+        .toList();
   }
 
   /**
@@ -40,36 +47,21 @@ public final class Derivatives {
         .sum();
   }
 
-  private List<List<Partial>> gradients(List<Expr> functions, Predicate<Expr> isVariable) {
-    int[] roots = functions.stream().mapToInt(graph::add).toArray();
-    Differentiator differentiator =
-        new Differentiator(graph, leaf -> isVariable.test(graph.leaf(leaf)), true);
-    return Arrays.stream(roots)
-        .mapToObj(
-            root ->
-                differentiator.gradient(root).stream()
-                    .map(p -> new Partial(graph.leaf(p.leaf()), expr(p.derivative())))
-                    .toList())
-        .toList();
-  }
-
   /** Operands are numbered below their users, so one pass in order needs no recursion. */
-  private Expr expr(int wanted) {
-    for (int node = exprs.size(); node <= wanted; node++) {
+  private static Expr[] expressions(Graph graph) {
+    Expr[] exprs = new Expr[graph.size()];
+    for (int node = 0; node < exprs.length; node++) {
       if (!graph.isOperation(node)) {
-        exprs.add(graph.isLeaf(node) ? graph.leaf(node) : Expr.of(graph.value(node)));
-      } else if (graph.op(node).arity() == 1) {
-        exprs.add(
-            new Expr.Unary(graph.op(node), exprs.get(graph.left(node)), graph.position(node)));
-      } else {
-        exprs.add(
-            new Expr.Binary(
-                graph.op(node),
-                exprs.get(graph.left(node)),
-                exprs.get(graph.right(node)),
-                graph.position(node)));
+        exprs[node] = graph.isLeaf(node) ? graph.leaf(node) : Expr.of(graph.value(node));
+        continue;
       }
+      Op op = graph.op(node);
+      Expr left = exprs[graph.left(node)];
+      exprs[node] =
+          op.arity() == 1
+              ? new Expr.Unary(op, left, graph.position(node))
+              : new Expr.Binary(op, left, exprs[graph.right(node)], graph.position(node));
     }
-    return exprs.get(wanted);
+    return exprs;
   }
 }

@@ -15,6 +15,11 @@ public sealed interface Expr {
 
   /** A variable or parameter, {@code shift} periods ahead. */
   record Ref(String name, int shift, SourcePosition position) implements Expr {
+    /** The same, so many periods later. */
+    public Ref shifted(int periods) {
+      return new Ref(name, shift + periods, position);
+    }
+
     /** As it is written: {@code k(-1)}. */
     public static String spell(String name, int shift) {
       return shift == 0 ? name : name + (shift > 0 ? "(+" : "(") + shift + ")";

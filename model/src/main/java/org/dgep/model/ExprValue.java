@@ -5,8 +5,9 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates one expression. Small ones are walked plainly, since remembering nodes costs more than
- * repeating them.
+ * Evaluates one expression. The first steps are a plain walk, which is seven times as fast as a
+ * {@link Folding}. A large or deep expression then changes to one, so that shared nodes are not
+ * repeated and the stack stays shallow.
  */
 final class ExprValue {
   private static final int PLAIN_STEPS = 5000;

@@ -51,20 +51,15 @@ public record Model(
                 : leaf instanceof Expr.SteadyRef steady
                     ? new Expr.SteadyRef(rename.apply(steady.name()), steady.position())
                     : leaf;
+    UnaryOperator<Bounds> bounds =
+        b ->
+            new Bounds(
+                rename.apply(b.variable()),
+                b.lower().mapLeaves(leaves),
+                b.upper().mapLeaves(leaves));
     List<Equation> rewritten =
         mapLeaves(leaves).equations.stream()
-            .map(
-                equation ->
-                    equation
-                        .bounds()
-                        .map(
-                            b ->
-                                new Bounds(
-                                    rename.apply(b.variable()),
-                                    b.lower().mapLeaves(leaves),
-                                    b.upper().mapLeaves(leaves)))
-                        .map(equation::withBounds)
-                        .orElse(equation))
+            .map(each -> each.bounds().map(bounds).map(each::withBounds).orElse(each))
             .toList();
     return new Model(all.apply(endogenous), all.apply(exogenous), all.apply(parameters), rewritten);
   }
@@ -80,7 +75,10 @@ public record Model(
         });
   }
 
-  /** The distinct references in the equations' two sides, in order of appearance. */
+  /**
+   * The references in the equations' two sides, in order of appearance. One that is written twice
+   * is listed twice. This is cheaper than building a {@link Graph} to ask it.
+   */
   public List<Expr.Ref> references() {
     List<Expr.Ref> references = new ArrayList<>();
     Folding<Boolean> walk =
@@ -90,15 +88,5 @@ public record Model(
       walk.apply(equation.right());
     }
     return references;
-  }
-
-  /** The place of the equation with this name. */
-  public int indexOf(String equationName) {
-    for (int i = 0; i < equations.size(); i++) {
-      if (equations.get(i).name().equals(equationName)) {
-        return i;
-      }
-    }
-    throw new InputException("The model has no equation named \"" + equationName + '"');
   }
 }

@@ -80,6 +80,19 @@ public enum Op {
     };
   }
 
+  /** How tightly it binds, from 0 for {@code ==} to 6 for a function. */
+  public int precedence() {
+    return switch (this) {
+      case EQ, NE -> 0;
+      case LT, GT, LE, GE -> 1;
+      case ADD, SUB -> 2;
+      case MUL, DIV, GATE -> 3;
+      case NEG -> 4;
+      case POW -> 5;
+      default -> 6;
+    };
+  }
+
   public int arity() {
     return arity;
   }

@@ -13,7 +13,9 @@ public record Verdict(Rule rule, double value, double threshold, String place, d
   /** Where nothing has been solved yet. */
   public static final Verdict NONE = ofResiduals(0, 0);
 
-  /** The rules of docs/verification.md. Of several solves, the latest of these is reported. */
+  /**
+   * The rules of docs/verification.md. Of several solves, the rule that is listed last is reported.
+   */
   public enum Rule {
     RESIDUAL,
     ERROR_BOUND,

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.dgep.results.Table;
 import org.dgep.results.report.Report;
 
-/** Results that add to others, and are theirs in all else. */
+/** Adds tables, sections and warnings to other results, and passes every other call on to them. */
 public abstract class ExtendedResults implements Results {
   private final Results base;
 

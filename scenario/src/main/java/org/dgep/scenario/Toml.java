@@ -16,7 +16,7 @@ import org.tomlj.TomlTable;
 public final class Toml {
   private Toml() {}
 
-  public static Map<String, Object> parse(String file, String text) {
+  static Map<String, Object> parse(String file, String text) {
     TomlParseResult result;
     try {
       result = org.tomlj.Toml.parse(text);

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.dgep.model.macro.MacroScope.Term;
 import org.dgep.model.token.Lexer;
 import org.dgep.model.token.Token;
@@ -66,7 +65,7 @@ final class MacroParser {
 
   /** Names up to a closing parenthesis. */
   List<String> names() {
-    return list(")", () -> in.name().text());
+    return in.separated(")", () -> in.name().text());
   }
 
   private Term binary(int minLevel) {
@@ -131,7 +130,7 @@ final class MacroParser {
           Term base = primary();
           while (in.accept("[")) {
             Term array = base;
-            List<Term> indices = list("]", this::expression);
+            List<Term> indices = in.separated("]", this::expression);
             base =
                 scope -> scope.built(MacroValues.index(scope.value(array), values(scope, indices)));
           }
@@ -162,7 +161,7 @@ final class MacroParser {
       List<String> names = names();
       return scope -> names.stream().allMatch(scope::isDefined);
     }
-    List<Term> arguments = list(")", this::expression);
+    List<Term> arguments = in.separated(")", this::expression);
     return scope -> scope.call(name, values(scope, arguments));
   }
 
@@ -173,7 +172,7 @@ final class MacroParser {
       Term operand = unary();
       return scope -> scope.built(MacroValues.cast(type, scope.value(operand)));
     }
-    List<Term> items = list(")", this::expression);
+    List<Term> items = in.separated(")", this::expression);
     boolean hasComma = in.text().substring(0, in.offset() - 1).stripTrailing().endsWith(",");
     return items.size() == 1 && !hasComma
         ? items.get(0)
@@ -200,7 +199,7 @@ final class MacroParser {
     if (!in.peek().is("]")) {
       in.expect(",");
     }
-    List<Term> items = list("]", this::expression);
+    List<Term> items = in.separated("]", this::expression);
     items.add(0, first);
     return scope -> scope.built(values(scope, items));
   }
@@ -212,17 +211,6 @@ final class MacroParser {
       loop.run(scope, item -> result.add(mapping == null ? item : scope.value(mapping)));
       return scope.built(result);
     };
-  }
-
-  private <T> List<T> list(String closing, Supplier<T> item) {
-    List<T> items = new ArrayList<>();
-    while (!in.accept(closing)) {
-      items.add(item.get());
-      if (!in.peek().is(closing)) {
-        in.expect(",");
-      }
-    }
-    return items;
   }
 
   private static List<Object> values(MacroScope scope, List<Term> terms) {

@@ -42,9 +42,7 @@ public final class MacroProcessor {
 
   private void predefine(String name, String value) {
     SourcePosition position = new SourcePosition("-D" + name, 1, 1);
-    Lexer in = new Lexer(value, offset -> position, false);
-    Term term = new MacroParser(in).expression();
-    in.expectEnd();
+    Term term = Lexer.whole(value, position, in -> new MacroParser(in).expression());
     // Shells remove quotes, so a bare word that means nothing else is a string.
     boolean isWord =
         value.matches("[A-Za-z_]\\w*") && !value.matches("true|false") && !scope.isDefined(value);
@@ -122,7 +120,7 @@ public final class MacroProcessor {
     private String closer = "";
 
     private SourcePosition directivePosition = SourcePosition.NONE;
-    private Lexer in = new Lexer("", offset -> SourcePosition.NONE, false);
+    private Lexer in = new Lexer("", offset -> SourcePosition.NONE);
 
     FileParser(Source source) {
       file = source.name();
@@ -164,14 +162,16 @@ public final class MacroProcessor {
         text.append(part, 0, part.length() - 2).append('\n');
         part = lines[line++].stripTrailing();
       }
-      in =
-          new Lexer(
-              text.append(part).toString(),
-              offset -> new SourcePosition(file, number, offset + 1),
-              false);
-      in.moveTo(first.indexOf("@#") + 2);
+      in = lexer(text.append(part).toString(), number, first.indexOf("@#") + 2);
+
       directivePosition = new SourcePosition(file, number, first.indexOf("@#") + 1);
       return in.name().text().toLowerCase(Locale.ROOT);
+    }
+
+    private Lexer lexer(String text, int number, int start) {
+      Lexer lexer = new Lexer(text, offset -> new SourcePosition(file, number, offset + 1));
+      lexer.moveTo(start);
+      return lexer;
     }
 
     private Runnable directive(String name, SourcePosition position) {
@@ -263,9 +263,7 @@ public final class MacroProcessor {
       int from = 0;
       for (int mark = text.indexOf("@{"); mark >= 0; mark = text.indexOf("@{", from)) {
         addLiteral(text.substring(from, mark), new SourcePosition(file, number, from + 1), actions);
-        Lexer inner =
-            new Lexer(text, offset -> new SourcePosition(file, number, offset + 1), false);
-        inner.moveTo(mark + 2);
+        Lexer inner = lexer(text, number, mark + 2);
         Term term = new MacroParser(inner).expression();
         inner.expect("}");
         from = inner.offset();

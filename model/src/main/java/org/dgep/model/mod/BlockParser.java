@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
@@ -29,18 +28,6 @@ final class BlockParser {
     expressions = new ExpressionParser(in, declared, false);
   }
 
-  /** Takes {@code end;} if it comes next. */
-  boolean atBlockEnd() {
-    if (in.atEnd()) {
-      throw in.unexpected("'end;'");
-    }
-    boolean found = in.accept("end");
-    if (found) {
-      in.expect(";");
-    }
-    return found;
-  }
-
   /** The rest of an assignment, after its name. */
   Assignment assignment(String name, int period, SourcePosition position) {
     in.expect("=");
@@ -49,7 +36,7 @@ final class BlockParser {
 
   Statement values(String block, Map<String, String> options, SourcePosition position) {
     List<Assignment> assignments = new ArrayList<>();
-    while (!atBlockEnd()) {
+    while (!in.acceptBlockEnd()) {
       SourcePosition at = in.position();
       String name = declared.expect(in, "a variable", Role.ENDOGENOUS, Role.EXOGENOUS);
       if (block.equals("histval")) {
@@ -68,7 +55,7 @@ final class BlockParser {
 
   List<Assignment> steadyStateModel() {
     List<Assignment> assignments = new ArrayList<>();
-    while (!atBlockEnd()) {
+    while (!in.acceptBlockEnd()) {
       SourcePosition at = in.position();
       boolean isList = in.accept("[");
       List<String> names = new ArrayList<>(List.of(steadyTarget()));
@@ -91,7 +78,7 @@ final class BlockParser {
 
   Statement controls(Map<String, String> options, SourcePosition position) {
     List<Statement.Control> controls = new ArrayList<>();
-    while (!atBlockEnd()) {
+    while (!in.acceptBlockEnd()) {
       SourcePosition at = in.position();
       in.expect("exogenize");
       List<Shock> paths = dated(declared.expect(in, "endogenous", Role.ENDOGENOUS), false, at);
@@ -116,7 +103,7 @@ final class BlockParser {
   Statement shocks(String block, Map<String, String> options, SourcePosition position) {
     boolean multiply = block.equals("mshocks");
     List<Shock> shocks = new ArrayList<>();
-    while (!atBlockEnd()) {
+    while (!in.acceptBlockEnd()) {
       SourcePosition at = in.position();
       int start = in.offset();
       if (in.accept("var")
@@ -137,7 +124,7 @@ final class BlockParser {
   /** Where an estimation starts each parameter: at its initial value, or else its prior mean. */
   Statement estimates(String block, SourcePosition position) {
     List<Assignment> starts = new ArrayList<>();
-    while (!atBlockEnd()) {
+    while (!in.acceptBlockEnd()) {
       SourcePosition at = in.position();
       String name = in.next().text();
       if (declared.is(name, Role.PARAMETER) && in.accept(",")) {
@@ -176,7 +163,7 @@ final class BlockParser {
   Statement homotopy(SourcePosition position) {
     List<Assignment> starts = new ArrayList<>();
     List<Assignment> ends = new ArrayList<>();
-    while (!atBlockEnd()) {
+    while (!in.acceptBlockEnd()) {
       SourcePosition at = in.position();
       String name =
           declared.expect(
@@ -205,15 +192,14 @@ final class BlockParser {
     List<Shock> shocks = new ArrayList<>();
     in.expect(";");
     in.expect("periods");
-    List<int[]> ranges = list(this::range);
-    Mode mode =
-        multiply
-            ? Mode.SET
-            : in.accept("add") ? Mode.ADD : in.accept("multiply") ? Mode.MULTIPLY : Mode.SET;
-    if (mode == Mode.SET) {
+    List<int[]> ranges = in.listed(this::range);
+    Mode mode = multiply ? Mode.MULTIPLY : Mode.SET;
+    if (!multiply && (in.peek().is("add") || in.peek().is("multiply"))) {
+      mode = in.next().is("add") ? Mode.ADD : Mode.MULTIPLY;
+    } else {
       in.expect("values");
     }
-    List<Expr> values = list(expressions::item);
+    List<Expr> values = in.listed(expressions::item);
     if (values.size() != ranges.size()) {
       throw new InputException(
           at,
@@ -226,14 +212,7 @@ final class BlockParser {
               + " values. Put each expression in parentheses");
     }
     for (int k = 0; k < ranges.size(); k++) {
-      shocks.add(
-          new Shock(
-              variable,
-              ranges.get(k)[0],
-              ranges.get(k)[1],
-              multiply ? Mode.MULTIPLY : mode,
-              values.get(k),
-              at));
+      shocks.add(new Shock(variable, ranges.get(k)[0], ranges.get(k)[1], mode, values.get(k), at));
     }
     return shocks;
   }
@@ -267,14 +246,5 @@ final class BlockParser {
     }
     expressions.expression();
     in.expect(";");
-  }
-
-  private <T> List<T> list(Supplier<T> item) {
-    List<T> items = new ArrayList<>();
-    while (!in.accept(";")) {
-      items.add(item.get());
-      in.accept(",");
-    }
-    return items;
   }
 }

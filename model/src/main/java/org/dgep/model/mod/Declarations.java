@@ -63,15 +63,9 @@ final class Declarations {
   /** A new variable that equals an expression. */
   String auxiliary(String stem, Expr value, SourcePosition position) {
     String name = stem + "_" + (auxiliaries.size() + 1);
-    declare(new Symbol(name, "", "", Map.of(ModFile.AUXILIARY, ""), position), Role.ENDOGENOUS);
-    auxiliaries.add(
-        new Equation(
-            name,
-            Expr.ref(name),
-            value,
-            Optional.empty(),
-            Map.of(ModFile.AUXILIARY, ""),
-            position));
+    Map<String, String> tags = Map.of(ModFile.AUXILIARY, "");
+    declare(new Symbol(name, "", "", tags, position), Role.ENDOGENOUS);
+    auxiliaries.add(new Equation(name, Expr.ref(name), value, Optional.empty(), tags, position));
     return name;
   }
 
@@ -108,6 +102,16 @@ final class Declarations {
       throw in.error(token, "'" + token.text() + "' is not " + what);
     }
     return token.text();
+  }
+
+  /** Reads the {@code name =} that starts the definition of a local variable. */
+  Token expectNew(Lexer in) {
+    Token name = in.name();
+    if (has(name.text()) || locals.containsKey(name.text())) {
+      throw in.error(name, "'" + name.text() + "' is already declared");
+    }
+    in.expect("=");
+    return name;
   }
 
   InputException undeclared(Lexer in, Token name) {

@@ -97,7 +97,7 @@ final class Detrending {
             : model.mapLeaves(
                 leaf ->
                     leaf instanceof Expr.Ref ref && declared.predetermined.contains(ref.name())
-                        ? shift(ref, -1)
+                        ? ref.shifted(-1)
                         : leaf);
     // A deflator may contain variables declared before it, which have deflators of their own.
     List<Map.Entry<String, Scaling>> deflators = new ArrayList<>(declared.deflators.entrySet());
@@ -124,7 +124,7 @@ final class Detrending {
     if (growth == null) {
       return leaf;
     }
-    Expr level = shift(ref, -ref.shift());
+    Expr level = ref.shifted(-ref.shift());
     for (int k = Math.min(0, ref.shift()) + 1; k <= Math.max(0, ref.shift()); k++) {
       level = scale(level, growth, k, ref.shift() > 0);
     }
@@ -139,7 +139,7 @@ final class Detrending {
                 leaf -> {
                   count();
                   return leaf instanceof Expr.Ref ref && !declared.is(ref.name(), Role.PARAMETER)
-                      ? shift(ref, shift)
+                      ? ref.shifted(shift)
                       : leaf;
                 });
     return value.apply(scaling.isLog() ? (up ? Op.ADD : Op.SUB) : (up ? Op.MUL : Op.DIV), factor);
@@ -149,9 +149,5 @@ final class Detrending {
     if (++steps > MAX_STEPS) {
       throw new InputException("Detrending exceeds the limit of 20,000,000 terms");
     }
-  }
-
-  private static Expr shift(Expr.Ref ref, int by) {
-    return new Expr.Ref(ref.name(), ref.shift() + by, ref.position());
   }
 }

@@ -46,11 +46,7 @@ final class EquationParser {
   }
 
   private void local() {
-    Token name = in.name();
-    if (declared.has(name.text()) || declared.locals.containsKey(name.text())) {
-      throw in.error(name, "'" + name.text() + "' is already declared");
-    }
-    in.expect("=");
+    Token name = declared.expectNew(in);
     declared.locals.put(name.text(), expressions.expression());
     declared.notation.symbol(name.text());
     declared.notation.local(name.text());
@@ -71,7 +67,8 @@ final class EquationParser {
     Expr right = in.accept("=") ? expressions.expression() : expressions.number("0", 0);
     declared.notation.equation(tags);
     Optional<Bounds> bounds =
-        Optional.ofNullable(tags.get("mcp")).map(text -> taggedBounds(text, tagPosition));
+        Optional.ofNullable(tags.get("mcp"))
+            .map(text -> Lexer.whole(text, tagPosition, this::bounds));
     if (acceptPerpendicular()) {
       bounds = Optional.of(bounds(in));
     }
@@ -98,13 +95,6 @@ final class EquationParser {
       return true;
     }
     return in.accept("⟂") || in.accept("⊥");
-  }
-
-  private Bounds taggedBounds(String text, SourcePosition position) {
-    Lexer tag = new Lexer(text, offset -> position, false);
-    Bounds bounds = bounds(tag);
-    tag.expectEnd();
-    return bounds;
   }
 
   /** {@code x > a}, {@code x < b}, {@code a < x < b}, or any of them reversed. */

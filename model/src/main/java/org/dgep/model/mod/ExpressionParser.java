@@ -3,8 +3,10 @@ package org.dgep.model.mod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgep.model.Expr;
 import org.dgep.model.Functions;
 import org.dgep.model.InputException;
@@ -20,13 +22,10 @@ final class ExpressionParser {
   private static final int MAX_SHIFT = 1000;
   private static final int MAX_COPIED_NODES = 1_000_000;
 
-  /** Binary operators, from the loosest to the tightest. */
-  private static final List<List<Op>> LEVELS =
-      List.of(
-          List.of(Op.EQ, Op.NE),
-          List.of(Op.LT, Op.GT, Op.LE, Op.GE),
-          List.of(Op.ADD, Op.SUB),
-          List.of(Op.MUL, Op.DIV));
+  /** The operators that group from the left, by their signs. */
+  private static final Map<String, Op> INFIX =
+      Stream.of(Op.EQ, Op.NE, Op.LT, Op.GT, Op.LE, Op.GE, Op.ADD, Op.SUB, Op.MUL, Op.DIV)
+          .collect(Collectors.toUnmodifiableMap(Op::symbol, op -> op));
 
   private final Lexer in;
   private final Declarations declared;
@@ -64,7 +63,7 @@ final class ExpressionParser {
 
   /** An expression without comparisons. */
   Expr sum() {
-    return binary(2);
+    return binary(Op.ADD.precedence());
   }
 
   /** A signed number or a parenthesised expression, as in a list without commas. */
@@ -92,36 +91,18 @@ final class ExpressionParser {
     return (int) (negative ? -token.number() : token.number());
   }
 
-  private Expr binary(int minLevel) {
+  private Expr binary(int loosest) {
     Expr left = unary();
-    for (int level = level(); level >= minLevel; level = level()) {
+    for (Op op = infix(); op != null && op.precedence() >= loosest; op = infix()) {
       Token sign = in.next();
-      left =
-          new Expr.Binary(
-              Objects.requireNonNull(operator(sign, level)),
-              left,
-              binary(level + 1),
-              in.position(sign));
+      left = new Expr.Binary(op, left, binary(op.precedence() + 1), in.position(sign));
       notation.operation(sign.text(), 2);
     }
     return left;
   }
 
-  private int level() {
-    int level = LEVELS.size() - 1;
-    while (level >= 0 && operator(in.peek(), level) == null) {
-      level--;
-    }
-    return level;
-  }
-
-  private static @Nullable Op operator(Token token, int level) {
-    for (Op op : LEVELS.get(level)) {
-      if (token.is(op.symbol())) {
-        return op;
-      }
-    }
-    return null;
+  private @Nullable Op infix() {
+    return in.peek().kind() == Kind.SIGN ? INFIX.get(in.peek().text()) : null;
   }
 
   private Expr unary() {
@@ -215,9 +196,7 @@ final class ExpressionParser {
       case "diff" -> {
         Expr level = parenthesised();
         notation.operation(word, 1);
-        return level.minus(
-            mapVariables(
-                name, level, ref -> new Expr.Ref(ref.name(), ref.shift() - 1, ref.position())));
+        return level.minus(mapVariables(name, level, ref -> ref.shifted(-1)));
       }
       case "expectation" -> {
         int formed = shift();
@@ -227,11 +206,7 @@ final class ExpressionParser {
           return expected;
         }
         // It differs from the expression itself where it was formed before the first period.
-        Expr then =
-            mapVariables(
-                name,
-                expected,
-                ref -> new Expr.Ref(ref.name(), ref.shift() - formed, ref.position()));
+        Expr then = mapVariables(name, expected, ref -> ref.shifted(-formed));
         String stem = "AUX_EXPECT_" + (formed < 0 ? "LAG_" : "LEAD_") + Math.abs(formed);
         String carrier = declared.auxiliary(stem, then, in.position(name));
         notation.expectation(formed, carrier);

@@ -61,7 +61,7 @@ public final class MatlabLines {
       } else if (text.startsWith("...", i)) {
         next = Math.min(text.length(), in.endOfLine(i) + 1);
         current.append(' ');
-      } else if (c == '"' || (c == '\'' && !Lexer.isTranspose(text, i))) {
+      } else if (c == '"' || (c == '\'' && !followsValue(text, i))) {
         next = endOfString(text, i);
         current.append(text, i, next);
       } else if (open <= 0 && (c == ';' || c == ',')) {
@@ -79,6 +79,12 @@ public final class MatlabLines {
     flush(current, position, statements);
     in.moveTo(i);
     return statements;
+  }
+
+  /** A quote that follows a value transposes it. */
+  private static boolean followsValue(String text, int quote) {
+    char before = quote == 0 ? ' ' : text.charAt(quote - 1);
+    return Lexer.isNamePart(before) || ")]}.'".indexOf(before) >= 0;
   }
 
   private static boolean isMark(String line, char brace) {

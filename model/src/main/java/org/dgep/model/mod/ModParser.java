@@ -98,29 +98,30 @@ final class ModParser {
       case "parameters" -> declare(Role.PARAMETER);
       case "trend_var", "log_trend_var" -> trends(word.startsWith("log"));
       case "predetermined_variables" ->
-          list(
-              () -> declared.predetermined.add(declared.expect(in, "endogenous", Role.ENDOGENOUS)));
+          declared.predetermined.addAll(
+              in.listed(() -> declared.expect(in, "endogenous", Role.ENDOGENOUS)));
       case "change_type" -> changeType();
-      case "model_options" -> modelOptions.putAll(header());
+      case "model_options" -> modelOptions.putAll(OptionParser.header(in));
       case "model" -> {
-        modelOptions.putAll(header());
+        modelOptions.putAll(OptionParser.header(in));
         equations.block();
       }
       case "steady_state_model" -> {
-        header();
+        OptionParser.header(in);
         steadyStateModel = blocks.steadyStateModel();
       }
       case "initval", "endval", "histval" ->
-          statements.add(blocks.values(word, header(), position));
-      case "shocks", "mshocks" -> statements.add(blocks.shocks(word, header(), position));
+          statements.add(blocks.values(word, OptionParser.header(in), position));
+      case "shocks", "mshocks" ->
+          statements.add(blocks.shocks(word, OptionParser.header(in), position));
       case "perfect_foresight_controlled_paths" ->
-          statements.add(blocks.controls(header(), position));
+          statements.add(blocks.controls(OptionParser.header(in), position));
       case "homotopy_setup" -> {
-        header();
+        OptionParser.header(in);
         statements.add(blocks.homotopy(position));
       }
       case "estimated_params", "estimated_params_init" -> {
-        header();
+        OptionParser.header(in);
         statements.add(blocks.estimates(word, position));
       }
       case "verbatim" -> verbatim();
@@ -140,7 +141,7 @@ final class ModParser {
     }
     if (word.equals("external_function")) {
       // It only declares; a call of one in the model is refused where it stands.
-      declared.notation.symbol(header().getOrDefault("name", word));
+      declared.notation.symbol(OptionParser.header(in).getOrDefault("name", word));
       return;
     }
     if (Keywords.UNSUPPORTED.contains(word)) {
@@ -168,15 +169,9 @@ final class ModParser {
     statements.add(
         new Statement.Command(
             word, options, in.text().substring(start, in.offset() - 1).strip(), position));
-    while (Keywords.BLOCKS.contains(word) && !blocks.atBlockEnd()) {
+    while (Keywords.BLOCKS.contains(word) && !in.acceptBlockEnd()) {
       in.next();
     }
-  }
-
-  private Map<String, String> header() {
-    Map<String, String> options = OptionParser.parse(in, "(", ")");
-    in.expect(";");
-    return options;
   }
 
   private void verbatim() {
@@ -187,7 +182,7 @@ final class ModParser {
       }
       statements.addAll(MatlabLines.read(in));
     }
-    blocks.atBlockEnd();
+    in.acceptBlockEnd();
   }
 
   private void variables() {
@@ -223,47 +218,32 @@ final class ModParser {
     in.expect(")");
     Role role =
         type.is("var") ? Role.ENDOGENOUS : type.is("parameters") ? Role.PARAMETER : Role.EXOGENOUS;
-    list(
-        () ->
-            declared.changeRole(
-                declared.expect(
-                    in,
-                    "a variable or a parameter",
-                    Role.ENDOGENOUS,
-                    Role.EXOGENOUS,
-                    Role.PARAMETER),
-                role));
+    Role[] changeable = {Role.ENDOGENOUS, Role.EXOGENOUS, Role.PARAMETER};
+    in.listed(() -> declared.expect(in, "a variable or a parameter", changeable))
+        .forEach(name -> declared.changeRole(name, role));
   }
 
   private List<String> declare(Role role) {
-    List<String> names = new ArrayList<>();
-    list(
-        () -> {
-          Token name = in.expect(Kind.NAME, "a name or ';'");
-          if (Set.of("var", "varexo", "parameters", "model").contains(name.text())) {
-            throw in.error(name, "expected ';' before '" + name.text() + "'");
-          }
-          if (in.peek().kind() == Kind.TEX) {
-            in.next();
-          }
-          Map<String, String> tags = OptionParser.parse(in, "(", ")");
-          declared.declare(
-              new Symbol(
-                  name.text(),
-                  tags.getOrDefault("long_name", ""),
-                  tags.getOrDefault("unit", ""),
-                  Map.copyOf(tags),
-                  in.position(name)),
-              role);
-          names.add(name.text());
-        });
-    return names;
+    return in.listed(() -> declareOne(role));
   }
 
-  private void list(Runnable item) {
-    while (!in.accept(";")) {
-      item.run();
-      in.accept(",");
+  private String declareOne(Role role) {
+    Token name = in.expect(Kind.NAME, "a name or ';'");
+    if (Set.of("var", "varexo", "parameters", "model").contains(name.text())) {
+      throw in.error(name, "expected ';' before '" + name.text() + "'");
     }
+    if (in.peek().kind() == Kind.TEX) {
+      in.next();
+    }
+    Map<String, String> tags = OptionParser.parse(in, "(", ")");
+    declared.declare(
+        new Symbol(
+            name.text(),
+            tags.getOrDefault("long_name", ""),
+            tags.getOrDefault("unit", ""),
+            Map.copyOf(tags),
+            in.position(name)),
+        role);
+    return name.text();
   }
 }

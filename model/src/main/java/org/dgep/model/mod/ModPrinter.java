@@ -18,9 +18,8 @@ import org.dgep.model.Symbol;
 
 /** Writes a model's declarations and equations as text that Dynare and the parser both read. */
 public final class ModPrinter {
-  private static final int ATOM = 6;
-  private static final int POWER = 5;
-  private static final int SIGNED = 4;
+  private static final int ATOM = Op.EXP.precedence();
+  private static final int SIGNED = Op.NEG.precedence();
 
   /** A shared expression longer than this gets a local variable. */
   private static final int LONGEST_REPEAT = 60;
@@ -150,11 +149,11 @@ public final class ModPrinter {
 
   private String asCondition(Bounds bounds) {
     return " ⟂ "
-        + texts.apply(bounds.lower()).atLeast(2)
+        + texts.apply(bounds.lower()).atLeast(Op.ADD.precedence())
         + " < "
         + bounds.variable()
         + " < "
-        + texts.apply(bounds.upper()).atLeast(2);
+        + texts.apply(bounds.upper()).atLeast(Op.ADD.precedence());
   }
 
   private String text(Expr expr) {
@@ -192,17 +191,10 @@ public final class ModPrinter {
           ATOM);
     }
     if (op == Op.NEG) {
-      return new Text("-" + operands.get(0).atLeast(POWER), SIGNED);
+      return new Text("-" + operands.get(0).atLeast(SIGNED + 1), SIGNED);
     }
-    int level =
-        switch (op) {
-          case POW -> POWER;
-          case MUL, DIV, GATE -> 3;
-          case ADD, SUB -> 2;
-          case EQ, NE -> 0;
-          default -> 1;
-        };
-    String sign = level <= 2 ? " " + op.symbol() + " " : op.symbol();
+    int level = op.precedence();
+    String sign = level <= Op.ADD.precedence() ? " " + op.symbol() + " " : op.symbol();
     return new Text(
         operands.get(0).atLeast(op == Op.POW ? ATOM : level)
             + sign

@@ -14,18 +14,23 @@ final class OptionParser {
   /** The list that opens here, or none. Keys are in lower case; a bare key has an empty value. */
   static Map<String, String> parse(Lexer in, String opening, String closing) {
     Map<String, String> options = new LinkedHashMap<>();
-    if (!in.accept(opening)) {
-      return options;
-    }
-    while (!in.accept(closing)) {
-      String key =
-          (in.peek().kind() == Kind.NUMBER ? in.next() : in.name()).text().toLowerCase(Locale.ROOT);
-      options.put(key, in.accept("=") ? value(in, closing) : "");
-      if (!in.peek().is(closing)) {
-        in.expect(",");
-      }
+    if (in.accept(opening)) {
+      in.separated(closing, () -> option(in, closing))
+          .forEach(option -> options.put(option.getKey(), option.getValue()));
     }
     return options;
+  }
+
+  /** The options in parentheses, if any, that end a statement or a block's first line. */
+  static Map<String, String> header(Lexer in) {
+    Map<String, String> options = parse(in, "(", ")");
+    in.expect(";");
+    return options;
+  }
+
+  private static Map.Entry<String, String> option(Lexer in, String closing) {
+    Token key = in.peek().kind() == Kind.NUMBER ? in.next() : in.name();
+    return Map.entry(key.text().toLowerCase(Locale.ROOT), in.accept("=") ? value(in, closing) : "");
   }
 
   private static String value(Lexer in, String closing) {

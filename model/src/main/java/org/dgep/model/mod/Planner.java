@@ -12,7 +12,8 @@ import org.dgep.model.SourcePosition;
  * What a file says of a planner. Predetermined variables are dated at the end of the period.
  *
  * @param objective dated like the model
- * @param goals one for each the command or {@code minimise}, whose command gives its number
+ * @param goals one for each {@code maximise} or {@code minimise}, whose command gives its place in
+ *     this list
  * @param reports named expressions to evaluate at the optimum
  */
 public record Planner(

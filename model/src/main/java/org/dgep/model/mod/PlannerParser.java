@@ -115,14 +115,10 @@ final class PlannerParser {
 
   private void block(Runnable item) {
     in.expect(";");
-    while (!in.accept("end")) {
-      if (in.atEnd()) {
-        throw in.unexpected("'end;'");
-      }
+    while (!in.acceptBlockEnd()) {
       item.run();
       in.expect(";");
     }
-    in.expect(";");
   }
 
   private void ramseyModel(SourcePosition at) {
@@ -154,8 +150,7 @@ final class PlannerParser {
   }
 
   private Map<String, String> options(SourcePosition at, String... known) {
-    Map<String, String> options = OptionParser.parse(in, "(", ")");
-    in.expect(";");
+    Map<String, String> options = OptionParser.header(in);
     requireKnown(options, at, known);
     return options;
   }
@@ -172,10 +167,7 @@ final class PlannerParser {
   }
 
   private Expr expression(String text, SourcePosition at) {
-    Lexer own = new Lexer(text, offset -> at, false);
-    Expr value = new ExpressionParser(own, declared, true).expression();
-    own.expectEnd();
-    return value;
+    return Lexer.whole(text, at, own -> new ExpressionParser(own, declared, true).expression());
   }
 
   private void requireParameters(Expr expr, String what, SourcePosition at) {
@@ -190,8 +182,7 @@ final class PlannerParser {
 
   private List<String> instruments(Map<String, String> options, SourcePosition at) {
     Lexer names =
-        new Lexer(
-            options.getOrDefault("instruments", "").replaceAll("[(),]", " "), offset -> at, false);
+        new Lexer(options.getOrDefault("instruments", "").replaceAll("[(),]", " "), offset -> at);
     List<String> found = new ArrayList<>();
     while (!names.atEnd()) {
       found.add(declared.expect(names, "endogenous", Role.ENDOGENOUS));
@@ -284,11 +275,7 @@ final class PlannerParser {
 
   private void report() {
     Map<String, String> tags = OptionParser.parse(in, "[", "]");
-    Token name = in.name();
-    if (declared.has(name.text()) || declared.locals.containsKey(name.text())) {
-      throw in.error(name, "'" + name.text() + "' is already declared");
-    }
-    in.expect("=");
+    Token name = declared.expectNew(in);
     Expr value = expressions.withMarginals();
     declared.locals.put(name.text(), value);
     reports.add(

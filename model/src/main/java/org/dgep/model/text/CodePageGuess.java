@@ -24,7 +24,7 @@ final class CodePageGuess {
   /** None of these is the second byte of a double-byte character. */
   private static final String PHRASE_ENDS = "\n\r\t\",;=#%";
 
-  /** The lead that makes a choice clear, in oddities. */
+  /** The lead that makes a choice clear, in misreadings. */
   private static final double CLEAR = 0.4;
 
   /** The lead that displaces Windows-1252. The detector alone gives it only to a long text. */
@@ -44,16 +44,12 @@ final class CodePageGuess {
     Reading western = readings.get(0);
     Reading best = bestOtherThan(western, readings);
     if (western.fault - best.fault < DECISIVE) {
-      return decode(bytes, western, best, best.fault < western.fault);
+      return new DecodedText(western.page.decode(bytes), List.of());
     }
     Reading rival = bestOtherThan(best, readings);
-    return decode(bytes, best, rival, rival.fault - best.fault < CLEAR);
-  }
-
-  private static DecodedText decode(byte[] bytes, Reading taken, Reading rival, boolean isClose) {
     return new DecodedText(
-        taken.page.decode(bytes),
-        isClose ? List.of(taken.page.label, rival.page.label) : List.of());
+        best.page.decode(bytes),
+        rival.fault - best.fault < CLEAR ? List.of(best.page.label, rival.page.label) : List.of());
   }
 
   private static Reading bestOtherThan(Reading reading, List<Reading> readings) {
@@ -81,7 +77,7 @@ final class CodePageGuess {
         .toList();
   }
 
-  /** The detector's confidence, in oddities. It counts for more as the text grows. */
+  /** The detector's confidence, in misreadings. It counts for more as the text grows. */
   private static double support(CodePage page, CharsetMatch[] matches, int length) {
     int percent =
         Arrays.stream(matches)

@@ -10,7 +10,8 @@ import java.util.Optional;
 /**
  * A user's bytes as text, with no byte-order mark and with lines that end in LF.
  *
- * @param doubt empty if the encoding is clear; otherwise the one taken, and then another that fits
+ * @param doubt the code page taken, and then another that fits about as well. It is empty if the
+ *     encoding is clear, or is Windows-1252, which is the default
  */
 public record DecodedText(String text, List<String> doubt) {
   public DecodedText {
@@ -29,11 +30,6 @@ public record DecodedText(String text, List<String> doubt) {
     } catch (CharacterCodingException e) {
       return CodePageGuess.decode(bytes);
     }
-  }
-
-  /** The doubt, unless Windows-1252 was taken, which is the default where nothing else is clear. */
-  public List<String> doubtBeyondDefault() {
-    return doubt.isEmpty() || doubt.get(0).equals(CodePage.WESTERN.label) ? List.of() : doubt;
   }
 
   /** Told by the byte-order mark, or else by where the zero bytes of mostly Latin text fall. */

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.dgep.model.InputException;
 
@@ -51,24 +50,5 @@ public final class TextFiles {
   /** See {@link DecodedText}. */
   public static String decode(byte[] bytes) {
     return DecodedText.of(bytes).text();
-  }
-
-  /** A warning for a scenario or a model whose encoding is in doubt, other than in comments. */
-  public static Optional<String> encodingWarning(Path file) {
-    DecodedText decoded = DecodedText.of(bytes(file));
-    List<String> lines = decoded.doubt().isEmpty() ? List.of() : decoded.text().lines().toList();
-    for (int i = 0; i < lines.size(); i++) {
-      String code = lines.get(i).replaceFirst("(#|%|//)[^\"']*$", "");
-      if (code.chars().anyMatch(c -> c > 0x7F)) {
-        return Optional.of(
-            file.getFileName()
-                + ":"
-                + (i + 1)
-                + ": the file is not UTF-8. It was read as "
-                + String.join(", but could be ", decoded.doubt())
-                + ". If its text looks wrong, save it as UTF-8.");
-      }
-    }
-    return Optional.empty();
   }
 }

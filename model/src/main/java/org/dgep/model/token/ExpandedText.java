@@ -38,7 +38,7 @@ public final class ExpandedText {
   }
 
   public Lexer lexer() {
-    return new Lexer(text.toString(), this::position, false);
+    return new Lexer(text.toString(), this::position);
   }
 
   private SourcePosition position(int offset) {

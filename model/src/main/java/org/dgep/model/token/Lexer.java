@@ -1,8 +1,13 @@
 package org.dgep.model.token;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.token.Token.Kind;
@@ -11,21 +16,31 @@ import org.jspecify.annotations.Nullable;
 /** Reads tokens on demand, for the model language, its macros and its MATLAB lines. */
 public final class Lexer {
   private static final int MAX_NESTING = 200;
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][-+]?\\d+)?");
   private static final Set<String> PAIRS =
       Set.of("<=", ">=", "==", "!=", "~=", "&&", "||", "+=", "*=", ".*", "./", ".^", ".'");
 
   private final String text;
   private final IntFunction<SourcePosition> positions;
-  private final boolean hasTranspose;
+  private final Matcher number;
   private int offset;
   private int depth;
   private @Nullable Token ahead;
 
-  /** With {@code hasTranspose}, a quote straight after a value is an operator, as in MATLAB. */
-  public Lexer(String text, IntFunction<SourcePosition> positions, boolean hasTranspose) {
+  /** {@code positions} gives the place of each offset in the text. */
+  public Lexer(String text, IntFunction<SourcePosition> positions) {
     this.text = text;
     this.positions = positions;
-    this.hasTranspose = hasTranspose;
+    number = NUMBER.matcher(text);
+  }
+
+  /** Parses the whole of a short text, such as an option's value, that stands at one place. */
+  public static <T> T whole(String text, SourcePosition at, Function<Lexer, T> parser) {
+    Lexer in = new Lexer(text, offset -> at);
+    T result = parser.apply(in);
+    in.expectEnd();
+    return result;
   }
 
   public Token peek() {
@@ -74,6 +89,40 @@ public final class Lexer {
     if (!atEnd()) {
       throw unexpected("nothing more");
     }
+  }
+
+  /** Items between commas, up to a closing sign, which is taken too. */
+  public <T> List<T> separated(String closing, Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    while (!accept(closing)) {
+      items.add(item.get());
+      if (!peek().is(closing)) {
+        expect(",");
+      }
+    }
+    return items;
+  }
+
+  /** Items with or without commas, up to a semicolon, which is taken too. */
+  public <T> List<T> listed(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    while (!accept(";")) {
+      items.add(item.get());
+      accept(",");
+    }
+    return items;
+  }
+
+  /** Takes {@code end;} if it comes next. The text must not end before it. */
+  public boolean acceptBlockEnd() {
+    if (atEnd()) {
+      throw unexpected("'end;'");
+    }
+    boolean found = accept("end");
+    if (found) {
+      expect(";");
+    }
+    return found;
   }
 
   /** The offset just past the last token taken. */
@@ -140,19 +189,13 @@ public final class Lexer {
     return end < 0 ? text.length() : end;
   }
 
-  /** Whether a quote at this offset follows a value, and so transposes it. */
-  public static boolean isTranspose(CharSequence line, int quote) {
-    char before = quote == 0 ? ' ' : line.charAt(quote - 1);
-    return line.charAt(quote) == '\'' && (isNamePart(before) || ")]}.'".indexOf(before) >= 0);
-  }
-
   private Token scan(int start) {
     if (start == text.length()) {
       return new Token(Kind.END, "", start, start);
     }
     char c = text.charAt(start);
-    if (isDigit(start) || (c == '.' && isDigit(start + 1))) {
-      return token(Kind.NUMBER, start, endOfNumber(start));
+    if ((c == '.' || Character.isDigit(c)) && number.region(start, text.length()).lookingAt()) {
+      return token(Kind.NUMBER, start, number.end());
     }
     if (isNamePart(c)) {
       int end = start;
@@ -161,7 +204,7 @@ public final class Lexer {
       }
       return token(Kind.NAME, start, end);
     }
-    if (c == '$' || c == '"' || (c == '\'' && !(hasTranspose && isTranspose(text, start)))) {
+    if (c == '$' || c == '"' || c == '\'') {
       int end = closing(String.valueOf(c), start + 1, start, "quotation");
       return new Token(
           c == '$' ? Kind.TEX : Kind.STRING, text.substring(start + 1, end), start, end + 1);
@@ -170,29 +213,6 @@ public final class Lexer {
       return token(Kind.SIGN, start, start + 2);
     }
     return token(Kind.SIGN, start, start + 1);
-  }
-
-  private int endOfNumber(int start) {
-    int end = endOfDigits(start);
-    if (text.startsWith(".", end)) {
-      boolean isOperator =
-          hasTranspose && end + 2 <= text.length() && PAIRS.contains(text.substring(end, end + 2));
-      end = isOperator ? end : endOfDigits(end + 1);
-    }
-    if (end < text.length() && "eEdD".indexOf(text.charAt(end)) >= 0) {
-      int digits =
-          text.startsWith("+", end + 1) || text.startsWith("-", end + 1) ? end + 2 : end + 1;
-      return isDigit(digits) ? endOfDigits(digits) : end;
-    }
-    return end;
-  }
-
-  private int endOfDigits(int from) {
-    int end = from;
-    while (isDigit(end)) {
-      end++;
-    }
-    return end;
   }
 
   private int closing(String mark, int from, int opened, String what) {
@@ -207,11 +227,7 @@ public final class Lexer {
     return new Token(kind, text.substring(start, end), start, end);
   }
 
-  private boolean isDigit(int i) {
-    return i < text.length() && text.charAt(i) >= '0' && text.charAt(i) <= '9';
-  }
-
-  private static boolean isNamePart(char c) {
+  public static boolean isNamePart(char c) {
     return c < 128 && (c == '_' || Character.isLetterOrDigit(c));
   }
 }

@@ -1,18 +1,12 @@
 package org.dgep.model.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,15 +72,13 @@ class TextFilesTest {
   }
 
   @Test
-  void aCloseGuessIsReportedUnlessItIsInAComment(@TempDir Path folder) throws IOException {
-    Path file = folder.resolve("s.toml");
-    Charset cyrillic = Charset.forName("windows-1251");
-    Files.writeString(file, "horizon = 200\ntitle = 'ЕС'", cyrillic);
-    String warning = TextFiles.encodingWarning(file).orElseThrow();
-    assertTrue(warning.startsWith("s.toml:2: the file is not UTF-8"), warning);
-    Files.writeString(file, "horizon = 200 # ЕС", cyrillic);
-    assertEquals(Optional.empty(), TextFiles.encodingWarning(file));
-    Files.writeString(file, "title = 'Налог на выбросы и снижение взносов'", cyrillic);
-    assertEquals(Optional.empty(), TextFiles.encodingWarning(file));
+  void onlyACloseGuessIsInDoubt() {
+    assertEquals(List.of("Windows-1251", "Windows-1253"), doubt("title = 'Юг'", "windows-1251"));
+    assertEquals(List.of(), doubt("title = 'Налог на выбросы и снижение взносов'", "windows-1251"));
+    assertEquals(List.of(), doubt("title = 'Taxe révisée'", "windows-1252"));
+  }
+
+  private static List<String> doubt(String text, String charset) {
+    return DecodedText.of(text.getBytes(Charset.forName(charset))).doubt();
   }
 }

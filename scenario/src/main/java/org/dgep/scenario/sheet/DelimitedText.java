@@ -2,6 +2,7 @@ package org.dgep.scenario.sheet;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,6 +22,7 @@ import org.dgep.model.text.DecodedText;
 /** Splits CSV and its kin into cells. */
 public final class DelimitedText {
   private static final int HEAD = 20_000;
+  private static final Pattern LINE_END = Pattern.compile("\n");
 
   private static final int SHARED_CELLS = 100_000;
   private static final String QUOTE_ADVICE =
@@ -38,7 +41,7 @@ public final class DelimitedText {
         return Optional.of(
             new Sheet(
                 name,
-                new Sheet.Delimited(delimiter, content.doubtBeyondDefault()),
+                new Sheet.Delimited(delimiter, content.doubt()),
                 lines(name, text, delimiter)));
       }
     }
@@ -80,9 +83,11 @@ public final class DelimitedText {
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
         Line line = Line.of((int) record.getRecordNumber(), record.values());
-        int breaks = countBreaks(record.values());
+        long breaks = String.join("", record).chars().filter(c -> c == '\n').count();
         if (breaks > 0) {
-          List<String> typed = linesFrom(text, (int) record.getCharacterPosition(), breaks + 1);
+          CharBuffer rest =
+              CharBuffer.wrap(text, (int) record.getCharacterPosition(), text.length());
+          List<String> typed = LINE_END.splitAsStream(rest).limit(breaks + 1).toList();
           int swallowed = new StrayQuotes(line, record.size(), delimiter).swallowedRow(typed);
           if (swallowed > 0) {
             throw new InputException(
@@ -117,40 +122,10 @@ public final class DelimitedText {
     List<Line> lines = new ArrayList<>();
     Iterator<String> typed = text.lines().iterator();
     for (int number = 1; typed.hasNext(); number++) {
-      Line line = Line.of(number, pieces(typed.next(), delimiter), cell);
+      Line line = Line.of(number, StrayQuotes.splitIgnoringQuotes(typed.next(), delimiter), cell);
       if (line.size() > 0 && !line.isComment()) {
         lines.add(line);
       }
-    }
-    return lines;
-  }
-
-  private static List<String> pieces(String line, char delimiter) {
-    List<String> pieces = new ArrayList<>();
-    for (int start = 0, end = 0; end >= 0; start = end + 1) {
-      end = line.indexOf(delimiter, start);
-      pieces.add(line.substring(start, end < 0 ? line.length() : end));
-    }
-    return pieces;
-  }
-
-  private static int countBreaks(String[] values) {
-    int count = 0;
-    for (String value : values) {
-      for (int at = value.indexOf('\n'); at >= 0; at = value.indexOf('\n', at + 1)) {
-        count++;
-      }
-    }
-    return count;
-  }
-
-  private static List<String> linesFrom(String text, int offset, int count) {
-    List<String> lines = new ArrayList<>();
-    for (int start = offset; lines.size() < count && start <= text.length(); ) {
-      int end = text.indexOf('\n', start);
-      end = end < 0 ? text.length() : end;
-      lines.add(text.substring(start, end));
-      start = end + 1;
     }
     return lines;
   }

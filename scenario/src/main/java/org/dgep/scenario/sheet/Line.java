@@ -2,6 +2,7 @@ package org.dgep.scenario.sheet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ public final class Line {
   private final Cell[] cells;
 
   /** The columns count from 0 and ascend, one for each cell. */
-  Line(int number, int[] columns, List<Cell> cells) {
+  Line(int number, int[] columns, Collection<Cell> cells) {
     this.number = number;
     this.columns = columns;
     this.cells = cells.toArray(new Cell[0]);
@@ -21,14 +22,14 @@ public final class Line {
 
   /** A row of typed texts, from the first column on. */
   public static Line of(int number, String... texts) {
-    return of(number, Arrays.asList(texts), Cell::of);
+    return of(number, texts, Cell::of);
   }
 
-  static Line of(int number, List<String> texts, Function<String, Cell> reading) {
-    int[] columns = new int[texts.size()];
-    List<Cell> cells = new ArrayList<>(texts.size());
-    for (int j = 0; j < texts.size(); j++) {
-      Cell cell = reading.apply(texts.get(j));
+  static Line of(int number, String[] texts, Function<String, Cell> reading) {
+    int[] columns = new int[texts.length];
+    List<Cell> cells = new ArrayList<>(texts.length);
+    for (int j = 0; j < texts.length; j++) {
+      Cell cell = reading.apply(texts[j]);
       if (!cell.isEmpty()) {
         columns[cells.size()] = j;
         cells.add(cell);

@@ -11,7 +11,9 @@ import java.util.List;
  */
 record StrayQuotes(Line record, int width, char delimiter) {
   static String[] splitIgnoringQuotes(String line, char delimiter) {
-    return line.replace('"', ' ').split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1);
+    // String.split compiles no pattern for one character, escaped or not.
+    return line.replace('"', ' ')
+        .split((Character.isLetterOrDigit(delimiter) ? "" : "\\") + delimiter, -1);
   }
 
   /** Which of the record's lines after the first looks like a row of its own; 0 if none. */

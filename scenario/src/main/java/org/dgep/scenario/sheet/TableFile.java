@@ -1,5 +1,7 @@
 package org.dgep.scenario.sheet;
 
+import static org.dgep.scenario.sheet.Cell.Unusable.UNCALCULATED;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,10 +54,9 @@ public sealed interface TableFile {
       for (Sheet sheet : sheets) {
         for (Line line : sheet.lines()) {
           for (int j : line.columns().toArray()) {
-            if (line.cell(j) instanceof Cell.Unusable cell
-                && cell.equals(Cell.Unusable.UNCALCULATED)) {
+            if (line.cell(j).equals(UNCALCULATED)) {
               return new InputException(
-                  message + ". " + sheet.error(line, j, cell.complaint()).getMessage());
+                  message + ". " + sheet.error(line, j, UNCALCULATED.complaint()).getMessage());
             }
           }
         }

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.dgep.model.InputException;
@@ -50,9 +49,9 @@ public final class Workbook {
   }
 
   private List<Sheet> sheets(String name) throws IOException {
-    String main = part(links(""), "officeDocument", "xl/workbook.xml").orElse("");
+    String main = part(links(""), "officeDocument", "xl/workbook.xml");
     if (main.endsWith(".xml")) {
-      archive.read(main, this::readSetting);
+      archive.readIfPresent(main, this::readSetting);
     }
     if (sheetNamesByLink.isEmpty()) {
       throw new InputException(
@@ -97,14 +96,12 @@ public final class Workbook {
     }
   }
 
-  private Optional<String> part(Map<String, Link> links, String type, String usualName) {
-    return Optional.of(
-            links.values().stream()
-                .filter(link -> link.type().equals(type))
-                .map(Link::part)
-                .findFirst()
-                .orElse(usualName))
-        .filter(archive::has);
+  private static String part(Map<String, Link> links, String type, String usualName) {
+    return links.values().stream()
+        .filter(link -> link.type().equals(type))
+        .map(Link::part)
+        .findFirst()
+        .orElse(usualName);
   }
 
   /** A part's links by their ids; with an empty name, the archive's own. */
@@ -112,20 +109,18 @@ public final class Workbook {
     String folder = part.substring(0, part.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
     Map<String, Link> links = new LinkedHashMap<>();
-    if (archive.has(list)) {
-      archive.read(
-          list,
-          (element, parent, xml) -> {
-            if (element.equals("Relationship")) {
-              String type = attribute(xml, "Type");
-              links.put(
-                  attribute(xml, "Id"),
-                  new Link(
-                      type.substring(type.lastIndexOf('/') + 1),
-                      resolve(folder, attribute(xml, "Target"))));
-            }
-          });
-    }
+    archive.readIfPresent(
+        list,
+        (element, parent, xml) -> {
+          if (element.equals("Relationship")) {
+            String type = attribute(xml, "Type");
+            links.put(
+                attribute(xml, "Id"),
+                new Link(
+                    type.substring(type.lastIndexOf('/') + 1),
+                    resolve(folder, attribute(xml, "Target"))));
+          }
+        });
     return links;
   }
 
@@ -141,50 +136,46 @@ public final class Workbook {
     return String.join("/", steps);
   }
 
-  private List<Cell> strings(Optional<String> part) throws IOException {
+  private List<Cell> strings(String part) throws IOException {
     List<Cell> strings = new ArrayList<>();
-    if (part.isPresent()) {
-      archive.read(
-          part.get(),
-          new WorkbookArchive.Visitor() {
-            private final StringBuilder text = new StringBuilder();
+    archive.readIfPresent(
+        part,
+        new WorkbookArchive.Visitor() {
+          private final StringBuilder text = new StringBuilder();
 
-            @Override
-            public void start(String element, String parent, XMLStreamReader xml)
-                throws XMLStreamException {
-              if (WorkbookCells.isText(element, parent)) {
-                text.append(xml.getElementText());
-              }
+          @Override
+          public void start(String element, String parent, XMLStreamReader xml)
+              throws XMLStreamException {
+            if (WorkbookCells.isText(element, parent)) {
+              text.append(xml.getElementText());
             }
+          }
 
-            @Override
-            public void end(String element) {
-              if (element.equals("si")) {
-                strings.add(WorkbookCells.text(text.toString()));
-                text.setLength(0);
-              }
+          @Override
+          public void end(String element) {
+            if (element.equals("si")) {
+              strings.add(WorkbookCells.text(text.toString()));
+              text.setLength(0);
             }
-          });
-    }
+          }
+        });
     return strings;
   }
 
   /** The number format of each style. */
-  private List<CellFormat> formats(Optional<String> part) throws IOException {
+  private List<CellFormat> formats(String part) throws IOException {
     Map<Integer, CellFormat> written = new HashMap<>();
     List<Integer> ids = new ArrayList<>();
-    if (part.isPresent()) {
-      archive.read(
-          part.get(),
-          (element, parent, xml) -> {
-            String id = attribute(xml, "numFmtId");
-            if (element.equals("numFmt") && parent.equals("numFmts")) {
-              written.put(Integer.parseInt(id), CellFormat.parse(attribute(xml, "formatCode")));
-            } else if (element.equals("xf") && parent.equals("cellXfs")) {
-              ids.add(id.isEmpty() ? 0 : Integer.parseInt(id));
-            }
-          });
-    }
+    archive.readIfPresent(
+        part,
+        (element, parent, xml) -> {
+          String id = attribute(xml, "numFmtId");
+          if (element.equals("numFmt") && parent.equals("numFmts")) {
+            written.put(Integer.parseInt(id), CellFormat.parse(attribute(xml, "formatCode")));
+          } else if (element.equals("xf") && parent.equals("cellXfs")) {
+            ids.add(id.isEmpty() ? 0 : Integer.parseInt(id));
+          }
+        });
     return ids.stream().map(id -> written.computeIfAbsent(id, CellFormat::builtIn)).toList();
   }
 }

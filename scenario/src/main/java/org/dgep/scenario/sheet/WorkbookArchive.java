@@ -15,6 +15,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.dgep.model.InputException;
 
 /** The XML parts in a workbook's zip file, unpacked up to a limit. */
@@ -56,6 +57,12 @@ final class WorkbookArchive implements Closeable {
     return parts.containsKey(key(part));
   }
 
+  void readIfPresent(String part, Visitor visitor) throws IOException {
+    if (has(part)) {
+      read(part, visitor);
+    }
+  }
+
   void read(String part, Visitor visitor) throws IOException {
     ZipArchiveEntry entry = parts.get(key(part));
     if (entry == null) {
@@ -65,7 +72,7 @@ final class WorkbookArchive implements Closeable {
       throw tooLarge();
     }
     try (InputStream in = zip.getInputStream(entry)) {
-      visit(factory.createXMLStreamReader(new Counted(in)), visitor);
+      visit(factory.createXMLStreamReader(counted(in)), visitor);
     } catch (XMLStreamException e) {
       throw new IOException("its part " + part + " is not valid XML", e);
     }
@@ -119,27 +126,15 @@ final class WorkbookArchive implements Closeable {
   }
 
   /** The sizes that a zip file declares may be false. */
-  private final class Counted extends InputStream {
-    private final InputStream in;
-
-    Counted(InputStream in) {
-      this.in = in;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int count = in.read(buffer, offset, length);
-      unpacked += Math.max(0, count);
-      if (unpacked > limit) {
-        throw tooLarge();
+  private InputStream counted(InputStream in) {
+    return new ProxyInputStream(in) {
+      @Override
+      protected void afterRead(int count) {
+        unpacked += Math.max(0, count);
+        if (unpacked > limit) {
+          throw tooLarge();
+        }
       }
-      return count;
-    }
+    };
   }
 }

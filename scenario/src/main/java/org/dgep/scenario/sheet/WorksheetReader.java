@@ -4,7 +4,6 @@ import static org.dgep.scenario.sheet.WorkbookArchive.attribute;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import javax.xml.stream.XMLStreamException;
@@ -98,14 +97,8 @@ final class WorksheetReader implements WorkbookArchive.Visitor {
   }
 
   private void endRow() {
-    int[] columns = new int[cells.size()];
-    List<Cell> contents = new ArrayList<>(cells.size());
-    for (Map.Entry<Integer, Cell> cell : cells.entrySet()) {
-      columns[contents.size()] = cell.getKey();
-      contents.add(cell.getValue());
-    }
+    Line line = new Line(row, cells.keySet().stream().mapToInt(j -> j).toArray(), cells.values());
     cells.clear();
-    Line line = new Line(row, columns, contents);
     if (!line.isComment()) {
       lines.add(line);
     }

@@ -82,22 +82,15 @@ public final class Amounts {
     if (foreign.isEmpty()) {
       return Optional.empty();
     }
-    String currency = foreign.get(0).conversion.currency();
     if (inModelCurrency != null) {
-      throw refuseCurrency(
-          ", but "
-              + inModelCurrency
-              + " is not, and dgep knows no exchange rate. Convert the value, and give it in '"
-              + foreign.get(0).key.quantity.unit()
-              + "'.");
+      throw unconvertible(foreign.get(0), inModelCurrency);
     }
+    String currency = foreign.get(0).conversion.currency();
     for (Use use : foreign) {
       if (!use.conversion.currency().equals(currency)) {
-        throw error(
+        throw refuseCurrency(
             use,
-            "is in "
-                + use.conversion.currency()
-                + ", but earlier money is in "
+            ", but earlier money is in "
                 + currency
                 + ", and dgep knows no exchange rate. Give all of it in one currency.");
       }
@@ -108,15 +101,8 @@ public final class Amounts {
   /** Refuses any currency but that of the model's units, or a mix if they name none. */
   public void requireModelCurrency() {
     for (Use use : foreign()) {
-      String unit = use.key.quantity.unit();
       if (!use.key.quantity.currency().isEmpty()) {
-        throw error(
-            use,
-            "is in "
-                + use.conversion.currency()
-                + ", but the model's money is not, and dgep knows no exchange rate. Convert the value, and give it in '"
-                + unit
-                + "'.");
+        throw unconvertible(use, "the model's money");
       }
     }
     otherCurrency();
@@ -124,8 +110,21 @@ public final class Amounts {
 
   /** An error at the first cell that names another currency: "... is in PLN", and the rest. */
   public InputException refuseCurrency(String rest) {
-    Use use = foreign().get(0);
+    return refuseCurrency(foreign().get(0), rest);
+  }
+
+  private InputException refuseCurrency(Use use, String rest) {
     return error(use, "is in " + use.conversion.currency() + rest);
+  }
+
+  private InputException unconvertible(Use use, String other) {
+    return refuseCurrency(
+        use,
+        ", but "
+            + other
+            + " is not, and dgep knows no exchange rate. Convert the value, and give it in '"
+            + use.key.quantity.unit()
+            + "'.");
   }
 
   /** What to tell of data that is in another currency throughout. */
@@ -145,15 +144,11 @@ public final class Amounts {
         notes.add(error(use, use.conversion.doubt()).getMessage());
       }
     }
-    if (hints.hasSigns()) {
-      notes.addAll(
-          hints.signs(
-              Stream.concat(
-                      foreign().stream().map(use -> use.conversion.currency()),
-                      quantities.stream().map(Quantity::currency))
-                  .filter(currency -> !currency.isEmpty())
-                  .toList()));
-    }
+    notes.addAll(
+        hints.signs(
+            Stream.concat(
+                foreign().stream().map(use -> use.conversion.currency()),
+                quantities.stream().map(Quantity::currency))));
     if (quantities.size() == 1 && uses.isEmpty()) {
       notes.addAll(hints.titles(quantities.iterator().next()));
     }

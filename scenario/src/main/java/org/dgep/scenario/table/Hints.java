@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgep.scenario.sheet.Line;
 import org.dgep.scenario.sheet.NumberText;
 import org.dgep.scenario.table.InputTable.Row;
@@ -31,13 +32,13 @@ final class Hints {
     NumberText.currency(row.optional(column)).ifPresent(code -> signed.putIfAbsent(code, row));
   }
 
-  boolean hasSigns() {
-    return !signed.isEmpty();
-  }
-
   /** Where no currency is known, that of the first sign is taken. */
-  List<String> signs(List<String> known) {
-    String currency = known.isEmpty() ? signed.keySet().iterator().next() : known.get(0);
+  List<String> signs(Stream<String> known) {
+    if (signed.isEmpty()) {
+      return List.of();
+    }
+    String currency =
+        known.filter(code -> !code.isEmpty()).findFirst().orElse(signed.keySet().iterator().next());
     String complaint =
         "is read as " + currency + ", whatever its sign: dgep knows no exchange rate.";
     return signed.entrySet().stream()

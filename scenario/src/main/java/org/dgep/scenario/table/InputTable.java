@@ -75,7 +75,7 @@ public final class InputTable {
   }
 
   /** The columns' normalised names. */
-  public List<String> header() {
+  List<String> header() {
     return header;
   }
 
@@ -114,12 +114,7 @@ public final class InputTable {
 
     /** A name or a code. */
     public String text(String column) {
-      Cell cell = needed(column);
-      if (cell instanceof Cell.Moment moment) {
-        throw error(
-            column,
-            "is " + moment.kind() + ", not a name. Format the cell as text, and type it again.");
-      }
+      Cell cell = undated(column, "a name. Format the cell as text");
       if (sheet.origin() instanceof Sheet.Delimited file
           && !file.codePages().isEmpty()
           && cell.text().chars().anyMatch(c -> c > 0x7F)) {
@@ -133,23 +128,20 @@ public final class InputTable {
     }
 
     public double number(String column, Percent percent) {
-      Cell cell = needed(column);
-      if (cell instanceof Cell.Moment moment) {
-        throw error(
-            column,
-            "is "
-                + moment.kind()
-                + ", not a number. Format the cell as a number, and type it again.");
+      Cell cell = undated(column, "a number. Format the cell as a number");
+      double value =
+          cell instanceof Cell.Numeric number
+              ? stored(column, number, percent)
+              : parse(column, cell.text());
+      if (!isPercentage(column)) {
+        return value;
       }
-      if (cell instanceof Cell.Numeric number) {
-        return stored(column, number, percent);
-      }
-      boolean isPercent = NumberText.hasPercentSign(cell.text());
-      double value = parse(column, cell.text());
-      if (isPercent && percent == Percent.NEVER) {
-        throw notPercent(column);
-      }
-      return isPercent && percent == Percent.FRACTION ? movePoint(value, -2) : value;
+      // A workbook stores 20% as a fraction, and text gives it in points.
+      return switch (percent) {
+        case FRACTION -> cell instanceof Cell.Numeric ? value : movePoint(value, -2);
+        case POINTS -> cell instanceof Cell.Numeric ? movePoint(value, 2) : value;
+        case NEVER -> throw error(column, "is a percentage, but this quantity is not");
+      };
     }
 
     /** A year, which spreadsheets also write as 2,010, 2010.0 or a date. */
@@ -195,14 +187,17 @@ public final class InputTable {
       return cell;
     }
 
+    private Cell undated(String column, String wanted) {
+      Cell cell = needed(column);
+      if (cell instanceof Cell.Moment moment) {
+        throw error(column, "is " + moment.kind() + ", not " + wanted + ", and type it again.");
+      }
+      return cell;
+    }
+
     private double stored(String column, Cell.Numeric number, Percent percent) {
       double value = number.value();
-      if (number.shownAs() == CellFormat.Kind.PERCENT) {
-        if (percent == Percent.NEVER) {
-          throw notPercent(column);
-        }
-        return percent == Percent.POINTS ? movePoint(value, 2) : value;
-      }
+
       if (number.shownAs() == CellFormat.Kind.PERCENT_LABEL
           && percent == Percent.FRACTION
           && value != 0) {
@@ -211,10 +206,6 @@ public final class InputTable {
             "is ambiguous: its format adds a percent sign as text, so it shows a hundredth of what it holds. Give the fraction, as a plain number or a true percentage.");
       }
       return value;
-    }
-
-    private InputException notPercent(String column) {
-      return error(column, "is a percentage, but this quantity is not");
     }
 
     private double parse(String column, String text) {

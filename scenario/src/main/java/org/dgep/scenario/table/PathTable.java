@@ -25,12 +25,11 @@ public final class PathTable {
   /** What may be meant as a number, if a faulty one: "15 EUR", "ca. 15". */
   private static final Pattern AMOUNT = Pattern.compile("[^\\p{L}\\d]*(\\p{L}{1,3}[. ]+)?\\d");
 
-  private final Sheet sheet;
   private final InputTable table;
   private final int yearColumn;
 
-  private PathTable(Sheet sheet, InputTable table, int yearColumn) {
-    this.sheet = sheet;
+  private PathTable(InputTable table, int yearColumn) {
+
     this.table = table;
     this.yearColumn = yearColumn;
   }
@@ -42,8 +41,7 @@ public final class PathTable {
     Optional<Sheet> named = file.sheetWith(InputTable.headerWith(List.of(YEAR)));
     if (named.isPresent()) {
       InputTable table = InputTable.below(named.get(), List.of(YEAR));
-      return new PathTable(named.get(), table, table.header().indexOf(YEAR))
-          .points(key, quantity, notes);
+      return new PathTable(table, table.header().indexOf(YEAR)).points(key, quantity, notes);
     }
     return byContent(
             file.sheetWith(PathTable::isPoint)
@@ -122,7 +120,7 @@ public final class PathTable {
         names.set(j, "column " + Line.letters(j));
       }
     }
-    return new PathTable(sheet, new InputTable(sheet, top, names, body), yearColumn);
+    return new PathTable(new InputTable(sheet, top, names, body), yearColumn);
   }
 
   private static boolean isDataLike(Line line, Line point) {
@@ -192,7 +190,7 @@ public final class PathTable {
       return amounts.get(0);
     }
     throw new InputException(
-        sheet.name()
+        table.sheet().name()
             + ": cannot tell which of the columns "
             + others.stream().map(header::get).toList()
             + " holds the values. Name it 'value' or '"

@@ -11,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.dgep.model.InputException;
+import org.dgep.scenario.sheet.DelimitedText;
+import org.dgep.scenario.sheet.Line;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -114,5 +116,17 @@ class InputTableTest {
         assertThrows(InputException.class, () -> percent.number("value", Percent.NEVER))
             .getMessage()
             .contains("sheet 'Data', cell C7"));
+  }
+
+  @Test
+  void aDelimiterIsNoPattern() {
+    for (char delimiter : "*+.|x".toCharArray()) {
+      for (String label : List.of("one line", "\"two\nlines\"")) {
+        String text = label + delimiter + 7 + delimiter + 8;
+        Line line = DelimitedText.split("t", text, delimiter).lines().get(0);
+        assertEquals(3, line.size(), text);
+        assertEquals("8", line.cell(2).text());
+      }
+    }
   }
 }
