@@ -147,7 +147,7 @@ public final class ValueCommands {
       return;
     }
     state.loaded.code.noteRead(file);
-    Lexer in = new Lexer(TextFiles.read(file), offset -> command.position(), false);
+    Lexer in = new Lexer(TextFiles.read(file), offset -> command.position());
     while (!in.atEnd()) {
       String name = in.name().text();
       double value =
