@@ -52,8 +52,8 @@ public final class SteadyState {
   }
 
   /**
-   * Among values that nearly solve the model, those that are far off all the same, each with its
-   * right value. A small balance can be, beside large totals. Empty if the answer is not unique.
+   * The values that have tiny residuals and yet are over 1% off, each with its right value. That
+   * can happen to a small balance beside large totals. Empty if the answer is not unique.
    */
   public Map<String, Double> farOff(Map<String, Double> values, SolverOptions options) {
     Map<String, Double> right = new LinkedHashMap<>();
@@ -67,7 +67,7 @@ public final class SteadyState {
     return right.isEmpty() || given.singularity().isPresent() ? Map.of() : right;
   }
 
-  /** What is zero up to rounding, on either side, has no digits to be wrong in. */
+  /** False if either value is zero up to rounding, since a relative error then means nothing. */
   private static boolean isFar(
       Map.Entry<String, Double> solved, Map<String, Double> values, Diagnosis given) {
     double value = values.getOrDefault(solved.getKey(), 0.0);
