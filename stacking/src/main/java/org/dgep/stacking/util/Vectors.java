@@ -82,6 +82,20 @@ public final class Vectors {
     return index;
   }
 
+  /** Where the first item of the largest size is. What is not a number counts as largest. */
+  public static int indexOfMaxAbs(double[] a) {
+    int index = 0;
+    for (int i = 1; i < a.length; i++) {
+      index = Double.compare(Math.abs(a[i]), Math.abs(a[index])) > 0 ? i : index;
+    }
+    return index;
+  }
+
+  /** The largest size of an item; zero if there is none. */
+  public static double maxAbs(double[] a) {
+    return a.length == 0 ? 0 : Math.abs(a[indexOfMaxAbs(a)]);
+  }
+
   /** Where an item that is not zero is largest beside its size, or their ratio is not a number. */
   public static int largestRatio(double[] a, double[] sizes) {
     int index = 0;
