@@ -1,14 +1,14 @@
 package org.dgep.stacking.choose;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.dgep.stacking.secondorder.Verdict;
+import org.dgep.stacking.util.Vectors;
 
 /**
  * Where a search for the best choices ended.
  *
  * @param weights 1 for the objective, and then each limit's multiplier
- * @param multipliers those of the rules that the search was given
+ * @param multipliers those of the rules that the search was given, and then of the choices' bounds
  * @param residuals the Lagrangian's derivative by each choice
  * @param verdict the second-order check, if the first-order conditions hold
  */
@@ -38,6 +38,6 @@ public record Choice(
   }
 
   public double kktResidual() {
-    return Arrays.stream(residuals).map(Math::abs).max().orElse(0);
+    return Vectors.maxAbs(residuals);
   }
 }

@@ -91,18 +91,16 @@ public final class ChoiceNlp implements Nlp {
     double[] weights =
         DoubleStream.concat(DoubleStream.of(factor), Arrays.stream(multipliers, 0, limits))
             .toArray();
-    double[][] hessian = at(x).map(each -> each.hessian(weights)).orElseGet(() -> undefined(n));
+    double[][] hessian = at(x).map(each -> each.hessian(weights)).orElseGet(() -> undefined(n, n));
     return lowerTriangle().mapToDouble(k -> hessian[k / n][k % n]).toArray();
   }
 
   private double[] values(double[] x) {
-    return at(x)
-        .map(ChoiceProblem.Trial::values)
-        .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(limits + 1L).toArray());
+    return at(x).map(ChoiceProblem.Trial::values).orElseGet(() -> undefined(1, limits + 1)[0]);
   }
 
   private double[][] gradients(double[] x) {
-    return at(x).map(ChoiceProblem.Trial::gradients).orElseGet(() -> undefined(limits + 1));
+    return at(x).map(ChoiceProblem.Trial::gradients).orElseGet(() -> undefined(limits + 1, n));
   }
 
   private Optional<ChoiceProblem.Trial> at(double[] x) {
@@ -113,8 +111,8 @@ public final class ChoiceNlp implements Nlp {
     return trial;
   }
 
-  private double[][] undefined(int rows) {
-    double[][] matrix = new double[rows][n];
+  private static double[][] undefined(int rows, int columns) {
+    double[][] matrix = new double[rows][columns];
     Arrays.stream(matrix).forEach(row -> Arrays.fill(row, Double.NaN));
     return matrix;
   }

@@ -29,7 +29,7 @@ public final class Chooser {
 
   private final ChoiceProblem problem;
   private final int n;
-  private final int given;
+
   private final List<ChoiceProblem.Rule> rules;
   private final double tolerance;
   private final @Nullable Consumer<String> trace;
@@ -47,7 +47,7 @@ public final class Chooser {
     this.trace = trace;
     this.rules = new ArrayList<>(rules);
     n = problem.names().size();
-    given = rules.size();
+
     for (int j = 0; j < n; j++) {
       this.rules.add(new ChoiceProblem.Rule(Step.unit(n, j, -1), 0, false));
       this.rules.add(new ChoiceProblem.Rule(Step.unit(n, j, 1), 1, false));
@@ -72,24 +72,21 @@ public final class Chooser {
 
   /** From a point that meets the rules, and its trial. */
   public Choice search(double[] start, ChoiceProblem.Trial first) {
-    End end = descend(start, first);
-    int iterations = end.choice().iterations();
-    for (int restart = 0; end.choice().ending() == Choice.Ending.STATIONARY; restart++) {
+    Choice end = descend(start, first);
+    int iterations = end.iterations();
+    for (int restart = 0; end.ending() == Choice.Ending.STATIONARY; restart++) {
       Neighbourhood around = neighbourhood(end);
       if (around.better.isEmpty() || restart == MAX_RESTARTS) {
-        return end.choice().judged(Optional.of(around.verdict), iterations);
+        return end.judged(Optional.of(around.verdict), iterations);
       }
       radius = around.better.get().length();
       end = descend(around.better.get().x(), around.better.get().trial());
-      iterations += end.choice().iterations();
+      iterations += end.iterations();
     }
-    return end.choice().judged(Optional.empty(), iterations);
+    return end.judged(Optional.empty(), iterations);
   }
 
-  /** Where a descent ended, and the step that it would have taken from there. */
-  private record End(Choice choice, Step step) {}
-
-  private End descend(double[] start, ChoiceProblem.Trial first) {
+  private Choice descend(double[] start, ChoiceProblem.Trial first) {
     double[] x = start;
     ChoiceProblem.Trial trial = first;
     double[] weights = Step.unit(trial.values().length, 0, 1);
@@ -108,19 +105,17 @@ public final class Chooser {
               && violation - leastExcess(x, trial, 1)
                   <= Math.max(1e-7 * violation, 0.01 * tolerance);
       if (isStationary || isInfeasible || iteration == MAX_ITERATIONS || radius < SMALLEST_RADIUS) {
-        return new End(
-            new Choice(
-                isStationary
-                    ? Choice.Ending.STATIONARY
-                    : isInfeasible ? Choice.Ending.INFEASIBLE : Choice.Ending.STALLED,
-                x,
-                trial,
-                step.weights,
-                Arrays.copyOf(step.multipliers, given),
-                residuals,
-                Optional.empty(),
-                iteration),
-            step);
+        return new Choice(
+            isStationary
+                ? Choice.Ending.STATIONARY
+                : isInfeasible ? Choice.Ending.INFEASIBLE : Choice.Ending.STALLED,
+            x,
+            trial,
+            step.weights,
+            step.multipliers,
+            residuals,
+            Optional.empty(),
+            iteration);
       }
       double[] next = moved(x, step);
       Optional<ChoiceProblem.Trial> tried = problem.at(next);
@@ -206,7 +201,7 @@ public final class Chooser {
 
   /** The largest residual, or the largest slack of a constraint that has a multiplier. */
   private double error(double[] x, ChoiceProblem.Trial trial, Step step, double[] residuals) {
-    double error = Arrays.stream(residuals).map(Math::abs).max().orElse(0);
+    double error = Vectors.maxAbs(residuals);
     for (int i = 1; i < step.weights.length; i++) {
       error = Math.max(error, step.weights[i] > STATIONARY ? -100 * trial.values()[i] : 0);
     }
@@ -216,23 +211,22 @@ public final class Chooser {
     return error;
   }
 
-  private Neighbourhood neighbourhood(End end) {
-    ChoiceProblem.Trial trial = end.choice().trial();
-    Step step = end.step();
+  private Neighbourhood neighbourhood(Choice end) {
+    double[][] gradients = end.trial().gradients();
     List<double[]> normals = new ArrayList<>();
-    for (int i = 1; i < step.weights.length; i++) {
-      if (step.weights[i] * Vectors.norm(trial.gradients()[i]) > STATIONARY) {
-        normals.add(trial.gradients()[i]);
+    for (int i = 1; i < gradients.length; i++) {
+      if (end.weights()[i] * Vectors.norm(gradients[i]) > STATIONARY) {
+        normals.add(gradients[i]);
       }
     }
     for (int i = 0; i < rules.size(); i++) {
-      if (rules.get(i).isEquality() || step.multipliers[i] > STATIONARY) {
+      if (rules.get(i).isEquality() || end.multipliers()[i] > STATIONARY) {
         normals.add(rules.get(i).slopes());
       }
     }
     return new Neighbourhood(
         problem,
-        end.choice(),
+        end,
         new Directions(n, normals.subList(0, Math.min(n, normals.size()))),
         new Directions(
             n,
@@ -254,10 +248,7 @@ public final class Chooser {
 
   private void report(Step step, double error, double[] residuals) {
     if (trace != null) {
-      int worst =
-          IntStream.range(0, n)
-              .reduce((a, b) -> Math.abs(residuals[b]) > Math.abs(residuals[a]) ? b : a)
-              .orElseThrow();
+      int worst = Vectors.indexOfMaxAbs(residuals);
       trace.accept(Trace.line("choices", step.length(), error, problem.names().get(worst)));
     }
   }

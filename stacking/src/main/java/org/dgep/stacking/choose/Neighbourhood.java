@@ -1,7 +1,6 @@
 package org.dgep.stacking.choose;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -65,18 +64,17 @@ final class Neighbourhood {
     this.tolerance = tolerance;
     n = at.x().length;
     Spectrum spectrum =
-        new Spectrum(
-            free.count() == 0 ? new double[0][] : free.restrict(at.trial().hessian(at.weights())));
+        free.spectrum(free.count() == 0 ? new double[0][] : at.trial().hessian(at.weights()));
     double least = free.count() == 0 ? Double.POSITIVE_INFINITY : spectrum.values[0];
     if (least < -Verdict.ZERO) {
-      verdict = verdict(Shape.SADDLE, free, free.expand(spectrum.vectors[0]));
+      verdict = verdict(Shape.SADDLE, free, spectrum.vectors.get(0));
       return;
     }
     double soft = Math.max(Verdict.ZERO, Math.sqrt(BEND * at.kktResidual()));
     List<double[]> flat =
         IntStream.range(0, free.count())
             .filter(k -> spectrum.values[k] <= soft)
-            .mapToObj(k -> free.expand(spectrum.vectors[k]))
+            .mapToObj(spectrum.vectors::get)
             .toList();
     Optional<double[]> gaining = gaining(ways(flat, allowed));
     verdict =
@@ -171,7 +169,7 @@ final class Neighbourhood {
   }
 
   private Verdict verdict(Shape shape, Directions free, double[] way) {
-    double most = Arrays.stream(way).map(Math::abs).max().orElse(0);
+    double most = Vectors.maxAbs(way);
     return new Verdict(
         shape,
         false,

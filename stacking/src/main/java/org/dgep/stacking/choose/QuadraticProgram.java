@@ -49,15 +49,16 @@ final class QuadraticProgram {
   /** Moves to the least point on the active rules, unless another rule is met first. */
   private boolean isBlocked(Directions free) {
     double[] slope = slope();
-    Spectrum spectrum = new Spectrum(free.restrict(hessian));
-    double flat = FLAT * Math.max(1, spectrum.largest());
+    Spectrum spectrum = free.spectrum(hessian);
+    double flat = FLAT * Math.max(1, Vectors.maxAbs(spectrum.values));
     double[] newton = new double[z.length];
     double[] endless = new double[z.length];
     for (int k = 0; k < spectrum.values.length; k++) {
-      double[] way = free.expand(spectrum.vectors[k]);
+      double[] way = spectrum.vectors.get(k);
       double rise = Vectors.dot(way, slope, 0, z.length);
       if (spectrum.values[k] < -flat) {
-        return advance(scaled(way, rise > 0 ? -1 : 1), Double.POSITIVE_INFINITY);
+        Vectors.scale(way, rise > 0 ? -1 : 1);
+        return advance(way, Double.POSITIVE_INFINITY);
       } else if (spectrum.values[k] > flat) {
         Vectors.addMultiple(newton, -rise / spectrum.values[k], way, 0);
       } else if (Math.abs(rise) > FLAT) {
@@ -89,7 +90,8 @@ final class QuadraticProgram {
   }
 
   private boolean releasesOne(Directions free) {
-    double[] found = free.weightsFor(scaled(slope(), -1));
+    double[] found = free.weightsFor(slope());
+    Vectors.scale(found, -1);
     Arrays.fill(multipliers, 0);
     int worst = -1;
     double lowest = -FLAT;
@@ -111,9 +113,5 @@ final class QuadraticProgram {
     double[] slope = gradient.clone();
     Arrays.setAll(slope, i -> slope[i] + Vectors.dot(hessian[i], z, 0, z.length));
     return slope;
-  }
-
-  private static double[] scaled(double[] vector, double factor) {
-    return Arrays.stream(vector).map(item -> factor * item).toArray();
   }
 }

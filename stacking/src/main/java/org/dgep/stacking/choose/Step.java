@@ -3,6 +3,7 @@ package org.dgep.stacking.choose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dgep.stacking.util.Vectors;
 
 /**
  * One step from a point: the best move of a quadratic model within a box, where the limits'
@@ -71,7 +72,7 @@ final class Step {
   }
 
   double length() {
-    return Arrays.stream(move).map(Math::abs).max().orElse(0);
+    return Vectors.maxAbs(move);
   }
 
   private static double[] with(double[] vector, double last) {

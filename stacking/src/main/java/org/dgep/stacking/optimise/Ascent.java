@@ -1,7 +1,6 @@
 package org.dgep.stacking.optimise;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.dgep.model.Numbers;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
@@ -12,6 +11,7 @@ import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.solve.Solver;
 import org.dgep.stacking.solve.Start;
 import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.util.Vectors;
 
 /** One search, from a start to a point at which the first-order conditions are verified. */
 final class Ascent {
@@ -22,7 +22,7 @@ final class Ascent {
 
   private final OptimalityConditions conditions;
   private final SecondOrder derivatives;
-  private final double[] discounts;
+
   private final SolverOptions options;
   private final Approach approach;
   private final Optional<Solution> found;
@@ -33,12 +33,11 @@ final class Ascent {
       OptimalityConditions conditions,
       SecondOrder derivatives,
       Paths start,
-      double[] discounts,
       SolverOptions options) {
     this.conditions = conditions;
     this.derivatives = derivatives;
     this.start = start;
-    this.discounts = discounts;
+
     this.options = options;
     approach = approach(conditions.poles);
     Optional<Solution> near = finish(approach);
@@ -52,7 +51,7 @@ final class Ascent {
     crossing = mayCross ? conditions.poles.warning(start, point()) : Optional.empty();
   }
 
-  /** Beside an inflection it may not be verified, and can still lead on to a better one. */
+  /** The point reached, even if unverified: one beside an inflection can lead to a better one. */
   Paths point() {
     return found.map(Solution::paths).orElse(approach.point());
   }
@@ -77,16 +76,15 @@ final class Ascent {
     try (RootFinder method = options.method().get()) {
       isGeneral = method instanceof Nlp.Minimiser;
       return method instanceof Nlp.Minimiser general
-          ? new StackedNlp(conditions, derivatives, start, discounts, poles)
-              .solveBy(general, options.trace())
-          : new InteriorPoint(conditions, start, discounts, poles, options.trace()).run();
+          ? new StackedNlp(conditions, derivatives, start, poles).solveBy(general, options.trace())
+          : new InteriorPoint(conditions, start, poles, options.trace()).run(1);
     }
   }
 
   /** A general solver does not say what grows, and the engine's own method does. */
   private Approach ownApproach() {
     return isGeneral
-        ? new InteriorPoint(conditions, start, discounts, conditions.poles, null).run()
+        ? new InteriorPoint(conditions, start, conditions.poles, null).run(1)
         : approach;
   }
 
@@ -121,10 +119,7 @@ final class Ascent {
     if (approach.unbounded().isPresent()) {
       String name = approach.unbounded().get();
       double[] path = approach.point().get(name, 1, start.periods());
-      int t =
-          IntStream.range(0, path.length)
-              .reduce((a, b) -> Math.abs(path[b]) > Math.abs(path[a]) ? b : a)
-              .orElseThrow();
+      int t = Vectors.indexOfMaxAbs(path);
       String when = start.periodName(t + 1);
       return new NoSolutionException(
           "No optimum: the objective is unbounded, or has no best point. It keeps improving as "
@@ -136,7 +131,7 @@ final class Ascent {
               + ". Add a constraint that limits it, such as one on the last period's stocks or debts.");
     }
     return new NoSolutionException(
-        Infeasibility.of(conditions, start, approach.point(), discounts)
+        Infeasibility.of(conditions, start, approach.point())
             .orElseGet(
                 () ->
                     "No optimum: the search stalled after "

@@ -23,33 +23,47 @@ final class Barrier {
   /** Duals stay within this factor of the barrier's own. */
   private static final double SAFEGUARD = 1e10;
 
+  /** One that is finite and does not fix its unknown. */
+  private static final class Bound {
+    final int place;
+
+    /** 1 for a lower bound, and -1 for an upper one. */
+    final int side;
+
+    final double level;
+    double dual;
+    double dualStep;
+
+    Bound(int place, int side, double level) {
+      this.place = place;
+      this.side = side;
+      this.level = level;
+    }
+
+    double distance(double[] point) {
+      return side * (point[place] - level);
+    }
+  }
+
   final double[] w;
+  final boolean[] isFixed;
   double mu;
 
   private final StackedSystem system;
   private final Scales scales;
   private final int variables;
-
-  /**
-   * The bounds that are finite and not fixed: their place in w, +1 if lower, their level and dual.
-   */
-  private final int[] places;
-
-  private final double[] sides;
-  private final double[] levels;
-  private final double[] duals;
-  private final double[] dualSteps;
-  private final boolean[] isFixed;
+  private final List<Bound> bounds = new ArrayList<>();
   private final double[] guess;
 
-  Barrier(OptimalityConditions conditions, StackedSystem system, Scales scales, double[] w) {
-    this.system = system;
+  /** From the last point that the scales' system evaluated, pushed inside its bounds. */
+  Barrier(OptimalityConditions conditions, Scales scales) {
     this.scales = scales;
-    this.w = w;
+    system = scales.system;
     variables = conditions.variables;
+    w = new double[system.size()];
+    system.copyUnknowns(w);
     guess = w.clone();
     isFixed = new boolean[w.length];
-    List<double[]> found = new ArrayList<>();
     for (CompiledModel.Pair pair : system.model.pairs) {
       for (int t = 0, i = pair.unknown(); t < system.periods; t++, i += system.n) {
         double lower = system.lower(t, pair);
@@ -57,44 +71,33 @@ final class Barrier {
         isFixed[i] = lower == upper;
         double push = PUSH * Math.min(upper - lower, scales.unknowns[pair.unknown()]);
         w[i] = Math.max(lower + push, Math.min(upper - push, w[i]));
-        if (!isFixed[i] && Double.isFinite(lower)) {
-          found.add(new double[] {i, 1, lower});
-        }
-        if (!isFixed[i] && Double.isFinite(upper)) {
-          found.add(new double[] {i, -1, upper});
-        }
+        bounds.add(new Bound(i, 1, lower));
+        bounds.add(new Bound(i, -1, upper));
       }
     }
-    places = found.stream().mapToInt(bound -> (int) bound[0]).toArray();
-    sides = found.stream().mapToDouble(bound -> bound[1]).toArray();
-    levels = found.stream().mapToDouble(bound -> bound[2]).toArray();
-    duals = new double[places.length];
-    dualSteps = new double[places.length];
+    bounds.removeIf(bound -> isFixed[bound.place] || !Double.isFinite(bound.level));
   }
 
   /** Centres the duals, at the last point evaluated. No multiplier falls below its guess. */
   void start(double barrier) {
     mu = barrier;
-    for (int k = 0; k < places.length; k++) {
-      int i = places[k];
-      if (isSlack(k)) {
-        duals[k] = Math.max(sides[k] * system.residuals[i], PUSH * scales.rows[i % system.n]);
-        w[i] = sides[k] * Math.max(mu / duals[k], sides[k] * guess[i]);
+    for (Bound bound : bounds) {
+      int i = bound.place;
+      if (isSlack(bound)) {
+        bound.dual = Math.max(bound.side * system.residuals[i], PUSH * scales.rows[i % system.n]);
+        w[i] = bound.side * Math.max(mu / bound.dual, bound.side * guess[i]);
       } else {
-        duals[k] = mu / distance(k, w);
+        bound.dual = mu / bound.distance(w);
       }
     }
-  }
-
-  boolean isFixed(int place) {
-    return isFixed[place];
   }
 
   /** The residuals less the duals, a share of the way along their step. */
   double[] residuals(double length) {
     double[] residuals = system.residuals.clone();
-    for (int k = 0; k < places.length; k++) {
-      residuals[places[k]] -= sides[k] * (duals[k] + (length == 0 ? 0 : length * dualSteps[k]));
+    for (Bound bound : bounds) {
+      residuals[bound.place] -=
+          bound.side * (bound.dual + (length == 0 ? 0 : length * bound.dualStep));
     }
     for (int i = 0; i < residuals.length; i++) {
       residuals[i] = isFixed[i] ? 0 : residuals[i];
@@ -105,8 +108,8 @@ final class Barrier {
   /** The largest distance of a bound's product from the target, over the objective's size. */
   double offCentre(double target) {
     double largest = 0;
-    for (int k = 0; k < places.length; k++) {
-      largest = Math.max(largest, Math.abs(distance(k, w) * duals[k] - target));
+    for (Bound bound : bounds) {
+      largest = Math.max(largest, Math.abs(bound.distance(w) * bound.dual - target));
     }
     return largest / scales.objective;
   }
@@ -114,16 +117,16 @@ final class Barrier {
   double[] rightSide() {
     double[] b = new double[w.length];
     Arrays.setAll(b, i -> isFixed[i] ? 0 : -system.residuals[i]);
-    for (int k = 0; k < places.length; k++) {
-      b[places[k]] += sides[k] * mu / distance(k, w);
+    for (Bound bound : bounds) {
+      b[bound.place] += bound.side * mu / bound.distance(w);
     }
     return b;
   }
 
   double[] diagonal() {
     double[] diagonal = new double[w.length];
-    for (int k = 0; k < places.length; k++) {
-      diagonal[places[k]] += duals[k] / distance(k, w);
+    for (Bound bound : bounds) {
+      diagonal[bound.place] += bound.dual / bound.distance(w);
     }
     return diagonal;
   }
@@ -131,12 +134,14 @@ final class Barrier {
   /** Works out the duals' steps, and returns the longest share of the step that stays inside. */
   double longest(double[] step) {
     double longest = 1;
-    for (int k = 0; k < places.length; k++) {
-      double distance = distance(k, w);
-      double move = sides[k] * step[places[k]];
-      dualSteps[k] = (mu - duals[k] * (distance + move)) / distance;
+    for (Bound bound : bounds) {
+      double distance = bound.distance(w);
+      double move = bound.side * step[bound.place];
+      bound.dualStep = (mu - bound.dual * (distance + move)) / distance;
       longest =
-          Math.min(longest, isSlack(k) ? inside(duals[k], dualSteps[k]) : inside(distance, move));
+          Math.min(
+              longest,
+              isSlack(bound) ? inside(bound.dual, bound.dualStep) : inside(distance, move));
     }
     return longest;
   }
@@ -145,10 +150,11 @@ final class Barrier {
   double[] trial(double[] step, double length) {
     double[] trial = w.clone();
     Vectors.addMultiple(trial, length, step, 0);
-    for (int k = 0; k < places.length; k++) {
-      if (isSlack(k)) {
-        int i = places[k];
-        trial[i] = w[i] + Math.min(length, inside(distance(k, w), sides[k] * step[i])) * step[i];
+    for (Bound bound : bounds) {
+      if (isSlack(bound)) {
+        int i = bound.place;
+        trial[i] =
+            w[i] + Math.min(length, inside(bound.distance(w), bound.side * step[i])) * step[i];
       }
     }
     return trial;
@@ -157,13 +163,13 @@ final class Barrier {
   /** The discounted barrier term at a trial point. */
   double penalty(double[] trial, double length, double[] discounts) {
     double sum = 0;
-    for (int k = 0; k < places.length; k++) {
+    for (Bound bound : bounds) {
       sum -=
-          discounts[places[k] / system.n]
+          discounts[bound.place / system.n]
               * Math.log(
-                  isSlack(k)
-                      ? 1 + length * dualSteps[k] / duals[k]
-                      : distance(k, trial) / distance(k, w));
+                  isSlack(bound)
+                      ? 1 + length * bound.dualStep / bound.dual
+                      : bound.distance(trial) / bound.distance(w));
     }
     return mu * sum;
   }
@@ -171,16 +177,17 @@ final class Barrier {
   void accept(double[] trial, double length) {
     System.arraycopy(trial, 0, w, 0, w.length);
     double dualLength = 1;
-    for (int k = 0; k < places.length; k++) {
-      dualLength = isSlack(k) ? dualLength : Math.min(dualLength, inside(duals[k], dualSteps[k]));
+    for (Bound bound : bounds) {
+      dualLength =
+          isSlack(bound) ? dualLength : Math.min(dualLength, inside(bound.dual, bound.dualStep));
     }
-    for (int k = 0; k < places.length; k++) {
-      duals[k] += (isSlack(k) ? length : dualLength) * dualSteps[k];
-      double central = mu / distance(k, w);
-      duals[k] =
-          isSlack(k)
-              ? duals[k]
-              : Math.max(central / SAFEGUARD, Math.min(central * SAFEGUARD, duals[k]));
+    for (Bound bound : bounds) {
+      bound.dual += (isSlack(bound) ? length : dualLength) * bound.dualStep;
+      double central = mu / bound.distance(w);
+      bound.dual =
+          isSlack(bound)
+              ? bound.dual
+              : Math.max(central / SAFEGUARD, Math.min(central * SAFEGUARD, bound.dual));
     }
   }
 
@@ -189,10 +196,10 @@ final class Barrier {
    */
   double[] onBounds() {
     double[] snapped = w.clone();
-    for (int k = 0; k < places.length; k++) {
-      int j = places[k] % system.n;
-      if (distance(k, w) / scales.unknowns[j] < duals[k] / scales.rows[j]) {
-        snapped[places[k]] = levels[k];
+    for (Bound bound : bounds) {
+      int j = bound.place % system.n;
+      if (bound.distance(w) / scales.unknowns[j] < bound.dual / scales.rows[j]) {
+        snapped[bound.place] = bound.level;
       }
     }
     return snapped;
@@ -204,11 +211,7 @@ final class Barrier {
         : Math.min(1, Math.max(0.99, 1 - mu / scales.objective) * distance / -move);
   }
 
-  private double distance(int k, double[] point) {
-    return sides[k] * (point[places[k]] - levels[k]);
-  }
-
-  private boolean isSlack(int k) {
-    return places[k] % system.n >= variables;
+  private boolean isSlack(Bound bound) {
+    return bound.place % system.n >= variables;
   }
 }

@@ -15,7 +15,7 @@ import org.dgep.model.Numbers;
 import org.dgep.model.Op;
 import org.dgep.model.Symbol;
 import org.dgep.stacking.system.Paths;
-import org.dgep.stacking.system.StackedSystem;
+import org.dgep.stacking.util.Vectors;
 
 /**
  * Finds out whether a constraint cannot be met. It may be exceeded at a price, which rises until
@@ -51,11 +51,8 @@ public final class Infeasibility {
   }
 
   /** {@code start} is the search's first point, and {@code last} its last. */
-  static Optional<String> of(
-      OptimalityConditions conditions, Paths start, Paths last, double[] discounts) {
-    StackedSystem system = new StackedSystem(conditions.compiled, start.periods());
-    system.evaluate(system.load(start));
-    double objective = new Scales(conditions, system).objective;
+  static Optional<String> of(OptimalityConditions conditions, Paths start, Paths last) {
+    double objective = new Scales(conditions, start).objective;
     // Instruments' bounds are what the user can least change, so they are blamed last.
     return conditions.problem.constraints().stream()
         .sorted(
@@ -66,9 +63,7 @@ public final class Infeasibility {
                 .thenComparing(each -> -violation(each, start))
                 .thenComparing(each -> -violation(each, last)))
         .limit(MOST_TRIED)
-        .flatMap(
-            constraint ->
-                loosened(conditions.problem, constraint, start, discounts, objective).stream())
+        .flatMap(constraint -> loosened(conditions.problem, constraint, start, objective).stream())
         .findFirst();
   }
 
@@ -96,11 +91,8 @@ public final class Infeasibility {
     return Stream.of(constraint.sides().right(), constraint.sides().left())
         .mapToDouble(
             side ->
-                Arrays.stream(paths.evaluate(side))
-                    .map(Math::abs)
-                    .filter(Double::isFinite)
-                    .max()
-                    .orElse(0))
+                Vectors.maxAbs(
+                    Arrays.stream(paths.evaluate(side)).filter(Double::isFinite).toArray()))
         .filter(size -> size > 0)
         .findFirst()
         .orElse(1);
@@ -108,11 +100,7 @@ public final class Infeasibility {
 
   @SuppressWarnings("ReferenceEquality")
   private static Optional<String> loosened(
-      ControlProblem problem,
-      Constraint constraint,
-      Paths start,
-      double[] discounts,
-      double objective) {
+      ControlProblem problem, Constraint constraint, Paths start, double objective) {
     double size = size(constraint, start);
     Expr room = Expr.of(size).times(Expr.ref(EXCESS));
     Equation sides = constraint.sides();
@@ -156,20 +144,19 @@ public final class Infeasibility {
     Paths guess = easier.compiled.newPaths(start.periods());
     guess.take(start);
     guess.fill(EXCESS, Math.max(0, violation(constraint, start)));
-    return leastExcess(easier, guess, discounts).map(least -> describe(constraint, least, size));
+    return leastExcess(easier, guess).map(least -> describe(constraint, least, size));
   }
 
   /** A point with the least excess, and how much the last rise in the price took off that. */
   private record Least(Paths point, double lastFall) {}
 
-  private static Optional<Least> leastExcess(
-      OptimalityConditions easier, Paths start, double[] discounts) {
+  private static Optional<Least> leastExcess(OptimalityConditions easier, Paths start) {
     Paths point = start;
     Optional<Least> settled = Optional.empty();
     for (double price = 1; price <= HIGHEST_PRICE; price *= 10) {
-      Approach found = search(easier, point, price, price > 1, discounts);
+      Approach found = search(easier, point, price, price > 1);
       if (!found.hasConverged() && price > 1) {
-        found = search(easier, point, price, false, discounts);
+        found = search(easier, point, price, false);
       }
       if (!found.hasConverged()) {
         return settled;
@@ -193,7 +180,7 @@ public final class Infeasibility {
 
   /** A warm search takes the last one's multipliers, which rise with the price. */
   private static Approach search(
-      OptimalityConditions easier, Paths last, double price, boolean isWarm, double[] discounts) {
+      OptimalityConditions easier, Paths last, double price, boolean isWarm) {
     Paths guess = last.copy();
     for (int i = 0; i < easier.restrictions.size(); i++) {
       String name = OptimalityConditions.multiplier(i);
@@ -203,8 +190,7 @@ public final class Infeasibility {
     }
     guess.fill(PRICE, price);
     guess.fill(EXCESS, last.get(EXCESS, 1) + (isWarm ? 0 : 0.1));
-    return new InteriorPoint(
-            easier, new Limits(easier, guess, 1).paths, discounts, easier.poles, null)
+    return new InteriorPoint(easier, new Limits(easier, guess, 1).paths, easier.poles, null)
         .run(1 / price);
   }
 

@@ -61,33 +61,23 @@ final class InteriorPoint {
   private int firstLoosened;
 
   InteriorPoint(
-      OptimalityConditions conditions,
-      Paths start,
-      double[] discounts,
-      Poles poles,
-      @Nullable Consumer<String> trace) {
+      OptimalityConditions conditions, Paths start, Poles poles, @Nullable Consumer<String> trace) {
     this.conditions = conditions;
     this.start = start;
-    this.discounts = discounts;
+    discounts = conditions.discounts(start);
     this.trace = trace;
-    system = new StackedSystem(conditions.compiled, start.periods());
+    scales = new Scales(conditions, start);
+    system = scales.system;
     n = system.n;
     paired = conditions.variables + conditions.restrictions.size();
-    double[] w = system.load(start);
-    system.evaluate(w);
-    scales = new Scales(conditions, system);
-    barrier = new Barrier(conditions, system, scales, w);
-    solver = new ExactSolver(w.length);
-    penalties = new double[w.length];
+    barrier = new Barrier(conditions, scales);
+    solver = new ExactSolver(system.size());
+    penalties = new double[system.size()];
     this.poles = poles;
     tried = start.copy();
-    system.store(w, tried);
+    system.store(barrier.w, tried);
     sides = poles.sides(tried);
     firstLoosened = conditions.variables + conditions.problem.model().equations().size();
-  }
-
-  Approach run() {
-    return run(1);
   }
 
   /** With a first barrier that is this share of the usual one. */
@@ -95,7 +85,6 @@ final class InteriorPoint {
     begin(barrierShare);
     int idle = 0;
     int improving = 0;
-
     boolean hasRunAway = false;
     double length = 0;
     int iteration = 0;
@@ -103,10 +92,14 @@ final class InteriorPoint {
       scales.measure();
       double error = error(barrier.residuals(0));
       report(length, error);
-      if (!Double.isFinite(error) || Math.max(error, barrier.offCentre(0)) <= CONVERGED) {
-        return finish(iteration, Double.isFinite(error), hasRunAway);
+      double growth = scales.growth(fastestGrowing());
+      // Far out, any slope looks small beside the objective, so the gains must have stopped too.
+      boolean hasConverged =
+          Math.max(error, barrier.offCentre(0)) <= CONVERGED && (growth <= FAR || improving == 0);
+      if (hasConverged || !Double.isFinite(error)) {
+        return finish(iteration, hasConverged, hasRunAway);
       }
-      if (improving > 5 && scales.growth(fastestGrowing()) > ENDLESS) {
+      if (improving > 5 && growth > ENDLESS) {
         return finish(iteration, false, true);
       }
       lowerBarrier(error);
@@ -114,7 +107,7 @@ final class InteriorPoint {
       length = advance(iteration == 0 ? 0 : firstShift(length));
       idle = length < 1e-4 ? idle + (length == 0 ? PATIENCE / 2 : 1) : 0;
       improving = objective() < before ? improving + 1 : 0;
-      hasRunAway |= improving > 30 && scales.growth(fastestGrowing()) > FAR;
+      hasRunAway |= improving > 30 && growth > FAR;
     }
     boolean isNear = Math.max(error(barrier.residuals(0)), barrier.offCentre(0)) <= 1e-5;
     boolean isUnbounded = (hasRunAway || improving > 30) && scales.growth(fastestGrowing()) > 30;
@@ -209,7 +202,7 @@ final class InteriorPoint {
       double extra = unit * (j < conditions.variables ? added : isLoosened ? 1e-10 : 0);
       for (int t = 0; t < system.periods; t++) {
         int base = t * pattern.entries();
-        if (barrier.isFixed(t * n + j)) {
+        if (barrier.isFixed[t * n + j]) {
           Arrays.fill(matrix.values, base + pattern.rowStart[j], base + pattern.rowStart[j + 1], 0);
           matrix.values[base + pair.entry()] = unit;
         } else {
@@ -227,7 +220,7 @@ final class InteriorPoint {
     BlockPattern.Columns columns = pattern.byUnknown();
     for (int i = 0; i < matrix.size(); i++) {
       int j = i % n;
-      for (int c = columns.start[j]; barrier.isFixed(i) && c < columns.start[j + 1]; c++) {
+      for (int c = columns.start[j]; barrier.isFixed[i] && c < columns.start[j + 1]; c++) {
         int k = columns.entries[c];
         int t = i / n - pattern.shift(k);
         if (t >= 0 && t < system.periods && t * n + columns.rows[c] != i) {

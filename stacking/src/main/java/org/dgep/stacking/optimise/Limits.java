@@ -8,11 +8,14 @@ import static org.dgep.stacking.optimise.OptimalityConditions.variableOf;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dgep.model.Constraint;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -21,6 +24,7 @@ import org.dgep.model.Op;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.sensitivity.Kinks;
 import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.util.Vectors;
 
 /** Turns a problem's constraints, for one horizon and one set of values, into paths of bounds. */
 final class Limits {
@@ -33,17 +37,13 @@ final class Limits {
   /** The conditions' problem: given values, bounds, and the guess within them. */
   final Paths paths;
 
-  /** The bound that sets each variable's least and greatest value in each period; else -1. */
-  private final int[][] lowest;
+  /** The floor or the ceiling of a variable in a period. */
+  private record Side(int variable, int period, boolean isLower) {}
 
-  private final int[][] highest;
+  private record Level(int bound, double value) {}
 
-  /**
-   * The looser of two bounds on one side of a variable, and how far the later is above the other.
-   */
-  private record Rival(int bound, int variable, int period, double level, double lead) {}
-
-  private final List<Rival> rivals = new ArrayList<>();
+  /** The bounds on each side that has any, in the order in which they were written. */
+  private final Map<Side, List<Level>> levels = new LinkedHashMap<>();
 
   Limits(OptimalityConditions conditions, Paths given, double tolerance) {
     this.conditions = conditions;
@@ -56,70 +56,71 @@ final class Limits {
       paths.fill(lower(name(j)), -INFINITY);
       paths.fill(upper(name(j)), INFINITY);
     }
-    lowest = new int[conditions.variables][horizon + 1];
-    highest = new int[conditions.variables][horizon + 1];
-    Stream.of(lowest, highest).flatMap(Arrays::stream).forEach(owners -> Arrays.fill(owners, -1));
     // One that fixes its variable takes the place of the others, so it comes last.
     IntStream.range(0, conditions.bounds.size())
         .boxed()
         .sorted(Comparator.comparing(k -> conditions.bounds.get(k).relation() == Op.EQ))
         .forEach(this::bound);
-    IntStream.range(0, conditions.variables).forEach(this::project);
+    levels.keySet().forEach(this::impose);
     IntStream.range(conditions.problem.model().equations().size(), conditions.restrictions.size())
         .forEach(this::restrict);
   }
 
   /** Marks, in a solution, the bound that holds each variable. */
   void markBinding(Paths solution) {
-    for (int j = 0; j < conditions.variables; j++) {
-      for (int t = 1; t <= horizon; t++) {
-        int bound = holder(solution, j, t);
-        if (bound >= 0) {
-          solution.set(binds(bound), t - variableOf(conditions.bounds.get(bound)).shift(), 1);
-        }
+    for (Side side : levels.keySet()) {
+      if (holds(solution, side)) {
+        int bound = tightest(side).bound();
+        solution.set(
+            binds(bound), side.period() - variableOf(conditions.bounds.get(bound)).shift(), 1);
       }
     }
   }
 
-  /** Adds the moves of the bounds to a change in the given values. */
+  /** Adds the moves of the bounds to a change in the given values. Of tied ones, the tighter. */
   void moveBounds(Paths change) {
-    for (int j = 0; j < conditions.variables; j++) {
-      for (int t = 1; t <= horizon; t++) {
-        change.set(lower(name(j)), t, move(lowest[j][t], t, change));
-        change.set(upper(name(j)), t, move(highest[j][t], t, change));
-      }
-    }
-    for (Rival rival : rivals) {
-      boolean isLower = conditions.bounds.get(rival.bound()).relation() == Op.GE;
-      String side = isLower ? lower(name(rival.variable())) : upper(name(rival.variable()));
-      int t = rival.period();
-      boolean isFixed = lowest[rival.variable()][t] == highest[rival.variable()][t];
-      if (!isFixed && isSame(rival.level(), paths.get(side, t))) {
-        double own = move(rival.bound(), t, change);
-        change.set(side, t, (isLower ? Op.MAX : Op.MIN).apply(own, change.get(side, t)));
-      }
-    }
+    levels.forEach(
+        (side, all) ->
+            all.stream()
+                .filter(level -> lead(level, tightest(side)) == 0)
+                .mapToDouble(level -> move(level.bound(), side.period(), change))
+                .reduce(side.isLower() ? Math::max : Math::min)
+                .ifPresent(move -> change.set(path(side), side.period(), move)));
   }
 
   /** Whether the bounds may move otherwise with a change than with its opposite. */
   boolean hasKinks() {
-    return !conditions.gapsInBounds.isEmpty()
-        || rivals.stream().anyMatch(rival -> rival.lead() == 0);
+    return !conditions.gapsInBounds.isEmpty() || leads().anyMatch(lead -> lead == 0);
   }
 
   /** Numbers that change sign where a level has a kink, or one bound takes over from another. */
   DoubleStream distances() {
     return DoubleStream.concat(
         conditions.gapsInBounds.stream().map(paths::evaluate).flatMapToDouble(Arrays::stream),
-        rivals.stream().mapToDouble(Rival::lead));
+        leads());
   }
 
-  private static boolean isSame(double a, double b) {
-    return Math.abs(a - b) <= 1e-13 * Math.abs(a);
+  /** How far each bound is above each earlier one on the same side. */
+  private DoubleStream leads() {
+    DoubleStream.Builder leads = DoubleStream.builder();
+    for (List<Level> all : levels.values()) {
+      for (int k = 1; k < all.size(); k++) {
+        for (Level earlier : all.subList(0, k)) {
+          leads.add(lead(all.get(k), earlier));
+        }
+      }
+    }
+    return leads.build();
+  }
+
+  /** Zero if the two differ by rounding alone. */
+  private static double lead(Level level, Level other) {
+    double lead = level.value() - other.value();
+    return Math.abs(lead) <= 1e-13 * Math.abs(other.value()) ? 0 : lead;
   }
 
   private double move(int bound, int period, Paths change) {
-    if (bound < 0 || conditions.bounds.get(bound).sides().right() instanceof Expr.Constant) {
+    if (conditions.bounds.get(bound).sides().right() instanceof Expr.Constant) {
       return 0;
     }
     int written = period - variableOf(conditions.bounds.get(bound)).shift();
@@ -129,72 +130,79 @@ final class Limits {
         leaf -> change.reader(leaf).applyAsDouble(written));
   }
 
-  private int holder(Paths solution, int j, int t) {
-    if (lowest[j][t] < 0 && highest[j][t] < 0) {
-      return -1;
-    }
-    double value = solution.get(name(j), t);
-    boolean isLow = value <= solution.get(lower(name(j)), t);
-    boolean isHigh = value >= solution.get(upper(name(j)), t);
-    if (isLow && isHigh && lowest[j][t] != highest[j][t]) {
+  /** Between two bounds that meet, the one that the objective presses on holds the variable. */
+  private boolean holds(Paths solution, Side side) {
+    String name = name(side.variable());
+    int t = side.period();
+    boolean isLow = solution.get(name, t) <= solution.get(lower(name), t);
+    boolean isHigh = solution.get(name, t) >= solution.get(upper(name), t);
+    if (isLow && isHigh && conditions.bounds.get(tightest(side).bound()).relation() != Op.EQ) {
       double slope =
-          conditions.gradient.get(j).evaluate(leaf -> solution.reader(leaf).applyAsDouble(t));
-      isLow = conditions.problem.sign() * slope > 0;
+          conditions
+              .gradient
+              .get(side.variable())
+              .evaluate(leaf -> solution.reader(leaf).applyAsDouble(t));
+      return side.isLower() == (conditions.problem.sign() * slope > 0);
     }
-    return isLow ? lowest[j][t] : isHigh ? highest[j][t] : -1;
+    return side.isLower() ? isLow : isHigh;
   }
 
   private void bound(int k) {
     Constraint bound = conditions.bounds.get(k);
     Expr.Ref variable = variableOf(bound);
     int j = conditions.compiled.layout.unknown(variable.name());
-    double[] levels = paths.evaluate(bound.sides().right());
-    for (int t = 1; t <= horizon; t++) {
-      int at = t + variable.shift();
-      if (!bound.holdsIn(t, horizon)) {
-        continue;
-      }
-      if (at < 1 || at > horizon || Double.isNaN(levels[t - 1])) {
-        check(bound, t);
-        continue;
-      }
-      boolean fixes = bound.relation() == Op.EQ;
-      if (fixes
-          && lowest[j][at] >= 0
-          && conditions.bounds.get(lowest[j][at]).relation() == Op.EQ
-          && levels[t - 1] != paths.get(lower(name(j)), at)) {
-        throw conflict(lowest[j][at], k, at);
-      }
-      boolean isLower = bound.relation() == Op.GE;
-      int earlier = (isLower ? lowest : highest)[j][at];
-      if (!fixes && earlier >= 0) {
-        double level = paths.get(isLower ? lower(name(j)) : upper(name(j)), at);
-        boolean isTighter = isLower ? levels[t - 1] > level : levels[t - 1] < level;
-        double lead = isSame(level, levels[t - 1]) ? 0 : levels[t - 1] - level;
-        rivals.add(
-            new Rival(isTighter ? earlier : k, j, at, isTighter ? level : levels[t - 1], lead));
-      }
-      if (fixes || (bound.relation() == Op.GE && levels[t - 1] > paths.get(lower(name(j)), at))) {
-        paths.set(lower(name(j)), at, levels[t - 1]);
-        lowest[j][at] = k;
-      }
-      if (fixes || (bound.relation() == Op.LE && levels[t - 1] < paths.get(upper(name(j)), at))) {
-        paths.set(upper(name(j)), at, levels[t - 1]);
-        highest[j][at] = k;
+    double[] values = paths.evaluate(bound.sides().right());
+    for (int t : Vectors.indices(horizon, t -> bound.holdsIn(t + 1, horizon))) {
+      int at = t + 1 + variable.shift();
+      Level level = new Level(k, values[t]);
+      if (at < 1 || at > horizon || Double.isNaN(level.value())) {
+        check(bound, t + 1);
+      } else if (bound.relation() == Op.EQ) {
+        fix(new Side(j, at, true), level);
+        fix(new Side(j, at, false), level);
+      } else if (level.value() != (bound.relation() == Op.GE ? -INFINITY : INFINITY)) {
+        levels
+            .computeIfAbsent(new Side(j, at, bound.relation() == Op.GE), side -> new ArrayList<>())
+            .add(level);
       }
     }
   }
 
-  private void project(int j) {
-    String name = name(j);
-    double[] least = paths.get(lower(name), 1, horizon);
-    double[] most = paths.get(upper(name), 1, horizon);
-    for (int t = 1; t <= horizon; t++) {
-      if (least[t - 1] > most[t - 1]) {
-        throw conflict(lowest[j][t], highest[j][t], t);
+  private void fix(Side side, Level level) {
+    for (Level other : levels.getOrDefault(side, List.of())) {
+      if (conditions.bounds.get(other.bound()).relation() == Op.EQ
+          && other.value() != level.value()) {
+        throw conflict(other.bound(), level.bound(), side.period());
       }
-      paths.set(name, t, Math.max(least[t - 1], Math.min(most[t - 1], paths.get(name, t))));
     }
+    levels.put(side, List.of(level));
+  }
+
+  /** Sets the side's level, and moves the guess within it. */
+  private void impose(Side side) {
+    String name = name(side.variable());
+    int t = side.period();
+    paths.set(path(side), t, tightest(side).value());
+    double least = paths.get(lower(name), t);
+    double most = paths.get(upper(name), t);
+    if (least > most) {
+      throw conflict(
+          tightest(new Side(side.variable(), t, true)).bound(),
+          tightest(new Side(side.variable(), t, false)).bound(),
+          t);
+    }
+    paths.set(name, t, Math.max(least, Math.min(most, paths.get(name, t))));
+  }
+
+  /** Of equal ones, the first. */
+  private Level tightest(Side side) {
+    Comparator<Level> order = Comparator.comparingDouble(Level::value);
+    return Collections.min(
+        Objects.requireNonNull(levels.get(side)), side.isLower() ? order.reversed() : order);
+  }
+
+  private String path(Side side) {
+    return side.isLower() ? lower(name(side.variable())) : upper(name(side.variable()));
   }
 
   private void restrict(int i) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +19,8 @@ import org.dgep.model.Op;
 import org.dgep.model.Symbol;
 import org.dgep.stacking.sensitivity.Kinks;
 import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
+import org.dgep.stacking.util.Vectors;
 
 /**
  * A control problem's first-order conditions, as one square model. Its unknowns are the variables,
@@ -27,7 +28,6 @@ import org.dgep.stacking.system.CompiledModel;
  * unknown i. Bounds are exogenous paths. A constraint is switched off by bounding its multiplier to
  * zero. Thread-safe.
  */
-@SuppressWarnings("ReferenceEquality") // Constraints are told apart by identity.
 final class OptimalityConditions {
   /** The names that are made here have a space, so that no declared one is the same. */
   static final String OBJECTIVE = "the objective";
@@ -128,25 +128,31 @@ final class OptimalityConditions {
         .toList();
   }
 
-  /** The rise in the objective for a unit added to the right side, in current value. */
-  Expr marginal(Constraint constraint) {
-    int bound = indexOf(bounds, constraint);
-    if (bound < 0) {
-      return Expr.ref(multiplier(indexOf(restrictions, constraint)));
+  /** The weight of each period's objective, at these values of the parameters. */
+  double[] discounts(Paths paths) {
+    double discount = problem.discount().evaluate(paths::constant);
+    return IntStream.range(0, paths.periods()).mapToDouble(t -> Math.pow(discount, t)).toArray();
+  }
+
+  /** The discounted sum. */
+  double objective(Paths paths) {
+    return Vectors.dot(paths.evaluate(problem.objective()), discounts(paths), 0, paths.periods());
+  }
+
+  /** For one of {@link #constraints}: the gain from a unit added on the right, in current value. */
+  Expr marginal(int place) {
+    int own = place - problem.model().equations().size();
+    int bound =
+        (int) problem.constraints().stream().limit(Math.max(0, own)).filter(this::isBound).count();
+    if (own < 0 || !isBound(problem.constraints().get(own))) {
+      return Expr.ref(multiplier(place - bound));
     }
-    Expr.Ref variable = variableOf(constraint);
+    Expr.Ref variable = variableOf(bounds.get(bound));
     Expr slope =
         Lagrangian.shifting(variable.shift(), parameters)
             .apply(gradient.get(compiled.layout.unknown(variable.name())));
     return Expr.ref(binds(bound))
         .apply(Op.GATE, problem.discount().pow(Expr.of(variable.shift())).times(slope));
-  }
-
-  private static int indexOf(List<Constraint> list, Constraint constraint) {
-    return IntStream.range(0, list.size())
-        .filter(i -> list.get(i) == constraint)
-        .findFirst()
-        .orElse(-1);
   }
 
   private boolean isBound(Constraint constraint) {
@@ -193,46 +199,51 @@ final class OptimalityConditions {
     List<Symbol> endogenous = new ArrayList<>(model.endogenous());
     List<Symbol> exogenous = new ArrayList<>(model.exogenous());
     List<Equation> equations = new ArrayList<>();
-    Expr sign = Expr.of(problem.sign());
-    UnaryOperator<Equation> bounded =
-        equation -> {
-          String name = endogenous.get(equations.size()).name();
-          exogenous.addAll(List.of(Symbol.named(lower(name)), Symbol.named(upper(name))));
-          return equation.withBounds(
-              new Bounds(name, Expr.ref(lower(name)), Expr.ref(upper(name))));
-        };
     for (int j = 0; j < variables; j++) {
       Symbol symbol = endogenous.get(j);
       Equation condition =
           new Equation(
               "First-order condition for " + symbol.name(),
-              sign.times(gradient.get(j)),
+              Expr.of(problem.sign()).times(gradient.get(j)),
               Expr.of(0),
               Optional.empty(),
               Map.of(),
               symbol.position());
-      // Every row needs a place on the diagonal, where the method adds curvature; a bound gives it
-      // one.
-      equations.add(bounded.apply(condition));
+      boolean mayBeFixed =
+          bounds.stream()
+              .anyMatch(
+                  bound ->
+                      bound.relation() == Op.EQ && variableOf(bound).name().equals(symbol.name()));
+      equations.add(paired(condition, symbol.name(), mayBeFixed));
     }
     for (int i = 0; i < restrictions.size(); i++) {
       endogenous.add(Symbol.named(multiplier(i)));
       Equation sides = restrictions.get(i).sides();
       Equation row = problem.maximises() ? sides.withSides(sides.right(), sides.left()) : sides;
-      if (i < model.equations().size()) {
-        equations.add(bounded.apply(row));
-      } else {
-        // Where it is switched off, its sides may be undefined.
-        Expr isOn = Expr.ref(lower(multiplier(i))).apply(Op.NE, Expr.ref(upper(multiplier(i))));
-        equations.add(
-            bounded.apply(
-                row.withSides(isOn.apply(Op.GATE, row.left()), isOn.apply(Op.GATE, row.right()))));
-      }
+      equations.add(paired(row, multiplier(i), i >= model.equations().size()));
+    }
+    for (Symbol unknown : endogenous) {
+      exogenous.addAll(
+          List.of(Symbol.named(lower(unknown.name())), Symbol.named(upper(unknown.name()))));
     }
     endogenous.add(Symbol.named(OBJECTIVE));
     equations.add(Equation.of("The objective", Expr.ref(OBJECTIVE), problem.objective()));
     exogenous.add(Symbol.named(WEIGHT));
     IntStream.range(0, bounds.size()).forEach(k -> exogenous.add(Symbol.named(binds(k))));
     return new Model(endogenous, exogenous, model.parameters(), equations);
+  }
+
+  /**
+   * A row with its unknown's bounds, which also give it the place on the diagonal where the method
+   * adds curvature. Where the unknown is fixed the row is switched off, as it may be undefined.
+   */
+  private static Equation paired(Equation row, String unknown, boolean mayBeFixed) {
+    Expr lower = Expr.ref(lower(unknown));
+    Expr upper = Expr.ref(upper(unknown));
+    Expr isOn = lower.apply(Op.NE, upper);
+    return (mayBeFixed
+            ? row.withSides(isOn.apply(Op.GATE, row.left()), isOn.apply(Op.GATE, row.right()))
+            : row)
+        .withBounds(new Bounds(unknown, lower, upper));
   }
 }

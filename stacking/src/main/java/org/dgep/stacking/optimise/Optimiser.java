@@ -78,13 +78,9 @@ public final class Optimiser {
   /** Refuses bounds that conflict, and a starting point at which anything is undefined. */
   public void requireSound(Paths given, SolverOptions options) {
     Paths start = start(new Limits(conditions, given, options.tolerance()).paths);
-    if (Double.isNaN(new Diagnosis(conditions.compiled, start).maxResidual())) {
-      new Diagnosis(conditions.compiled, start)
-          .undefinedValue()
-          .ifPresent(
-              fault -> {
-                throw new NoSolutionException(fault);
-              });
+    Diagnosis diagnosis = new Diagnosis(conditions.compiled, start);
+    if (Double.isNaN(diagnosis.maxResidual()) && diagnosis.undefinedValue().isPresent()) {
+      throw new NoSolutionException(diagnosis.undefinedValue().get());
     }
   }
 
@@ -118,21 +114,19 @@ public final class Optimiser {
     long began = System.nanoTime();
     Limits limits = new Limits(conditions, given, options.tolerance());
     double discount = conditions.problem.discount().evaluate(limits.paths::constant);
-    double[] discounts =
-        IntStream.range(0, given.periods()).mapToDouble(t -> Math.pow(discount, t)).toArray();
-    if (!(discount > 0 && Math.abs(Math.log10(discounts[discounts.length - 1])) < 280)) {
+    if (!(discount > 0 && Math.abs(Math.log10(discount)) * (given.periods() - 1) < 280)) {
       throw new InputException(
           "The discount factor must be positive, and its power over the horizon within the range of numbers; it is "
               + Numbers.brief(discount));
     }
     Paths start = start(limits.paths);
-    Ascent first = new Ascent(conditions, secondOrder, start, discounts, options);
+    Ascent first = new Ascent(conditions, secondOrder, start, options);
     Climb<Ascent> climb =
         new Climb<>(
             first,
             check(first, discount),
             ascent -> check(ascent, discount),
-            better -> new Ascent(conditions, secondOrder, better, discounts, options));
+            better -> new Ascent(conditions, secondOrder, better, options));
     Ascent last = climb.last();
     Solution found = last.verified();
     Verdict verdict = climb.verdict();
@@ -161,7 +155,6 @@ public final class Optimiser {
     return new Optimum(
         conditions,
         limits,
-        discounts,
         solution,
         verdict,
         Stream.of(verdict.describe(), first.crossing).flatMap(Optional::stream).toList());
@@ -187,8 +180,7 @@ public final class Optimiser {
                 new SolverOptions("start", SolverOptions.DEFAULT.method(), Solver.ROUGH, 1);
             start.take(Solver.solve(model, problem, Start.GUESS, rough).paths());
           } catch (NoSolutionException e) {
-            // The guess may be no path at all, and the method can start from it all the same.
-            start.take(guess);
+            // The method can also start from a guess that breaks the equations.
           }
         });
     return start;

@@ -13,7 +13,6 @@ import org.dgep.stacking.sensitivity.SidedTangents;
 import org.dgep.stacking.sensitivity.Tangent;
 import org.dgep.stacking.solve.Solution;
 import org.dgep.stacking.system.Paths;
-import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A verified optimum of a control problem. */
@@ -30,35 +29,28 @@ public final class Optimum implements Differentiable {
 
   private final OptimalityConditions conditions;
   private final Limits limits;
-  private final double[] discounts;
+
   private @Nullable SidedTangents tangents;
 
   Optimum(
       OptimalityConditions conditions,
       Limits limits,
-      double[] discounts,
       Solution solution,
       Verdict verdict,
       List<String> warnings) {
     this.warnings = warnings;
     this.conditions = conditions;
     this.limits = limits;
-    this.discounts = discounts;
+
     this.solution = solution;
     this.verdict = verdict;
-    objective =
-        Vectors.dot(
-            solution.paths().evaluate(conditions.problem.objective()),
-            discounts,
-            0,
-            discounts.length);
+    objective = conditions.objective(solution.paths());
   }
 
   Optimum taking(double seconds) {
     return new Optimum(
         conditions,
         limits,
-        discounts,
         new Solution(
             solution.paths(),
             solution.unknowns(),
@@ -74,7 +66,7 @@ public final class Optimum implements Differentiable {
    * side, in current value.
    */
   public Expr marginal(int place) {
-    return conditions.marginal(conditions.constraints().get(place));
+    return conditions.marginal(place);
   }
 
   @Override
@@ -108,6 +100,7 @@ public final class Optimum implements Differentiable {
   /** The objective's change along a tangent. */
   public double objectiveSlope(Paths tangent) {
     Paths paths = solution.paths();
+    double[] discounts = conditions.discounts(paths);
     Expr discount = conditions.problem.discount();
     double relative =
         Kinks.along(discount, paths::constant, tangent::constant)

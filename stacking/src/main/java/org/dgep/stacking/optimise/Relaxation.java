@@ -2,8 +2,8 @@ package org.dgep.stacking.optimise;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,8 +29,7 @@ final class Relaxation {
   private record Split(Expr gap, String above, String below) {}
 
   final ControlProblem problem;
-  private final List<Split> splits = new ArrayList<>();
-  private final Map<Integer, Split> byGap = new HashMap<>();
+  private final Map<Integer, Split> splits = new LinkedHashMap<>();
   private final Graph graph = new Graph();
   private final Set<String> free;
 
@@ -46,7 +45,7 @@ final class Relaxation {
     List<Constraint> constraints = new ArrayList<>();
     given.constraints().forEach(each -> constraints.add(each.withSides(sides.apply(each.sides()))));
     List<Symbol> variables = new ArrayList<>(model.endogenous());
-    for (Split split : splits) {
+    for (Split split : splits.values()) {
       Expr difference = Expr.ref(split.above()).minus(Expr.ref(split.below()));
       constraints.add(
           new Constraint(Equation.of("A kink", difference, split.gap()), Op.EQ, List.of()));
@@ -72,7 +71,7 @@ final class Relaxation {
 
   /** Gives the parts the values that the other variables imply. */
   void complete(Paths guess) {
-    for (Split split : splits) {
+    for (Split split : splits.values()) {
       double[] gaps = guess.evaluate(split.gap());
       for (int t = 1; t <= gaps.length; t++) {
         guess.set(split.above(), t, Math.max(0, gaps[t - 1]));
@@ -82,7 +81,7 @@ final class Relaxation {
   }
 
   boolean isExactAt(Paths point) {
-    return splits.stream()
+    return splits.values().stream()
         .allMatch(
             split ->
                 IntStream.rangeClosed(1, point.periods())
@@ -113,12 +112,12 @@ final class Relaxation {
   }
 
   private Split split(Expr gap) {
-    return byGap.computeIfAbsent(
+    return splits.computeIfAbsent(
         graph.add(gap),
         unused -> {
           String kink = " kink " + (splits.size() + 1);
           Split split = new Split(gap, "the distance above" + kink, "the distance below" + kink);
-          splits.add(split);
+
           Collections.addAll(free, split.above(), split.below());
           return split;
         });

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.system.CompiledModel;
+import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
 
@@ -16,19 +17,21 @@ final class Scales {
   /** What an inferred size is when nothing tells it. */
   private static final double UNTOLD = 1e99;
 
+  /** The conditions, whose last point {@link #measure} follows. */
+  final StackedSystem system;
+
   final double[] unknowns;
   final double[] rows;
   double objective;
 
-  private final StackedSystem system;
   private final int variables;
   private final int paired;
   private final double[] guessed;
   private double largestObjective;
 
-  /** At the last point evaluated, which is the guess. */
-  Scales(OptimalityConditions conditions, StackedSystem system) {
-    this.system = system;
+  Scales(OptimalityConditions conditions, Paths guess) {
+    system = new StackedSystem(conditions.compiled, guess.periods());
+    system.evaluate(system.load(guess));
     variables = conditions.variables;
     paired = variables + conditions.restrictions.size();
     unknowns = new double[system.n];
@@ -40,7 +43,6 @@ final class Scales {
     measure();
   }
 
-  /** Follows the last point evaluated. */
   void measure() {
     measureVariables();
     double[] terms = system.largestTerms();

@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 import org.dgep.model.Op;
 import org.dgep.stacking.secondorder.SecondOrder;
 import org.dgep.stacking.system.Paths;
-import org.dgep.stacking.system.StackedSystem;
-import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A control problem over its whole horizon, as one problem for a general solver. */
@@ -42,23 +40,16 @@ final class StackedNlp implements Nlp {
   private final List<Source> jacobian = new ArrayList<>();
   private final List<Source> hessian = new ArrayList<>();
 
-  StackedNlp(
-      OptimalityConditions conditions,
-      SecondOrder derivatives,
-      Paths start,
-      double[] discounts,
-      Poles poles) {
+  StackedNlp(OptimalityConditions conditions, SecondOrder derivatives, Paths start, Poles poles) {
     this.conditions = conditions;
     this.derivatives = derivatives;
-    this.discounts = discounts;
+    discounts = conditions.discounts(start);
     this.poles = poles;
     sides = poles.sides(start);
     point = start.copy();
     n = conditions.variables;
     periods = start.periods();
-    StackedSystem system = new StackedSystem(conditions.compiled, periods);
-    system.evaluate(system.load(start));
-    scales = new Scales(conditions, system);
+    scales = new Scales(conditions, start);
     for (int t = 0; t < periods; t++) {
       int[] rowOf = new int[conditions.restrictions.size()];
       for (int i = 0; i < rowOf.length; i++) {
@@ -144,9 +135,7 @@ final class StackedNlp implements Nlp {
       pole = crossed;
       return Double.NaN;
     }
-    return conditions.problem.sign()
-        * Vectors.dot(point.evaluate(conditions.problem.objective()), discounts, 0, periods)
-        / scales.objective;
+    return conditions.problem.sign() * conditions.objective(point) / scales.objective;
   }
 
   @Override

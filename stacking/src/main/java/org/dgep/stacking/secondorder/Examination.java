@@ -61,7 +61,7 @@ final class Examination {
         .map(proof -> proof.isMaximum)
         .or(
             () -> {
-              double sum = Arrays.stream(smooth.space.modes(1).curvatures()).sum();
+              double sum = Arrays.stream(smooth.space.modes(1).values).sum();
               return Math.abs(sum) > smooth.space.noise() ? Optional.of(sum < 0) : Optional.empty();
             });
   }
@@ -92,15 +92,15 @@ final class Examination {
     if (!held.space.isAffordable() || ties > MAX_DIRECTIONS) {
       return finding(Shape.NOT_CHECKED, isMaximum, smooth.space.directions(), List.of());
     }
-    TangentSpace.Modes modes = held.space.modes(isMaximum ? -1 : 1);
-    double[] curvatures = modes.curvatures();
-    List<double[]> vectors = modes.vectors();
+    Spectrum modes = held.space.modes(isMaximum ? -1 : 1);
+    double[] curvatures = modes.values;
+    List<double[]> vectors = modes.vectors;
     int directions = Math.max(vectors.size(), ties == 0 ? 0 : smooth.space.directions());
-    double zero = Math.max(Verdict.ZERO * modes.largest(), held.space.noise());
+    double zero = Math.max(Verdict.ZERO * Vectors.maxAbs(curvatures), held.space.noise());
     Supplier<Probe> probing =
         () -> {
           Probe probe = new Probe(held, isMaximum);
-          double least = Math.max(zero, SOFT * modes.largest());
+          double least = Math.max(zero, SOFT * Vectors.maxAbs(curvatures));
           int soft = (int) Arrays.stream(curvatures).filter(each -> each <= least).count();
           if (soft < vectors.size()
               && !isQuadratic(probe.trials, held, vectors.get(soft), isMaximum)) {
@@ -145,7 +145,7 @@ final class Examination {
   private static List<double[]> localised(List<double[]> vectors) {
     List<double[]> basis = vectors.stream().map(double[]::clone).toList();
     for (double[] own : basis) {
-      int pivot = Probe.leader(own);
+      int pivot = Vectors.indexOfMaxAbs(own);
       for (double[] other : basis) {
         if (other != own) {
           Vectors.addMultiple(other, -other[pivot] / own[pivot], own, 0);
@@ -154,7 +154,7 @@ final class Examination {
     }
     // Discounting would magnify the rounding in late periods.
     for (double[] own : basis) {
-      double least = 1e-12 * Probe.extent(own);
+      double least = 1e-12 * Vectors.maxAbs(own);
       Arrays.setAll(own, i -> Math.abs(own[i]) < least ? 0 : own[i]);
     }
     return basis;
@@ -163,20 +163,8 @@ final class Examination {
   /** Whether the objective changes along these coordinates by about what the Hessian says. */
   private static boolean isQuadratic(Trials trials, Frame frame, double[] way, boolean isMaximum) {
     double[] move = Probe.unit(frame.move(way));
-    double curvature = (isMaximum ? -1 : 1) * frame.space.curvature(frame.coordinates(move));
-    for (double length = 1e-4; length < 0.5; length *= 10) {
-      double expected = curvature * length * length / 2;
-      Optional<Trials.Trial> trial = trials.at(move, length);
-      trial = trial.isPresent() ? trial : trials.at(move, -length);
-      if (trial.isEmpty()) {
-        return false;
-      }
-      double miss = Math.abs(trial.get().loss() - expected);
-      if (miss > 0.2 * expected + trial.get().noise() || trial.get().noise() < 0.2 * expected) {
-        return miss <= 0.2 * expected + trial.get().noise();
-      }
-    }
-    return false;
+    return trials.curvesBy(
+        move, (isMaximum ? -1 : 1) * frame.space.curvature(frame.coordinates(move)));
   }
 
   private static Finding finding(

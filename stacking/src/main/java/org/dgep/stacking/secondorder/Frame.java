@@ -91,6 +91,10 @@ final class Frame {
     space = new TangentSpace(hessian, normals.stream().map(Normal::row).toList());
   }
 
+  boolean isFree(int cell) {
+    return numbers[cell] >= 0;
+  }
+
   /** The move that these coordinates stand for. */
   double[] move(double[] coordinates) {
     double[] move = new double[numbers.length];

@@ -13,6 +13,7 @@ import org.dgep.stacking.system.OwnSizes;
 import org.dgep.stacking.system.Paths;
 import org.dgep.stacking.system.Sizes;
 import org.dgep.stacking.system.StackedSystem;
+import org.dgep.stacking.util.Vectors;
 
 /**
  * A stationary point: the size of each cell, which is a variable in a period, and all that limits
@@ -158,11 +159,7 @@ final class Point {
     OwnSizes measured = working.own;
     double[] own = new double[n];
     for (int j = 0; j < n; j++) {
-      double guessed =
-          Arrays.stream(guess.get(problem.names.get(j), 1, paths.periods()))
-              .map(Math::abs)
-              .max()
-              .orElse(0);
+      double guessed = Vectors.maxAbs(guess.get(problem.names.get(j), 1, paths.periods()));
       own[j] = measured.largest[j] < COLLAPSED * guessed ? guessed : measured.largest[j];
     }
     double[] typical =

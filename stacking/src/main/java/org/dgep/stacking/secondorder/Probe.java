@@ -38,7 +38,7 @@ final class Probe {
   private static final int FEWEST_MIXES = 60;
 
   /** What happens to the objective along a move. */
-  private enum Outcome {
+  enum Outcome {
     BETTER,
     LEVEL,
     WORSE,
@@ -53,7 +53,7 @@ final class Probe {
   record Gain(double[] move, Trial trial, Optional<Limit> kink) {}
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Way(double[] move, Optional<Limit> kink) {}
+  record Way(double[] move, Optional<Limit> kink) {}
 
   final List<Gain> gains = new ArrayList<>();
 
@@ -111,7 +111,7 @@ final class Probe {
     if (gains.isEmpty() && open.stream().anyMatch(way -> !along.contains(way))) {
       leastCurved(open).forEach(this::tryBothWays);
     }
-    open.sort(Comparator.comparingInt(way -> leader(way.move()) / point.n));
+    open.sort(Comparator.comparingInt(way -> Vectors.indexOfMaxAbs(way.move()) / point.n));
     int mixes = open.size() > 1 && gains.isEmpty() ? Math.max(FEWEST_MIXES, 3 * open.size()) : 0;
     for (int k = 0; k < mixes; k++) {
       int first = k % (open.size() - 1);
@@ -177,7 +177,7 @@ final class Probe {
       if (normal.limit().kind() == Kind.KINK || normal.limit().kind() == Kind.TIGHT) {
         double[] force = new double[frame.space.size];
         normal.row().addTo(force, 1);
-        pushed(force, normal.limit()).ifPresent(ways::add);
+        ways.add(pushed(force, normal.limit()));
       }
     }
     // A gap without a slope may still open as any of its variables moves.
@@ -185,7 +185,9 @@ final class Probe {
       for (int cell : point.cellsOf(limit.function(), limit.t()).toArray()) {
         double[] move = new double[point.sizes.length];
         move[cell] = 1;
-        pushed(frame.coordinates(move), limit).ifPresent(ways::add);
+        if (frame.isFree(cell)) {
+          ways.add(pushed(frame.coordinates(move), limit));
+        }
       }
     }
     return ways;
@@ -206,26 +208,21 @@ final class Probe {
         .flatMap(Optional::stream)
         .map(paths -> Frame.binding(point, point.problem.slopes.at(paths), point.sizes))
         .filter(frame -> frame.space.isAffordable() && frame.space.proof(sign).isEmpty())
-        .flatMap(frame -> frame.space.modes(sign).vectors().stream().limit(1).map(frame::move))
+        .flatMap(frame -> frame.space.modes(sign).vectors.stream().limit(1).map(frame::move))
         .map(move -> new Way(unit(move), kink))
         .toList();
   }
 
-  /** Empty if the equations leave no room for it. */
-  private Optional<Way> pushed(double[] force, Limit limit) {
-    double[] move = trials.pushed(force);
-    return Vectors.dot(force, trials.frame.coordinates(move), 0, force.length)
-            > 1e-6 * Vectors.dot(force, force, 0, force.length)
-        ? Optional.of(
-            new Way(unit(move), Optional.of(limit).filter(own -> own.kind() == Kind.KINK)))
-        : Optional.empty();
+  private Way pushed(double[] force, Limit limit) {
+    return new Way(
+        unit(trials.pushed(force)), Optional.of(limit).filter(own -> own.kind() == Kind.KINK));
   }
 
   /**
    * A variable without a size of its own gets one for the mixes: each move is as long as it takes
    * to lose what the first one does.
    */
-  private void balance(List<Way> ways) {
+  void balance(List<Way> ways) {
     double common = Double.NaN;
     ways.sort(Comparator.comparing(way -> !isSized(way.move())));
     for (Way way : ways) {
@@ -257,7 +254,7 @@ final class Probe {
 
   /** Whether a variable with a size of its own takes part. */
   private boolean isSized(double[] move) {
-    double least = 1e-3 * extent(move);
+    double least = 1e-3 * Vectors.maxAbs(move);
     return IntStream.range(0, move.length)
         .anyMatch(cell -> point.isSized[cell % point.n] && Math.abs(move[cell]) >= least);
   }
@@ -286,7 +283,7 @@ final class Probe {
   }
 
   /** Lengthens the move until the objective's change stands out from rounding. */
-  private Outcome follow(double[] move, Optional<Limit> kink) {
+  Outcome follow(double[] move, Optional<Limit> kink) {
     boolean isSized = isSized(move);
     double[] way = held.coordinates(move);
     double unseen =
@@ -331,7 +328,7 @@ final class Probe {
   }
 
   /** Lets the directions that do curve follow, by Newton steps, since a valley may bend. */
-  private Trial relaxed(Trial first) {
+  Trial relaxed(Trial first) {
     double[] move = trials.frame.move(first.way());
     Trial best = first;
     for (int step = 0; step < 3 && held.space.norm > 0; step++) {
@@ -346,11 +343,12 @@ final class Probe {
                   * held.sizes[cell]
                   / held.space.norm);
       double[] extra = held.move(across(held.coordinates(slope), held.coordinates(move)));
-      if (!(extent(extra) > 0)
-          || (isSized(extra) && isSized(move) && extent(extra) > 1e3 * first.length())) {
+      if (!(Vectors.maxAbs(extra) > 0)
+          || (isSized(extra) && isSized(move) && Vectors.maxAbs(extra) > 1e3 * first.length())) {
         break;
       }
-      Optional<Trial> next = trials.shifted(best, extra);
+      // Along a move that curves itself, the step only leads back to the point.
+      Optional<Trial> next = trials.shifted(best, extra).filter(trials::hasMoved);
       if (next.isEmpty() || next.get().loss() >= best.loss()) {
         break;
       }
@@ -376,22 +374,10 @@ final class Probe {
     return isSized(move) ? 1.5 : 1 / UNSIZED;
   }
 
-  static int leader(double[] move) {
-    int leader = 0;
-    for (int cell = 1; cell < move.length; cell++) {
-      leader = Math.abs(move[cell]) > Math.abs(move[leader]) ? cell : leader;
-    }
-    return leader;
-  }
-
-  static double extent(double[] move) {
-    return Math.abs(move[leader(move)]);
-  }
-
   /** The same direction, with a largest move of 1. */
   static double[] unit(double[] move) {
     double[] unit = move.clone();
-    Vectors.scale(unit, 1 / extent(move));
+    Vectors.scale(unit, 1 / Vectors.maxAbs(move));
     return unit;
   }
 }

@@ -1,8 +1,9 @@
 package org.dgep.stacking.secondorder;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -126,38 +127,15 @@ final class TangentSpace {
     return IntStream.range(0, size).mapToDouble(i -> x[i] * hessian.get(i).dot(x)).sum();
   }
 
-  /**
-   * The eigenvalues of sign W on the tangent space, in ascending order, each with its direction.
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Modes(double[] curvatures, List<double[]> vectors, double largest) {}
-
-  Modes modes(int sign) {
-    double[][] basis = basis();
-    Spectrum spectrum = spectrum(basis);
-    List<double[]> vectors = new ArrayList<>();
-    double[] curvatures = new double[basis.length];
-    for (int k = 0; k < basis.length; k++) {
-      int place = sign < 0 ? basis.length - 1 - k : k;
-      curvatures[k] = sign * spectrum.values[place];
-      vectors.add(new double[size]);
-      for (int i = 0; i < basis.length; i++) {
-        Vectors.addMultiple(vectors.get(k), spectrum.vectors[place][i], basis[i], 0);
-      }
-    }
-    return new Modes(curvatures, vectors, spectrum.largest());
+  /** That of sign W on the tangent space. */
+  Spectrum modes(int sign) {
+    return new Spectrum(
+        basis(), x -> hessian.stream().mapToDouble(row -> row.dot(x)).toArray(), sign);
   }
 
   /** An orthonormal basis of the tangent space, from random vectors projected onto it. */
   private double[][] basis() {
-    List<Row> columns = transposedGradients();
-    int[] start = IntStream.range(0, gradients.size()).toArray();
-    columns.forEach(
-        column ->
-            Arrays.stream(column.columns())
-                .forEach(i -> start[i] = Math.min(start[i], column.columns()[0])));
-    Skyline normal = new Skyline(start);
-    columns.forEach(column -> addSquare(normal, column, 1));
+    Skyline normal = products();
     double[][] basis =
         new double[size - gradients.size() + normal.factor(1e-12, Integer.MAX_VALUE)][];
     SplittableRandom random = new SplittableRandom(1);
@@ -177,45 +155,33 @@ final class TangentSpace {
     return basis;
   }
 
-  private Spectrum spectrum(double[][] basis) {
-    return new Spectrum(
-        Arrays.stream(basis)
-            .map(x -> hessian.stream().mapToDouble(row -> row.dot(x)).toArray())
-            .map(
-                product ->
-                    Arrays.stream(basis)
-                        .mapToDouble(other -> Vectors.dot(product, other, 0, size))
-                        .toArray())
-            .toArray(double[][]::new));
-  }
-
   /** What rounding alone leaves of an eigenvalue that is zero. */
   double noise() {
     return 1e-13
-        * hessian.stream()
-            .flatMapToDouble(row -> Arrays.stream(row.values()))
-            .map(Math::abs)
-            .max()
-            .orElse(0);
+        * hessian.stream().mapToDouble(row -> Vectors.maxAbs(row.values())).max().orElse(0);
   }
 
-  private List<Row> transposedGradients() {
-    List<List<double[]>> columns =
-        Stream.<List<double[]>>generate(ArrayList::new).limit(size).toList();
-    for (int i = 0; i < gradients.size(); i++) {
-      for (int k = 0; k < gradients.get(i).columns().length; k++) {
-        columns
-            .get(gradients.get(i).columns()[k])
-            .add(new double[] {i, gradients.get(i).values()[k]});
+  /** A A'. Each row starts at the first gradient that shares a cell with its own. */
+  private Skyline products() {
+    Map<Integer, Integer> firstUsers = new HashMap<>();
+    int[] start = new int[gradients.size()];
+    Arrays.setAll(
+        start,
+        i ->
+            Arrays.stream(gradients.get(i).columns())
+                .map(j -> firstUsers.computeIfAbsent(j, unused -> i))
+                .min()
+                .orElse(i));
+    Skyline products = new Skyline(start);
+    double[] dense = new double[size];
+    for (int i = 0; i < start.length; i++) {
+      gradients.get(i).addTo(dense, 1);
+      for (int j = start[i]; j <= i; j++) {
+        products.add(i, j, gradients.get(j).dot(dense));
       }
+      gradients.get(i).addTo(dense, -1);
     }
-    return columns.stream()
-        .map(
-            column ->
-                new Row(
-                    column.stream().mapToInt(cell -> (int) cell[0]).toArray(),
-                    column.stream().mapToDouble(cell -> cell[1]).toArray()))
-        .toList();
+    return products;
   }
 
   private static void addSquare(Skyline matrix, Row row, double factor) {

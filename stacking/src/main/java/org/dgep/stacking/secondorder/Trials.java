@@ -61,21 +61,29 @@ final class Trials {
     sign = isMaximum ? -1 : 1;
   }
 
-  /** The move that these coordinates push for, while the equations hold. */
+  /**
+   * The move that these coordinates push for, which is mostly along the equations if they allow.
+   */
   double[] pushed(double[] force) {
     double[] step = force.clone();
     factors.solve(step);
-    for (int pass = 0; pass < 2; pass++) {
-      double[] correction = new double[step.length];
-      for (Normal normal : frame.normals) {
-        if (normal.limit().kind() == Kind.EQUATION) {
-          normal.row().addTo(correction, -weights.applyAsDouble(normal) * normal.row().dot(step));
-        }
-      }
-      factors.solve(correction);
-      Vectors.addMultiple(step, 1, correction, 0);
-    }
     return frame.move(step);
+  }
+
+  /** Whether the loss along a move is about what this second derivative of it says. */
+  boolean curvesBy(double[] move, double curvature) {
+    for (double length = 1e-4; length < 0.5; length *= 10) {
+      double expected = curvature * length * length / 2;
+      Optional<Trial> trial = at(move, length);
+      trial = trial.isPresent() ? trial : at(move, -length);
+      if (trial.isEmpty()
+          || Math.abs(trial.get().loss() - expected) > 0.2 * expected + trial.get().noise()) {
+        return false;
+      } else if (trial.get().noise() < 0.2 * expected) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Empty if no point near the move meets all limits. */
@@ -98,7 +106,7 @@ final class Trials {
 
   private Optional<Trial> corrected(
       Paths paths, double[] move, double share, double[] way, double length) {
-    double extent = Probe.extent(way);
+    double extent = Vectors.maxAbs(way);
     boolean isBlocked = add(paths, move, share);
     Levels.Rounded first = levels.rounded(paths);
     double[][] rounding = first.errors();
