@@ -59,6 +59,9 @@ class SlopesTest extends ModTest {
           true  | 3    | 12 | initval; x = a^3; end;
           true  | 24   | 24 | initval; e = a^2; end; steady;
           true  | 7.5  | 0  | v = [1 2];~shocks; var e; periods 1:2; values (v*a); end;
+          true  | 7.5  | 0  | v = [1 2];~shocks; var e; periods 1:2; values (exp(v*(a - 2))); end;
+          false | 27   | 0  | u = [1 2]; v = [1; 4];~shocks; var e; periods 2; values (exp(u*(a - 2))*v); end;
+          false | 16.5 | 0  | m = [1 1; 0 1]; v = [3; 2];~shocks; var e; periods 1:2; values ((m*a)^2*v/4); end;
           true  | 1.5  | 0  | v = [1 3];~shocks; var e; periods 1:2; values (max(v, a)); end;
           true  | 24   | 24 | steady_state_model; s = 2*b; x = s*e; end; initval; e = a^2; end; resid;
           false | 3    | 12 | v = a^3;~initval; x = v; end;
@@ -104,6 +107,17 @@ class SlopesTest extends ModTest {
     assertEquals(baselineRise, sides.forward().apply("x@2").baseline(), 1e-7);
     assertEquals(baselineFall, sides.backward().apply("x@2").baseline(), 1e-7);
     assertFalse(slopes(response, 0) instanceof OneSided);
+  }
+
+  /** The second result is 3, so x = 2*b = 6*a. */
+  @Test
+  void eachResultOfAFunctionKeepsItsOwnValue() {
+    beside("pair.m", "function [first, second] = pair(v)\nfirst = 1; second = v;");
+    Scenario scenario =
+        solving(
+            "steady_state_model; [t, u] = pair(3); b = u*a; x = 2*b*e; end; initval; e = 1; end; steady;");
+    assertEquals(
+        6, slopes(simulator().respond(scenario, List.of("a")), 0).apply("x@2").level(), 1e-7);
   }
 
   /** From x(0) = 3a, x(1) = max(3a, 6), which has its kink at a = 2. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dgep.dynare.setup.Dual;
@@ -97,6 +98,10 @@ public final class Dependencies {
     }
     Map<String, Double> scope = new HashMap<>(state.values);
     for (Assignment set : state.loaded.file.steadyStateModel().orElse(List.of())) {
+      // Only MATLAB code gives several results from one call.
+      if (set.period() > 0) {
+        lose();
+      }
       if (!isOn()) {
         return;
       }
@@ -142,8 +147,17 @@ public final class Dependencies {
       return new double[count][0];
     }
     double[][] result = new double[count][2 * keys.size()];
+    Map<Expr, double[]> leaves = new HashMap<>();
+    // Item by item, since the products in a derivative are not those of matrices.
+    IntFunction<ToDoubleFunction<Expr>> leavesOf =
+        item ->
+            leaf -> {
+              double[] all =
+                  leaves.computeIfAbsent(leaf, key -> state.evaluate(key, scope, position).values);
+              return all[item % all.length];
+            };
     if (!new Kinks(List.of(expr)).all.isEmpty()) {
-      Arrays.setAll(result, item -> noted(atKinks(expr, position, scope, item)));
+      Arrays.setAll(result, item -> noted(atKinks(expr, leavesOf.apply(item))));
       return result;
     }
     for (Derivatives.Partial partial :
@@ -152,23 +166,17 @@ public final class Dependencies {
                 leaf -> leaf instanceof Expr.Ref ref && slopes.containsKey(ref.name()))
             .get(0)) {
       double[] inner = Objects.requireNonNull(slopes.get(((Expr.Ref) partial.leaf()).name()));
-      double[] outer = state.evaluate(partial.derivative(), scope, position).values;
       for (int item = 0; item < count; item++) {
+        double outer = partial.derivative().evaluate(leavesOf.apply(item));
         for (int k = 0; k < inner.length; k++) {
-          result[item][k] += inner[k] == 0 ? 0 : outer[item % outer.length] * inner[k];
+          result[item][k] += inner[k] == 0 ? 0 : outer * inner[k];
         }
       }
     }
     return result;
   }
 
-  private double[] atKinks(
-      Expr expr, SourcePosition position, Map<String, Double> scope, int item) {
-    ToDoubleFunction<Expr> values =
-        leaf -> {
-          double[] all = state.evaluate(leaf, scope, position).values;
-          return all[item % all.length];
-        };
+  private double[] atKinks(Expr expr, ToDoubleFunction<Expr> values) {
     return IntStream.range(0, 2 * keys.size())
         .mapToDouble(
             k ->

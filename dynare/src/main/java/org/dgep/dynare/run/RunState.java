@@ -300,15 +300,27 @@ public final class RunState {
                   }
                   Op op =
                       node instanceof Expr.Binary binary ? binary.op() : ((Expr.Unary) node).op();
-                  Matrix a = operands.get(0);
-                  Matrix b = operands.get(operands.size() - 1);
-                  boolean isAlgebra =
-                      (a.size() > 1 || b.size() > 1)
-                          && (op == Op.MUL || op == Op.DIV || op == Op.POW);
-                  return isAlgebra
-                      ? Operators.binary(op.symbol(), a, b, matlab.budget).matrix()
-                      : a.zip(b, op::apply);
+                  return apply(op, operands.get(0), operands.get(operands.size() - 1));
                 }));
+  }
+
+  /** Exact derivatives follow only what is computed item by item. */
+  private Matrix apply(Op op, Matrix a, Matrix b) {
+    boolean isAlgebra =
+        switch (op) {
+          case MUL -> a.size() > 1 && b.size() > 1;
+          case DIV -> b.size() > 1;
+          case POW -> a.size() > 1 || b.size() > 1;
+          default -> false;
+        };
+    Matrix result =
+        isAlgebra
+            ? Operators.binary(op.symbol(), a, b, matlab.budget).matrix()
+            : a.zip(b, op::apply);
+    if (isAlgebra || result.size() > Math.max(a.size(), b.size())) {
+      dependencies.lose();
+    }
+    return result;
   }
 
   /** The results of a MATLAB expression in a command, where the scope's names come first. */
