@@ -96,6 +96,8 @@ class SlopesTest extends ModTest {
           1   | 0   | 4 | 0  | initval; x = 4*max(a, 2); end;
           4   | -2  | 0 | 0  | v = abs(a - 2) + 3*a;~b = v;
           0   | -1  | 0 | -4 | v = min(a, 2);~initval; x = 4*v; end;
+          NaN | -1  | 0 | 0  | v = a + (a > 2);~b = v;
+          1   | NaN | 0 | 0  | v = a + (a >= 2)/100;~b = v;
           1.01 | -1 | 0 | 0  | v = 10 + a + max(a, 2)/100;~b = v;
           """)
   void aKinkInTheSetUpHasASlopeOnEachSide(

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgep.dynare.file.LoadedFile;
 import org.dgep.dynare.host.Interpreter;
@@ -39,6 +40,9 @@ public final class FileResponse {
 
   private static final double[] RISE = {0, 0, -1.5, 2, -0.5};
   private static final double[] FALL = {-0.5, 2, -1.5, 0, 0};
+
+  /** A steady state's error is taken to be below this share of its size. */
+  private static final double STEADY_ERROR = 1e-8;
 
   private final RunState state;
   private final SolveOutputs outputs;
@@ -153,7 +157,7 @@ public final class FileResponse {
   private Function<String, Reading> alongSetup(int place) {
     Setup setup = Objects.requireNonNull(state.setup);
     return state.dependencies.jumps(place)
-        ? output -> new Reading(Double.NaN, 0)
+        ? FileResponse::noSlope
         : outputs.along(setup.slopes(place), setup.baselineSlopes(place));
   }
 
@@ -250,21 +254,40 @@ public final class FileResponse {
           }
           return outputs.along(change, initial);
         };
-    return hasKink(given)
-        ? new Responsive.OneSided(differenced.apply(RISE), differenced.apply(FALL))
+    List<double[]> values = given.stream().map(FileResponse::numbers).toList();
+    return hasKink(values)
+        ? new Responsive.OneSided(
+            jumps(values.get(2), values.get(3), values.get(4))
+                ? FileResponse::noSlope
+                : differenced.apply(RISE),
+            jumps(values.get(2), values.get(1), values.get(0))
+                ? FileResponse::noSlope
+                : differenced.apply(FALL))
         : differenced.apply(CENTRAL);
   }
 
+  private static Reading noSlope(String unusedOutput) {
+    return new Reading(Double.NaN, 0);
+  }
+
+  private static double[] numbers(Paths paths) {
+    return Stream.concat(Stream.of(paths.parameters), Arrays.stream(paths.series))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /**
+   * Whether any value moves far more in the first step than in the second. A steady state of zero
+   * has an error too, so the largest value decides what counts as no move.
+   */
+  private static boolean jumps(double[] at, double[] near, double[] far) {
+    double error = STEADY_ERROR * Arrays.stream(far).map(Math::abs).max().orElse(0);
+    return IntStream.range(0, at.length)
+        .anyMatch(i -> Math.abs(near[i] - at[i]) > 2 * Math.abs(far[i] - near[i]) + error);
+  }
+
   /** Whether any value has other slopes above than below, by more than a steady state's error. */
-  private static boolean hasKink(List<Paths> given) {
-    List<double[]> values =
-        given.stream()
-            .map(
-                paths ->
-                    Stream.concat(Stream.of(paths.parameters), Arrays.stream(paths.series))
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray())
-            .toList();
+  private static boolean hasKink(List<double[]> values) {
     for (int i = 0; i < values.get(0).length; i++) {
       double rise = 0;
       double fall = 0;
@@ -272,7 +295,8 @@ public final class FileResponse {
         rise += RISE[k] * values.get(k)[i];
         fall += FALL[k] * values.get(k)[i];
       }
-      if (Math.abs(rise + fall) > 1e-3 * Math.abs(rise) + 1e-8 * Math.abs(values.get(2)[i])) {
+      if (Math.abs(rise + fall)
+          > 1e-3 * Math.abs(rise) + STEADY_ERROR * Math.abs(values.get(2)[i])) {
         return true;
       }
     }
