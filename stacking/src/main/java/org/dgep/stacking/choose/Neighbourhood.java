@@ -93,7 +93,7 @@ final class Neighbourhood {
     if (at.trial().isAtKink()) {
       IntStream.range(0, n).forEach(j -> ways.add(allowed.project(Step.unit(n, j, 1))));
     }
-    // What is level along a mix of them all is level along each.
+    // If a random mix of all flat directions is level, they need no trials of their own.
     if (!flat.isEmpty() && !isLevel(mix(flat))) {
       ways.addAll(flat);
       IntStream.range(0, flat.size() > 1 ? MIXES * flat.size() : 0)

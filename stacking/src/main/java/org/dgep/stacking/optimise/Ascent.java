@@ -64,7 +64,7 @@ final class Ascent {
     return approach.iterations() + found.map(Solution::iterations).orElse(0);
   }
 
-  /** Far enough out, rounding makes an objective without a limit look flat. */
+  /** Refuses a flat point that the search ran away to: far out, rounding hides an endless gain. */
   void requireBounded() {
     Approach own = ownApproach();
     if (own.unbounded().isPresent()) {

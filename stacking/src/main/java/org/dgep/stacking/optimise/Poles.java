@@ -30,7 +30,7 @@ public final class Poles {
 
   private final List<Factor> factors = new ArrayList<>();
 
-  /** Those that these variables can reach. */
+  /** The poles of these functions that depend on these variables. */
   public Poles(List<Expr> functions, Set<String> variables) {
     Folding<Boolean> varies =
         new Folding<>(

@@ -24,7 +24,7 @@ public final class Climb<T> {
     all.add(start);
     finding = first;
     try {
-      // A guess on a plain saddle is the user's to change.
+      // A first point that curves the wrong way is reported as a saddle, and not left.
       while (first.verdict().shape() == Verdict.Shape.IMPROVABLE && all.size() < MAX_SEARCHES) {
         Optional<Paths> better = finding.better().get();
         if (better.isEmpty()) {

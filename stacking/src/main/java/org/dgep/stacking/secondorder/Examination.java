@@ -44,7 +44,7 @@ final class Examination {
     if (sense.isPresent()) {
       return closely(sense.get());
     }
-    // Without curvature, nothing says which way to improve it.
+    // Without curvature the sense is unknown, so both are tried and no better point is offered.
     Finding asMinimum = closely(false);
     Finding asMaximum = asMinimum.verdict().isOptimum() ? asMinimum : closely(true);
     return asMaximum.verdict().isOptimum()
@@ -174,7 +174,7 @@ final class Examination {
 
   /** Factors that show the curvature to have the right sign in every direction. */
   private record Proof(Frame frame, Skyline factors, boolean isMaximum) {
-    /** A solver that stops just short of an inflection leaves a curvature that means nothing. */
+    /** Tries the direction of least curvature, whose sign misleads just short of an inflection. */
     boolean holdsAlongSoftest() {
       if (frame.space.directions() == 0) {
         return true;

@@ -91,7 +91,7 @@ final class Probe {
     List<Way> open = new ArrayList<>();
     List<Way> ways = new ArrayList<>(offLimits());
     List<Way> along = flat.stream().map(move -> new Way(unit(move), Optional.empty())).toList();
-    // What is level along mixes of them all is level along each.
+    // If two random mixes of all flat moves are level, the moves need no trials of their own.
     if (along.isEmpty()
         || tryBothWays(mix(along)) != Outcome.LEVEL
         || tryBothWays(mix(along)) != Outcome.LEVEL
@@ -307,7 +307,7 @@ final class Probe {
       }
       if (tried.filter(trials::hasMoved).isEmpty()) {
         if (tried.isPresent() && length < SHORT) {
-          // Rounding may have swallowed it.
+          // So short a move may be lost in rounding, so try a longer one.
           continue;
         }
         return outcome == Outcome.IMPOSSIBLE && trials.hasFailed ? Outcome.UNKNOWN : outcome;

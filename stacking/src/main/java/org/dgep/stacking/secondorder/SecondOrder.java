@@ -38,7 +38,7 @@ public final class SecondOrder {
   /** The variables that the equations do not determine one by one. */
   public final Set<String> free;
 
-  /** Those that these can move. */
+  /** The kinks that the free variables can move. */
   public final List<Kinks.Kink> kinks;
 
   final List<String> names;

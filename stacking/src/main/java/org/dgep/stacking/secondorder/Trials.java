@@ -202,7 +202,7 @@ final class Trials {
                     <= ROOM * rounding[limit.function()][limit.t() + levels.margin]);
   }
 
-  /** Less what the point's own residuals in the first-order conditions account for. */
+  /** How much worse the objective is, less what the point's own residual slopes account for. */
   private double loss(double[][] now) {
     double[] merit = now[now.length - 1];
     double sum = 0;
@@ -218,7 +218,7 @@ final class Trials {
     return sign * sum;
   }
 
-  /** A period in which no variable has moved adds none. */
+  /** The rounding in the loss, from the periods in which anything has moved. */
   private double noise(double[][] now, double[][] rounding) {
     int last = now.length - 1;
     double sum = 0;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import org.dgep.stacking.system.StackedSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,26 @@ class BarrierTest {
     start("x=1 y=7 m1=2");
     assertTrue(barrier.w[4] > 1 && barrier.w[4] < 1.1 && barrier.w[5] < 7 && barrier.w[5] > 6.5);
     assertEquals(2, barrier.w[6]);
+  }
+
+  /** Where the barrier is low, x is near its bound beside its size, and y is not. */
+  @ParameterizedTest
+  @CsvSource({"1", "1e9", "1e-9"})
+  void onlyAnUnknownThatIsNearerToItsBoundThanItsDualIsToZeroEndsOnIt(double unit) {
+    Problem problem =
+        Problem.maximise("(y - x)/p")
+            .subjectTo("x >= p; y >= p")
+            .at("p=" + unit + " x=" + 1.03 * unit + " y=" + 3 * unit);
+    Barrier near =
+        new Barrier(problem.conditions(), new Scales(problem.conditions(), problem.point()));
+    near.start(0.03);
+    assertArrayEquals(new double[] {unit, 3 * unit}, Arrays.copyOf(near.onBounds(), 2));
+  }
+
+  @Test
+  void aConstraintThatTheGuessBreaksStartsWithASmallSlack() {
+    start("x=6 y=6");
+    assertTrue(duals()[2] > 0.01 && duals()[2] < 1, "" + duals()[2]);
   }
 
   /** Of -mu (log(x - 1) + log(7 - y) + log(m)). */

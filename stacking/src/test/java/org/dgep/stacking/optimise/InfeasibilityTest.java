@@ -2,6 +2,7 @@ package org.dgep.stacking.optimise;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import org.dgep.model.Numbers;
 import org.dgep.stacking.NoSolutionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,46 @@ class InfeasibilityTest {
   void ofTwoLimitsThatConflictTheOneThatTheGuessMissesMoreIsNamed(String start, String pattern) {
     Problem problem = Problem.maximise("-(x - 5)^2").subjectTo("2*x <= 2; 2*x >= 20").at(start);
     NoOptimumTest.assertFails(NoSolutionException.class, problem::solve, "at best " + pattern);
+  }
+
+  @Test
+  void aBoundOnAnInstrumentIsBlamedLast() {
+    Problem problem =
+        Problem.maximise("-(x - 0.5)^2")
+            .given("y = 2*x")
+            .subjectTo("[name='A'] y >= 6; [name='B'] x <= 1")
+            .at("x=1 y=9");
+    NoOptimumTest.assertFails(
+        NoSolutionException.class, problem.steeredBy("x")::solve, "\"A\" \\S+ is at best 2 ");
+    NoOptimumTest.assertFails(
+        NoSolutionException.class, problem.steeredBy("y")::solve, "\"B\" \\S+ is at best 3 ");
+  }
+
+  /** Either could give way, and the guess misses one by 0.1 and the other by far more. */
+  @ParameterizedTest
+  @CsvSource({"x=1.1 y=4, B", "x=9 y=4.9, A"})
+  void theGuessDecidesWhichLimitIsNamedWhereverTheSearchEnds(String start, String name) {
+    Problem problem =
+        Problem.maximise("-(x - 5)^2")
+            .given("y = x")
+            .subjectTo("[name='A'] 2*x <= 2; [name='B'] 2*y >= 10");
+    NoOptimumTest.assertFails(
+        NoSolutionException.class, problem.at(start)::solve, name + "\" \\S+ is at best");
+  }
+
+  /** Each rise in the price of the excess takes less off it, and x - x^2 is at most a quarter. */
+  @ParameterizedTest
+  @CsvSource({"1", "1e6", "1e-6"})
+  void aBestValueThatIsOnlyApproachedIsGivenInFull(double unit) {
+    Problem problem =
+        Problem.maximise("-(x - 9)^2")
+            .subjectTo("p*(x - x^2) >= 0.3*p")
+            .at("x=2 p=" + unit)
+            .over(2, 0.9);
+    NoOptimumTest.assertFails(
+        NoSolutionException.class,
+        problem::solve,
+        "at best " + Numbers.brief(unit / 4) + " .* in period 1");
   }
 
   @Test

@@ -85,6 +85,56 @@ class InteriorPointTest {
     assertEquals(0, near.point().get("multiplier 2", 1), 0);
   }
 
+  /** The slope by x is infinite at zero, in its own period's conditions and in its neighbours'. */
+  @ParameterizedTest
+  @CsvSource({"1:3", "1", "3"})
+  void aFixedVariableIsLeftOutOfTheStep(String periods) {
+    Problem problem =
+        Problem.maximise("-(x - 4)^2 - (y - sqrt(x(-1)))^2 - (z - sqrt(x(+1)))^2")
+            .subjectTo("[periods='" + periods + "'] x = 0")
+            .at("x=1 y=9")
+            .over(3, 0.5);
+    Approach near = approach(problem, new ArrayList<>());
+    assertTrue(near.hasConverged());
+    assertEquals(periods.startsWith("1") ? 0 : 2, near.point().get("y", 2), 1e-6);
+    assertEquals(periods.endsWith("3") ? 0 : 2, near.point().get("z", 2), 1e-6);
+  }
+
+  @Test
+  void aVariableBetweenBoundsThatMeetStaysThere() {
+    Problem problem =
+        Problem.maximise("sqrt(x)*y - (y - 2)^2").subjectTo("x >= 0; x <= 0").at("y=9");
+    Approach near = approach(problem, new ArrayList<>());
+    assertEquals(0, near.point().get("x", 1));
+    assertEquals(2, near.point().get("y", 1), 1e-7);
+  }
+
+  /** The guess is moved inside its bound, and that is the side of the pole to stay on. */
+  @Test
+  void aGuessOnAPoleAtABoundCanStart() {
+    Approach near =
+        approach(Problem.maximise("log(x) - 1e5*x").subjectTo("x >= 0"), new ArrayList<>());
+    assertEquals(1e-5, near.point().get("x", 1), 1e-10);
+  }
+
+  /** The second equation repeats the first, so no step exists until both are loosened. */
+  @Test
+  void itComesNearThoughEquationsRepeatEachOther() {
+    Problem problem = Problem.maximise("-x^2 - y^2 - z^2").given("x + y = 2; 2*x + 2*y = 4");
+    Approach near = approach(problem.at("x=3 y=4 z=1"), new ArrayList<>());
+    assertTrue(near.hasConverged());
+    assertEquals(1, near.point().get("x", 1), 1e-7);
+  }
+
+  /** An optimum far from the guess is no sign of an objective without a limit. */
+  @ParameterizedTest
+  @CsvSource({"-(x - 1e15)^2, 1e15", "-(x/1e4 - 1)^10, 1e4"})
+  void aDistantOptimumIsNotCalledUnbounded(String gain, double x) {
+    Approach near = approach(Problem.maximise(gain).at("x=1"), new ArrayList<>());
+    assertTrue(near.hasConverged() && near.unbounded().isEmpty());
+    assertEquals(1, near.point().get("x", 1) / x, 0.2);
+  }
+
   /** Least squares give the multipliers exactly if the guess is the optimum. */
   @Test
   void aGuessAtTheOptimumNeedsNoMultipliersOfItsOwn() {

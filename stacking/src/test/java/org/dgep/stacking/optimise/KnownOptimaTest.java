@@ -107,7 +107,10 @@ class KnownOptimaTest {
   void theIterationsReportedAreTheStepsOfTheTrace() {
     List<String> trace = new ArrayList<>();
     Optimum optimum =
-        Problem.maximise("log(x) - x").at("x=3").solve(SolverOptions.DEFAULT.withTrace(trace::add));
+        Problem.maximise("log(x) - x - (y - x)^2")
+            .subjectTo("y <= 0.5")
+            .at("x=3")
+            .solve(SolverOptions.DEFAULT.withTrace(trace::add));
     assertEquals(
         trace.stream().filter(line -> line.contains(" step ")).count(),
         optimum.solution.iterations());

@@ -118,6 +118,19 @@ class LimitsTest {
     assertTrue(optimum.tangent(optimum.solution.paths().zero()).opposite().isEmpty());
   }
 
+  @ParameterizedTest
+  @CsvSource({"x <= 1, 1", "x <= 5, 0", "x >= 5, 1", "x >= 1, 0", "x >= -Inf, 0"})
+  void onlyABoundThatIsMetIsMarked(String bound, double mark) {
+    assertEquals(
+        mark, nearThree(bound).solve().solution.paths().get(OptimalityConditions.binds(0), 1));
+  }
+
+  @Test
+  void anInfiniteBoundIsNoRivalOfAnother() {
+    Problem problem = nearThree("x <= 1; x <= Inf; x >= -Inf; x >= 0");
+    assertEquals(0, new Limits(problem.conditions(), problem.guess(), 0).distances().count());
+  }
+
   @Test
   void theEquationsComeBeforeTheConstraints() {
     Problem problem =

@@ -61,6 +61,15 @@ class NoOptimumTest {
         pattern);
   }
 
+  /** The level stretch stands for the one that rounding gives an objective that grows slowly. */
+  @Test
+  void aFlatPointThatTheSearchRanAwayToIsRefused() {
+    assertFails(
+        NoSolutionException.class,
+        Problem.maximise("log(x)*(x < 1e11) + 26*(x >= 1e11)").at("x=1")::solve,
+        "unbounded.* x grows");
+  }
+
   @Test
   void onlyAStartThatIsUndefinedIsUnsound() {
     Problem problem = Problem.maximise("log(x) - x");

@@ -2,11 +2,14 @@ package org.dgep.stacking.secondorder;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.dgep.stacking.optimise.Problem;
+import org.dgep.stacking.secondorder.Point.Kind;
+import org.dgep.stacking.secondorder.Point.Limit;
 import org.dgep.stacking.system.Paths;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,9 +94,53 @@ class PointTest {
     assertEquals(1, sizes[1] / y, 1e-12);
   }
 
+  /** In the second period x and y are 1e9 times what they are in the first. */
+  @ParameterizedTest
+  @CsvSource({
+    "x <= e*1.001, 0, SLACK SLACK",
+    "x <= e*(1 + 1e-9), 0, TIGHT TIGHT",
+    "x/e <= 1.001, 0, SLACK SLACK",
+    "x/e <= 1 + 1e-9, 1e-13, TIGHT TIGHT",
+    "x/e <= 1, 1e-4, BINDS BINDS",
+    "x <= e + 1, 0, SLACK TIGHT"
+  })
+  void aVariableThatGrowsManifoldIsMeasuredInEachPeriodByItself(
+      String limit, double multiplier, String kinds) {
+    for (double util : new double[] {1, 1e12, 1e-12}) {
+      Problem problem =
+          Problem.maximise(util + "*(log(x*y) - (x + y)/e)").subjectTo(limit).over(2, 1);
+      Point point =
+          of(
+              problem.at(
+                  "y=1 x=1 e=1 e@2=1e9 x@2=1e9 x@3=1e9 y@2=1e9 y@3=1e9"
+                      + (multiplier == 0 ? "" : " m1=" + util * multiplier)));
+      assertArrayEquals(new double[] {1, 1, 1e9, 1e9}, point.ownSizes);
+      assertEquals(
+          kinds,
+          point.limits.stream().map(each -> each.kind().name()).collect(Collectors.joining(" ")));
+    }
+  }
+
+  /** The slopes by x are 6, 4 and -2, and its bound holds it in the second period alone. */
+  @Test
+  void aBoundAccountsForTheSlopeOnlyWhereItHolds() {
+    Problem problem = Problem.maximise("-(x - 3)^2 - y^2").subjectTo("[periods='2:3'] x <= e");
+    Point point = of(problem.at("x@2=1 e@2=1 x@3=4 e@3=9 y=5").over(3, 1));
+    assertArrayEquals(new double[] {6, -10, 0, -10, -2, -10}, point.residuals);
+    assertEquals(List.of(Kind.BINDS, Kind.SLACK), point.bounds.stream().map(Limit::kind).toList());
+    assertTrue(point.has(Kind.BINDS) && !point.has(Kind.KINK));
+  }
+
+  @Test
+  void theKinkThatIsMetIsToldFromOneThatIsNot() {
+    Point point = of(Problem.maximise("-abs(x - 9) - abs(y - 1)").given("z = x").at("x=2 y=1 z=2"));
+    // Three variables, an equation and the first kink come before it.
+    assertEquals(List.of(3, 5), point.limits.stream().map(Limit::function).toList());
+  }
+
   @Test
   void aVariableThatHasCollapsedIsMeasuredByItsGuess() {
-    Problem problem = Problem.maximise("-x^4 - (y - 2)^4").at("x=1e-9 y=2");
+    Problem problem = Problem.maximise("-x^4 - (y - 2)^4").at("x=1e-2 y=2");
     Point point = of(problem, Problem.set(problem.point(), "x=-700 y=90"));
     assertArrayEquals(new double[] {700, 2}, point.sizes);
     assertArrayEquals(new boolean[] {false, true}, point.isSized);

@@ -1,6 +1,7 @@
 package org.dgep.stacking.secondorder;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -71,6 +72,25 @@ class ProbeTest {
       assertEquals(2.1, floor.get("x", 1), 1e-6);
       assertEquals(2.01, floor.get("y", 1), 1e-6);
     }
+  }
+
+  /** The walls differ in steepness, and an equation ties w to z. */
+  @Test
+  void aTrialSinksInSeveralDirectionsAtOnceAlongTheEquations() {
+    Probe probe =
+        probe(problem("-(Y - X^2)^2 - 5*(z - 2 - 3*X^2)^2").given("w = z").at("x=2 y=2 z=2 w=2"));
+    Paths floor =
+        probe.relaxed(probe.trials.at(new double[] {1, 0, 0, 0}, 0.05).orElseThrow()).paths();
+    assertEquals(2.01, floor.get("y", 1), 1e-6);
+    assertEquals(2.03, floor.get("w", 1), 1e-6);
+  }
+
+  /** Only a move of z by about 1e-9 for each unit of x gains. */
+  @Test
+  void aGainThatNeedsAVariableWithoutASizeInProportionIsFound() {
+    Probe probe = probe(problem("3*X^2*(1e9*z)^2 - X^4 - (1e9*z)^4 - Y^2"));
+    probe.run(List.of(new double[] {1, 0, 0}, new double[] {0, 0, 1}));
+    assertFalse(probe.gains.isEmpty());
   }
 
   /** A move of x by its size loses 16, as does one of z by 2e-5 or of w by 2e7. */

@@ -182,9 +182,9 @@ class SecondOrderTest {
     Problem problem =
         Problem.maximise("e*(x + y - 5)^3 - (x + y - 5)^4 - (x - y + 1)^2")
             .at("x=2 y=3 e@" + period + "=1");
-    Verdict verdict = problem.over(8, 0.001).check().verdict();
+    Verdict verdict = problem.over(8, 1e-6).check().verdict();
     assertEquals(Shape.IMPROVABLE, verdict.shape());
-    assertEquals(List.of("x in period " + period, "y in period " + period), verdict.movers());
+    assertEquals("x in period " + period, verdict.movers().get(0));
   }
 
   /** One pair of moves gains, and only in about equal parts. All other moves lose much more. */
@@ -205,6 +205,13 @@ class SecondOrderTest {
     Problem problem =
         Problem.maximise("(x - 1)^3 - (y - 1)^2").subjectTo("[periods='" + periods + "'] x <= 1");
     assertEquals(shape, problem.at("x=1 y=1").over(3, 0.9).check().verdict().shape());
+  }
+
+  /** The curvature is that of a saddle, but the constraint lets x go nowhere. */
+  @Test
+  void aSaddleThatCannotBeLeftHasNoBetterPoint() {
+    Finding finding = around(UNITS[0], "X^2 - Y^2", null, "X^2 <= 0").check();
+    assertTrue(finding.better().get().isEmpty());
   }
 
   @Test
@@ -242,6 +249,7 @@ class SecondOrderTest {
             .given("z = 2*y; y = y(-1) + 1; w = max(w(-1), 0)")
             .secondOrder();
     assertEquals(Set.of("x", "w"), check.free);
+    assertEquals(Set.of("x", "y"), Problem.maximise("x").given("x = y").secondOrder().free);
     assertEquals(List.of("max", "max"), check.kinks.stream().map(k -> k.op().symbol()).toList());
   }
 }

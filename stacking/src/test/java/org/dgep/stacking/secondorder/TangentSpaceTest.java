@@ -93,6 +93,12 @@ class TangentSpaceTest {
   }
 
   @Test
+  void aCurvatureAcrossTheTangentSpaceDoesNotSpoilTheProof() {
+    List<Row> hessian = rows(new double[] {-9, 0}, new double[] {0, 1});
+    assertTrue(new TangentSpace(hessian, rows(new double[] {1, 0})).proof(1).isPresent());
+  }
+
+  @Test
   void aCurvatureOfZeroIsNoProof() {
     assertTrue(
         new TangentSpace(rows(new double[] {1, 1}, new double[] {1, 1 + 1e-12}), List.of())

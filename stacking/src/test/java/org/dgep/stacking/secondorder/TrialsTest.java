@@ -122,6 +122,58 @@ class TrialsTest {
     assertEquals(isConfirmed, trials.curvesBy(new double[] {1}, curvature));
   }
 
+  /** The equation takes y from 2 to 2.1 as x rises by 1, and to 1.9 as it falls. */
+  @ParameterizedTest
+  @CsvSource({"y <= 2.01, 1, 0.1", "y >= 1.99, -1, -0.1", "y <= 2.01, 1, 0"})
+  void aTrialThatABoundStopsHasNotFailed(String bound, double x, double y) {
+    Problem problem = Problem.maximise("-(x - 2)^2 - (y - 2)^2").given("y = 1.8 + x/10");
+    Trials trials = around(problem.subjectTo(bound).at("x=2 y=2"));
+    assertTrue(trials.at(new double[] {x, y}, 0.5).isEmpty());
+    assertFalse(trials.hasFailed);
+  }
+
+  /** No move meets the equation, which its slopes do not show. Bounds that are met stop none. */
+  @ParameterizedTest
+  @CsvSource({
+    "z >= 1, 0, true",
+    "z <= 1, 0, true",
+    "2*z <= 2, 0, true",
+    "2*z <= 2, 1, false",
+    "z <= 1, 1, false"
+  })
+  void aTrialHasFailedIfNoLimitStoodInItsWay(String limit, double z, boolean hasFailed) {
+    Problem problem =
+        Problem.maximise("-(x - 1)^2 - (y - 1)^2 - (z - 1)^2")
+            .given("y - 1 = 2*abs(y - 1) + abs(x - 1)");
+    Trials trials = around(problem.subjectTo(limit).at("x=1 y=1 z=1"));
+    assertTrue(trials.at(new double[] {1, 0, z}, 1e-6).isEmpty());
+    assertEquals(hasFailed, trials.hasFailed);
+  }
+
+  @Test
+  void aLimitOnALagCountsInItsOwnPeriod() {
+    Problem problem =
+        Problem.maximise("-(x - 2)^2 - (x - x(-1))^2").subjectTo("[periods='2'] 2*x(-1) <= 5");
+    Trials trials = around(problem.at("x=2").over(3, 1));
+    assertTrue(trials.at(new double[] {1, 0, 0}, 0.5).isEmpty());
+    assertTrue(trials.at(new double[] {0, 1, 1}, 0.5).isPresent());
+  }
+
+  /** The bound holds y in the second period alone, which is the fourth cell. */
+  @Test
+  void aBoundThatBindsTakesOutItsCellOrGivesItANormal() {
+    Point point =
+        PointTest.of(
+            Problem.maximise("-(x - 2)^2 - (y - 3)^2")
+                .subjectTo("[periods='2'] y <= 1")
+                .at("x=2 y=3")
+                .over(3, 1));
+    assertArrayEquals(
+        new double[] {1, 2, 3, 0, 4, 5}, Frame.met(point).move(new double[] {1, 2, 3, 4, 5}));
+    assertFalse(Frame.met(point).isFree(3));
+    assertArrayEquals(new int[] {3}, Frame.open(point).normals.get(0).row().columns());
+  }
+
   @Test
   void aMoveThatAnEquationTakesBackIsNoMove() {
     Trials trials = around(Problem.maximise("-(x - 2)^2 - y^2").given("3*x = 6").at("x=2"));
