@@ -102,6 +102,11 @@ final class SampleSummary {
         : new Percentile().withEstimationType(EstimationType.R_7).evaluate(values, 100 * level);
   }
 
+  /** Rounding is relative to a column's level, and in a percentage to at least 1. */
+  static boolean exceedsRounding(String column, double spread, double level) {
+    return spread > 1e-11 * Math.max(column.endsWith(Study.PERCENT) ? 1 : 0, Math.abs(level));
+  }
+
   private static List<Object> describe(String name, double[] sorted) {
     double mean = StatUtils.mean(sorted);
     double variance = sorted.length < 2 ? Double.NaN : StatUtils.variance(sorted, mean);
@@ -201,7 +206,7 @@ final class SampleSummary {
 
   private static Optional<Chart> histogram(String name, double[] sorted) {
     double width = (quantile(sorted, 1) - quantile(sorted, 0)) / BINS;
-    if (!(width > 0)) {
+    if (!exceedsRounding(name, width, quantile(sorted, 0.5))) {
       return Optional.empty();
     }
     double[] counts = new double[BINS];

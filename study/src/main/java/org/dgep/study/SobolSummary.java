@@ -23,18 +23,16 @@ final class SobolSummary {
           "total_low",
           "total_high");
 
+  private final String column;
   private final double[] values;
   private final int width;
 
   /** The samples in which every run solved. */
   private final int[] complete;
 
-  /** The least size that rounding is relative to: a percentage has one, and a level has none. */
-  private final double leastSize;
-
-  private SobolSummary(double[] values, int factors, boolean isPercent) {
+  private SobolSummary(String column, double[] values, int factors) {
+    this.column = column;
     this.values = values;
-    leastSize = isPercent ? 1 : 0;
     width = factors + 2;
     complete =
         IntStream.range(0, values.length / width)
@@ -51,11 +49,10 @@ final class SobolSummary {
     List<String> keys = study.keys();
     List<String> shown = SampleSummary.shown(study, runs);
     for (String name : study.resultColumns()) {
-      SobolSummary sample =
-          new SobolSummary(runs.column(name), keys.size(), name.endsWith(Study.PERCENT));
+      SobolSummary sample = new SobolSummary(name, runs.column(name), keys.size());
       List<List<Object>> own =
           IntStream.range(0, keys.size())
-              .mapToObj(k -> sample.row(name, keys.get(k), k, study.seed))
+              .mapToObj(k -> sample.row(keys.get(k), k, study.seed))
               .toList();
       rows.addAll(own);
       if (shown.contains(name)) {
@@ -100,7 +97,7 @@ final class SobolSummary {
     return new Report.Series(name, rows.stream().map(row -> (Double) row.get(column)).toList());
   }
 
-  private List<Object> row(String output, String key, int factor, long seed) {
+  private List<Object> row(String key, int factor, long seed) {
     Random random = new Random(seed);
     double[][] resampled = new double[2][RESAMPLES];
     for (int b = 0; b < RESAMPLES; b++) {
@@ -111,7 +108,7 @@ final class SobolSummary {
       resampled[1][b] = indices[1];
     }
     double[] estimate = indices(factor, complete);
-    List<Object> row = new ArrayList<>(List.of(output, key));
+    List<Object> row = new ArrayList<>(List.of(column, key));
     for (int kind = 0; kind < 2; kind++) {
       double[] sorted = SampleSummary.sorted(resampled[kind]);
       row.addAll(
@@ -143,9 +140,7 @@ final class SobolSummary {
       first += b * (mixed - a);
       total += (mixed - a) * (mixed - a) / 2;
     }
-    boolean varies =
-        Math.sqrt(variance / samples.length) > 1e-11 * Math.max(leastSize, Math.abs(mean));
-    return varies
+    return SampleSummary.exceedsRounding(column, Math.sqrt(variance / samples.length), mean)
         ? new double[] {first / variance, total / variance}
         : new double[] {Double.NaN, Double.NaN};
   }
