@@ -1,12 +1,12 @@
 package org.dgep.cge;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.dgep.model.Bounds;
 import org.dgep.model.Equation;
 import org.dgep.model.Expr;
 import org.dgep.model.InputException;
@@ -88,7 +88,7 @@ public final class Equilibrium {
         () ->
             solution
                 .nonUniqueness(compiled)
-                .filter(fault -> !untraded(values).containsAll(fault.freeVariables()))
+                .flatMap(fault -> besideUntradedPrices(fault, values))
                 .map(Uniqueness::describe));
   }
 
@@ -119,14 +119,32 @@ public final class Equilibrium {
         : Math.abs(supply - demand) / (usual > size && Double.isFinite(usual) ? usual : size);
   }
 
-  /** The prices of goods that nobody has or buys, which any high enough value keeps so. */
-  private Set<String> untraded(Map<String, Double> values) {
-    return compiled.model().equations().stream()
-        .filter(equation -> equation.name().startsWith(Economy.MARKET))
-        .filter(
-            market -> valueOf(market.left(), values) == 0 && valueOf(market.right(), values) == 0)
-        .flatMap(market -> market.bounds().stream().map(Bounds::variable))
-        .collect(Collectors.toSet());
+  /**
+   * The price of a good that nobody has or buys is free, and harmless. A fault shows only one free
+   * direction, so the others are sought with those prices held.
+   */
+  private Optional<Uniqueness> besideUntradedPrices(Uniqueness fault, Map<String, Double> values) {
+    Set<String> untraded = new HashSet<>();
+    List<Equation> equations = new ArrayList<>();
+    for (Equation each : compiled.model().equations()) {
+      if (each.name().startsWith(Economy.MARKET)
+          && each.bounds().isPresent()
+          && valueOf(each.left(), values) == 0
+          && valueOf(each.right(), values) == 0) {
+        Expr price = Expr.ref(each.bounds().get().variable());
+        untraded.add(Economy.nameOf(price));
+        equations.add(Equation.of(each.name(), price, Expr.of(valueOf(price, values))));
+      } else {
+        equations.add(each);
+      }
+    }
+    if (!untraded.containsAll(fault.freeVariables())) {
+      return Optional.of(fault);
+    }
+    CompiledModel held = new CompiledModel(compiled.model().withEquations(equations));
+    Paths solution = held.newPaths(1);
+    solution.fill(values);
+    return Uniqueness.lacking(held, solution);
   }
 
   private static double valueOf(Expr expr, Map<String, Double> values) {
