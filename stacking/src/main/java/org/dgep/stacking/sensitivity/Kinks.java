@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.dgep.model.Derivatives;
 import org.dgep.model.Expr;
 import org.dgep.model.Folding;
@@ -79,7 +80,13 @@ public final class Kinks {
             });
     double value = function.evaluate(values);
     double step = Math.abs(entered.evaluate(values) - value);
-    if (step > 0 && step > JUMP * (Math.abs(value) + terms(entered, values, values))) {
+    // Either branch may be zero throughout, and the other zero but for rounding.
+    double terms =
+        Stream.of(function, entered)
+            .mapToDouble(branch -> terms(branch, values, values))
+            .filter(Double::isFinite)
+            .sum();
+    if (step > JUMP * (Math.abs(value) + terms)) {
       return Double.NaN;
     }
     // A test for equality may stand in for a limit, where the other branch is undefined.

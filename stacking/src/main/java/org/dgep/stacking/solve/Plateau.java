@@ -66,7 +66,8 @@ final class Plateau {
         if (side * (other - value) > 0) {
           trial.set(name, t -> other);
           period.evaluate(period.load(trial));
-          if (Math.abs(period.residuals[row]) > FAINT * period.terms[row] + OwnSizes.TINY) {
+          double miss = Math.abs(period.residuals[row]);
+          if (Double.isInfinite(miss) || miss > FAINT * period.terms[row] + OwnSizes.TINY) {
             return false;
           }
         }
