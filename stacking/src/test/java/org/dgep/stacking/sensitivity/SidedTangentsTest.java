@@ -44,7 +44,7 @@ class SidedTangentsTest {
         "X = max(u - 2, 0) + 0.5*X(+1); Y = min(0, X(-1)) - abs(X - p + 2);",
         "X = max(0, u - p + 0.5*Y(-1)); Y = min(X(+1), 0.3*(p - 2) - 0.4*X);",
         "X = 0.1*u + 0.1 - 0.3; Y = max(0, X) + 0.4*Y(-2) + 0.1*abs(X(+2));",
-        "X = (u > p)*(u - p)*3 + 0.2*X(+1); Y = sign(X)*X + max(u, 7) - 7;",
+        "X = (u > p)*(u - p)*3 + 0.2*X(+1); Y = sign(X)*X + max(7, u) - 7 + min(u, 9) - 2;",
         "X - (u - 2) - 0.3*X(+1) ⟂ x > 0; Y = X(-1) + p - 2;",
         "X - (u - p) - 0.3*X(-2) ⟂ x < 0; Y - X + 0.5*(u(+1) - 2) ⟂ y > 0;",
         "2*X - Y - u + 2 ⟂ x > 0; 2*Y + X(-1) + 1.5*X - p + u(-1) ⟂ y > 0;",
@@ -159,6 +159,7 @@ class SidedTangentsTest {
           x = p + (p > 2); y = x(-1);                    | NaN | -1  | NaN | -1
           x = p + 1e-6*(p < 2); y = 3*p;                 | 1   | NaN | 3   | -3
           x = 1e9*(p + 1e-6*(p < 2)); y = 3*p;           | 1e9 | NaN | 3   | -3
+          x = p + 0.1*(p > 2); y = 3*x - 0.3*(p > 2);    | NaN | -1  | 3   | -3
           x = p + (p == 2); y = 3*p;                     | NaN | NaN | 3   | -3
           x = 3*p; y = 0.5*y(-2) + (x > 6);              | 3   | -3  | NaN | 0
           x = 3*p; y + 5 + (x > 6) ⟂ y > 0;              | 3   | -3  | 0   | 0
@@ -203,5 +204,23 @@ class SidedTangentsTest {
         new double[] {-1.75, -1, 0, 1.5, -0.75, 2, 0, 2, 1, 1, 2, -0.5},
         new SidedTangents(new Tangents(model, Models.solve(model, problem))).distances(),
         1e-12);
+  }
+
+  /** With this matrix of Kostreva's, changing all wrong sides at once can go round in a circle. */
+  @ParameterizedTest
+  @CsvSource({"1, 1, 1", "3, 1, 1", "1, -1, 2", "1, 2, 2.5", "2, 3, 0.4", "1, 1.5, 0.6", "1, 0, 0"})
+  void tiesThatPushEachOtherRoundAreSettled(double a, double b, double c) {
+    CompiledModel model =
+        Models.compile(
+            """
+            var x y z; varexo a b c; model;
+            x + 2*z - a ⟂ x > 0; 2*x + y - b ⟂ y > 0; 2*y + z - c ⟂ z > 0; end;""");
+    Paths change = Models.constant(model, 1, Map.of("a", a, "b", b, "c", c));
+    Paths tangent = new SidedTangents(model, model.newPaths(1)).tangent(change).forward();
+    // The problem is a cone, so the solution for the whole change is the slope.
+    Paths whole = Models.solve(model, change);
+    for (String name : new String[] {"x", "y", "z"}) {
+      assertEquals(whole.get(name, 1), tangent.get(name, 1), 1e-9, name);
+    }
   }
 }

@@ -50,6 +50,10 @@ class SearchTest {
     return new SolverOptions("newton", () -> method, 1e-10, 1).withTrace(trace::add);
   }
 
+  private long steps() {
+    return trace.stream().filter(line -> line.contains(" step ")).count();
+  }
+
   /** Each period takes its shock, or stops at the bound. */
   @ParameterizedTest
   @ValueSource(strings = {"newton  ", "newton, rounded", "continuation", "smoothing", "proximal"})
@@ -80,7 +84,7 @@ class SearchTest {
     Paths problem = Models.constant(model, 1, Map.of("x", 5.0, "y", 5.0));
     Solution solution = Solver.solve(model, problem, Start.GUESS, onlyIn(line -> false));
     assertEquals(3, solution.paths().get("x", 1), 1e-9);
-    assertEquals(2, solution.unknowns());
+    assertTrue(solution.iterations() >= steps());
   }
 
   @Test
@@ -110,6 +114,8 @@ class SearchTest {
             .map(line -> Integer.parseInt(line.replaceAll("continuation (\\d+)%.*", "$1")))
             .toList();
     assertEquals(100, shares.get(shares.size() - 1));
+    assertTrue(shares.stream().allMatch(share -> share <= 100));
+    assertEquals(steps(), solution.iterations());
     assertTrue(shares.size() < 30, "on a straight path the strides grow: " + shares);
   }
 
@@ -199,8 +205,7 @@ class SearchTest {
             isOnKinks ? Start.ON_KINKS : Start.GUESS,
             SolverOptions.DEFAULT.withTrace(trace::add));
     assertTrue(solution.seconds() > 0 && solution.seconds() <= (System.nanoTime() - began) / 1e9);
-    assertEquals(
-        trace.stream().filter(line -> line.contains(" step ")).count(), solution.iterations());
+    assertEquals(steps(), solution.iterations());
   }
 
   @Test
@@ -232,5 +237,48 @@ class SearchTest {
     problem.set("e", t -> t == 2 ? -1 : 1);
     problem.set("x", t -> t == 2 ? -3 : 3);
     assertArrayEquals(new double[] {1, -1, 1}, Models.solve(model, problem).get("x", 1, 3), 1e-12);
+  }
+
+  /** For x^2 = 1 - e with e = 2.5, the nearest point is x = 0, which misses by 1.5 in 2.5. */
+  @ParameterizedTest
+  @CsvSource({"1, false", "0, true"})
+  void aStaticFailureShowsTheNearestPointUnlessContinuationGotFurther(
+      double anchored, boolean isNearest) {
+    CompiledModel model = Models.compile("var x; varexo e; model; x^2 + e = 1; end;");
+    Paths problem = Models.constant(model, 1, Map.of("x", 3.0, "e", 2.5));
+    Paths anchor = Models.constant(model, 1, Map.of("x", anchored, "e", 1 - anchored));
+    NoSolutionException failure =
+        assertThrows(
+            NoSolutionException.class,
+            () -> Solver.solve(model, problem, Start.anchoredAt(anchor), SolverOptions.DEFAULT));
+    assertEquals(isNearest, failure.getMessage().contains("6.0e-01"), failure.getMessage());
+  }
+
+  @Test
+  void aShockTooSmallForTheResidualsStillMovesTheAnswer() {
+    assertEquals(
+        1 + 2e-9, Models.solveStatic("var x; model; 1000 + x = 1001.000000002; end;", 1)[0], 1e-12);
+  }
+
+  @Test
+  void anAnswerThatWouldJustPassIsRefined() {
+    CompiledModel model = Models.compile("var x; model; 1e5 + x = 100002; end;");
+    Paths nearly = Models.constant(model, 1, Map.of("x", 2.0000001));
+    assertEquals(
+        2,
+        Solver.solve(model, nearly, Start.GUESS, onlyIn(line -> false)).paths().get("x", 1),
+        1e-9);
+  }
+
+  /** Written with a minimum, the two conditions are one equation at their kink. */
+  @Test
+  void aStartOnKinksNeedsOnlyOneAttempt() {
+    CompiledModel model =
+        Models.compile("var x y z; model; x - y ⟂ x > 0; x - y ⟂ y > 0; z^2 = 4; end;");
+    Paths problem = Models.constant(model, 1, Map.of("z", 1.0));
+    Solution solution =
+        Solver.solve(model, problem, Start.ON_KINKS, SolverOptions.DEFAULT.withTrace(trace::add));
+    assertEquals(2, solution.paths().get("z", 1), 1e-9);
+    assertEquals(1, trace.stream().filter(line -> line.contains(" start ")).count(), "" + trace);
   }
 }

@@ -78,6 +78,12 @@ class VerdictTest {
           y = 1; 1 + exp(-x) = 1;                 | 800           | 1 | flat        | false
           y = 1; 1 + exp(x) = 1;                  | -800          | 1 | flat        | false
           y = 1; 1 + exp(x - 900) = 1;            | 0             | 1 | flat        | false
+          y = 1; 1 + exp(-x - 900) = 1;           | 1             | 1 | flat        | false
+          y = 1; 1e-30*tanh(x) = 1e-30;           | 800           | 1 | flat        | false
+          y = 1; 1 + x^(-1e7) = 1;                | 1.0000037     | 1 | flat        | false
+          y = 1; 1 + 3e-16 + x^2 = 1;             | 0             | 1 | singular    | true
+          1e30*(1 + exp(-1e20*x)) = 1e30; 1 + exp(-1e20*x) + (y - 1)^3 = 1; | 38e-20 | 1 | flat | false
+          1e30*(1 + exp(-1e20*x)) = 1e30; 1e20*x + (y - 1)^3 = 38; | 38e-20 | 1 | flat    | false
           y = 1; 1e-30*(1 + exp(-1e20*x)) = 1e-30;| 8e-18         | 1 | flat        | false
           """)
   void theRuleIsTheOneThatTheManualGives(
@@ -168,5 +174,44 @@ class VerdictTest {
             3);
     assertArrayEquals(new double[] {0.5, 0, Double.NaN}, shares.largest);
     assertArrayEquals(new int[] {3, 1, 5}, shares.cells);
+  }
+
+  /** Rounding keeps the two equations from being exact multiples of each other. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e30, 1e-30})
+  void aJacobianThatIsSingularButForRoundingIsSingular(double unit) {
+    String equations = "0.1*x + 0.7*y = 0.8*UNIT; 0.3*x + 2.1*y = 2.4*UNIT;";
+    Verdict verdict = judge(equations.replace("UNIT", "" + unit), unit, unit);
+    assertEquals(Verdict.Rule.SINGULAR, verdict.rule());
+    assertTrue(verdict.passes());
+  }
+
+  @Test
+  void aBendIsMeasuredFromThePointsOwnResidual() {
+    assertEquals(
+        -1.375 / 12, errorsAt("y = 1; x^3 = 9;", 2, 1).leftAfterStepBack(new double[] {0, 0.5})[1]);
+  }
+
+  @Test
+  void withASingularJacobianABalanceOfZeroMayBeNoiseButNoMore() {
+    CompiledModel model =
+        Models.compile(
+            "var y nx twice free; model; y = 2; nx = y - 2; twice = 2*nx; free^3 = 0; end;");
+    Paths point = Models.constant(model, 1, Map.of("y", 2.0, "nx", 1e-17, "twice", 5e-17));
+    assertTrue(Verifier.judge(errorsAt(model, point), 1e-10).passes());
+    point.fill("twice", 1e-12);
+    assertFalse(Verifier.judge(errorsAt(model, point), 1e-10).passes());
+  }
+
+  @Test
+  void aPlateauInALagIsNamedInTheLaggedPeriod() {
+    CompiledModel model =
+        Models.compile("var y x; varexo e s; model; 1 + exp(-x(-1)) + (y - 1)^3 = s; x = e; end;");
+    Paths point =
+        Models.constant(model, 4, Map.of("x", 1.0, "e", 1.0, "y", 1.0, "s", 1 + Math.exp(-1)));
+    point.set("s", 3, 1);
+    point.set("x", 2, 800);
+    point.set("e", 2, 800);
+    assertEquals("x = 800 in period 2", Verifier.judge(errorsAt(model, point), 1e-10).place());
   }
 }
