@@ -65,14 +65,15 @@ class StoredBatchesTest {
     try (OutputFolder batches = new OutputFolder(out.resolve("batches").resolve(name))) {
       batches.arrow(
           "00000" + run,
-          new Table(
-              List.of(
-                  Column.counting("run", "Run", run, 1),
-                  Column.texts("status", "Status", List.of("solved")),
-                  Column.reals("a", "a", "", new double[] {run}),
-                  Column.reals("y@1", "y@1", "", new double[] {y}),
-                  Column.reals("y@1:pct", "y@1:pct", "", new double[] {Double.NaN}),
-                  Column.texts("reason", "Why the run failed", List.of("")))));
+          List.of(
+              new Table(
+                  List.of(
+                      Column.counting("run", "Run", run, 1),
+                      Column.texts("status", "Status", List.of("solved")),
+                      Column.reals("a", "a", "", new double[] {run}),
+                      Column.reals("y@1", "y@1", "", new double[] {y}),
+                      Column.reals("y@1:pct", "y@1:pct", "", new double[] {Double.NaN}),
+                      Column.texts("reason", "Why the run failed", List.of(""))))));
       batches.commit();
     }
   }

@@ -41,7 +41,6 @@ import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.scenario.Settings;
 import org.dgep.scenario.Simulator;
-import org.dgep.scenario.sheet.Line;
 import org.dgep.stacking.SolverOptions;
 import org.dgep.stacking.diagnose.Diagnosis;
 import org.dgep.stacking.system.CompiledModel;
