@@ -21,16 +21,18 @@ public final class Dependence {
   /** Above this many unknowns, only the periods around the suspect one are eliminated. */
   private static final int MAX_WHOLE_SIZE = 50_000;
 
-  /** In order, and numbered over the whole horizon. */
+  /** The rows of one such sum, in order, and numbered over the whole horizon. */
   public final int[] rows;
 
   private final StackedMatrix part;
   private final int offset;
+  private final Markowitz elimination;
 
-  private Dependence(StackedMatrix part, int offset, int[] rowsOfPart) {
+  private Dependence(StackedMatrix part, int offset, Markowitz elimination) {
     this.part = part;
     this.offset = offset;
-    rows = Arrays.stream(rowsOfPart).map(row -> row + offset).toArray();
+    this.elimination = elimination;
+    rows = rowsOf(elimination, 1);
   }
 
   /**
@@ -49,7 +51,12 @@ public final class Dependence {
     int first = isWhole ? 0 : Math.max(0, suspect.getAsInt() - 2);
     int end = isWhole ? matrix.periods : Math.min(matrix.periods, suspect.getAsInt() + 3);
     StackedMatrix part = matrix.slice(first, end).flatten();
-    return dependentRows(part).map(rows -> new Dependence(part, first * matrix.pattern.size, rows));
+    return singular(part).map(found -> new Dependence(part, first * matrix.pattern.size, found));
+  }
+
+  /** The rows of every such sum. */
+  public int[] allRows() {
+    return rowsOf(elimination, part.size());
   }
 
   /** The unknowns that can move together and disturb no equation, numbered like the rows. */
@@ -57,8 +64,16 @@ public final class Dependence {
     SparseRows scaled = part.toRows();
     double[] scales = new Equilibration(part).entries;
     Vectors.multiply(scaled.values, scales);
-    return Arrays.stream(dependentRows(StackedMatrix.of(scaled.transpose())).orElse(new int[0]))
-        .map(column -> column + offset)
+    return singular(StackedMatrix.of(scaled.transpose()))
+        .map(columns -> rowsOf(columns, 1))
+        .orElse(new int[0]);
+  }
+
+  private int[] rowsOf(Markowitz singular, int sums) {
+    double[] weights = Arrays.stream(singular.dependence(sums)).map(Math::abs).toArray();
+    double least = NEGLIGIBLE * Vectors.max(weights);
+    return Arrays.stream(Vectors.indices(weights.length, i -> weights[i] > least))
+        .map(row -> row + offset)
         .toArray();
   }
 
@@ -157,17 +172,12 @@ public final class Dependence {
     }
   }
 
-  /** For a matrix of one period. */
-  private static Optional<int[]> dependentRows(StackedMatrix matrix) {
+  /** The elimination of a matrix of one period, if it finds that singular. */
+  private static Optional<Markowitz> singular(StackedMatrix matrix) {
     Front front = new Front(matrix.pattern);
     double[] entries = new double[front.rows.length];
     front.assemble(matrix.values, front.spread(new Equilibration(matrix).entries), 0, entries);
-    Markowitz elimination = new Markowitz(front, entries, NOISE);
-    if (elimination.eliminate(false) || elimination.isExhausted()) {
-      return Optional.empty();
-    }
-    double[] weights = Arrays.stream(elimination.dependence()).map(Math::abs).toArray();
-    double largest = Vectors.max(weights);
-    return Optional.of(Vectors.indices(weights.length, i -> weights[i] > NEGLIGIBLE * largest));
+    return Optional.of(new Markowitz(front, entries, NOISE))
+        .filter(found -> !found.eliminate(false) && !found.isExhausted());
   }
 }

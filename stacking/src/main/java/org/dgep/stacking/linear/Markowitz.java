@@ -153,12 +153,17 @@ final class Markowitz {
         : Arrays.copyOf(rows[row].columns, rows[row].length);
   }
 
-  /** After a singular elimination, weights with which the rows add up to zero. */
-  double[] dependence() {
+  /**
+   * After a singular elimination, weights with which the rows add up to zero. They mix at most so
+   * many independent sums, in proportions that do not cancel.
+   */
+  double[] dependence(int sums) {
     double[] weights = new double[m];
-    int vanished = IntStream.range(0, m).filter(i -> !rows[i].isPivot).findFirst().orElseThrow();
-    weights[vanished] = 1;
-    undo(vanished, weights);
+    int[] vanished = IntStream.range(0, m).filter(i -> !rows[i].isPivot).limit(sums).toArray();
+    for (int k = 0; k < vanished.length; k++) {
+      weights[vanished[k]] = 1 + k * Math.PI % 1;
+      undo(vanished[k], weights);
+    }
     for (int step = pivotRows.size() - 1; step >= 0; step--) {
       undo(pivotRows.get(step), weights);
     }

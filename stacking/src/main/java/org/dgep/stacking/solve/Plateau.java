@@ -2,6 +2,7 @@ package org.dgep.stacking.solve;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.dgep.stacking.linear.Dependence;
 import org.dgep.stacking.matrix.BlockPattern;
 import org.dgep.stacking.matrix.StackedMatrix;
 import org.dgep.stacking.system.OwnSizes;
@@ -33,7 +34,7 @@ final class Plateau {
     for (int row :
         errors
             .dependence()
-            .map(found -> found.rows)
+            .map(Dependence::allRows)
             .orElse(IntStream.range(0, system.size()).toArray())) {
       int t = row / system.n;
       int i = row % system.n;

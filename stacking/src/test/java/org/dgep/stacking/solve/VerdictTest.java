@@ -79,6 +79,7 @@ class VerdictTest {
           y = 1; 1 + exp(x) = 1;                  | -800          | 1 | flat        | false
           y = 1; 1 + exp(x - 900) = 1;            | 0             | 1 | flat        | false
           y = 1; 1 + exp(-x - 900) = 1;           | 1             | 1 | flat        | false
+          (y - 1)^3 = 0; tanh(x) = 1;             | 800           | 1 | flat        | false
           y = 1; 1e-30*tanh(x) = 1e-30;           | 800           | 1 | flat        | false
           y = 1; 1 + x^(-1e7) = 1;                | 1.0000037     | 1 | flat        | false
           y = 1; 1 + 3e-16 + x^2 = 1;             | 0             | 1 | singular    | true
