@@ -32,15 +32,15 @@ class LayoutTest {
       Map.of(
           "model", ". text token macro mod",
           "stacking",
-              "util kernel matrix dense linear approximate system nonlinear . diagnose solve sensitivity"
+              "util kernel matrix linear system nonlinear . diagnose solve sensitivity"
                   + " secondorder optimise choose",
           "results", ". write read report folder",
           "scenario", "sheet table .",
           "core", "text policy baseline run advice report response choose .",
           "dynare",
-              "matlab.value matlab.syntax matlab.library matlab.data matlab planner rows file setup"
+              "matlab.value matlab.syntax matlab.library matlab.data matlab planner rows file"
                   + " run host response .",
-          "cge", ". family hybrid world dynamic");
+          "cge", ". family hybrid world");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

@@ -3,7 +3,7 @@ package org.dgep.stacking;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.dgep.stacking.approximate.ChosenFactors;
+import org.dgep.stacking.linear.ChosenFactors;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.nonlinear.RootFinder;
 import org.jspecify.annotations.Nullable;

@@ -6,13 +6,13 @@ import java.util.function.IntUnaryOperator;
 import org.dgep.model.Numbers;
 
 /** A world table, aggregated and then mended by fixed rules until it is an equilibrium. */
-public final class Benchmark {
+final class Benchmark {
   private static final double USUAL_LABOUR_SHARE = 0.58;
 
   /** What a sector that adds no value is given, as a share of its output. */
   private static final double LEAST_VALUE_ADDED = 0.01;
 
-  public final WorldTable table;
+  final WorldTable table;
   final double[][] outputs;
   final List<String> repairs = new ArrayList<>();
 
@@ -42,7 +42,7 @@ public final class Benchmark {
     dropStrayEmissions();
   }
 
-  public double valueAdded(int region, int sector) {
+  double valueAdded(int region, int sector) {
     return outputs[region][sector] - table.purchases(region, sector);
   }
 

@@ -11,7 +11,7 @@ import java.util.Map;
  * Numbers the codes of regions or sectors, whatever their letter case, and keeps their first
  * spelling.
  */
-public final class Codes {
+final class Codes {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Integer> spelt = new HashMap<>();
   private final List<String> names = new ArrayList<>();
@@ -40,15 +40,15 @@ public final class Codes {
     return known != null ? known : numbers.getOrDefault(key(code), -1);
   }
 
-  public List<String> names() {
+  List<String> names() {
     return names;
   }
 
-  public String name(int number) {
+  String name(int number) {
     return names.get(number);
   }
 
-  public int size() {
+  int size() {
     return names.size();
   }
 }

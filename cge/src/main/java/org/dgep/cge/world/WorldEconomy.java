@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One year of a world economy, with bilateral Armington trade, fossil resources and carbon pricing.
  */
-public final class WorldEconomy {
+final class WorldEconomy {
   /** What the static and the dynamic model each settle in their own way. */
-  public interface Terms {
+  interface Terms {
     /** The world consumer price index, as the equations have it. */
     Expr unit();
 
@@ -52,12 +52,12 @@ public final class WorldEconomy {
   /**
    * The world consumer price index, in which trade balances, taxes and reported prices are stated.
    */
-  public final Expr priceLevel;
+  final Expr priceLevel;
 
-  public final List<Region> regions = new ArrayList<>();
+  final List<Region> regions = new ArrayList<>();
 
   /** The members that share a carbon price. */
-  public final List<List<Region>> markets;
+  final List<List<Region>> markets;
 
   private final Economy economy;
   private final Benchmark data;
@@ -67,7 +67,7 @@ public final class WorldEconomy {
   private final int sectors;
 
   /** Declares the regions' households and products. {@link #declare} adds the rest. */
-  public WorldEconomy(Economy economy, WorldInputs inputs) {
+  WorldEconomy(Economy economy, WorldInputs inputs) {
     this.economy = economy;
     data = inputs.data;
     policy = inputs.policy;
@@ -90,28 +90,28 @@ public final class WorldEconomy {
             : members.stream().map(List::of).toList();
   }
 
-  public void declare(Terms terms) {
+  void declare(Terms terms) {
     regions.forEach(region -> region.declare(terms));
   }
 
   /** The largest market, which is left out so that it checks Walras' law precisely. */
-  public Good droppedMarket() {
+  Good droppedMarket() {
     return Collections.max(regions, Comparator.comparingDouble(region -> region.spending))
         .consumption;
   }
 
-  public Expr numeraire() {
+  Expr numeraire() {
     return policy.wageNumeraire().isPresent()
         ? regions.get(policy.wageNumeraire().getAsInt()).labour.price()
         : priceLevel;
   }
 
-  public static String nameOf(List<Region> market) {
+  static String nameOf(List<Region> market) {
     return market.size() == 1 ? market.get(0).name : "the coalition";
   }
 
   /** A market's emissions in the benchmark, which a cap needs. */
-  public double capped(List<Region> market) {
+  double capped(List<Region> market) {
     double benchmark = market.stream().mapToDouble(member -> table.emissions(member.r)).sum();
     if (benchmark == 0) {
       throw new InputException("A cap cannot apply to " + nameOf(market) + ", which emits nothing");
@@ -124,16 +124,16 @@ public final class WorldEconomy {
   }
 
   /** One region's goods, activities and household. */
-  public final class Region {
-    public final int r;
-    public final String name;
-    public final Household household;
+  final class Region {
+    final int r;
+    final String name;
+    final Household household;
 
     /** Output at benchmark prices, by sector. */
-    public final Map<Integer, Expr> outputs = new LinkedHashMap<>();
+    final Map<Integer, Expr> outputs = new LinkedHashMap<>();
 
-    public final double spending;
-    public final Good consumption;
+    final double spending;
+    final Good consumption;
     private final Good labour;
     private final Map<Integer, Good> products = new HashMap<>();
     private final Map<Integer, Good> imports = new HashMap<>();
@@ -156,12 +156,12 @@ public final class WorldEconomy {
           .forEach(i -> products.put(i, economy.good(label(i))));
     }
 
-    public Expr emissions() {
+    Expr emissions() {
       return Expr.sum(emitters.stream().map(Supplier::get).toList());
     }
 
     /** In the benchmark. */
-    public double tradeDeficit() {
+    double tradeDeficit() {
       return -netIncome;
     }
 

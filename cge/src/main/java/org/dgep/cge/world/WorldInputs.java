@@ -18,7 +18,7 @@ import org.dgep.scenario.Settings;
 /**
  * What the static and the dynamic model read alike: the data, its grouping and the elasticities.
  */
-public final class WorldInputs {
+final class WorldInputs {
   /** Only sigma_e is published; the others are assumptions. */
   private static final Map<String, Double> ELASTICITIES =
       Map.of(
@@ -56,15 +56,14 @@ public final class WorldInputs {
       List.of("base_year", "horizon", "report_until", "borrowing");
   private static final List<String> TIMED_POLICY_KEYS = List.of("border_from", "banking");
 
-  public final Map<String, Double> parameters = new TreeMap<>(ELASTICITIES);
-  public final WorldPolicy policy;
-  public final Benchmark data;
+  final Map<String, Double> parameters = new TreeMap<>(ELASTICITIES);
+  final WorldPolicy policy;
+  final Benchmark data;
   private final Settings scenario;
   private final WorldTables.Loaded loaded;
 
   /** {@code more} are further parameters with their defaults, which the caller checks. */
-  public WorldInputs(
-      Settings scenario, WorldTables tables, boolean hasTime, Map<String, Double> more) {
+  WorldInputs(Settings scenario, WorldTables tables, boolean hasTime, Map<String, Double> more) {
     this.scenario = scenario;
     allow(scenario, KEYS, TIMED_KEYS, hasTime);
     allow(scenario.table("policy"), POLICY_KEYS, TIMED_POLICY_KEYS, hasTime);
@@ -84,11 +83,11 @@ public final class WorldInputs {
     data = new Benchmark(raw, regions, sectors);
   }
 
-  public double parameter(String name) {
+  double parameter(String name) {
     return Objects.requireNonNull(parameters.get(name));
   }
 
-  public List<String> assumptions() {
+  List<String> assumptions() {
     Settings given = scenario.table("policy");
     List<String> lines = new ArrayList<>();
     if (!policy.adjusted().isEmpty()) {
@@ -125,13 +124,13 @@ public final class WorldInputs {
     return lines;
   }
 
-  public Report.Notes repairs() {
+  Report.Notes repairs() {
     return new Report.Notes(
         "Repairs to the data",
         data.repairs.isEmpty() ? List.of("None were needed.") : data.repairs);
   }
 
-  public List<String> warnings() {
+  List<String> warnings() {
     return Stream.concat(
             loaded.conversions().stream(),
             data.repairs.stream().map(repair -> "The data was repaired: " + repair))
@@ -139,7 +138,7 @@ public final class WorldInputs {
   }
 
   /** The unit of a carbon price, which is in the flows' currency, whatever that is. */
-  public String priceUnit() {
+  String priceUnit() {
     return loaded.currency().orElse("money") + "/t";
   }
 

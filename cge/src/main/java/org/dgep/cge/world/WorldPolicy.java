@@ -5,7 +5,7 @@ import java.util.Set;
 import org.dgep.scenario.Settings;
 
 /** The structure of a multi-region scenario: which goods are what, and who acts how. */
-public record WorldPolicy(
+record WorldPolicy(
     Set<Integer> energy,
     Set<Integer> fossil,
     OptionalInt electricity,
@@ -15,7 +15,7 @@ public record WorldPolicy(
     Set<Integer> adjusted,
     OptionalInt wageNumeraire) {
 
-  public static final String FRACTION = "a fraction below 1, such as 0.2 for 20%";
+  static final String FRACTION = "a fraction below 1, such as 0.2 for 20%";
 
   static WorldPolicy read(Settings scenario, Grouping regions, Grouping sectors) {
     Settings goods = scenario.table("goods").allow("energy", "fossil", "electricity");

@@ -9,13 +9,13 @@ import org.dgep.model.InputException;
  * A world input-output table. Users are numbered as the sectors, and then C, G and I. Flows are in
  * millions, and emissions in Mt.
  */
-public final class WorldTable {
+final class WorldTable {
   static final List<String> FINAL_USERS = List.of("C", "G", "I");
   private static final long MAX_CELLS = 60_000_000;
 
-  public final Codes regions;
-  public final Codes sectors;
-  public final int users;
+  final Codes regions;
+  final Codes sectors;
+  final int users;
 
   /** By buying region, user, good and selling region. */
   final double[][][][] flows;
@@ -24,7 +24,7 @@ public final class WorldTable {
   final double[][][] co2;
 
   /** By region and sector; not a number where it is not given. */
-  public final double[][] labourShares;
+  final double[][] labourShares;
 
   WorldTable(Codes regions, Codes sectors) {
     this.regions = regions;
@@ -64,17 +64,17 @@ public final class WorldTable {
     return sum;
   }
 
-  public double purchases(int region, int user) {
+  double purchases(int region, int user) {
     return IntStream.range(0, sectors.size())
         .mapToDouble(good -> purchase(region, user, good))
         .sum();
   }
 
-  public double emissions(int region, int user) {
+  double emissions(int region, int user) {
     return Arrays.stream(co2[region][user]).sum();
   }
 
-  public double emissions(int region) {
+  double emissions(int region) {
     return IntStream.range(0, users).mapToDouble(user -> emissions(region, user)).sum();
   }
 

@@ -17,7 +17,7 @@ import org.dgep.scenario.table.Percent;
 import org.dgep.scenario.table.Quantity;
 
 /** Reads folders of world tables, each only once. */
-public final class WorldTables {
+final class WorldTables {
   private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".xlsx", ".xlsx.gz");
   private static final List<String> OTHER_ENDINGS = List.of(".ods", ".xls", ".xlsb", ".numbers");
 
@@ -171,7 +171,7 @@ public final class WorldTables {
   }
 
   /** The tables in a scenario's data folder, which may hold other files too, such as results. */
-  public static List<Path> files(Settings scenario) {
+  static List<Path> files(Settings scenario) {
     if (!scenario.has("data")) {
       return List.of();
     }

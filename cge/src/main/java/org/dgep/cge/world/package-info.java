@@ -1,4 +1,7 @@
-/** The multi-region model, and its input-output tables. Uses {@code family} and the builder. */
+/**
+ * The static and the dynamic model of many regions, and their input-output tables. Uses {@code
+ * family} and the builder.
+ */
 @NullMarked
 package org.dgep.cge.world;
 

@@ -14,11 +14,11 @@ import org.dgep.dynare.matlab.value.Struct;
 import org.dgep.dynare.matlab.value.Unknown;
 import org.dgep.dynare.matlab.value.Value;
 import org.dgep.dynare.rows.Row;
+import org.dgep.dynare.run.Dual;
+import org.dgep.dynare.run.Matrices;
 import org.dgep.dynare.run.RunState;
 import org.dgep.dynare.run.Setup;
-import org.dgep.dynare.setup.Dual;
-import org.dgep.dynare.setup.Matrices;
-import org.dgep.dynare.setup.Shock;
+import org.dgep.dynare.run.Shock;
 import org.dgep.model.mod.Statement;
 
 /** Dynare's structures, made from a run's state when they are read. */

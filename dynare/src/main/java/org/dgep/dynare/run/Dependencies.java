@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dgep.dynare.setup.Dual;
 import org.dgep.model.Derivatives;
 import org.dgep.model.Expr;
 import org.dgep.model.SourcePosition;

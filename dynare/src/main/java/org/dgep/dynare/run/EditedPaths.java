@@ -10,7 +10,6 @@ import java.util.function.ToIntFunction;
 import org.dgep.dynare.matlab.value.Budget;
 import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.rows.Rows;
-import org.dgep.dynare.setup.Matrices;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 import org.dgep.stacking.system.Paths;

@@ -22,9 +22,6 @@ import org.dgep.dynare.matlab.value.Matrix;
 import org.dgep.dynare.matlab.value.NotUnderstood;
 import org.dgep.dynare.matlab.value.Subscripts;
 import org.dgep.dynare.matlab.value.Value;
-import org.dgep.dynare.setup.Dual;
-import org.dgep.dynare.setup.News;
-import org.dgep.dynare.setup.NewsTable;
 import org.dgep.model.InputException;
 import org.dgep.model.SourcePosition;
 

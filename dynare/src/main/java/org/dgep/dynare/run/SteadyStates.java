@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dgep.dynare.planner.RamseyPolicy;
-import org.dgep.dynare.setup.Dual;
 import org.dgep.model.Numbers;
 import org.dgep.model.SourcePosition;
 import org.dgep.model.mod.Statement;

@@ -1,6 +1,6 @@
 /**
- * Carries out a file's commands as Dynare would. Uses {@code setup}, {@code file} and {@code
- * matlab}.
+ * Carries out a file's commands as Dynare would, and lays out the paths that they solve. Uses
+ * {@code file} and {@code matlab}.
  */
 @NullMarked
 package org.dgep.dynare.run;

@@ -15,7 +15,7 @@ import org.dgep.stacking.util.IntList;
  * lag is carried either by its equation or by a link unknown for its variable, whichever a minimum
  * vertex cover picks; leads likewise.
  */
-public final class Front {
+final class Front {
   /** The source of an entry that is a constant, or is carried. */
   private static final int NO_ENTRY = Integer.MIN_VALUE;
 
@@ -73,12 +73,12 @@ public final class Front {
   }
 
   /** A bound on the thinner side of the border, without building it. */
-  public static int thickness(BlockPattern pattern) {
+  static int thickness(BlockPattern pattern) {
     return thickness(pattern, 0);
   }
 
   /** The same for the rows with at least so many entries. */
-  public static int thickness(BlockPattern pattern, int fewestEntries) {
+  static int thickness(BlockPattern pattern, int fewestEntries) {
     BitSet[] sides = {new BitSet(), new BitSet(), new BitSet(), new BitSet()};
     for (int k = 0; k < pattern.entries(); k++) {
       int row = pattern.rows[k];

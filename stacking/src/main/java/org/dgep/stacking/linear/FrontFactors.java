@@ -1,8 +1,6 @@
 package org.dgep.stacking.linear;
 
 import java.util.Arrays;
-import org.dgep.stacking.dense.Dense;
-import org.dgep.stacking.dense.DenseLu;
 import org.dgep.stacking.kernel.Kernel;
 import org.dgep.stacking.util.Vectors;
 import org.jspecify.annotations.Nullable;

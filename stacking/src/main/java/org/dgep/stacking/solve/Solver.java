@@ -3,7 +3,7 @@ package org.dgep.stacking.solve;
 import java.util.Objects;
 import java.util.Optional;
 import org.dgep.stacking.SolverOptions;
-import org.dgep.stacking.approximate.ChosenFactors;
+import org.dgep.stacking.linear.ChosenFactors;
 import org.dgep.stacking.nonlinear.Deformation;
 import org.dgep.stacking.nonlinear.Newton;
 import org.dgep.stacking.nonlinear.NewtonStep;
