@@ -44,4 +44,66 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The code that computes reported figures, in the modules below and with their tests. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <executions>
+              <execution>
+                <id>figures</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <param>org.dgep.core.run.Levels*</param>
+                    <param>org.dgep.core.run.Welfare*</param>
+                    <param>org.dgep.core.policy.PresentValues*</param>
+                    <param>org.dgep.core.report.Presentation*</param>
+                    <param>org.dgep.core.report.CountryPresentation*</param>
+                    <param>org.dgep.core.report.BalancedPaths*</param>
+                    <param>org.dgep.cge.Equilibrium*</param>
+                    <param>org.dgep.cge.world.Measures*</param>
+                    <param>org.dgep.cge.world.DynamicResults*</param>
+                    <param>org.dgep.cge.world.WorldPresentation*</param>
+                    <param>org.dgep.cge.family.StaticResults*</param>
+                    <param>org.dgep.cge.world.MultiRegionModel*</param>
+                    <param>org.dgep.cge.hybrid.HybridModel*</param>
+                    <param>org.dgep.results.Changes*</param>
+                    <param>org.dgep.results.report.ExcelReport*</param>
+                    <param>org.dgep.results.report.Figures*</param>
+                    <param>org.dgep.catalog.Comparison*</param>
+                    <param>org.dgep.study.SampleSummary*</param>
+                    <param>org.dgep.study.SobolSummary*</param>
+                    <param>org.dgep.study.response.Decomposition*</param>
+                  </targetClasses>
+                  <targetTests>
+                    <param>org.dgep.figures.*</param>
+                    <param>org.dgep.results.*</param>
+                    <param>org.dgep.core.run.*</param>
+                    <param>org.dgep.core.DerivativesTest</param>
+                    <param>org.dgep.cge.E*Test</param>
+                  </targetTests>
+                  <crossModule>true</crossModule>
+                  <additionalClasspathElements>
+                    <param>${maven.multiModuleProjectDirectory}/results/${dgep.target}/test-classes</param>
+                    <param>${maven.multiModuleProjectDirectory}/cge/${dgep.target}/test-classes</param>
+                    <param>${maven.multiModuleProjectDirectory}/dgep-core/${dgep.target}/test-classes</param>
+                  </additionalClasspathElements>
+                  <reportsDirectory>${project.build.directory}/mutants/figures</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -32,4 +32,36 @@
       <artifactId>hipparchus-optim</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- The tests that take seconds are left out, since a mutant that survives runs them all. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <executions>
+              <execution>
+                <id>commands</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <param>org.dgep.dynare.run.*</param>
+                    <param>org.dgep.dynare.response.*</param>
+                  </targetClasses>
+                  <targetTests>~org\.dgep\.dynare\.(?!matlab|Planner|Optimum|Fuzz).*</targetTests>
+                  <reportsDirectory>${project.build.directory}/mutants/commands</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -23,4 +23,53 @@
       <artifactId>ejml-ddense</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Each group has only its own tests, since a mutant that survives runs them all. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <executions>
+              <execution>
+                <id>solve</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>org.dgep.stacking.solve.*</targetClasses>
+                  <targetTests>org.dgep.stacking.solve.*</targetTests>
+                  <reportsDirectory>${project.build.directory}/mutants/solve</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>optima</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <param>org.dgep.stacking.sensitivity.*</param>
+                    <param>org.dgep.stacking.secondorder.*</param>
+                    <param>org.dgep.stacking.optimise.*</param>
+                  </targetClasses>
+                  <targetTests>
+                    <param>org.dgep.stacking.sensitivity.*</param>
+                    <param>org.dgep.stacking.secondorder.*</param>
+                    <param>org.dgep.stacking.optimise.*</param>
+                  </targetTests>
+                  <reportsDirectory>${project.build.directory}/mutants/optima</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
