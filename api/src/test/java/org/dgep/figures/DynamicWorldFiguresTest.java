@@ -323,6 +323,7 @@ class DynamicWorldFiguresTest {
 
     assertMentions(results.label("output@North@power@2010").what(), "North", "power");
     assertMentions(results.label("output@North@power@2010").when(), "2010");
+    assertEquals("in carbon_tax=10 in 2010", results.label("co2@carbon_tax=10@North@2010").when());
     assertEquals("Mt", results.label("world_co2@2010").unit());
     assertEquals(2010, results.resolved().get("report_until"));
     assertEquals(14, results.horizon().orElseThrow().length());

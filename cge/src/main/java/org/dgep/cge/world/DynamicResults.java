@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgep.cge.family.Measure;
 import org.dgep.cge.family.ResultRow;
@@ -146,10 +147,13 @@ record DynamicResults(
     Measure name = nameOf(output);
     List<String> words = LABELS.getOrDefault(name.variable(), List.of(name.variable(), ""));
     String where = (name.region() + " " + name.sector()).strip();
-    return new Label(
-        words.get(0) + (where.isEmpty() ? "" : ", " + where),
-        output.substring(name.output().length()).replace("@", " in ").strip(),
-        words.get(1));
+    String when =
+        Arrays.stream(output.split("@", -1))
+            .skip(1)
+            .filter(part -> !part.equals(name.region()) && !part.equals(name.sector()))
+            .map(part -> "in " + part)
+            .collect(Collectors.joining(" "));
+    return new Label(words.get(0) + (where.isEmpty() ? "" : ", " + where), when, words.get(1));
   }
 
   @Override

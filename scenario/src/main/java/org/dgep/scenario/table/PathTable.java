@@ -29,7 +29,6 @@ public final class PathTable {
   private final int yearColumn;
 
   private PathTable(InputTable table, int yearColumn) {
-
     this.table = table;
     this.yearColumn = yearColumn;
   }

@@ -22,7 +22,6 @@ final class Ascent {
 
   private final OptimalityConditions conditions;
   private final SecondOrder derivatives;
-
   private final SolverOptions options;
   private final Approach approach;
   private final Optional<Solution> found;
@@ -37,7 +36,6 @@ final class Ascent {
     this.conditions = conditions;
     this.derivatives = derivatives;
     this.start = start;
-
     this.options = options;
     approach = approach(conditions.poles);
     Optional<Solution> near = finish(approach);
