@@ -72,4 +72,13 @@ class PeriodByPeriodTest {
     assertTrue(message.startsWith("No solution in period 7.\nUp to period 6 it solves."), message);
     assertTrue(message.contains("period 7  \"Rate\"  m.mod:2"), message);
   }
+
+  @Test
+  void aLongLagReadsWhatWasSolvedThatLongAgo() {
+    CompiledModel model = Models.compile("var x; model; x = 2*x(-3) + 1; end;");
+    Paths problem = model.newPaths(5);
+    problem.set("x", t -> t < 1 ? t : 0);
+    assertArrayEquals(
+        new double[] {-3, -1, 1, -5, -1}, Models.solve(model, problem).get("x", 1, 5), 1e-12);
+  }
 }

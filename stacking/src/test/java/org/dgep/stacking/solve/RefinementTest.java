@@ -77,4 +77,12 @@ class RefinementTest {
     assertTrue(refinement.doubt().orElseThrow().contains("moves it by 3e-01 of its size"));
     assertTrue(trace.get(0).matches("refused +error_bound +2.5e-01 above 1.0e-07 +x = 1000"));
   }
+
+  /** From 1 the step is about an eighth of x, and it grows to a half as the square takes over. */
+  @Test
+  void aRefusalNamesTheNearestPointAndNotTheLast() {
+    Refinement refinement = of("1 + 1e-11*(x^(-8) + 0.01*x^(-2)) = 1", true);
+    assertTrue(refinement.from(new double[] {1}, 1e-8).isEmpty());
+    assertTrue(refinement.doubt().orElseThrow().contains("at x = 1, "));
+  }
 }

@@ -281,4 +281,35 @@ class SearchTest {
     assertEquals(2, solution.paths().get("z", 1), 1e-9);
     assertEquals(1, trace.stream().filter(line -> line.contains(" start ")).count(), "" + trace);
   }
+
+  @Test
+  void anAnchorOutsideItsBoundsIsMovedOntoThem() {
+    CompiledModel model =
+        Models.compile("var x; varexo e; model; log(x) - e + 0*x(+1) ⟂ x > 1; end;");
+    Paths anchor = Models.constant(model, 2, Map.of("x", -1.0));
+    Paths problem = Models.constant(model, 2, Map.of("x", 1.0, "e", 1.0));
+    SolverOptions options = onlyIn(line -> line.startsWith("continuation"));
+    Paths solved = Solver.solve(model, problem, Start.anchoredAt(anchor), options).paths();
+    assertEquals(Math.E, solved.get("x", 1), 1e-9);
+  }
+
+  /** At the guess both are undefined. Continuation mends the first, and stops at the second. */
+  @ParameterizedTest
+  @CsvSource({"1, Log", "2, Root"})
+  void aStaticModelBlamesItsGuessAndADynamicOneWhereItStopped(int periods, String blamed) {
+    CompiledModel model =
+        Models.compile(
+            """
+            var x y; varexo e; model;
+            [name='Log'] log(x - e) = 0*x(+1); [name='Root'] y = sqrt(2 - e); end;""");
+    Paths anchor = Models.constant(model, periods, Map.of("x", 1.0, "y", Math.sqrt(2)));
+    Paths problem = anchor.copy();
+    problem.fill("e", 5);
+    String message =
+        assertThrows(
+                NoSolutionException.class,
+                () -> Solver.solve(model, problem, Start.anchoredAt(anchor), SolverOptions.DEFAULT))
+            .getMessage();
+    assertTrue(message.contains("Not a number in \"" + blamed), message);
+  }
 }

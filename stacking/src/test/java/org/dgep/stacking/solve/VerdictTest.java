@@ -215,4 +215,13 @@ class VerdictTest {
     point.set("e", 2, 800);
     assertEquals("x = 800 in period 2", Verifier.judge(errorsAt(model, point), 1e-10).place());
   }
+
+  /** The equations hold only to 1e-10, so they cannot tell slopes of 1 and 1 + 1e-12 apart. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e30, 1e-30})
+  void aJacobianThatIsSingularWithinTheToleranceIsSingular(double unit) {
+    String equations = "x + y = 2*UNIT; x + (1 + 1e-12)*y = (2 + 1e-12)*UNIT;";
+    assertEquals(
+        Verdict.Rule.SINGULAR, judge(equations.replace("UNIT", "" + unit), unit, unit).rule());
+  }
 }
