@@ -86,7 +86,8 @@
                   </targetClasses>
                   <targetTests>
                     <param>org.dgep.figures.*</param>
-                    <param>org.dgep.results.*</param>
+                    <param>org.dgep.results.ChangesTest</param>
+                    <param>org.dgep.results.report.*</param>
                     <param>org.dgep.core.run.*</param>
                     <param>org.dgep.core.DerivativesTest</param>
                     <param>org.dgep.cge.E*Test</param>
