@@ -34,6 +34,11 @@
       <artifactId>dgep-study</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.dgep</groupId>
+      <artifactId>dgep-results</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
