@@ -132,6 +132,8 @@ class PlannerTest extends ModTest {
         optimal, 5e-5, "objective", 4517.3147, "temperature@18", 3.4835, "temperature@31", 4.0761);
     assertLevels(optimal, 5e-4, "scc@1", 30.697, "scc@2", 36.718, "scc@4", 51.170, "scc@8", 91.039);
     assertLevels(optimal, 5e-6, "control_rate@2", 0.18715, "control_rate@8", 0.36299);
+    // Some controls are fixed, which leaves the optimum unique.
+    assertEquals("error_bound", optimal.effort().verdict().rule().key());
     Results limited = simulator().run(dice().with("max_temperature", 2.5));
     assertLevels(
         limited, 5e-5, "objective", 4439.6161, "temperature@18", 2.2921, "control_rate@8", 1);

@@ -166,19 +166,26 @@ public final class Reformulation implements SquareSystem {
       return;
     }
     double size = sizes.typical[pair.unknown()];
+    double lower = system.lower(t, pair);
+    double upper = system.upper(t, pair);
     double inResidual = 1;
     double inUnknown = 0;
     if (deformation.centre != null) {
       value += deformation.pull * (x - deformation.centre[t * n + pair.unknown()]) / size;
       inUnknown = deformation.pull;
     }
-    if (system.upper(t, pair) < Double.POSITIVE_INFINITY) {
-      value = -complement((system.upper(t, pair) - x) / size, -value);
+    if (lower == upper) {
+      // Bounds that meet fix the unknown, even where its equation holds and has no slope.
+      value = (x - lower) / size;
+      inResidual = 0;
+      inUnknown = 1;
+    } else if (upper < Double.POSITIVE_INFINITY) {
+      value = -complement((upper - x) / size, -value);
       inResidual *= slopeB;
       inUnknown = slopeA + slopeB * inUnknown;
     }
-    if (system.lower(t, pair) > Double.NEGATIVE_INFINITY) {
-      value = complement((x - system.lower(t, pair)) / size, value);
+    if (lower > Double.NEGATIVE_INFINITY && lower != upper) {
+      value = complement((x - lower) / size, value);
       inResidual *= slopeB;
       inUnknown = slopeA + slopeB * inUnknown;
     }

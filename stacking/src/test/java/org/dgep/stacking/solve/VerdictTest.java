@@ -68,6 +68,7 @@ class VerdictTest {
           1e12 + y = 1e12 + 1; tanh(x) = 1;       | 50            | 1 | flat        | false
           y = 1; x^2 - 2*x + 1 = 0;               | 1.000000002   | 1 | rounding    | true
           y = 1; x^3 - 3*x^2 + 3*x - 1 = 0;       | 1.000001      | 1 | flat        | false
+          y = 1; (x - 2)^2 ⟂ 2 < x < 2;           | 2             | 1 | error_bound | true
           y = 1; x - 1 ⟂ x > 2;                   | 2             | 1 | error_bound | true
           y = 1; x - 1 ⟂ x > 2;                   | 2.00000000001 | 1 | residual    | false
           y = 1; x - 2 ⟂ x > 2;                   | 1.99999999999 | 1 | residual    | false
