@@ -23,7 +23,11 @@ model;
   transfers_set = transfers_share + ageing_cost - base_ageing_cost;
   [name='Baseline: no adjustment', role='baseline', frees='debt_target']
   adjustment = 0;
-@#for item in ["public_capital", "net_wage", "debt_ratio"]
+@#ifndef economy
+  [name='Baseline: net_wage', role='baseline', frees='net_wage0']
+  net_wage0 = net_wage;
+@#endif
+@#for item in ["public_capital", "debt_ratio"]
   [name='Baseline: @{item}', role='baseline', frees='@{item}0']
   @{item}0 = @{item};
 @#endfor
@@ -34,12 +38,21 @@ end;
 steady_state_model;
   point = base_gdp/100;
   gdp = base_gdp;
+@#ifdef economy
+  // The data count the duty on oil among taxes on consumption.
+  fuel_duty = oil_duty*oil_use/1000;
+  savers = 1 - hand_to_mouth;
+@#else
+  fuel_duty = 0;
+  savers = 1;
+@#endif
+  base_vat = consumption_vat*point - fuel_duty;
   trade_deficit = -trade_balance_share*point;
   public_consumption = public_consumption_share*point;
   public_investment = public_investment_share*point;
   consumption = gdp + trade_deficit - public_consumption
-    - (capital_formation_share + consumption_vat)*point;
-  vat0 = consumption_vat*point/consumption;
+    - (capital_formation_share + consumption_vat)*point + fuel_duty;
+  vat0 = base_vat/consumption;
   vat = vat0;
 
   oil = oil_use; coal = coal_use; gas = gas_use; oil_ratio = 1; coal_ratio = 1; gas_ratio = 1;
@@ -49,9 +62,9 @@ steady_state_model;
   fuel_bill = (oil_import_price*oil + coal_import_price*coal + gas_import_price*gas)/1000;
   rent = clean_power*clean_power_price/1000;
   wind_use = 3.6*clean_power; wind = wind_use;
-  output0 = gdp - consumption_vat*point + fuel_bill; output = output0;
-  energy0 = fuel_bill + rent; energy = energy0;
-  power0 = energy0 - oil_import_price*oil/1000; power = power0;
+  output0 = gdp - base_vat + fuel_bill; output = output0;
+  energy0 = fuel_bill + fuel_duty + rent; energy = energy0;
+  power0 = energy0 - oil_import_price*oil/1000 - fuel_duty; power = power0;
   value_added0 = output0 - energy0; value_added = value_added0;
   theta_coal = coal_import_price*coal/1000/power0;
   theta_gas = gas_import_price*gas/1000/power0;
@@ -81,7 +94,7 @@ steady_state_model;
   allowance = (1 - fiscal_discount^depreciation_years)/(depreciation_years*(1 - fiscal_discount));
   employer_ssc = employer_ssc_revenue*point/wage_bill;
   employee_ssc = employee_ssc_revenue*point/wage_bill;
-  profit = output - (1 + employer_ssc)*wage_bill - fuel_bill;
+  profit = output - (1 + employer_ssc)*wage_bill - fuel_bill - fuel_duty;
   profit_base = profit - allowance*(investment + wind_investment);
   itc = itc_rate;
   cit = (cit_revenue*point + itc*investment + wind_itc_rate*wind_investment)/profit_base;
@@ -102,8 +115,9 @@ steady_state_model;
   fade = (1 + growth)/(1 + interest_rate);
   firm_value = ((1 - dividend_tax_rate)*cash_flow + remittances
     - (market_rate - debt_rate)*public_debt)/(1 - fade);
-  human_wealth = ((1 - pit)*(1 - employee_ssc)*wage_bill + transfers - lump_sum_tax)/(1 - survival*fade);
-  propensity = (1 + vat)*consumption
+  pay = (1 - pit)*(1 - employee_ssc)*wage_bill + transfers - lump_sum_tax;
+  human_wealth = savers*pay/(1 - survival*fade);
+  propensity = ((1 + vat)*consumption - (1 - savers)*pay)
     /(human_wealth + firm_value + (1 + market_rate)*(public_debt - foreign_debt));
   capital_cost = (1 - allowance*cit - itc)/(1 - 2*adjustment_cost);
   q_capital = (1 - cit)*theta_capital*value_added/capital
@@ -125,8 +139,11 @@ initval;
   remittances_set = 100*remittances/gdp; projected_balance = 100*primary_balance/gdp;
   working_age = base_working_age; ageing_cost = base_ageing_cost;
   debt_target = debt_ratio; debt_ratio0 = debt_ratio; public_capital0 = public_capital;
+@#ifndef economy
   net_wage0 = (1 - pit)*(1 - employee_ssc)*wage/(1 + vat);
-  leisure_taste = net_wage0*(1 - unemployment)*(leisure/consumption)^(1/sigma);
+@#endif
+  leisure_taste = (1 - pit)*(1 - employee_ssc)*wage/(1 + vat)*(1 - unemployment)
+    *(leisure/consumption)^(1/sigma);
   discount_factor = (max(0.01, 1 - propensity)/survival)^(1/sigma)/(1 + interest_rate)^(1 - 1/sigma);
   investment_premium = q_capital*(1 - 2*adjustment_cost)/(1 - allowance*cit - itc) - 1 - interest_rate;
   wind_premium = q_wind*(1 - 2*wind_adjustment_cost)/(1 - allowance*cit - wind_itc) - 1 - interest_rate;

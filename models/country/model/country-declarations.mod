@@ -1,4 +1,4 @@
-// What only the country model has. use='internal' keeps a name out of the results and of [shocks].
+// What the country and economy models add. use='internal' keeps a name out of the results and of [shocks].
 
 var
   abatement       (kind='fraction', unit='fraction', long_name='Share of emissions abated')
@@ -9,10 +9,12 @@ var
   debt_rate       (kind='fraction', unit='fraction', long_name='Real interest rate on public debt')
   oil_ratio       (use='internal', kind='growing_index', unit='index', long_name='Need for oil')
   coal_ratio      (use='internal', kind='growing_index', unit='index', long_name='Need for coal')
-  gas_ratio       (use='internal', kind='growing_index', unit='index', long_name='Need for gas')
-  wage_norm       (use='internal', kind='number', unit='log', long_name='Wage that workers have got used to');
+  gas_ratio       (use='internal', kind='growing_index', unit='index', long_name='Need for gas');
 
+@#ifndef economy
+var wage_norm (use='internal', kind='number', unit='log', long_name='Wage that workers have got used to');
 predetermined_variables wage_norm;
+@#endif
 
 // Further keys of [shocks].
 varexo
@@ -30,9 +32,18 @@ varexo
   investment_premium (kind='fraction', unit='fraction', long_name='Premium on private investment')
   wind_premium       (kind='fraction', unit='fraction', long_name='Premium on investment in clean power')
   public_capital0    (use='internal', kind='money', unit='bn EUR', long_name='Public capital in the baseline')
+@#ifndef economy
   net_wage0          (use='internal', kind='wage', unit='per million workers', long_name='Net wage in the baseline')
+@#endif
   debt_ratio0        (use='internal', kind='percent', unit='% of GDP', long_name='Debt ratio in the baseline')
   debt_target        (use='internal', kind='percent', unit='% of GDP', long_name='Debt ratio to hold');
+
+// The program sets these from a scenario's [debt].
+varexo
+  has_package    (use='internal', kind='number', unit='0 or 1', long_name='Whether there is a budget package')
+  package_size   (use='internal', kind='percent', unit='% of GDP', long_name='Budget package')
+  package_weight (use='internal', kind='number', unit='ratio', long_name='One over the base of the instrument in the baseline')
+  debt_drift     (use='internal', kind='percent', unit='% of GDP', long_name='Yearly change of a debt ratio that stays');
 
 // The projections. The program works out those that follow none directly.
 varexo
@@ -60,7 +71,9 @@ parameters
   clean_power_price       (kind='number', unit='EUR/MWh', long_name='Price of clean power')
   backstop_price          (kind='number', unit='EUR/t', long_name='Backstop price')
   labour_elasticity       (kind='number', unit='elasticity', long_name='Elasticity of labour supply')
+@#ifndef economy
   wage_adaptation         (kind='fraction', unit='fraction', long_name='Yearly adaptation of the wage norm')
+@#endif
   emission_scale          (kind='number', unit='ratio', long_name='Scale of the emission factors');
 
 parameters investment0 wind_investment0;
@@ -80,7 +93,9 @@ clean_power_price = 60;
 backstop_price = 500;
 survival = 0.975;
 labour_elasticity = 0.5;
+@#ifndef economy
 wage_adaptation = 0.2;
+@#endif
 oil_emission_factor = 72.6;
 coal_emission_factor = 90.193;
 gas_emission_factor = 55.82;

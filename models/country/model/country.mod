@@ -5,28 +5,11 @@
 @#define country = true
 @#include "declarations.mod"
 @#include "country-declarations.mod"
+@#include "country-terms.mod"
 
 model;
-  # G = 1 + growth;
-  # net_rate = debt_rate;
-  # net_return = 1 + market_rate(+1);
-
-  // What the equations that are shared with DGEP stand for here.
-  # skill = labour_efficiency;
-  # skill0 = 1;
   # energy_bill = fuel_bill + abatement_cost;
-  # capital_return = 1 + market_rate(+1) + investment_premium;
-  # wind_return = 1 + market_rate(+1) + wind_premium;
-  # flow_trend = base_gdp*gdp_index;
-  # workforce = labour_force*working_age/base_working_age;
-  # population = (1 + labour_elasticity)*workforce;
-  # chosen_public_investment = public_investment_set/100*flow_trend;
-
-  // Education is part of public consumption, and only private consumption bears VAT.
-@#for item in ["education", "interest_tax", "vat_investment", "vat_public_consumption", \\
-    "vat_public_investment", "vat_education"]
-  # @{item} = 0;
-@#endfor
+  # to_targeted = 0;
 end;
 
 @#include "production.mod"
@@ -36,14 +19,11 @@ end;
 @#include "government.mod"
 @#include "abroad.mod"
 @#include "closure.mod"
+@#include "country-flows.mod"
 
 model;
-  [name='Public consumption']
-  public_consumption = public_consumption_set/100*flow_trend - by_spending*adjustment*gdp;
   [name='Primary balance']
   primary_balance = tax_revenue - public_consumption - public_investment - transfers;
-  [name='Income from abroad']
-  remittances = remittances_set/100*flow_trend;
 end;
 
 @#include "country-baseline.mod"

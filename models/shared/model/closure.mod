@@ -1,13 +1,25 @@
 // Equations that take turns. The program swaps them by role, in the years that a scenario implies.
 
+@#ifdef economy
+@#define yardstick = "debt_guide"
+@#else
+@#define yardstick = "gdp"
+@#endif
+
 model;
   // One constant adjustment brings debt to its target; from then on it is held there year by year.
   [name='Debt anchor', role='debt_anchor']
-  100*public_debt(+1)/gdp(+1) = debt_target;
+  100*public_debt(+1)/@{yardstick}(+1) = debt_target;
   [name='Constant adjustment', role='constant_adjustment']  // [32]
   adjustment = adjustment(+1);
 
-@#ifndef country
+@#ifdef country
+  // Free debt: nothing adjusts until the debt year, and the ratio then stays where it has got to.
+  [name='No adjustment', role='no_adjustment']
+  adjustment = 0;
+  [name='Debt stays', role='debt_stays']
+  100*public_debt(+1)/@{yardstick}(+1) - 100*public_debt/@{yardstick} = debt_drift;
+@#else
   // Transfers and the like grow as in the baseline for a century, and with human capital afterwards.
   [name='Flows follow human capital', role='flows_follow_growth']
   flow_trend(+1) = flow_trend*human_capital(+1)/human_capital;

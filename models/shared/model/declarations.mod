@@ -145,7 +145,9 @@ parameters
   adjustment_cost        (kind='fraction', unit='fraction', long_name='Adjustment cost in private investment')
   wind_adjustment_cost   (kind='fraction', unit='fraction', long_name='Adjustment cost in wind investment')
   public_adjustment_cost (kind='fraction', unit='fraction', long_name='Adjustment cost in public investment')
+@#ifndef economy
   wage_curve             (kind='number', unit='elasticity', long_name='Response of unemployment to the net real wage')
+@#endif
   risk_premium           (kind='number', unit='ratio', long_name='Response of the interest rate to the debt ratio');
 
 sigma_va = 0.4;
@@ -158,7 +160,9 @@ depreciation_years = 16;
 adjustment_cost = 0.1;
 wind_adjustment_cost = 0.1;
 public_adjustment_cost = 0.1;
+@#ifndef economy
 wage_curve = 0;
+@#endif
 risk_premium = 0;
 
 // Found by calibration.

@@ -2,6 +2,12 @@
 // which is made from wind capital, coal and gas. Each input earns its marginal product.
 
 model;
+@#ifndef economy
+  // Firms sell at cost, the one good is the unit of account, and all jobs are full-time.
+  # marginal_cost = 1;
+  # hours = employment;
+
+@#endif
   // The program defines the two macro flags when an elasticity is 1, where the CES form is 0/0.
   // The exponential is then the first term of its series in rho, and 1 at an elasticity of exactly 1.
   # rho_va = 1 - 1/sigma_va;
@@ -18,7 +24,7 @@ model;
 @#endif
 
   [name='Value added']  // [2]
-  value_added = value_added0*(employment*skill/(employment0*skill0))^theta_labour
+  value_added = value_added0*(hours*skill/(employment0*skill0))^theta_labour
     *(capital/capital0)^theta_capital*(public_capital/public_capital0)^theta_public;
 
   # rho_energy = 1 - 1/sigma_energy;
@@ -63,7 +69,7 @@ model;
   carbon_revenue = carbon_tax*co2/1000;
 
   [name='Wage bill']
-  wage_bill = wage*employment*skill;
+  wage_bill = wage*hours*skill;
   [name='Labour demand']  // [6]
-  (1 + employer_ssc)*wage_bill = theta_labour*va_income;
+  (1 + employer_ssc)*wage_bill = marginal_cost*theta_labour*va_income;
 end;

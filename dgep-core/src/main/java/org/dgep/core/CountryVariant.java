@@ -116,6 +116,9 @@ class CountryVariant implements Variant {
   @Override
   public Model close(Closures.Shape shape) {
     Model model = Closures.withEmissionLimit(text, Closures.withDebtRule(text), shape);
+    if (shape.hasFreeDebt()) {
+      model = Closures.withFreeDebt(text, model);
+    }
     if (shape.solvesForTax()) {
       model =
           Closures.swap(
@@ -125,7 +128,11 @@ class CountryVariant implements Variant {
   }
 
   @Override
-  public void setSwitches(Paths paths, Policy policy, Closures.Shape shape, Baseline baseline) {}
+  public void setSwitches(Paths paths, Policy policy, Closures.Shape shape, Baseline baseline) {
+    if (shape.hasFreeDebt()) {
+      Closures.setFreeDebt(text, paths, policy, baseline);
+    }
+  }
 
   @Override
   public Model longRun(boolean fixedSpending) {
@@ -140,6 +147,11 @@ class CountryVariant implements Variant {
   @Override
   public Set<String> unconditioned() {
     return UNCONDITIONED;
+  }
+
+  @Override
+  public List<String> positives() {
+    return List.of();
   }
 
   @Override
@@ -209,7 +221,7 @@ class CountryVariant implements Variant {
   @Override
   public List<Report.Section> sections(Presentation shown, Experiment experiment, Paths solved) {
     return new CountryPresentation(shown)
-        .sections(experiment, CountryLimits.of(experiment, solved));
+        .sections(experiment, List.of(), CountryLimits.of(experiment, solved));
   }
 
   @Override

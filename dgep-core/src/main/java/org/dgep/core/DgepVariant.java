@@ -121,6 +121,11 @@ record DgepVariant(ModelText text) implements Variant {
   }
 
   @Override
+  public List<String> positives() {
+    return List.of();
+  }
+
+  @Override
   public Expr work() {
     return Expr.ref("population").minus(Expr.ref("leisure"));
   }

@@ -11,7 +11,12 @@ import org.dgep.core.text.ModelText;
 interface Variant extends Rules, Wording {
   /** Told from the equations and not from a name, so that an edited copy keeps its variant. */
   static Variant of(ModelText text) {
-    return text.baselineEquations().isEmpty() ? new DgepVariant(text) : new CountryVariant(text);
+    if (text.baselineEquations().isEmpty()) {
+      return new DgepVariant(text);
+    }
+    return text.declares(EconomyVariant.EXACT_GUIDE)
+        ? new EconomyVariant(text)
+        : new CountryVariant(text);
   }
 
   Baselines newBaselines();

@@ -40,7 +40,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class PolicyTest {
-  static final List<String> USES = Policy.USES;
+  static final List<String> USES =
+      Policy.USES.stream().filter(use -> !use.equals("targeted")).toList();
   static final List<String> INSTRUMENTS = Policy.INSTRUMENTS;
   private static final String LUMP_SUM = "carbon.recycling.lump_sum = 1\n";
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.dgep.core.policy.Carbon;
+import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
 import org.dgep.core.text.Baseline;
@@ -69,12 +70,21 @@ record MovedSetting(String key, boolean isTable, List<Point> points) {
                 moved.add(path(stage.name(key), path, levels(stage, before, symbol.name())));
               }
             });
+    if (changed.contains("debt.measures")) {
+      moved.add(
+          path(
+              stage.name("debt.measures"),
+              policy.measures().orElseThrow(),
+              levels(stage, before, Closures.PACKAGE)));
+    }
     Baseline baseline = stage.experiment().baseline();
-    moved.add(
-        number(
-            stage.name("debt.target"),
-            stage.earlier().debtTarget(policy.debtYear(), baseline),
-            policy.debtTarget(policy.debtYear(), baseline)));
+    if (!policy.isDebtFree()) {
+      moved.add(
+          number(
+              stage.name("debt.target"),
+              stage.earlier().debtTarget(policy.debtYear(), baseline),
+              policy.debtTarget(policy.debtYear(), baseline)));
+    }
     moved.removeIf(setting -> setting.points.stream().allMatch(point -> point.from == point.to));
     return moved;
   }

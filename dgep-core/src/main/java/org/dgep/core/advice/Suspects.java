@@ -223,6 +223,7 @@ final class Suspects {
   private Optional<Suspect> suddenDebt(Paths near, String there) {
     int years = Math.max(1, policy.debtYear() - policy.year());
     if (stage.changedKeys().stream().noneMatch(key -> key.startsWith("debt."))
+        || policy.isDebtFree()
         || years >= Policy.CENTURY) {
       return Optional.empty();
     }

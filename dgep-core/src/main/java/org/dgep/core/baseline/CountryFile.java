@@ -57,18 +57,24 @@ record CountryFile(
     Map<String, List<Entry>> entries = new LinkedHashMap<>();
     Amounts amounts = new Amounts(table, "value");
     for (InputTable.Row row : table.rows("value")) {
-      String key =
+      Optional<String> known =
           inputs.keySet().stream()
               .filter(
                   input ->
                       InputTable.normalise(input).equals(InputTable.normalise(row.text("name"))))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      row.error(
-                          "name",
-                          "is not an input of the country model."
-                              + Spelling.suggest(row.text("name"), inputs.keySet())));
+              .findFirst();
+      if (known.isEmpty() && EconomyInputs.has(row.text("name"))) {
+        continue;
+      }
+      String key =
+          known.orElseThrow(
+              () ->
+                  row.error(
+                      "name",
+                      EconomyInputs.whyAbsent(row.text("name"))
+                          .orElse(
+                              "is not an input of the country model."
+                                  + Spelling.suggest(row.text("name"), inputs.keySet()))));
       Symbol symbol = Objects.requireNonNull(inputs.get(key));
       Quantity quantity = Kind.quantity(symbol);
       double value =

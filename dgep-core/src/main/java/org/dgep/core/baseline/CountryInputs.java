@@ -62,7 +62,15 @@ final class CountryInputs {
   Given read(Settings scenario) {
     CountryFile file = CountryFile.read(scenario, inputs);
     Map<String, List<Entry>> entries = new LinkedHashMap<>(file.entries());
-    Settings parameters = scenario.table("parameters").allow(inputs.keySet());
+    Settings parameters = scenario.table("parameters");
+    for (String key : parameters.keys()) {
+      Optional<String> reason =
+          EconomyInputs.whyAbsent(key).filter(any -> !inputs.containsKey(key));
+      if (reason.isPresent()) {
+        throw parameters.error(key, reason.get());
+      }
+    }
+    parameters.allow(inputs.keySet());
     Settings paths =
         scenario
             .table("baseline")
@@ -71,8 +79,11 @@ final class CountryInputs {
       if (paths.has(key)) {
         throw parameters.error(key, "and " + paths.name(key) + " contradict each other: give one");
       }
-      entries.put(
-          key, List.of(entry(parameters, key, OptionalInt.empty(), parameters.number(key))));
+      double value =
+          EconomyInputs.isEndless(key, parameters.get(key))
+              ? Double.POSITIVE_INFINITY
+              : parameters.number(key);
+      entries.put(key, List.of(entry(parameters, key, OptionalInt.empty(), value)));
     }
     List<String> missing =
         required.stream().filter(key -> !entries.containsKey(key) && !paths.has(key)).toList();
@@ -120,6 +131,9 @@ final class CountryInputs {
             currency,
             conversions);
     Plausibility.requireTogether(given, entries);
+    if (inputs.containsKey(EconomyInputs.ELASTICITY)) {
+      EconomyInputs.require(values, entries);
+    }
     return given;
   }
 

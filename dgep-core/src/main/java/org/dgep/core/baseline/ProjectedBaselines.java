@@ -57,6 +57,16 @@ final class ProjectedBaselines implements Baselines {
               "profit_base",
               "what theta_labour leaves of value added, less the allowance on capital_formation_share"));
 
+  /** The economy model's own. */
+  private static final List<Demand> POSITIVE_IF_DECLARED =
+      List.of(
+          new Demand("base_vat", "consumption_vat less oil_duty times oil_use"),
+          new Demand(
+              "exports",
+              "trade_balance_share, plus the fuel bill and the part of private demand that import_share makes imports"));
+
+  private static final String SAVERS = "planned_consumption";
+
   private static final String WEALTH =
       "primary_balance, transfers_share, public_debt_share, foreign_debt_share, trade_balance_share, debt_interest_rate, interest_rate, survival and growth";
 
@@ -194,7 +204,11 @@ final class ProjectedBaselines implements Baselines {
         assignment -> known.put(assignment.name(), ModelText.evaluate(assignment, known)));
     text.all.symbols().forEach(symbol -> known.putIfAbsent(symbol.name(), 0.0));
     Values point = new Values(known);
-    for (Demand demand : POSITIVE) {
+    for (Demand demand :
+        Stream.concat(
+                POSITIVE.stream(),
+                POSITIVE_IF_DECLARED.stream().filter(own -> text.declares(own.variable())))
+            .toList()) {
       double share = 100 * point.get(demand.variable()) / point.get("gdp");
       if (!(share > 0)) {
         throw refusal(
@@ -246,6 +260,14 @@ final class ProjectedBaselines implements Baselines {
 
   private static void requireSaving(Given given, Paths paths) {
     for (int t = 1; t <= paths.periods(); t++) {
+      if (paths.has(SAVERS) && !(paths.get(SAVERS, t) > 0)) {
+        throw refusal(
+            given,
+            "In the baseline's "
+                + paths.periodName(t)
+                + ", those who spend at once would consume more than all households do. Lower hand_to_mouth, or look at "
+                + WEALTH);
+      }
       double share = paths.get("propensity", t);
       if (!(share > 0 && share < 1)) {
         throw refusal(

@@ -67,7 +67,7 @@ final class Kinks {
 
   private void find(Experiment experiment, TaxPath tax, String kinkPrice) {
     Set<List<Double>> seen = new HashSet<>();
-    for (int year = experiment.baseYear(); year <= experiment.lastYear(); year++) {
+    for (int year = experiment.start(); year <= experiment.lastYear(); year++) {
       int when = year;
       double price = experiment.finalPolicy().valueIn(year, kinkPrice, experiment.baseline());
       double[] weights =

@@ -208,7 +208,7 @@ final class PolicyProblem implements ChoiceProblem {
       double[][] own =
           ofWelfare == 0
               ? new double[x.length][x.length]
-              : levels.welfare().curvature(paths, tangents);
+              : levels.welfareCurvature(paths, tangents);
       for (int j = 0; j < hessian.length; j++) {
         Vectors.scale(hessian[j], -1);
         Vectors.addMultiple(hessian[j], ofWelfare, own[j], 0);

@@ -36,7 +36,7 @@ record TaxPath(
     double max,
     double maxStep,
     TimePath own,
-    int baseYear,
+    int firstYear,
     int lastYear)
     implements Lever {
   private static final int MOST_YEARS = 200;
@@ -62,7 +62,7 @@ record TaxPath(
         plain.policies().get(0).carbon() instanceof Carbon.Tax tax
             ? tax.path()
             : TimePath.constant(0),
-        plain.baseYear(),
+        plain.start(),
         plain.lastYear());
   }
 
@@ -80,7 +80,7 @@ record TaxPath(
     } else {
       years = table.numbers("years");
     }
-    double before = plain.baseYear() - 1;
+    double before = plain.start() - 1;
     for (double year : years) {
       before = year > before && year == Math.rint(year) ? year : Double.NaN;
     }
@@ -90,7 +90,7 @@ record TaxPath(
           "must be 1 to "
               + MOST_YEARS
               + " whole years that ascend, from "
-              + plain.baseYear()
+              + plain.start()
               + " to at most "
               + plain.lastYear());
     }
@@ -156,14 +156,14 @@ record TaxPath(
     int first = years.get(0);
     int last = years.get(years.size() - 1);
     Set<Integer> corners = new HashSet<>(own.points().keySet());
-    corners.addAll(List.of(baseYear, first - 1, last + 1));
+    corners.addAll(List.of(firstYear, first - 1, last + 1));
     if (!own.isConstant()) {
       corners.addAll(
           List.of(own.points().firstKey() - 1, Math.min(lastYear, own.points().lastKey())));
     }
     NavigableMap<Integer, Double> points = new TreeMap<>();
     corners.stream()
-        .filter(year -> year >= baseYear && year <= lastYear && (year < first || year > last))
+        .filter(year -> year >= firstYear && year <= lastYear && (year < first || year > last))
         .forEach(year -> points.put(year, own.at(year, 0)));
     if (points.headMap(first).values().stream().allMatch(value -> value == 0)) {
       points.headMap(first).clear();

@@ -18,12 +18,14 @@ import org.dgep.stacking.system.Paths;
 /** The closures that every variant has: which equations hold in which years, and their switches. */
 public final class Closures {
   /** What changes a model's structure, and so needs compiling anew. Dates and values do not. */
-  public record Shape(boolean hasCap, boolean hasTarget, boolean hasFixedSpending) {
+  public record Shape(
+      boolean hasCap, boolean hasTarget, boolean hasFixedSpending, boolean hasFreeDebt) {
     public static Shape of(List<Policy> policies) {
       return new Shape(
           policies.stream().anyMatch(p -> p.carbon() instanceof Carbon.Cap),
           policies.stream().anyMatch(p -> p.carbon() instanceof Carbon.Target),
-          policies.stream().anyMatch(Policy::fixedSpending));
+          policies.stream().anyMatch(Policy::fixedSpending),
+          policies.stream().anyMatch(Policy::isDebtFree));
     }
 
     public boolean solvesForTax() {
@@ -42,6 +44,17 @@ public final class Closures {
   /** The switch that marks the years of a cap or a target. */
   public static final String LIMIT_APPLIES = "limit_applies";
 
+  /** The size of a budget package, and what it is divided by. */
+  public static final String PACKAGE = "package_size";
+
+  public static final String PACKAGE_WEIGHT = "package_weight";
+
+  /** The yearly change in a free debt ratio after the debt year. A policy sets it to zero. */
+  public static final String DRIFT = "debt_drift";
+
+  /** A smaller change in the debt ratio is rounding. */
+  private static final double NO_DRIFT = 1e-9;
+
   private Closures() {}
 
   /** The equations that hold on the baseline. */
@@ -52,6 +65,34 @@ public final class Closures {
   /** The long-run model, but with a constant adjustment until debt is held at its target. */
   public static Model withDebtRule(ModelText text) {
     return swap(text, text.core(), Role.DEBT_ANCHOR, Role.CONSTANT_ADJUSTMENT, "before_anchor");
+  }
+
+  /** Free debt follows the budget until the debt year, and then stays. */
+  public static Model withFreeDebt(ModelText text, Model closed) {
+    Model model = swap(text, closed, Role.DEBT_ANCHOR, Role.NO_ADJUSTMENT, "debt_is_free");
+    return swap(text, model, Role.DEBT_ANCHOR, Role.DEBT_STAYS, "debt_stays");
+  }
+
+  /** Sets the switches of {@link #withFreeDebt}, and the drift with which these paths hold. */
+  public static void setFreeDebt(ModelText text, Paths paths, Policy policy, Baseline baseline) {
+    int yearZero = policy.year() - 1;
+    flag(paths, "debt_is_free", yearZero, year -> policy.isDebtFree() && year < policy.debtYear());
+    flag(paths, "debt_stays", yearZero, year -> policy.isDebtFree() && year >= policy.debtYear());
+    flag(paths, "has_package", yearZero, year -> policy.measures().isPresent());
+    Expr weight = policy.packageWeight();
+    paths.set(
+        PACKAGE_WEIGHT,
+        t -> weight.evaluate(leaf -> baseline.at(((Expr.Ref) leaf).name(), yearZero + t)));
+    double[] drift = paths.evaluate(text.equation(Role.DEBT_STAYS).left());
+    paths.set(
+        DRIFT,
+        t ->
+            t >= 1
+                    && t < drift.length
+                    && paths.get("debt_stays", t) == 1
+                    && Math.abs(drift[t - 1]) > NO_DRIFT
+                ? drift[t - 1]
+                : 0);
   }
 
   /** Under a cap or a target, the carbon tax is solved for. */

@@ -40,6 +40,7 @@ public record Experiment(
           "data",
           "horizon",
           "report_until",
+          "start",
           "parameters",
           "baseline",
           "carbon",
@@ -65,14 +66,15 @@ public record Experiment(
     List<String> conversions = new ArrayList<>(given.conversions());
     PolicyReader reader =
         new PolicyReader(rules, baseline, last, given.currency(), conversions::add);
+    int start = settings.integer("start", first, last - 1, first);
     List<Policy> policies =
-        new ArrayList<>(List.of(reader.read(settings, first, rules.noPolicy(baseline))));
+        new ArrayList<>(List.of(reader.read(settings, start, rules.noPolicy(baseline))));
     List<Settings> surprises = new ArrayList<>(settings.tables("surprise"));
     surprises.forEach(
         surprise ->
             surprise
                 .allow("year", "carbon", "debt", "public", "shocks")
-                .integer("year", first + 1, last - 1));
+                .integer("year", start + 1, last - 1));
     surprises.sort(Comparator.comparingDouble(surprise -> surprise.number("year")));
     for (Settings surprise : surprises) {
       Policy before = policies.get(policies.size() - 1);
@@ -136,6 +138,11 @@ public record Experiment(
     return baseline.baseYear();
   }
 
+  /** The year in which the first policy is news. Earlier years are the baseline's. */
+  public int start() {
+    return policies.get(0).year();
+  }
+
   public int lastYear() {
     return baseYear() + horizon - 1;
   }
@@ -162,6 +169,9 @@ public record Experiment(
     }
     resolved.put("horizon", horizon);
     resolved.put("report_until", reportUntil);
+    if (start() > baseYear()) {
+      resolved.put("start", start());
+    }
     resolved.put("parameters", inputs());
     if (!given.projections().isEmpty()) {
       Map<String, Object> projections = new TreeMap<>();

@@ -60,7 +60,12 @@ public final class IdleKeys {
               + Numbers.brief(policy.debtTarget())
               + " means almost no debt.");
     }
-    if (policy.debtYear() <= policy.year() && !policy.hasSameDebtTarget(stage.earlier())) {
+    if (stage.gives("debt.measures")) {
+      dates(stage, "debt.measures", policy.measures().orElseThrow());
+    }
+    if (!policy.isDebtFree()
+        && policy.debtYear() <= policy.year()
+        && !policy.hasSameDebtTarget(stage.earlier())) {
       warnings.add(
           stage.name("debt.target")
               + " is met within one year, since debt.year ("
@@ -79,6 +84,7 @@ public final class IdleKeys {
       TimePath path = shock.getValue();
       dates(stage, key, path);
       if (name.replace("lump_sum_tax", "lump_sum").equals(stage.policy().instrument())
+          && !stage.policy().isDebtFree()
           && path.points().lastKey() <= stage.policy().year()) {
         warnings.add(
             stage.name(key)

@@ -17,6 +17,8 @@ import org.dgep.scenario.TimePath;
  *
  * @param recycling each use's share of carbon revenue
  * @param debtTarget in % of GDP; not a number for the baseline's ratio in each year
+ * @param isDebtFree whether nothing holds debt until the debt year, and it then stays as it is
+ * @param measures the size of a budget package, in % of the baseline's GDP
  * @param instruments each debt instrument's share, if the scenario names any
  * @param shocks new paths of exogenous variables
  */
@@ -25,6 +27,8 @@ public record Policy(
     Carbon carbon,
     Map<String, Double> recycling,
     double debtTarget,
+    boolean isDebtFree,
+    Optional<TimePath> measures,
     int debtYear,
     Map<String, Double> instruments,
     boolean fixedSpending,
@@ -40,7 +44,8 @@ public record Policy(
           "cit",
           "itc",
           "public_investment",
-          "education");
+          "education",
+          "targeted");
   public static final List<String> INSTRUMENTS =
       List.of(
           "spending", "vat", "pit", "cit", "employer_ssc", "employee_ssc", "lump_sum", "transfers");
@@ -51,6 +56,9 @@ public record Policy(
    */
   public static final int CENTURY = 100;
 
+  /** The value of {@code debt.target} for a policy that is not financed. */
+  public static final String FREE = "free";
+
   /** What {@link #instrument} is for a table of shares. */
   private static final String MIX = "mix";
 
@@ -60,6 +68,8 @@ public record Policy(
         new Carbon.None(),
         Map.of(),
         debtTarget,
+        false,
+        Optional.empty(),
         baseline.baseYear() + CENTURY,
         Map.of(),
         fixedSpending,
@@ -122,7 +132,7 @@ public record Policy(
   }
 
   boolean hasSameDebtTarget(Policy other) {
-    return Double.compare(debtTarget, other.debtTarget) == 0;
+    return Double.compare(debtTarget, other.debtTarget) == 0 && isDebtFree == other.isDebtFree;
   }
 
   /** The key under {@code [shocks]} for an exogenous variable. */
@@ -140,6 +150,16 @@ public record Policy(
 
   public String instrument() {
     return chosenInstrument().orElse(fixedSpending ? "lump_sum" : "spending");
+  }
+
+  /** What holds debt. Beside a budget package that is the lump-sum tax. */
+  public String holder() {
+    return measures.isPresent() ? "lump_sum" : instrument();
+  }
+
+  /** What a budget package is divided by, to give the move of its instrument. */
+  public Expr packageWeight() {
+    return Expr.of(measures.isPresent() ? 1 : 0).over(base(instrument()));
   }
 
   /** Whether carbon revenue goes to this use. */
@@ -172,9 +192,10 @@ public record Policy(
     shocks.forEach((symbol, path) -> shockTable.put(shockKey(symbol), path.resolved()));
     Map<String, Object> debt =
         new TreeMap<>(Map.of("year", debtYear, "instrument", isMix() ? instruments : instrument()));
-    if (hasDebtTarget()) {
-      debt.put("target", debtTarget);
+    if (hasDebtTarget() || isDebtFree) {
+      debt.put("target", isDebtFree ? FREE : debtTarget);
     }
+    measures.ifPresent(path -> debt.put("measures", path.resolved()));
     return new TreeMap<>(
         Map.of(
             "carbon",

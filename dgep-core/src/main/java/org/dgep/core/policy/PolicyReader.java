@@ -21,6 +21,11 @@ import org.dgep.scenario.TimePath;
  * other.
  */
 final class PolicyReader {
+  /** Free debt is held from so many years after the baseline's is. */
+  private static final int FREE_YEARS = 10;
+
+  private static final int LARGEST_PACKAGE = 50;
+
   private final ModelText text;
   private final Rules rules;
 
@@ -43,16 +48,23 @@ final class PolicyReader {
   /** The policy from {@code year} on: the earlier one, with the keys given here replaced. */
   Policy read(Settings settings, int year, Policy before) {
     Settings carbon = settings.table("carbon").allow("tax", "cap", "target", "recycling");
-    Settings debt = settings.table("debt").allow("target", "year", "instrument");
+    Settings debt = settings.table("debt").allow("target", "year", "instrument", "measures");
     Settings spending = settings.table("public").allow("spending");
     rules.checkKeys(settings);
-    if (!debt.has("year") && before.debtYear() > lastYear + 1) {
+    Optional<TimePath> measures =
+        debt.has("measures") ? Optional.of(measures(debt)) : before.measures();
+    boolean isFree = isFree(debt, measures.isPresent(), before);
+    int debtYear =
+        before.debtYear() == usualDebtYear(before.isDebtFree())
+            ? usualDebtYear(isFree)
+            : before.debtYear();
+    if (!debt.has("year") && debtYear > lastYear + 1) {
       throw settings.error(
           "horizon",
           "ends in "
               + lastYear
               + ", before debt.year ("
-              + before.debtYear()
+              + debtYear
               + "). Lengthen it, or set an earlier debt.year.");
     }
     Policy policy =
@@ -60,8 +72,10 @@ final class PolicyReader {
             year,
             carbon(carbon, year, before.carbon()),
             carbon.has("recycling") ? recycling(carbon) : before.recycling(),
-            debt.number("target", before.debtTarget()),
-            debt.integer("year", year + 1, lastYear + 1, before.debtYear()),
+            isFree ? Double.NaN : debt.has("target") ? debtTarget(debt) : before.debtTarget(),
+            isFree,
+            measures,
+            debt.integer("year", year + 1, lastYear + 1, debtYear),
             debt.has("instrument") ? instruments(debt) : before.instruments(),
             spending
                 .choice(
@@ -72,6 +86,62 @@ final class PolicyReader {
             shocks(settings.table("shocks"), before.shocks()));
     rules.check(policy, settings, baseline, lastYear);
     return policy;
+  }
+
+  private boolean isFree(Settings debt, boolean hasMeasures, Policy before) {
+    if (!debt.has("target")) {
+      return hasMeasures || before.isDebtFree();
+    }
+    if (debt.get("target") instanceof String word && !word.equals(Policy.FREE)) {
+      throw debt.error(
+          "target",
+          "must be a number in % of GDP, a table such as { change = -10 }, or \"free\", not '"
+              + word
+              + "'");
+    }
+    boolean isFree = debt.get("target").equals(Policy.FREE);
+    if (isFree) {
+      requireFreeDebt(debt, "target");
+    } else if (hasMeasures) {
+      throw debt.error(
+          "target",
+          "and debt.measures contradict each other: a package has a given size, and debt follows from it. Give one of the two.");
+    }
+    return isFree;
+  }
+
+  /** A ratio, or its change from the base year's. */
+  private double debtTarget(Settings debt) {
+    return debt.get("target") instanceof Map
+        ? baseline.get("debt_ratio") + debt.table("target").allow("change").number("change")
+        : debt.number("target");
+  }
+
+  private int usualDebtYear(boolean isFree) {
+    return isFree
+        ? (int) baseline.get("debt_hold_year") + FREE_YEARS
+        : rules.noPolicy(baseline).debtYear();
+  }
+
+  private TimePath measures(Settings debt) {
+    requireFreeDebt(debt, "measures");
+    TimePath path = path(debt, "measures", text.symbol(Closures.PACKAGE), Settings::number);
+    for (double size : path.points().values()) {
+      if (!(Math.abs(size) <= LARGEST_PACKAGE)) {
+        throw debt.error(
+            "measures",
+            "is in % of GDP, and at most " + LARGEST_PACKAGE + ", not " + Numbers.brief(size));
+      }
+    }
+    return path;
+  }
+
+  private void requireFreeDebt(Settings debt, String key) {
+    if (!text.declares(Closures.DRIFT)) {
+      throw debt.error(
+          key,
+          "leaves debt free, which only the country and economy models can. For an edited copy of one, take its files from a new 'dgep init'.");
+    }
   }
 
   private Carbon carbon(Settings carbon, int firstYear, Carbon before) {
@@ -176,7 +246,13 @@ final class PolicyReader {
     return shares;
   }
 
-  private static Map<String, Double> recycling(Settings carbon) {
+  private Map<String, Double> recycling(Settings carbon) {
+    if (carbon.table("recycling").has("targeted") && !text.declares("to_targeted")) {
+      throw carbon
+          .table("recycling")
+          .error(
+              "targeted", "goes to the poorest income groups, which only model = \"economy\" has");
+    }
     Map<String, Double> shares = shares(carbon.table("recycling").allow(Policy.USES));
     double total = shares.values().stream().mapToDouble(share -> share).sum();
     if (total > 1 + 1e-12) {

@@ -56,6 +56,9 @@ public interface Rules {
   /** The variables that it lacks or that may reach zero, and whose conditions so do not apply. */
   Set<String> unconditioned();
 
+  /** The variables of its own that must be positive. */
+  List<String> positives();
+
   /** What is positive for as long as anybody works. */
   Expr work();
 

@@ -101,6 +101,9 @@ public record Stage(Experiment experiment, int index) {
     if (!now.hasSameDebtTarget(before)) {
       keys.add("debt.target");
     }
+    if (!now.measures().equals(before.measures())) {
+      keys.add("debt.measures");
+    }
     if (now.debtYear() != before.debtYear()) {
       keys.add("debt.year");
     }

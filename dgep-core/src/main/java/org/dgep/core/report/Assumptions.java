@@ -36,7 +36,9 @@ public final class Assumptions {
           "public_investment",
           "funds public investment",
           "education",
-          "funds education");
+          "funds education",
+          "targeted",
+          "goes to the poorest two fifths of households");
   private static final Map<String, String> INSTRUMENTS =
       Map.of(
           "spending",
@@ -120,9 +122,12 @@ public final class Assumptions {
   private static String foresight(Experiment experiment) {
     List<String> years =
         experiment.policies().stream().skip(1).map(policy -> "" + policy.year()).toList();
+    boolean isLate = experiment.start() > experiment.baseYear();
+    String news = "The policy is news in " + experiment.start();
     return years.isEmpty()
-        ? "Everyone foresees the policy"
-        : "People expect each policy to last, so the "
+        ? (isLate ? news : "Everyone foresees the policy")
+        : (isLate ? news + ". " : "")
+            + "People expect each policy to last, so the "
             + (years.size() == 1 ? "surprise of " : "surprises of ")
             + String.join(", ", years)
             + (years.size() == 1 ? " is" : " are")
@@ -172,31 +177,53 @@ public final class Assumptions {
                                 ? ""
                                 : symbol.unit())
                         + "."));
-    lines.add(
-        "Public debt is "
-            + (policy.hasDebtTarget()
-                ? Numbers.brief(policy.debtTarget()) + "% of GDP"
-                : "back at the baseline's ratio to GDP")
-            + " from "
-            + policy.debtYear()
-            + " on, through a constant adjustment of "
-            + (policy.isMix()
-                ? policy.instruments().entrySet().stream()
-                    .map(
-                        share ->
-                            INSTRUMENTS.get(share.getKey())
-                                + " ("
-                                + Numbers.brief(100 * share.getValue())
-                                + "%)")
-                    .collect(Collectors.joining(", "))
-                : INSTRUMENTS.get(policy.instrument()))
-            + " until then."
-            + (policy.hasDebtTarget() && baseline.paths().containsKey("debt_ratio")
-                ? " In the baseline it is then "
-                    + Figures.fixed(baseline.at("debt_ratio", policy.debtYear()), 1)
-                    + "%."
-                : ""));
+    lines.add(debt(policy, baseline));
     lines.add(wording.spending(policy));
     return lines;
+  }
+
+  private static String debt(Policy policy, Baseline baseline) {
+    String instrument =
+        policy.isMix()
+            ? policy.instruments().entrySet().stream()
+                .map(
+                    share ->
+                        INSTRUMENTS.get(share.getKey())
+                            + " ("
+                            + Numbers.brief(100 * share.getValue())
+                            + "%)")
+                .collect(Collectors.joining(", "))
+            : String.valueOf(INSTRUMENTS.get(policy.instrument()));
+    if (policy.isDebtFree()) {
+      return policy
+              .measures()
+              .map(
+                  size ->
+                      "A budget package of "
+                          + size.describe("% of GDP")
+                          + ", less any carbon revenue that the budget keeps, is met by "
+                          + instrument
+                          + " for good. ")
+              .orElse("")
+          + "Public debt follows the budget until "
+          + policy.debtYear()
+          + ", and its ratio to GDP is then held by "
+          + (policy.measures().isPresent() ? INSTRUMENTS.get(policy.holder()) : instrument)
+          + ".";
+    }
+    return "Public debt is "
+        + (policy.hasDebtTarget()
+            ? Numbers.brief(policy.debtTarget()) + "% of GDP"
+            : "back at the baseline's ratio to GDP")
+        + " from "
+        + policy.debtYear()
+        + " on, through a constant adjustment of "
+        + instrument
+        + " until then."
+        + (policy.hasDebtTarget() && baseline.paths().containsKey("debt_ratio")
+            ? " In the baseline it is then "
+                + Figures.fixed(baseline.at("debt_ratio", policy.debtYear()), 1)
+                + "%."
+            : "");
   }
 }

@@ -123,7 +123,10 @@ public final class BalancedPaths {
     values.putAll(policy.switches(simulation.experiment.baseline()));
     values.put(
         "debt_target",
-        policy.debtTarget(simulation.experiment.lastYear(), simulation.experiment.baseline()));
+        policy.isDebtFree()
+            ? solved.get("debt_ratio", last)
+            : policy.debtTarget(
+                simulation.experiment.lastYear(), simulation.experiment.baseline()));
     values.put(EXTRA_GROWTH, solved.evaluate(rules.extraGrowth())[last - 1]);
     return values;
   }

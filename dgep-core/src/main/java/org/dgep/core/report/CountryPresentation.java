@@ -14,7 +14,9 @@ import org.dgep.results.report.Report.Series;
 
 /** What the country model's report adds: the baseline in levels, and how emissions fall. */
 public record CountryPresentation(Presentation shared) {
-  public List<Report.Section> sections(Experiment experiment, List<String> limits) {
+  /** {@code own} are a variant's further results, which follow the headline. */
+  public List<Report.Section> sections(
+      Experiment experiment, List<Report.Section> own, List<String> limits) {
     List<Report.Section> sections = new ArrayList<>(List.of(baselineTable()));
     for (String name : List.of("gdp", "co2", "employment", "debt_ratio")) {
       sections.add(
@@ -23,6 +25,7 @@ public record CountryPresentation(Presentation shared) {
     }
     sections.add(Assumptions.of(experiment, shared.wording()));
     sections.add(shared.headline());
+    sections.addAll(own);
     sections.addAll(policyCharts());
     // The first and the last are of emissions and their price, which have been shown.
     List<Chart> usual = shared.charts();

@@ -154,7 +154,7 @@ public final class DgepResults implements Results {
   }
 
   private double welfare() {
-    return inLevels.welfare().percent(outcome.paths());
+    return inLevels.read(outcome.paths(), Welfare.OUTPUT).level();
   }
 
   private Presentation presentation() {

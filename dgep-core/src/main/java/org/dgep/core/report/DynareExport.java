@@ -44,7 +44,7 @@ public final class DynareExport {
             closed.parameters(),
             closed.equations());
     experiment = simulation.experiment;
-    this.solved = solved;
+    this.solved = simulation.fromStart(solved);
     growth =
         Stream.iterate("growth_rate", name -> name + "_")
             .filter(name -> !simulation.text.declares(name))
@@ -56,10 +56,12 @@ public final class DynareExport {
     line("// " + experiment.title().replaceAll("[\\p{Cntrl}@]", " "));
     line(
         "// Exported by dgep. Period 1 is "
-            + experiment.baseYear()
+            + experiment.start()
             + ". Quantities are divided by (1+"
             + growth
-            + ")^(period-1), and stocks are dated");
+            + ")^(year-"
+            + experiment.baseYear()
+            + "), and stocks are dated");
     line(
         "// at the end of the period. The last lines put the reported levels into the structure 'levels'.\n");
     line(
@@ -72,7 +74,7 @@ public final class DynareExport {
     model.parameters().forEach(symbol -> assign("", symbol, first.parameter(symbol.name())));
     line("\ninitval;");
     int end = first.periods() + 1;
-    model.endogenous().forEach(symbol -> assign("  ", symbol, baseline.get(symbol.name(), 0)));
+    model.endogenous().forEach(symbol -> assign("  ", symbol, first.get(symbol.name(), 0)));
     model.exogenous().forEach(symbol -> assign("  ", symbol, first.get(symbol.name(), end)));
     line("end;");
     line(ModPrinter.shocks(model.exogenous(), name -> first.get(name, 1, end)));
@@ -183,9 +185,9 @@ public final class DynareExport {
   }
 
   private void levels() {
-    int horizon = experiment.horizon();
-    line("\nlevels.year = " + experiment.baseYear() + " + (0:" + (horizon - 1) + ");");
-    line("levels.trend = (1 + " + growth + ").^(0:" + (horizon - 1) + ");");
+    int horizon = solved.periods();
+    line("\nlevels.year = " + experiment.start() + " + (0:" + (horizon - 1) + ");");
+    line("levels.trend = (1 + " + growth + ").^(levels.year - " + experiment.baseYear() + ");");
     for (Symbol symbol : simulation.text.reported()) {
       int row = model.endogenous().indexOf(symbol) + 1;
       int first = simulation.text.isStock(symbol) ? 1 : 2;

@@ -199,7 +199,7 @@ public record Presentation(
     return name.equals("gdp") ? "GDP" : levels.paths().column(name).label();
   }
 
-  private double[] change(String name) {
+  double[] change(String name) {
     return over(name, name);
   }
 

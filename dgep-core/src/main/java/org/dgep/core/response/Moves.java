@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.dgep.core.policy.Carbon;
+import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
@@ -24,6 +25,7 @@ import org.dgep.stacking.system.Paths;
 public final class Moves {
   public static final String TAX = "carbon.tax";
   static final String DEBT = "debt.target";
+  static final String MEASURES = "debt.measures";
   static final String SHOCK = "shocks.";
   static final String USE = "carbon.recycling.";
 
@@ -42,8 +44,8 @@ public final class Moves {
     experiment = simulation.experiment;
     policy = experiment.policies().get(0);
     baseline = experiment.baseline();
-    shape = simulation.baselinePaths();
-    yearZero = experiment.baseYear() - 1;
+    shape = simulation.fromStart(simulation.baselinePaths());
+    yearZero = experiment.start() - 1;
   }
 
   /**
@@ -76,6 +78,10 @@ public final class Moves {
     return constant("debt_target", 1);
   }
 
+  Paths measures(DatedKey key) {
+    return shock(experiment.text().symbol(Closures.PACKAGE), key);
+  }
+
   Paths shock(Symbol symbol, DatedKey key) {
     Paths move = shape.zero();
     move.set(
@@ -86,11 +92,22 @@ public final class Moves {
 
   /** The derivative of {@link Simulation#problem}: what the scenario states stays at its level. */
   Paths along(Baseline change) {
-    Paths move = shape.zero();
-    change.fill(move);
+    Paths whole = simulation.baselinePaths().zero();
+    change.fill(whole);
+    Paths move = simulation.fromStart(whole);
     double faster = change.get("growth");
     if (new Stage(experiment, 0).gives(DEBT)) {
-      move.fill("debt_target", 0);
+      boolean isRelative = experiment.settings().table("debt").get("target") instanceof Map;
+      move.fill("debt_target", isRelative ? change.get("debt_ratio") : 0);
+    }
+    if (policy.measures().isPresent()) {
+      move.set(
+          Closures.PACKAGE_WEIGHT,
+          t ->
+              Derivatives.along(
+                  policy.packageWeight(),
+                  leaf -> baseline.at(nameOf(leaf), yearZero + t),
+                  leaf -> change.inPeriod(nameOf(leaf), yearZero + t - experiment.baseYear() + 1)));
     }
     for (String name : policy.isMix() ? policy.instruments().keySet() : Set.<String>of()) {
       move.fill(

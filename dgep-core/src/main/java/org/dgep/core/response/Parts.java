@@ -39,6 +39,9 @@ public final class Parts {
     if (shock != null) {
       return shock.label();
     }
+    if (key.equals(Moves.MEASURES)) {
+      return "Budget package";
+    }
     String last = key.substring(key.lastIndexOf('.') + 1);
     String lever = LEVERS.getOrDefault(last, last.replace('_', ' '));
     return key.equals(Moves.TAX)

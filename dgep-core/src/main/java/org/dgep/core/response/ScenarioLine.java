@@ -1,10 +1,12 @@
 package org.dgep.core.response;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.dgep.core.policy.Carbon;
+import org.dgep.core.policy.Closures;
 import org.dgep.core.policy.Experiment;
 import org.dgep.core.policy.Policy;
 import org.dgep.core.policy.Stage;
@@ -57,8 +59,14 @@ public final class ScenarioLine {
       move.addMultiple(policy.recycling().getOrDefault(use, 0.0), moves.share(use));
       parts.put(Moves.USE + use, move);
     }
-    if (new Stage(simulation.experiment, 0).gives(Moves.DEBT)) {
-      parts.put(Moves.DEBT, difference("debt_target"));
+    // Free debt is a policy by itself only if it is held before the baseline's is.
+    if (policy.isDebtFree()
+        ? Arrays.stream(start.get(Closures.DRIFT, 1, start.periods())).anyMatch(drift -> drift != 0)
+        : new Stage(simulation.experiment, 0).gives(Moves.DEBT)) {
+      parts.put(Moves.DEBT, difference(policy.isDebtFree() ? Closures.DRIFT : "debt_target"));
+    }
+    if (policy.measures().isPresent()) {
+      parts.put(Moves.MEASURES, difference(Closures.PACKAGE));
     }
     policy
         .shocks()
@@ -71,7 +79,7 @@ public final class ScenarioLine {
   public static Scenario withImpliedTax(Scenario scenario, Experiment experiment, Paths solution) {
     Map<String, Object> tax = new LinkedHashMap<>();
     for (int t = 1; t <= solution.periods(); t++) {
-      tax.put(String.valueOf(experiment.baseYear() + t - 1), solution.get("carbon_tax", t));
+      tax.put(String.valueOf(experiment.start() + t - 1), solution.get("carbon_tax", t));
     }
     return scenario.replacing(
         "carbon", Map.of("tax", tax, "recycling", experiment.finalPolicy().recycling()));

@@ -132,7 +132,16 @@ public final class ScenarioResponse {
             "With a cap or a target the tax is a result, so nothing has a derivative by carbon.tax");
       }
       policyMoves.put(text, moves.tax(year -> key.has(year) ? 1 : 0));
+    } else if (key.name().equals(Moves.MEASURES)) {
+      if (experiment.finalPolicy().measures().isEmpty()) {
+        throw new InputException(
+            "Nothing has a derivative by debt.measures unless the scenario gives it, if only as 0");
+      }
+      policyMoves.put(text, moves.measures(key));
     } else if (text.equals(Moves.DEBT)) {
+      if (experiment.finalPolicy().isDebtFree()) {
+        throw new InputException("Debt is free, so nothing has a derivative by debt.target");
+      }
       policyMoves.put(text, moves.debtTarget());
     } else if (uses.contains(text)) {
       policyMoves.put(text, moves.share(text.substring(Moves.USE.length())));
@@ -150,7 +159,7 @@ public final class ScenarioResponse {
   private String advice(DatedKey key, List<String> known) {
     String name = inputName(key.name());
     if (known.contains(key.name())) {
-      return " Only carbon.tax and shocks can name years.";
+      return " Only carbon.tax, debt.measures and shocks can name years.";
     } else if (known.contains("baseline." + name) && key.name().startsWith(PARAMETER)) {
       return " It is projected year by year. Use baseline."
           + name

@@ -105,6 +105,7 @@ public final class Conditions {
             "gdp output consumption public_consumption capital wind_capital public_capital human_capital oil coal gas wage leisure propensity")) {
       positive(name, REFUSES, "");
     }
+    rules.positives().forEach(name -> positive(name, REFUSES, ""));
     add("leisure", rules.work(), "but must be below the population", REFUSES, "");
     add(
         "unemployment",

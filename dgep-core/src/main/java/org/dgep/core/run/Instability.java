@@ -27,10 +27,12 @@ public record Instability(String instrument, Stability roots) {
     }
     Policy policy = stage.policy();
     Map<String, Double> values = experiment.baseline().longRun();
-    values.putAll(policy.switches(experiment.baseline()));
+    if (policy.measures().isEmpty()) {
+      values.putAll(policy.switches(experiment.baseline()));
+    }
     return Stability.of(
             new CompiledModel(experiment.rules().longRun(policy.fixedSpending())), values)
-        .map(roots -> new Instability(policy.instrument(), roots))
+        .map(roots -> new Instability(policy.holder(), roots))
         .filter(found -> found.isExplosive() || found.isSluggish(experiment.rules()));
   }
 

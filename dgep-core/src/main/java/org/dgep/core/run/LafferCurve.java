@@ -30,7 +30,7 @@ public record LafferCurve(int year, double rate, double yield) {
   /** Empty unless the instrument is a tax rate that rises by more than {@code leastRise}. */
   public static Optional<LafferCurve> measure(
       Simulation simulation, Stage stage, Paths paths, double leastRise) {
-    String rate = stage.policy().instrument();
+    String rate = stage.policy().holder();
     int peak = 1;
     for (int t = 2; t <= paths.periods(); t++) {
       peak = paths.get("adjustment", t) > paths.get("adjustment", peak) + NUDGE ? t : peak;

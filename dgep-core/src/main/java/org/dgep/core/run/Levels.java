@@ -17,7 +17,10 @@ import org.dgep.scenario.Trajectories;
 import org.dgep.stacking.system.Paths;
 import org.jspecify.annotations.Nullable;
 
-/** Turns solved paths, which are divided by the trend, into the levels that results show. */
+/**
+ * Turns solved paths, which are divided by the trend, into the levels that results show. Paths that
+ * start late are the baseline's until then.
+ */
 public final class Levels {
   private static final String YEAR = "year";
 
@@ -44,7 +47,15 @@ public final class Levels {
     return new Trajectories(table(paths), table(usual));
   }
 
-  public Welfare welfare() {
+  /** Welfare's own second derivatives, on every pair of the tangents. */
+  public double[][] welfareCurvature(Paths paths, List<Paths> tangents) {
+    return welfare()
+        .curvature(
+            whole(usual, paths),
+            tangents.stream().map(tangent -> whole(usual.zero(), tangent)).toList());
+  }
+
+  private Welfare welfare() {
     if (welfare == null) {
       welfare = new Welfare(baseline, rules.skill(), trend.length);
     }
@@ -62,29 +73,32 @@ public final class Levels {
 
   public Results.Reading read(Paths paths, String term) {
     if (term.equals(Welfare.OUTPUT)) {
-      return new Results.Reading(welfare().percent(paths), 0);
+      return new Results.Reading(welfare().percent(whole(usual, paths)), 0);
     }
     Cell cell = cell(term);
     if (cell.name.equals(YEAR)) {
       return new Results.Reading(
           baseline.baseYear() + cell.years, baseline.baseYear() + cell.years);
     }
-    return new Results.Reading(level(paths, cell), level(usual, cell));
+    return new Results.Reading(level(paths, cell), level(usual, cell, 0));
   }
 
   /** An output's change along a tangent, while the baseline stays as it is. */
   public Results.Reading slope(Paths paths, Paths tangent, String term) {
     return new Results.Reading(
         term.equals(Welfare.OUTPUT)
-            ? welfare().gradient(paths).dot(tangent)
-            : level(tangent, cell(term)),
+            ? welfareGradient(paths).dot(tangent)
+            : level(tangent, cell(term), 0),
         0);
   }
 
   /** The same while the baseline changes too. */
   public Results.Reading slope(Paths paths, Paths tangent, Baseline change, String term) {
     if (term.equals(Welfare.OUTPUT)) {
-      return new Results.Reading(welfare().slope(paths, tangent, change), 0);
+      Paths earlier = usual.zero();
+      change.fill(earlier);
+      return new Results.Reading(
+          welfare().slope(whole(usual, paths), whole(earlier, tangent), change), 0);
     }
     Cell cell = cell(term);
     if (cell.name.equals(YEAR)) {
@@ -94,20 +108,20 @@ public final class Levels {
     double before =
         cell.period == 0 ? change.get(cell.name) : change.inPeriod(cell.name, cell.period);
     return new Results.Reading(
-        level(tangent, cell) + faster * level(paths, cell),
+        level(tangent, cell, before * scale(cell)) + faster * level(paths, cell),
         before * scale(cell) + faster * level(usual, cell));
   }
 
   /** Adds an output's derivatives by the paths, times a weight. */
   public void addGradient(Paths gradient, Paths paths, String term, double weight) {
     if (term.equals(Welfare.OUTPUT)) {
-      gradient.addMultiple(weight, welfare().gradient(paths));
+      gradient.addMultiple(weight, welfareGradient(paths));
       return;
     }
     Cell cell = cell(term);
-    if (!cell.name.equals(YEAR)) {
-      gradient.set(
-          cell.name, cell.period, gradient.get(cell.name, cell.period) + weight * scale(cell));
+    int period = cell.period - skipped(gradient);
+    if (!cell.name.equals(YEAR) && period >= 0) {
+      gradient.set(cell.name, period, gradient.get(cell.name, period) + weight * scale(cell));
     }
   }
 
@@ -130,8 +144,32 @@ public final class Levels {
     return new Table(columns);
   }
 
+  private Paths welfareGradient(Paths paths) {
+    return welfare().gradient(whole(usual, paths)).from(skipped(paths) + 1);
+  }
+
   private double level(Paths paths, Cell cell) {
-    return cell.name.equals(YEAR) ? 0 : paths.get(cell.name, cell.period) * scale(cell);
+    return level(paths, cell, level(usual, cell, 0));
+  }
+
+  private double level(Paths paths, Cell cell, double ifEarlier) {
+    int period = cell.period - skipped(paths);
+    return cell.name.equals(YEAR)
+        ? 0
+        : period < 0 ? ifEarlier : paths.get(cell.name, period) * scale(cell);
+  }
+
+  private int skipped(Paths paths) {
+    return trend.length - paths.periods();
+  }
+
+  private Paths whole(Paths earlier, Paths rest) {
+    if (skipped(rest) == 0) {
+      return rest;
+    }
+    Paths whole = earlier.copy();
+    whole.replaceEnd(rest);
+    return whole;
   }
 
   private double scale(Cell cell) {

@@ -64,6 +64,11 @@ public final class Simulation {
     return paths;
   }
 
+  /** The part of paths over the whole horizon that the first policy is solved for. */
+  public Paths fromStart(Paths whole) {
+    return whole.from(experiment.start() - experiment.baseYear() + 1);
+  }
+
   /** The problem that a policy poses from its first year, with the paths so far as its guess. */
   public Paths problem(Policy policy, Paths soFar) {
     Paths paths = anchor(policy, soFar);
@@ -71,6 +76,10 @@ public final class Simulation {
     if (policy.hasDebtTarget()) {
       paths.fill("debt_target", policy.debtTarget());
     }
+    if (policy.isDebtFree()) {
+      paths.fill(Closures.DRIFT, 0);
+    }
+    policy.measures().ifPresent(path -> paths.set(Closures.PACKAGE, t -> path.at(yearZero + t, 0)));
     policy.shocks().forEach((symbol, path) -> shock(paths, symbol, path, yearZero));
     Carbon carbon = policy.carbon();
     paths.set(
@@ -153,7 +162,7 @@ public final class Simulation {
 
   /** Whether a solution of the first policy's equations is an equilibrium. */
   public boolean isEquilibrium(Paths paths, double tolerance) {
-    requireHouseholdBudget(paths, experiment.baseYear(), tolerance);
+    requireHouseholdBudget(paths, experiment.start(), tolerance);
     return conditions.refusals(new Stage(experiment, 0), paths).isEmpty();
   }
 
@@ -162,7 +171,7 @@ public final class Simulation {
     List<Breach> breaches =
         experiment.given().projections().isEmpty()
             ? List.of()
-            : conditions.refusals(new Stage(experiment, 0), baselinePaths());
+            : conditions.refusals(new Stage(experiment, 0), fromStart(baselinePaths()));
     if (!breaches.isEmpty()) {
       throw new InputException(
           "The baseline itself is no equilibrium, whatever the policy:"

@@ -5,10 +5,10 @@ import java.util.stream.Stream;
 import org.dgep.model.token.Source;
 import org.dgep.scenario.Bundle;
 
-/** The files that ship with DGEP and the country model. */
+/** The files that ship with DGEP and its variants. */
 public final class Bundled {
   /** Each is a folder of {@code models}, a file NAME.mod there, and a scenario's {@code model}. */
-  public static final List<String> MODELS = List.of("dgep", "country");
+  public static final List<String> MODELS = List.of("dgep", "country", "economy");
 
   public static final Bundle FILES =
       new Bundle(Stream.concat(Stream.of("shared"), MODELS.stream()).toList(), Bundled::linked);

@@ -25,6 +25,8 @@ public enum Role {
   HOUSEHOLD_BUDGET("Household budget", false),
   DEBT_ANCHOR("Debt anchor", true),
   CONSTANT_ADJUSTMENT("Constant adjustment", false),
+  NO_ADJUSTMENT("", false),
+  DEBT_STAYS("", false),
   FLOWS_FOLLOW_GROWTH("Flows follow human capital", true),
   FLOWS_ON_TREND("Flows follow the baseline", false),
   EMISSION_LIMIT("Emission limit", false),
