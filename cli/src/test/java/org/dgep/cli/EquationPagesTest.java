@@ -27,7 +27,12 @@ class EquationPagesTest {
           "(?m)((?:^//.*\\n)*)\\s*^(?:model|constraints);\\n((?s:.*?))^end;|^(planner_objective(?s:.*?);)");
 
   @ParameterizedTest
-  @CsvSource({"dgep, DGEP", "country, the country model", "dice, DICE-2016R"})
+  @CsvSource({
+    "dgep, DGEP",
+    "country, the country model",
+    "economy, the economy model",
+    "dice, DICE-2016R"
+  })
   void aPageHasItsModelsText(String name, String title) throws IOException {
     Source source =
         name.equals("dice") ? LoadedFile.source(Path.of(name)) : Bundled.model(name + ".mod");

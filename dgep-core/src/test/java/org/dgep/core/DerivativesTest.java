@@ -68,6 +68,8 @@ class DerivativesTest {
         "carbon = { tax = 30, recycling = { itc = 0.4, vat = 0.3 } }\nshocks.oil_price = { 2015 = 9 }",
         "carbon.cap = { 2012 = 'baseline', 2030 = 60 }\nparameters = { sigma_va = 1, sigma_energy = 1, sigma = 0.8 }",
         "carbon.target = { year = 2025, emissions = 65 }\npublic.spending = 'fixed'\ndebt = { target = 70, year = 2040, instrument = { vat = 0.5, pit = 0.2, cit = 0.3 } }",
+        "model = 'country'\nstart = 2026\ncarbon.tax = 60\ndebt = { target.change = -10, year = 2040, instrument = 'vat' }",
+        "model = 'economy'\nstart = 2027\ncarbon = { cap = { 2026 = 'baseline', 2045 = 5 }, recycling.targeted = 0.5 }\ndebt = { measures = { 2028 = 1 }, instrument = 'pit' }",
         "model = 'country'\ncarbon = { cap = { 2026 = 'baseline', 2045 = 5 }, recycling = { pit = 1 } }",
         "model = 'country'\ndata = 'poland-2024'\ncarbon.tax = 80\nshocks.vat = { 2030 = 0.2 }\nparameters = { growth = 0.02, sigma = 0.7, wage_curve = 1, emissions = 270 }\ndebt = { target = 50, year = 2060, instrument = { vat = 0.5, employer_ssc = 0.5 } }"
       })
@@ -85,9 +87,12 @@ class DerivativesTest {
         keys.stream()
             .mapToDouble(
                 key ->
-                    key.value().orElseThrow()
-                        * (random.nextBoolean() ? 1 : -1)
-                        * (0.5 + random.nextDouble()))
+                    // Five shares that must add up to 100 cannot move at random.
+                    key.name().contains("_share_q")
+                        ? 0
+                        : key.value().orElseThrow()
+                            * (random.nextBoolean() ? 1 : -1)
+                            * (0.5 + random.nextDouble()))
             .toArray();
     double step = toml.contains("sigma_va = 1") ? 2e-6 : 1e-5;
     List<Results> beside = new ArrayList<>();
@@ -171,7 +176,7 @@ class DerivativesTest {
         "carbon-budget | carbon.tax | optimal.toml",
         "emission-cap | carbon.tax | the tax is a result",
         "co2-tax | sigma_va | Did you mean 'parameters.sigma_va'?",
-        "co2-tax | debt.target@2020 | Only carbon.tax and shocks can name years",
+        "co2-tax | debt.target@2020 | Only carbon.tax, debt.measures and shocks can name years",
         "co2-tax | parameters.base_year | A year cannot move",
         "net-zero | parameters.growth | Use baseline.growth"
       })
