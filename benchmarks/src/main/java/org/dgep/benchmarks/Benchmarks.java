@@ -20,7 +20,9 @@ public final class Benchmarks {
       benchmarks/run study                                      1,000 draws of an elasticity and the tax
       benchmarks/run mixes [N [SEED]]                           random DGEP policies (2,000): each must solve or be diagnosed
       benchmarks/run countries [N [SEED]]                       random countries (500): each must reach net zero
-      benchmarks/run net-zero                                   the country model beside DGEP, as whole processes
+      benchmarks/run economies [N [SEED]]                       the same in the economy model: each of its scenarios must solve or be diagnosed
+      benchmarks/run economy-table                              our figures in the table beside other models
+      benchmarks/run net-zero                                   the economy and country models and DGEP, as whole processes
       benchmarks/run optimise                                   DICE beside CasADi; a carbon budget and sensitivities beside one run
       benchmarks/run wiod FOLDER                                the static multi-region model on WIOD
       benchmarks/run wiod-dynamic FOLDER                        the dynamic one, up to the whole table
@@ -52,9 +54,11 @@ public final class Benchmarks {
         case "net-zero" -> passed = new Scaling(dgep).netZero();
         case "optimise" -> passed = new Scaling(dgep).optimisation();
         case "study" -> new Scaling(dgep).studies();
-        case "countries", "countries ..." ->
+        case "economy-table" ->
+            List.of("country", "economy").forEach(model -> new EconomyTable(model).print());
+        case "countries", "countries ...", "economies", "economies ..." ->
             passed =
-                new RandomCountries(scratch)
+                new RandomCountries(scratch, arguments[1].equals("economies"))
                     .run(
                         rest.isEmpty() ? 500 : Integer.parseInt(rest.get(0)),
                         rest.size() < 2 ? 1 : Long.parseLong(rest.get(1)));

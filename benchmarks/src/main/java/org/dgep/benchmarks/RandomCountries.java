@@ -3,6 +3,7 @@ package org.dgep.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,8 +11,8 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.dgep.core.DgepSimulator;
+import org.dgep.core.text.Bundled;
 import org.dgep.model.InputException;
-import org.dgep.scenario.Results;
 import org.dgep.scenario.Scenario;
 import org.dgep.stacking.NoSolutionException;
 import org.dgep.stacking.SolverOptions;
@@ -21,42 +22,65 @@ final class RandomCountries {
   private static final List<String> POLICIES =
       List.of("carbon.tax = { 2027 = 50 }", "carbon.cap = { 2026 = 'baseline', 2050 = 0 }");
 
-  private final DgepSimulator simulator = new DgepSimulator(SolverOptions.DEFAULT);
-  private final Path folder;
+  private static final List<String> BUNDLED =
+      List.of(
+          "net-zero-2050",
+          "carbon-dividend",
+          "carbon-payroll",
+          "carbon-targeted",
+          "debt-reduction",
+          "budget-package");
 
-  RandomCountries(Path scratch) {
-    folder = scratch;
+  private final DgepSimulator simulator = new DgepSimulator(SolverOptions.DEFAULT);
+  private final Map<String, Scenario> scenarios = new LinkedHashMap<>();
+  private final Path file;
+  private final boolean isEconomy;
+
+  RandomCountries(Path scratch, boolean isEconomy) {
+    file = scratch.resolve("country.csv");
+    this.isEconomy = isEconomy;
+    for (String name : isEconomy ? BUNDLED : POLICIES) {
+      Scenario scenario =
+          isEconomy
+              ? Bundled.FILES.find("scenarios", name).orElseThrow()
+              : Scenario.parse(
+                  "s", "s", scratch, "model = 'country'\ncarbon.recycling.lump_sum = 1\n" + name);
+      scenarios.put(name, scenario.with("data", file.toString()));
+    }
   }
 
-  /** Prints the counts, and each country that fails. True if none does. */
+  /** Prints the counts, and each country that does not solve. True if none fails undiagnosed. */
   boolean run(int count, long seed) throws IOException {
     Map<String, Integer> counts = new TreeMap<>();
     for (int number = 1; number <= count; number++) {
-      String data = country(new SplittableRandom(seed * 1_000_003 + number));
-      Files.writeString(folder.resolve("country.csv"), data);
-      for (String policy : POLICIES) {
-        String outcome;
-        try {
-          Results results =
-              simulator.run(
-                  Scenario.parse(
-                      "s",
-                      "s",
-                      folder,
-                      "model = 'country'\ndata = 'country.csv'\ncarbon.recycling.lump_sum = 1\n"
-                          + policy));
-          outcome = results.warnings().isEmpty() ? "solved" : "solved with a warning";
-          results.warnings().forEach(System.out::println);
-        } catch (InputException | NoSolutionException e) {
-          outcome = "FAILED";
-          System.out.printf(
-              "Country %d, %s%n%s%n%s%n", number, policy, data.replace('\n', ' '), e.getMessage());
-        }
-        counts.merge(policy + ": " + outcome, 1, Integer::sum);
-      }
+      SplittableRandom random = new SplittableRandom(seed * 1_000_003 + number);
+      String data = country(random) + "import_share,," + random.nextDouble(25, 110) + "\n";
+      Files.writeString(file, data);
+      String country = "Country " + number + ": " + data.replace('\n', ' ');
+      scenarios.forEach(
+          (name, scenario) ->
+              counts.merge(
+                  name + ": " + outcome(scenario, name + ", " + country), 1, Integer::sum));
     }
     counts.forEach((label, n) -> System.out.printf(Locale.ROOT, "%6d  %s%n", n, label));
     return counts.keySet().stream().noneMatch(label -> label.endsWith("FAILED"));
+  }
+
+  private String outcome(Scenario scenario, String heading) {
+    try {
+      List<String> warnings = simulator.run(scenario).warnings();
+      warnings.forEach(System.out::println);
+      return warnings.isEmpty() ? "solved" : "solved with a warning";
+    } catch (InputException | NoSolutionException e) {
+      String message = String.valueOf(e.getMessage());
+      System.out.println(heading + "\n" + message);
+      boolean isDiagnosed =
+          e instanceof InputException
+              || (message.contains("Cause: ") && message.contains("was tried"));
+      return isEconomy && isDiagnosed
+          ? (e instanceof InputException ? "refused by name" : "diagnosed, with a remedy")
+          : "FAILED";
+    }
   }
 
   private static String country(SplittableRandom random) {

@@ -30,9 +30,11 @@ record Scaling(DgepProcess dgep) {
     System.out.printf(Locale.ROOT, "Ten times the horizon takes %.1f times as long.%n", ratios[1]);
   }
 
-  /** True if net zero takes at most three times as long as the paper's case, in under 300 MB. */
+  /** True if each model's net zero is within its multiple of the simpler one's time, and 300 MB. */
   boolean netZero() {
-    return compare(List.of("run", "net-zero"), List.of("run", "co2-tax"), 3, 300);
+    boolean isCountryFast = compare(List.of("run", "net-zero"), List.of("run", "co2-tax"), 3, 300);
+    return compare(List.of("run", "net-zero-2050"), List.of("run", "net-zero"), 2, 300)
+        && isCountryFast;
   }
 
   /** True if DICE, the carbon budget and the sensitivities all meet their targets. */

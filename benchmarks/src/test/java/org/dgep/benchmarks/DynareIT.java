@@ -71,6 +71,7 @@ class DynareIT {
       strings = {
         "carbon = { tax = 17, recycling = { lump_sum = 1 } }",
         "model = 'country'\nhorizon = 120\ncarbon.cap = { 2026 = 'baseline', 2050 = 0 }",
+        "model = 'economy'\nhorizon = 80\ncarbon.cap = { 2026 = 'baseline', 2050 = 0 }\ndebt = { measures = { 2027 = 1 }, instrument = 'vat' }",
         "horizon = 150\ncarbon.cap = { 2010 = 66, 2030 = 60 }\nshocks.wind_itc = { 2010 = -0.9, 2014 = -0.9, 2015 = 0.005 }",
         """
       horizon = 150
