@@ -1,5 +1,7 @@
 package org.dgep.core.report;
 
+import static org.dgep.core.report.Presentation.PERCENT;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,7 +11,6 @@ import org.dgep.results.report.Report;
 
 /** What the economy model's report adds: unemployment, prices and the five incomes. */
 public record EconomyPresentation(Presentation shared) {
-  private static final String PERCENT = "% change from the baseline";
   private static final String[] INCOMES =
       IntStream.rangeClosed(1, 5).mapToObj(q -> "income_q" + q).toArray(String[]::new);
 

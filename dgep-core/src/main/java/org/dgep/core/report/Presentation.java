@@ -21,7 +21,7 @@ import org.dgep.scenario.Trajectories;
 /** The tables and charts of a solved scenario, over the reported years. */
 public record Presentation(
     Trajectories levels, int firstYear, int lastYear, double welfare, Wording wording) {
-  private static final String PERCENT = "% change from the baseline";
+  static final String PERCENT = "% change from the baseline";
   private static final String OVER_GDP = "change from the baseline, in % of its GDP";
   private static final List<String> KEY_VARIABLES =
       List.of(

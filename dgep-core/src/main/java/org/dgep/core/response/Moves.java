@@ -92,7 +92,7 @@ public final class Moves {
 
   /** The derivative of {@link Simulation#problem}: what the scenario states stays at its level. */
   Paths along(Baseline change) {
-    Paths whole = simulation.baselinePaths().zero();
+    Paths whole = simulation.model.newPaths(experiment.horizon()).zero();
     change.fill(whole);
     Paths move = simulation.fromStart(whole);
     double faster = change.get("growth");
